@@ -1,0 +1,26 @@
+//! Typed indices.
+
+/// Declares a newtype over `u32` that indexes one kind of list.
+macro_rules! define_id {
+    ($(#[$doc:meta])* $name:ident) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub struct $name(pub u32);
+
+        // The derive runs unoptimised, where only `always` spares these calls.
+        impl $name {
+            /// The id of the item at `index`. The limits keep every list under 2^32 items.
+            #[inline(always)]
+            pub const fn new(index: usize) -> Self {
+                Self(index as u32)
+            }
+
+            /// The item's place in its list.
+            #[inline(always)]
+            pub const fn index(self) -> usize {
+                self.0 as usize
+            }
+        }
+    };
+}
+pub(crate) use define_id;

@@ -1,0 +1,16 @@
+//! lexgen's compiler, and its API for build scripts.
+#![forbid(unsafe_code)]
+
+// The hidden modules serve lexgen's own crates, which pin this one exactly.
+// They are not part of the public API.
+#[doc(hidden)]
+pub mod dfa;
+
+#[doc(hidden)]
+pub mod diagnostic;
+
+#[doc(hidden)]
+pub mod id;
+
+#[doc(hidden)]
+pub mod spec;

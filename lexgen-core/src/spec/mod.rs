@@ -1,0 +1,141 @@
+//! A lexer as both front ends describe it. Nothing after this knows which was used.
+
+mod limits;
+mod tree;
+
+pub use limits::Limits;
+pub use tree::{Assertion, Class, Forest, Node, NodeId};
+
+use crate::diagnostic::{Lint, Place};
+use crate::id::define_id;
+
+define_id! {
+    /// A rule's place in [`Spec::rules`].
+    RuleId
+}
+define_id! {
+    /// A mode's place in [`Spec::modes`]. The initial mode is 0.
+    ModeId
+}
+define_id! {
+    /// A definition's place in [`Spec::definitions`].
+    DefinitionId
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Spec {
+    /// Every pattern, with definitions resolved to shared subtrees.
+    pub forest: Forest,
+    pub definitions: Vec<Definition>,
+    /// In the order written, end-of-input rules included.
+    pub rules: Vec<Rule>,
+    /// Never empty in a finished spec.
+    pub modes: Vec<Mode>,
+    pub options: Options,
+    pub limits: Limits,
+    /// Where to report what concerns no single rule.
+    pub place: Place,
+}
+
+#[derive(Clone, Debug)]
+pub struct Definition {
+    pub name: String,
+    pub place: Place,
+}
+
+#[derive(Clone, Debug)]
+pub struct Mode {
+    pub name: String,
+    pub place: Place,
+}
+
+#[derive(Clone, Debug)]
+pub struct Rule {
+    /// What `run` and `diff` call the rule's token.
+    pub name: String,
+    pub place: Place,
+    pub trigger: Trigger,
+    /// Where the rule is active, in ascending order.
+    pub modes: Vec<ModeId>,
+    /// Unset, it is twice the number of characters in the shortest match.
+    pub priority: Option<usize>,
+    /// Whether it was written as a literal, which wins a tie of priorities.
+    pub literal: bool,
+    pub action: Action,
+    /// Applied in order by the engine, after the match and before any code.
+    pub changes: Vec<ModeChange>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Trigger {
+    /// Text. `tail` is Lex's trailing context: it counts toward the longest match,
+    /// and is then given back.
+    Pattern { head: NodeId, tail: Option<NodeId> },
+    /// The end of input, once.
+    End,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Action {
+    /// The engine passes over the match.
+    Skip,
+    /// A token that needs no user code.
+    Token,
+    /// User code decides. It may change the mode too. `yields` is false where the
+    /// front end can tell that it gives no token.
+    Code { yields: bool },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ModeChange {
+    Begin(ModeId),
+    Push(ModeId),
+    Pop,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    /// The source is `&[u8]`, not `&str`.
+    pub bytes: bool,
+    pub keep_bom: bool,
+    pub order: Order,
+    pub unmatched: Unmatched,
+    /// A rule that can match the empty string is no error, and matches only when
+    /// it takes something.
+    pub nullable_rules: bool,
+    /// Warn of input that no rule matches.
+    pub exhaustive: bool,
+    /// Unset, it is chosen by size.
+    pub backend: Option<Backend>,
+    pub allowed: Vec<Lint>,
+}
+
+/// Which of two matches of equal length wins.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Order {
+    /// The higher priority, then a literal. A tie that remains is an error.
+    #[default]
+    Priority,
+    /// The earlier rule.
+    Declared,
+}
+
+/// How much one error covers where no rule matches.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Unmatched {
+    /// What the DFA read before it died, and at least one character.
+    #[default]
+    AllRead,
+    /// One character, or one byte of a byte source.
+    OneCharacter,
+}
+
+/// The form of a scanner's transition table. Both give the same tokens.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Backend {
+    /// A dense row per state.
+    Table,
+    /// Compressed sparse rows.
+    Sparse,
+}

@@ -1,0 +1,2 @@
+//! The derive macros of lexgen.
+#![forbid(unsafe_code)]

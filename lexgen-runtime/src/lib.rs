@@ -1,0 +1,2 @@
+//! The scanner and engine behind lexgen.
+#![no_std]

@@ -1,0 +1,3 @@
+//! A lexer generator.
+#![no_std]
+#![forbid(unsafe_code)]
