@@ -14,3 +14,9 @@ pub mod id;
 
 #[doc(hidden)]
 pub mod spec;
+
+#[doc(hidden)]
+pub mod syntax;
+
+#[doc(hidden)]
+pub mod text;

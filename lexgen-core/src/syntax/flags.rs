@@ -1,0 +1,88 @@
+//! The flags of `(?imsRUu)`.
+
+use std::ops::BitOr;
+
+use regex_syntax::ast;
+
+/// A set of flags. The default is the `regex` crate's: Unicode, and nothing else.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Flags(u8);
+
+impl Flags {
+    pub const NONE: Self = Self(0);
+    /// `(?i)`
+    pub const CASELESS: Self = Self(1);
+    /// `(?m)`
+    pub const MULTI_LINE: Self = Self(2);
+    /// `(?s)`
+    pub const DOT_ALL: Self = Self(4);
+    /// `(?R)`
+    pub const CRLF: Self = Self(8);
+    /// `(?U)`
+    pub const SWAP_GREED: Self = Self(16);
+    /// `(?-u)`
+    pub const BYTES: Self = Self(32);
+    /// `(?x)`
+    pub(super) const VERBOSE: Self = Self(64);
+
+    #[inline(always)]
+    pub fn has(self, flag: Self) -> bool {
+        self.0 & flag.0 != 0
+    }
+
+    /// The flags that reach into a definition. The other two say how a text is to be read,
+    /// which is the business of whoever wrote it.
+    pub(super) fn inherited(self) -> Self {
+        Self(self.0 & !(Self::BYTES.0 | Self::VERBOSE.0))
+    }
+}
+
+impl BitOr for Flags {
+    type Output = Self;
+
+    fn bitor(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+}
+
+/// What a pattern has done, at some place in it, to the flags that it started with.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct FlagChanges {
+    set: u8,
+    cleared: u8,
+}
+
+impl FlagChanges {
+    #[inline(always)]
+    pub fn applied_to(self, flags: Flags) -> Flags {
+        Flags(flags.0 & !self.cleared | self.set)
+    }
+
+    pub fn change(&mut self, flag: Flags, on: bool) {
+        if on {
+            self.set |= flag.0;
+        } else {
+            self.set &= !flag.0;
+            self.cleared |= flag.0;
+        }
+    }
+
+    pub fn extend(&mut self, written: &ast::Flags) {
+        let mut on = true;
+        for item in &written.items {
+            let ast::FlagsItemKind::Flag(flag) = item.kind else {
+                on = false;
+                continue;
+            };
+            match flag {
+                ast::Flag::CaseInsensitive => self.change(Flags::CASELESS, on),
+                ast::Flag::MultiLine => self.change(Flags::MULTI_LINE, on),
+                ast::Flag::DotMatchesNewLine => self.change(Flags::DOT_ALL, on),
+                ast::Flag::CRLF => self.change(Flags::CRLF, on),
+                ast::Flag::SwapGreed => self.change(Flags::SWAP_GREED, on),
+                ast::Flag::Unicode => self.change(Flags::BYTES, !on),
+                ast::Flag::IgnoreWhitespace => self.change(Flags::VERBOSE, on),
+            }
+        }
+    }
+}

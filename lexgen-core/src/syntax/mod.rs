@@ -1,0 +1,44 @@
+//! Patterns in the `regex` crate's syntax, with definitions, look-around and complement.
+//!
+//! regex-syntax does the parsing. `mask` first hides our extensions from it, `parse` turns
+//! its tree into postfix steps that are free of the flags outside, and a [`Resolver`] runs
+//! those steps to add nodes to a [`Forest`].
+
+mod assertion;
+mod class;
+mod flags;
+mod lower;
+mod mask;
+mod nearest;
+mod parse;
+mod pattern;
+mod resolve;
+#[cfg(test)]
+mod tests;
+
+pub use assertion::{ahead, anchor, behind};
+pub use class::character;
+pub use flags::Flags;
+pub use mask::is_name;
+pub use nearest::{did_you_mean, nearest};
+pub use pattern::{Expression, Pattern, Source};
+pub use resolve::Resolver;
+
+use crate::diagnostic::{Diagnostics, Place};
+use crate::spec::{Forest, Limits, NodeId};
+
+/// Adds one pattern that uses no definition. Its text starts at `place.range.start`.
+///
+/// `bytes` says that the source is `&[u8]`, so that `(?-u)` may match any byte.
+pub fn standalone(
+    forest: &mut Forest,
+    text: &str,
+    place: Place,
+    flags: Flags,
+    bytes: bool,
+    limits: &Limits,
+) -> Result<NodeId, Diagnostics> {
+    let mut resolver = Resolver::new(&[], bytes, limits);
+    let node = resolver.add(forest, &Pattern::regex(text, place).into(), flags);
+    node.ok_or_else(|| resolver.finish())
+}

@@ -1,0 +1,96 @@
+//! Patterns as the user wrote them.
+
+use std::fmt::Write;
+use std::ops::Range;
+
+use crate::diagnostic::Place;
+
+#[derive(Clone, Debug)]
+pub struct Pattern {
+    /// UTF-8, unless `bytes`.
+    pub text: Vec<u8>,
+    /// Written as `b"..."`: it starts under `(?-u)`.
+    pub bytes: bool,
+    /// The text stands for itself.
+    pub literal: bool,
+    /// The text starts at `place.range.start`.
+    pub place: Place,
+}
+
+/// A pattern, less what its `and` patterns do not match and what its `except` patterns do.
+#[derive(Clone, Debug)]
+pub struct Expression {
+    pub pattern: Pattern,
+    pub and: Vec<Pattern>,
+    pub except: Vec<Pattern>,
+}
+
+/// A regular definition, not yet resolved.
+#[derive(Clone, Debug)]
+pub struct Source {
+    pub name: String,
+    pub place: Place,
+    pub expression: Expression,
+    /// Other lexers may use it too, so it is no fault if this one does not.
+    pub shared: bool,
+}
+
+impl From<Pattern> for Expression {
+    fn from(pattern: Pattern) -> Self {
+        Self {
+            pattern,
+            and: Vec::new(),
+            except: Vec::new(),
+        }
+    }
+}
+
+/// The length of `\xFF`.
+const ESCAPE_LENGTH: usize = 4;
+
+impl Pattern {
+    pub fn regex(text: &str, place: Place) -> Self {
+        Self {
+            text: text.into(),
+            bytes: false,
+            literal: false,
+            place,
+        }
+    }
+
+    /// The text for regex-syntax, which takes a byte above 127 only as an escape.
+    pub(super) fn escaped(&self) -> String {
+        if !self.bytes {
+            return String::from_utf8_lossy(&self.text).into_owned();
+        }
+        let mut escaped = String::new();
+        for &byte in &self.text {
+            if byte.is_ascii() {
+                escaped.push(byte.into());
+            } else {
+                let _ = write!(escaped, "\\x{byte:02X}");
+            }
+        }
+        escaped
+    }
+
+    /// Where some bytes of [`Self::escaped`] were written.
+    pub(super) fn place_of(&self, range: Range<usize>) -> Place {
+        Place {
+            origin: self.place.origin,
+            range: self.offset_of(range.start)..self.offset_of(range.end),
+        }
+    }
+
+    fn offset_of(&self, escaped: usize) -> usize {
+        if !self.bytes {
+            return self.place.range.start + escaped;
+        }
+        let mut reached = 0;
+        let before = self.text.iter().take_while(|byte| {
+            reached += if byte.is_ascii() { 1 } else { ESCAPE_LENGTH };
+            reached <= escaped
+        });
+        self.place.range.start + before.count()
+    }
+}
