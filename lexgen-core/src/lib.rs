@@ -4,6 +4,33 @@
 // The hidden modules serve lexgen's own crates, which pin this one exactly.
 // They are not part of the public API.
 #[doc(hidden)]
+pub mod alphabet;
+
+#[doc(hidden)]
+pub mod automaton;
+
+#[doc(hidden)]
+pub mod budget;
+
+#[doc(hidden)]
+pub mod determinize;
+
+#[doc(hidden)]
+pub mod followpos;
+
+#[doc(hidden)]
+pub mod intern;
+
+#[doc(hidden)]
+pub mod machine;
+
+#[doc(hidden)]
+pub mod minimize;
+
+#[doc(hidden)]
+pub mod patterns;
+
+#[doc(hidden)]
 pub mod dfa;
 
 #[doc(hidden)]

@@ -1,5 +1,15 @@
 //! The finished automaton, over bytes: what the tables are made from.
 
+mod build;
+mod classes;
+mod lower;
+#[cfg(test)]
+pub(crate) mod testing;
+#[cfg(test)]
+mod tests;
+
+pub use build::build;
+
 use crate::id::define_id;
 use crate::spec::{Class, RuleId};
 

@@ -13,6 +13,20 @@ pub struct Limits {
     pub set_size: usize,
     /// States of the DFA before it is minimised.
     pub states: usize,
+    /// How the spec's author would raise one.
+    pub spelling: LimitSpelling,
+}
+
+/// A front end's way of setting a limit, for messages.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum LimitSpelling {
+    /// `#[lexer(limit states = N)]`
+    #[default]
+    Attribute,
+    /// `%option limit-states=N`
+    LexOption,
+    /// The pattern came with no place for options.
+    None,
 }
 
 impl Default for Limits {
@@ -23,11 +37,26 @@ impl Default for Limits {
             positions: 250_000,
             set_size: 10_000_000,
             states: 100_000,
+            spelling: LimitSpelling::default(),
         }
     }
 }
 
 impl Limits {
+    /// The end of a help message that tells how to set the limit `name` to `value`.
+    pub fn how_to_raise(&self, name: &str, value: usize) -> String {
+        match self.spelling {
+            LimitSpelling::Attribute => {
+                format!("raise the limit with `#[lexer(limit {name} = {value})]`")
+            }
+            LimitSpelling::LexOption => {
+                let name = name.replace('_', "-");
+                format!("raise the limit with `%option limit-{name}={value}`")
+            }
+            LimitSpelling::None => "put it in a spec, where the limit can be raised".to_owned(),
+        }
+    }
+
     /// The limit that users call `name`, for a front end to raise.
     pub fn named(&mut self, name: &str) -> Option<&mut usize> {
         Some(match name {

@@ -3,7 +3,7 @@
 mod limits;
 mod tree;
 
-pub use limits::Limits;
+pub use limits::{LimitSpelling, Limits};
 pub use tree::{Assertion, Class, Forest, Node, NodeId};
 
 use crate::diagnostic::{Lint, Place};

@@ -82,6 +82,29 @@ pub enum Assertion {
     Ahead(NodeId),
 }
 
+impl Node {
+    /// Calls `visit` on each child in order, a look-ahead's body included.
+    pub fn each_child(&self, mut visit: impl FnMut(NodeId)) {
+        match self {
+            Node::Concat(children) | Node::Alt(children) => {
+                children.iter().copied().for_each(visit);
+            }
+            Node::Repeat { body, .. }
+            | Node::Not { body, .. }
+            | Node::Named { body, .. }
+            | Node::Assert {
+                assertion: Assertion::Ahead(body),
+                ..
+            } => visit(*body),
+            Node::And(left, right) | Node::Except(left, right) => {
+                visit(*left);
+                visit(*right);
+            }
+            Node::Empty | Node::Class(_) | Node::Assert { .. } => {}
+        }
+    }
+}
+
 impl Forest {
     /// Adds a node whose children are already here.
     pub fn add(&mut self, node: Node) -> NodeId {

@@ -1,0 +1,185 @@
+//! Symbols: the groups of characters that no class of a spec tells apart.
+//!
+//! Automata are built over symbols, so `\p{XID_Continue}` is one position and a few
+//! columns. UTF-8 comes in once, after minimisation.
+
+pub mod utf8;
+
+use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
+
+use crate::budget::{Budget, Limit};
+use crate::id::define_id;
+use crate::intern::Interner;
+
+define_id! {
+    /// A symbol of an [`Alphabet`], and a column of an automaton over it.
+    Symbol
+}
+
+/// What an alphabet divides up.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Unit {
+    Char,
+    Byte,
+}
+
+impl Unit {
+    /// One past the greatest value.
+    pub const fn end(self) -> u32 {
+        match self {
+            Unit::Char => char::MAX as u32 + 1,
+            Unit::Byte => 256,
+        }
+    }
+}
+
+/// A partition of all characters, or all bytes. Symbols are in the order of their least members.
+#[derive(Clone, Debug)]
+pub struct Alphabet {
+    pub unit: Unit,
+    /// Where each interval starts, ascending from 0. Surrogates go with U+E000.
+    starts: Vec<u32>,
+    /// The symbol of each interval.
+    symbols: Vec<u32>,
+    count: usize,
+}
+
+/// Stands for U+E000 as a bound, so that no interval holds only surrogates.
+pub const SURROGATES: u32 = 0xD800;
+pub const AFTER_SURROGATES: u32 = 0xE000;
+
+impl Alphabet {
+    /// The coarsest alphabet in which each class is a set of symbols, and those sets.
+    ///
+    /// A class is a list of bounds: a start, an exclusive end, a start, and so on.
+    pub fn new(
+        unit: Unit,
+        classes: &Interner,
+        budget: &mut Budget,
+    ) -> Result<(Self, Vec<Vec<u32>>), (Limit, usize)> {
+        let mut starts = vec![0, unit.end()];
+        for class in 0..classes.count() {
+            starts.extend_from_slice(classes.get(class));
+        }
+        // The stable sort merges the runs that are already there.
+        starts.sort();
+        starts.dedup();
+
+        // Each class splits the symbols that it touches.
+        let mut symbols = vec![0u32; starts.len() - 1];
+        let mut split_into = vec![(usize::MAX, 0u32)];
+        let mut covered = Vec::with_capacity(classes.count());
+        for class in 0..classes.count() {
+            let intervals = intervals_of(classes.get(class), &starts);
+            budget.store(intervals.len()).map_err(|e| (e, class))?;
+            for &interval in &intervals {
+                let old = symbols[interval as usize] as usize;
+                if split_into[old].0 != class {
+                    split_into[old] = (class, split_into.len() as u32);
+                    split_into.push((usize::MAX, 0));
+                }
+                symbols[interval as usize] = split_into[old].1;
+            }
+            covered.push(intervals);
+        }
+
+        let mut numbers = vec![u32::MAX; split_into.len()];
+        let mut count = 0;
+        for symbol in &mut symbols {
+            let number = &mut numbers[*symbol as usize];
+            if *number == u32::MAX {
+                *number = count as u32;
+                count += 1;
+            }
+            *symbol = *number;
+        }
+        // A class holds a symbol's first interval if it holds any, so the sets come out sorted.
+        for set in &mut covered {
+            let mut least = 0;
+            set.retain_mut(|member| {
+                *member = symbols[*member as usize];
+                let first = *member >= least;
+                if first {
+                    least = *member + 1;
+                }
+                first
+            });
+        }
+        starts.pop();
+        let alphabet = Self {
+            unit,
+            starts,
+            symbols,
+            count,
+        };
+        Ok((alphabet, covered))
+    }
+
+    /// Adds a symbol with no members, which stands for bytes that are not UTF-8.
+    pub fn add_invalid(&mut self) {
+        self.count += 1;
+    }
+
+    /// The number of symbols.
+    #[inline(always)]
+    pub fn count(&self) -> usize {
+        self.count
+    }
+
+    /// The symbol of a character or byte.
+    pub fn symbol(&self, value: u32) -> Symbol {
+        Symbol(self.symbols[self.starts.partition_point(|&start| start <= value) - 1])
+    }
+
+    /// Each interval's first and last value and its symbol, in order.
+    pub fn intervals(&self) -> impl Iterator<Item = (u32, u32, Symbol)> + '_ {
+        (0..self.starts.len()).map(|index| {
+            let end = self.starts.get(index + 1).copied();
+            let first = match self.starts[index] {
+                SURROGATES => AFTER_SURROGATES,
+                start => start,
+            };
+            let last = end.unwrap_or(self.unit.end()) - 1;
+            (first, last, Symbol(self.symbols[index]))
+        })
+    }
+
+    /// The characters of the symbols that `wanted` picks. Bytes come out as Latin-1.
+    pub fn chars(&self, mut wanted: impl FnMut(Symbol) -> bool) -> ClassUnicode {
+        let picked = self.intervals().filter(|&(_, _, symbol)| wanted(symbol));
+        ClassUnicode::new(picked.filter_map(|(first, last, _)| {
+            Some(ClassUnicodeRange::new(
+                char::from_u32(first)?,
+                char::from_u32(last)?,
+            ))
+        }))
+    }
+
+    /// How each symbol is spelt in UTF-8.
+    pub fn trie(&self) -> utf8::Trie {
+        utf8::Trie::new(&self.starts, &self.symbols)
+    }
+}
+
+/// The intervals that lie in a class. Every bound of the class is among `starts`.
+fn intervals_of(mut bounds: &[u32], starts: &[u32]) -> Vec<u32> {
+    let mut intervals = Vec::new();
+    let mut at = 0;
+    while let [start, end, rest @ ..] = bounds {
+        let mut above = starts.len();
+        while starts[at] != *start {
+            let middle = (at + above) >> 1;
+            if starts[middle] <= *start {
+                at = middle;
+            } else {
+                above = middle;
+            }
+        }
+        while starts[at] < *end {
+            intervals.push(at as u32);
+            at += 1;
+        }
+        bounds = rest;
+    }
+    intervals
+}

@@ -1,0 +1,108 @@
+//! A DFA over symbols: what is determinised, minimised and linted.
+
+use crate::alphabet::Symbol;
+use crate::dfa::{GuardId, StateId, StateKind};
+
+/// A complete DFA with any number of start states. State 0 is dead.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Automaton {
+    /// The number of symbols.
+    pub width: usize,
+    /// A row of `width` targets per state. A test state's row is all dead.
+    pub transitions: Vec<StateId>,
+    pub kinds: Vec<StateKind>,
+    pub starts: Vec<StateId>,
+}
+
+impl Automaton {
+    /// An automaton with only the dead state.
+    pub fn new(width: usize) -> Self {
+        Self {
+            width,
+            transitions: vec![StateId::DEAD; width],
+            kinds: vec![StateKind::Plain],
+            starts: Vec::new(),
+        }
+    }
+
+    /// The number of states, the dead one included.
+    #[inline(always)]
+    pub fn state_count(&self) -> usize {
+        self.kinds.len()
+    }
+
+    pub fn states(&self) -> impl Iterator<Item = StateId> + use<> {
+        (0..self.state_count()).map(StateId::new)
+    }
+
+    /// Adds a state whose edges all lead to the dead state.
+    pub fn add_state(&mut self, kind: StateKind) -> StateId {
+        self.transitions.extend_from_within(..self.width);
+        self.kinds.push(kind);
+        StateId::new(self.kinds.len() - 1)
+    }
+
+    #[inline(always)]
+    pub fn kind(&self, state: StateId) -> StateKind {
+        self.kinds.as_slice()[state.index()]
+    }
+
+    #[inline(always)]
+    pub fn row(&self, state: StateId) -> &[StateId] {
+        let start = state.index() * self.width;
+        &self.transitions.as_slice()[start..start + self.width]
+    }
+
+    #[inline(always)]
+    pub fn row_mut(&mut self, state: StateId) -> &mut [StateId] {
+        let start = state.index() * self.width;
+        &mut self.transitions.as_mut_slice()[start..start + self.width]
+    }
+
+    #[inline(always)]
+    pub fn next(&self, state: StateId, symbol: Symbol) -> StateId {
+        self.transitions.as_slice()[state.index() * self.width + symbol.index()]
+    }
+
+    /// The guard of each test state.
+    pub fn guards(&self) -> impl Iterator<Item = GuardId> + '_ {
+        self.kinds.iter().filter_map(|kind| match kind {
+            StateKind::Test { guard, .. } => Some(*guard),
+            _ => None,
+        })
+    }
+
+    /// Adds the states of another automaton over the same symbols. Its starts follow ours.
+    pub fn append(&mut self, other: &Automaton) {
+        let offset = self.state_count() as u32 - 1;
+        let moved = |state: StateId| match state {
+            StateId::DEAD => state,
+            _ => StateId(state.0 + offset),
+        };
+        let rows = &other.transitions[other.width..];
+        self.transitions.extend(rows.iter().copied().map(moved));
+        let kinds = other.kinds[1..].iter();
+        self.kinds.extend(kinds.map(|kind| kind.map_targets(moved)));
+        self.starts.extend(other.starts.iter().copied().map(moved));
+    }
+}
+
+impl StateKind {
+    /// The same kind, with a test's two sides replaced.
+    pub(crate) fn map_targets(self, mut map: impl FnMut(StateId) -> StateId) -> Self {
+        match self {
+            StateKind::Test { guard, yes, no } => StateKind::Test {
+                guard,
+                yes: map(yes),
+                no: map(no),
+            },
+            other => other,
+        }
+    }
+
+    /// Whether a match ends here.
+    #[inline(always)]
+    pub fn is_final(self) -> bool {
+        matches!(self, StateKind::Accept(_) | StateKind::Found)
+    }
+}

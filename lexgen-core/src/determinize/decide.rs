@@ -1,0 +1,189 @@
+//! Test states: a set of positions with open assertions becomes a decision diagram, whose
+//! leaves are the sets that each combination of answers leaves.
+
+use super::closure::Knowledge;
+use super::{Builder, SEPARATOR};
+use crate::budget::Limit;
+use crate::dfa::{GuardId, StateId, StateKind};
+use crate::followpos::{Expanded, Goal, Kind, Positions, RootId};
+use crate::intern::Interner;
+use crate::patterns::{Neighbours, Patterns, Side};
+
+/// What a decision costs beside its positions, in members of sets stored.
+const DECISION_COST: usize = 32;
+
+pub struct Decisions {
+    /// Whether a set that holds the position is not yet a state.
+    pub needs_closure: Box<[bool]>,
+    pub leads_to_symbol: Vec<Option<bool>>,
+    /// For each symbol, the least one that no look-behind tells from it. Filled on first use.
+    alike_behind: Vec<u32>,
+    /// Each kernel met, with the symbol before it, and the state that it came to.
+    kernels: Interner,
+    targets: Vec<StateId>,
+}
+
+impl Decisions {
+    pub fn new(positions: &Positions) -> Self {
+        let needs_closure = positions.table.iter().map(|entry| {
+            let root = &positions.roots[entry.root.index()];
+            match entry.kind {
+                Kind::Symbol(_) => root.ordered,
+                Kind::End => root.ordered || root.root.goal == Goal::FirstFound,
+                _ => true,
+            }
+        });
+        Self {
+            needs_closure: needs_closure.collect(),
+            leads_to_symbol: vec![None; positions.count()],
+            alike_behind: Vec::new(),
+            kernels: Interner::default(),
+            targets: Vec::new(),
+        }
+    }
+}
+
+/// For each symbol, the least one that none of `guards` tells from it by looking behind.
+pub fn alike_behind(patterns: &Patterns, guards: impl Iterator<Item = GuardId>) -> Vec<u32> {
+    let mut guards: Vec<_> = guards.collect();
+    guards.sort_unstable();
+    guards.dedup();
+    guards.retain(|guard| patterns.guards[guard.index()].side == Side::Behind);
+    let mut signatures = Interner::default();
+    let mut least = Vec::new();
+    let alike = (0..patterns.alphabet.count()).map(|symbol| {
+        let answer = |guard: &GuardId| patterns.guards[guard.index()].answer_beside(symbol);
+        let signature: Vec<_> = guards
+            .iter()
+            .map(|g| answer(g).map_or(2, u32::from))
+            .collect();
+        let (number, new) = signatures.intern(&signature);
+        if new {
+            least.push(symbol as u32);
+        }
+        least[number]
+    });
+    alike.collect()
+}
+
+/// A test state whose two sides are still to be found.
+type Open = (StateId, GuardId, Knowledge);
+
+impl Builder<'_> {
+    pub(super) fn start(&mut self, roots: &[RootId]) -> Result<StateId, Limit> {
+        let roots = roots.iter().map(|root| &self.positions.roots[root.index()]);
+        let kernel: Vec<u32> = roots.clone().flat_map(|r| &r.first).copied().collect();
+        let mut known = self.knowing_nothing();
+        known.at_token_start = roots.clone().any(|r| r.root.goal == Goal::Accept);
+        self.decide(&kernel, known)
+    }
+
+    /// Fills in where `symbols` lead, all of which lead to `kernel`. The symbol just read
+    /// answers look-behinds, so they cost a test only where nothing has been read.
+    pub(super) fn targets_after(
+        &mut self,
+        kernel: &mut Vec<u32>,
+        symbols: &[u32],
+        row: &mut [StateId],
+    ) -> Result<(), Limit> {
+        if self.decisions.alike_behind.is_empty() {
+            let guards = self.positions.roots.iter().flat_map(|root| &root.guards);
+            self.decisions.alike_behind = alike_behind(self.patterns, guards.copied());
+        }
+        let mut found: Vec<(u32, StateId)> = Vec::new();
+        for &symbol in symbols {
+            let before = self.decisions.alike_behind[symbol as usize];
+            self.budget.read(4 + found.len())?;
+            row[symbol as usize] = match found.iter().find(|(alike, _)| *alike == before) {
+                Some(&(_, target)) => target,
+                None => {
+                    let target = self.target_after(kernel, before)?;
+                    found.push((before, target));
+                    target
+                }
+            };
+        }
+        Ok(())
+    }
+
+    fn target_after(&mut self, kernel: &mut Vec<u32>, before: u32) -> Result<StateId, Limit> {
+        self.budget.read(kernel.len())?;
+        kernel.push(before);
+        let (number, new) = self.decisions.kernels.intern(kernel);
+        kernel.pop();
+        if new {
+            self.budget.store(kernel.len())?;
+            let mut known = self.knowing_nothing();
+            known.behind = Neighbours::of(self.patterns.alphabet.count(), [before as usize]);
+            let target = self.decide(kernel, known)?;
+            self.decisions.targets.push(target);
+        }
+        Ok(self.decisions.targets[number])
+    }
+
+    fn knowing_nothing(&self) -> Knowledge {
+        let anything = Neighbours::all(self.patterns.alphabet.count());
+        Knowledge {
+            at_token_start: false,
+            behind: anything.clone(),
+            ahead: anything,
+            answers: Vec::new(),
+        }
+    }
+
+    fn decide(&mut self, kernel: &[u32], known: Knowledge) -> Result<StateId, Limit> {
+        // The first state that this diagram could add names it.
+        let diagram = self.subsets.automaton.state_count() as u32;
+        let mut open = Vec::new();
+        let top = self.decision(kernel, known, diagram, &mut open)?;
+        while let Some((state, guard, known)) = open.pop() {
+            let info = &self.patterns.guards[guard.index()];
+            let mut side = |answer| {
+                let known = known.with_answer(guard, info, answer);
+                self.decision(kernel, known, diagram, &mut open)
+            };
+            let (yes, no) = (side(true)?, side(false)?);
+            self.subsets.automaton.kinds[state.index()] = StateKind::Test { guard, yes, no };
+        }
+        Ok(top)
+    }
+
+    /// The state for `kernel`, given what is known: a test if an assertion is still open.
+    fn decision(
+        &mut self,
+        kernel: &[u32],
+        known: Knowledge,
+        diagram: u32,
+        open: &mut Vec<Open>,
+    ) -> Result<StateId, Limit> {
+        self.budget.store(DECISION_COST)?;
+        let mut key = self.closure(kernel, &known)?;
+        let mut asking = Vec::new();
+        for &position in &key {
+            if let Kind::Assert { guard, .. } = self.positions.table[position as usize].kind {
+                asking.push((self.root_at(position), guard));
+            }
+        }
+        // Once the best rule has ended, the assertions that end the others are idle.
+        let Some(&(_, guard)) = asking.iter().min_by_key(|(root, _)| root.root.rank) else {
+            return self.state(&key);
+        };
+
+        // Paths join again where they differ only in answers that no open root can ask for.
+        key.extend([SEPARATOR, diagram]);
+        key.extend_from_slice(known.behind.words());
+        key.extend_from_slice(known.ahead.words());
+        self.budget.read(8 * known.answers.len() * asking.len())?;
+        for &(asked, answer) in &known.answers {
+            let asks = |root: &Expanded| root.guards.binary_search(&asked).is_ok();
+            if asking.iter().any(|(root, _)| asks(root)) {
+                key.extend([asked.0, u32::from(answer)]);
+            }
+        }
+        let (state, new) = self.intern(&key)?;
+        if new {
+            open.push((state, guard, known));
+        }
+        Ok(state)
+    }
+}

@@ -1,0 +1,30 @@
+//! From a spec to its DFA.
+
+use super::{Dfa, lower};
+use crate::budget::{Budget, Exceeded};
+use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::machine;
+use crate::minimize::minimize;
+use crate::patterns::Patterns;
+use crate::spec::Spec;
+
+/// Builds the minimal DFA of a spec, with the warnings that the spec does not allow.
+/// On failure the errors come all at once, among those warnings.
+pub fn build(spec: &Spec) -> Result<(Dfa, Diagnostics), Diagnostics> {
+    let mut found = Diagnostics::new();
+    match stages(spec, &mut found) {
+        Ok(dfa) if !found.iter().any(Diagnostic::is_error) => return Ok((dfa, found)),
+        Ok(_) => {}
+        Err(exceeded) => found.push(exceeded.diagnostic(spec)),
+    }
+    Err(found)
+}
+
+fn stages(spec: &Spec, _found: &mut Diagnostics) -> Result<Dfa, Exceeded> {
+    let budget = &mut Budget::new(&spec.limits);
+    let patterns = Patterns::new(spec, budget)?;
+    let positions = machine::rule_positions(&patterns, budget)?;
+    let subsets = machine::mode_subsets(&patterns, &positions, budget)?;
+    let (machine, heads) = machine::with_heads(minimize(&subsets.automaton), &patterns, budget)?;
+    lower::to_bytes(&machine, heads, &patterns)
+}

@@ -1,0 +1,115 @@
+//! Lists of numbers, each stored once.
+
+/// Numbers each distinct list from 0, in the order first seen.
+///
+/// The derive runs unoptimised, where a `HashMap<Vec<u32>, _>` costs several times the
+/// rest of the subset construction.
+#[derive(Clone, Debug)]
+pub struct Interner {
+    items: Vec<u32>,
+    /// List `n` is `items[bounds[n]..bounds[n + 1]]`.
+    bounds: Vec<usize>,
+    hashes: Vec<u32>,
+    /// Open addressing, at most half full. A slot holds a list's number plus one, or 0.
+    slots: Vec<u32>,
+}
+
+impl Default for Interner {
+    fn default() -> Self {
+        Self {
+            items: Vec::new(),
+            bounds: vec![0],
+            hashes: Vec::new(),
+            slots: vec![0; 16],
+        }
+    }
+}
+
+impl Interner {
+    /// The number of lists.
+    pub fn count(&self) -> usize {
+        self.hashes.len()
+    }
+
+    #[inline(always)]
+    pub fn get(&self, number: usize) -> &[u32] {
+        let bounds = self.bounds.as_slice();
+        &self.items.as_slice()[bounds[number]..bounds[number + 1]]
+    }
+
+    /// The list's number, and whether it is new.
+    pub fn intern(&mut self, list: &[u32]) -> (usize, bool) {
+        let hash = hash(list);
+        let (slots, hashes) = (self.slots.as_slice(), self.hashes.as_slice());
+        let mask = slots.len() - 1;
+        let mut slot = hash as usize & mask;
+        while slots[slot] != 0 {
+            let number = slots[slot] as usize - 1;
+            if hashes[number] == hash && self.get(number) == list {
+                return (number, false);
+            }
+            slot = (slot + 1) & mask;
+        }
+        let number = hashes.len();
+        self.slots[slot] = number as u32 + 1;
+        self.hashes.push(hash);
+        self.items.extend_from_slice(list);
+        self.bounds.push(self.items.len());
+        if number * 2 > mask {
+            self.grow();
+        }
+        (number, true)
+    }
+
+    /// All the lists, end to end.
+    pub fn into_items(self) -> Vec<u32> {
+        self.items
+    }
+
+    fn grow(&mut self) {
+        self.slots = vec![0; self.slots.len() * 4];
+        let slots = self.slots.as_mut_slice();
+        let mask = slots.len() - 1;
+        for (number, &hash) in (1..).zip(&self.hashes) {
+            let mut slot = hash as usize & mask;
+            while slots[slot] != 0 {
+                slot = (slot + 1) & mask;
+            }
+            slots[slot] = number;
+        }
+    }
+}
+
+/// Folds one more number into a hash. The product fits, so this needs no wrapping call.
+#[inline(always)]
+pub const fn mix(hash: u32, item: u32) -> u32 {
+    let product = (hash ^ item) as u64 * 0x9E37_79B1 + 0x7F4A_7C15;
+    (product ^ (product >> 29)) as u32
+}
+
+pub fn hash(mut list: &[u32]) -> u32 {
+    let mut hash = 0x85EB_CA6B;
+    while let [item, rest @ ..] = list {
+        hash = mix(hash, *item);
+        list = rest;
+    }
+    hash
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn lists_keep_their_numbers_as_the_table_grows() {
+        let list = |n: u32| vec![n / 3; n as usize % 3 + 1];
+        let mut lists = Interner::default();
+        for new in [true, false] {
+            for n in 0..1000 {
+                assert_eq!(lists.intern(&list(n)), (n as usize, new));
+                assert_eq!(lists.get(n as usize), list(n));
+            }
+        }
+        assert_eq!(lists.intern(&[]), (1000, true));
+    }
+}

@@ -1,0 +1,172 @@
+//! A whole spec as one minimal DFA over symbols.
+
+use std::cmp::Reverse;
+
+use crate::automaton::Automaton;
+use crate::budget::{Budget, Exceeded, Limit};
+use crate::determinize::{Subsets, determinize};
+use crate::dfa::{GuardId, Head, StateId};
+use crate::followpos::{Goal, Positions, Root, RootId, Source};
+use crate::minimize::minimize;
+use crate::patterns::{Patterns, Question};
+use crate::spec::{Order, RuleId, Spec, Trigger};
+
+/// A minimal automaton that holds the look-aheads which its tests ask for.
+#[derive(Clone, Debug)]
+pub struct Machine {
+    pub automaton: Automaton,
+    /// For each guard of the patterns, its start state if it is a look-ahead in use.
+    pub aheads: Vec<Option<StateId>>,
+}
+
+impl Machine {
+    /// Adds the look-aheads to a minimal automaton, whose starts keep their places.
+    pub fn link(mut automaton: Automaton, patterns: &Patterns) -> Self {
+        let own_starts = automaton.starts.len();
+        let mut linked: Vec<GuardId> = Vec::new();
+        let mut seen = vec![false; patterns.guards.len()];
+        let mut wanted: Vec<GuardId> = automaton.guards().collect();
+        while let Some(guard) = wanted.pop() {
+            let new = !std::mem::replace(&mut seen[guard.index()], true);
+            if let (true, Question::Ahead(part)) = (new, &patterns.guards[guard.index()].question) {
+                wanted.extend(part.guards());
+                automaton.append(part);
+                linked.push(guard);
+            }
+        }
+        if !linked.is_empty() {
+            automaton = minimize(&automaton);
+        }
+        let mut aheads = vec![None; patterns.guards.len()];
+        for (guard, start) in linked.iter().zip(automaton.starts.drain(own_starts..)) {
+            aheads[guard.index()] = Some(start);
+        }
+        Self { automaton, aheads }
+    }
+}
+
+/// The minimal DFA of a spec over characters, with a start state for each mode.
+///
+/// It is over bytes only if a pattern can match a byte above 127. Ties go to the earlier rule.
+pub fn over_chars(spec: &Spec) -> Result<(Patterns<'_>, Machine), Exceeded> {
+    let budget = &mut Budget::new(&spec.limits);
+    let patterns = Patterns::over_chars(spec, budget)?;
+    let positions = rule_positions(&patterns, budget)?;
+    let subsets = mode_subsets(&patterns, &positions, budget)?;
+    let machine = Machine::link(minimize(&subsets.automaton), &patterns);
+    Ok((patterns, machine))
+}
+
+/// A rule's priority, given or by default. An end-of-input rule has none.
+pub fn priority(patterns: &Patterns, rule: RuleId) -> Option<usize> {
+    let rule = &patterns.spec.rules[rule.index()];
+    let Trigger::Pattern { head, tail } = rule.trigger else {
+        return None;
+    };
+    let tail = tail.map_or(0, |tail| patterns.facts(tail).shortest);
+    let shortest = patterns.facts(head).shortest.saturating_add(tail);
+    Some(rule.priority.unwrap_or(shortest.saturating_mul(2)))
+}
+
+/// A root for each rule that has a pattern, in the order written.
+pub fn rule_roots(patterns: &Patterns) -> Vec<Root> {
+    let spec = patterns.spec;
+    let mut roots = Vec::new();
+    let mut claims = Vec::new();
+    for (index, rule) in spec.rules.iter().enumerate() {
+        if let Trigger::Pattern { head, tail } = rule.trigger {
+            let id = RuleId::new(index);
+            let claim = match spec.options.order {
+                Order::Priority => (priority(patterns, id).unwrap_or(0), rule.literal),
+                Order::Declared => (usize::MAX - index, false),
+            };
+            claims.push((Reverse(claim), roots.len()));
+            roots.push(Root::part(Source::Pattern { head, tail }, Goal::Accept, id));
+        }
+    }
+    claims.sort_unstable();
+    let mut rank = 0;
+    for (tier, tied) in (0..).zip(claims.chunk_by(|a, b| a.0 == b.0)) {
+        for &(_, root) in tied {
+            (roots[root].rank, roots[root].tier) = (rank, tier);
+            rank += 1;
+        }
+    }
+    roots
+}
+
+/// The positions of all the rules.
+pub fn rule_positions(patterns: &Patterns, budget: &mut Budget) -> Result<Positions, Exceeded> {
+    let roots = rule_roots(patterns);
+    let mut positions = Positions::default();
+    for &root in &roots {
+        if let Err(mut exceeded) = positions.add(patterns, root, budget) {
+            // The last straw may be a small rule.
+            if exceeded.limit == Limit::Positions {
+                exceeded.rule = patterns.largest(roots.iter().map(|root| root.rule));
+            }
+            return Err(exceeded);
+        }
+    }
+    Ok(positions)
+}
+
+/// The DFA of the rules' positions, with a start state for each mode.
+pub fn mode_subsets(
+    patterns: &Patterns,
+    positions: &Positions,
+    budget: &mut Budget,
+) -> Result<Subsets, Exceeded> {
+    let mut starts = vec![Vec::new(); patterns.spec.modes.len()];
+    for (index, root) in positions.roots.iter().enumerate() {
+        for mode in &patterns.spec.rules[root.root.rule.index()].modes {
+            starts[mode.index()].push(RootId::new(index));
+        }
+    }
+    determinize(patterns, positions, &starts, budget)
+}
+
+/// Links the automaton of the modes, adding what finds each rule's head within its match.
+pub fn with_heads(
+    mut automaton: Automaton,
+    patterns: &Patterns,
+    budget: &mut Budget,
+) -> Result<(Machine, Vec<Head>), Exceeded> {
+    let modes = automaton.starts.len();
+    let mut heads = Vec::new();
+    for (index, rule) in patterns.spec.rules.iter().enumerate() {
+        let Trigger::Pattern {
+            head,
+            tail: Some(tail),
+        } = rule.trigger
+        else {
+            heads.push(Some(Head::Whole));
+            continue;
+        };
+        let widths = (patterns.facts(head).width, patterns.facts(tail).width);
+        heads.push(match widths {
+            (_, Some(0)) => Some(Head::Whole),
+            (_, Some(width)) => Some(Head::AllBut(width)),
+            (Some(width), _) => Some(Head::First(width)),
+            (None, None) => {
+                for part in [head, tail] {
+                    let root = Root::part(Source::Language(part), Goal::Found, RuleId::new(index));
+                    automaton.append(&patterns.automaton(root, budget)?);
+                }
+                None
+            }
+        });
+    }
+    if automaton.starts.len() > modes {
+        automaton = minimize(&automaton);
+    }
+    let mut machine = Machine::link(automaton, patterns);
+    let mut parts = machine.automaton.starts.split_off(modes).into_iter();
+    let mut part = || parts.next().expect("a split has two start states");
+    let mut split = || Head::Split {
+        head: part(),
+        tail: part(),
+    };
+    let heads = heads.into_iter().map(|h| h.unwrap_or_else(&mut split));
+    Ok((machine, heads.collect()))
+}

@@ -1,0 +1,95 @@
+//! The minimal DFA. States that accept different rules stay apart.
+
+mod hopcroft;
+mod partition;
+
+pub use hopcroft::equivalence;
+
+use crate::automaton::Automaton;
+use crate::dfa::{StateId, StateKind};
+
+/// Dropping a test can make states equal, which can make another test idle. A spec can
+/// be contrived to need a round for each state, and leaving a test in changes no match.
+const MAX_ROUNDS: usize = 16;
+
+/// Merges equivalent states, drops those that reach no accept or that no start reaches,
+/// and drops tests whose two sides are the same.
+///
+/// States are numbered breadth first, so automata for the same language come out equal.
+pub fn minimize(automaton: &Automaton) -> Automaton {
+    let (mut minimal, mut dropped_test) = merge(automaton);
+    for _ in 1..MAX_ROUNDS {
+        if !dropped_test {
+            break;
+        }
+        (minimal, dropped_test) = merge(&minimal);
+    }
+    minimal
+}
+
+/// One round. Also returns whether it dropped a test.
+fn merge(old: &Automaton) -> (Automaton, bool) {
+    let mut stand_ins = equivalence(old);
+    let dropped_test = skip_idle_tests(old, &mut stand_ins);
+    let stand_ins = stand_ins.as_slice();
+
+    const UNSEEN: u32 = u32::MAX;
+    let mut numbers = vec![UNSEEN; old.state_count()];
+    let numbers = numbers.as_mut_slice();
+    numbers[0] = 0;
+    let mut order = vec![StateId::DEAD];
+    let mut number = |state: StateId, order: &mut Vec<StateId>| {
+        let state = stand_ins[state.index()];
+        if numbers[state.index()] == UNSEEN {
+            numbers[state.index()] = order.len() as u32;
+            order.push(state);
+        }
+        StateId(numbers[state.index()])
+    };
+
+    let mut new = Automaton::new(old.width);
+    new.starts = old.starts.iter().map(|&s| number(s, &mut order)).collect();
+    while let Some(&state) = order.get(new.state_count()) {
+        let copy = new.add_state(old.kind(state).map_targets(|s| number(s, &mut order)));
+        let (from, to) = (old.row(state), new.row_mut(copy));
+        let (mut previous, mut target) = (0, StateId::DEAD);
+        let (mut column, width) = (0, from.len());
+        while column < width {
+            if from[column].0 != previous {
+                previous = from[column].0;
+                target = number(from[column], &mut order);
+            }
+            to[column] = target;
+            column += 1;
+        }
+    }
+    (new, dropped_test)
+}
+
+/// Makes the side of each idle test stand in for it. Returns whether there was one.
+fn skip_idle_tests(automaton: &Automaton, stand_ins: &mut [StateId]) -> bool {
+    let mut skipped = false;
+    let mut done = vec![false; automaton.state_count()];
+    let mut stack = Vec::new();
+    for top in automaton.states() {
+        if !matches!(automaton.kind(top), StateKind::Test { .. }) {
+            continue;
+        }
+        stack.push((top, false));
+        while let Some((state, sides_done)) = stack.pop() {
+            let StateKind::Test { yes, no, .. } = automaton.kind(state) else {
+                continue;
+            };
+            if sides_done {
+                let side = stand_ins[yes.index()];
+                if side == stand_ins[no.index()] && side != stand_ins[state.index()] {
+                    stand_ins[state.index()] = side;
+                    skipped = true;
+                }
+            } else if !std::mem::replace(&mut done[state.index()], true) {
+                stack.extend([(state, true), (yes, false), (no, false)]);
+            }
+        }
+    }
+    skipped
+}

@@ -1,0 +1,105 @@
+//! A partition of states that can be refined in time proportional to the smaller part.
+
+pub struct Partition {
+    /// Each block is a slice of this, with its marked states at the front.
+    states: Box<[u32]>,
+    /// Where each state stands in `states`.
+    places: Box<[u32]>,
+    pub block_of: Box<[u32]>,
+    blocks: Box<[Block]>,
+    pub block_count: usize,
+    /// The blocks that have a marked state.
+    touched: Vec<u32>,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Block {
+    start: u32,
+    unmarked: u32,
+    end: u32,
+}
+
+impl Partition {
+    /// `block_of` numbers the blocks from 0 with no gaps.
+    pub fn new(block_of: Vec<u32>, block_count: usize) -> Self {
+        let size = block_of.len();
+        let mut blocks: Box<[Block]> = vec![Block::default(); size].into();
+        for &block in &block_of {
+            blocks[block as usize].end += 1;
+        }
+        let mut start = 0;
+        for block in &mut blocks[..block_count] {
+            let size = block.end;
+            (block.start, block.unmarked, block.end) = (start, start, start);
+            start += size;
+        }
+        let mut states: Box<[u32]> = vec![0; size].into();
+        let mut places = states.clone();
+        for (state, &block) in block_of.iter().enumerate() {
+            let block = &mut blocks[block as usize];
+            states[block.end as usize] = state as u32;
+            places[state] = block.end;
+            block.end += 1;
+        }
+        Self {
+            states,
+            places,
+            block_of: block_of.into(),
+            blocks,
+            block_count,
+            touched: Vec::new(),
+        }
+    }
+
+    pub fn members(&self, block: usize) -> &[u32] {
+        let Block { start, end, .. } = self.blocks[block];
+        &self.states[start as usize..end as usize]
+    }
+
+    /// Marks a state that is not yet marked.
+    #[inline(always)]
+    pub fn mark(&mut self, state: u32) {
+        let number = self.block_of[state as usize];
+        let block = &mut self.blocks[number as usize];
+        if block.end - block.start == 1 {
+            return;
+        }
+        if block.unmarked == block.start {
+            self.touched.push(number);
+        }
+        let (from, to) = (self.places[state as usize], block.unmarked);
+        let other = self.states[to as usize];
+        self.states[from as usize] = other;
+        self.places[other as usize] = from;
+        self.states[to as usize] = state;
+        self.places[state as usize] = to;
+        block.unmarked += 1;
+    }
+
+    /// Parts the marked states of each block from the rest, and clears the marks.
+    /// The smaller part becomes a new block, numbered after all others.
+    pub fn split(&mut self) {
+        while let Some(number) = self.touched.pop() {
+            let block = &mut self.blocks[number as usize];
+            let middle = block.unmarked;
+            let (start, end) = if middle - block.start <= block.end - middle {
+                (std::mem::replace(&mut block.start, middle), middle)
+            } else {
+                (middle, std::mem::replace(&mut block.end, middle))
+            };
+            block.unmarked = block.start;
+            if start == end {
+                continue;
+            }
+            self.blocks[self.block_count] = Block {
+                start,
+                unmarked: start,
+                end,
+            };
+            for &state in &self.states[start as usize..end as usize] {
+                self.block_of[state as usize] = self.block_count as u32;
+            }
+            self.block_count += 1;
+        }
+    }
+}

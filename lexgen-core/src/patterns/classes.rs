@@ -1,0 +1,196 @@
+//! From classes of characters or bytes to sets of symbols.
+
+use super::graft::{Graft, GraftState, Label};
+use super::{Facts, Leaf, Patterns, SetId};
+use crate::alphabet::utf8::{FIRST_CONTINUATION, FIRST_LEAD, NONE, Trie};
+use crate::alphabet::{AFTER_SURROGATES, Alphabet, SURROGATES, Unit};
+use crate::budget::{Budget, Exceeded, Limit};
+use crate::intern::Interner;
+use crate::spec::{Assertion, Class, Forest, Node, NodeId, RuleId, Spec};
+
+const ASCII_END: u32 = 0x80;
+
+/// Characters, unless some pattern speaks of a byte that is not one.
+pub fn unit_needed(forest: &Forest, used: &[(NodeId, RuleId)]) -> Unit {
+    let needs_bytes = |&(id, _): &(NodeId, RuleId)| match &forest[id] {
+        Node::Not { bytes, .. } => *bytes,
+        node => matches!(class_of(node), Some(Class::Bytes(class)) if !class.is_ascii()),
+    };
+    if used.iter().any(needs_bytes) {
+        Unit::Byte
+    } else {
+        Unit::Char
+    }
+}
+
+fn class_of(node: &Node) -> Option<&Class> {
+    match node {
+        Node::Class(class)
+        | Node::Assert {
+            assertion: Assertion::After(class) | Assertion::Before(class),
+            ..
+        } => Some(class),
+        _ => None,
+    }
+}
+
+/// Finds the alphabet, and the leaf for each node that has a class.
+pub fn translate<'s>(
+    spec: &'s Spec,
+    used: &[(NodeId, RuleId)],
+    unit: Unit,
+    budget: &mut Budget,
+) -> Result<Patterns<'s>, Exceeded> {
+    let mut classes = Classes {
+        unit,
+        bounds: Interner::default(),
+        users: Vec::new(),
+        spelt: Interner::default(),
+        grafts: Vec::new(),
+    };
+    let node_count = spec.forest.nodes().len();
+    let mut leaves = vec![Leaf::None; node_count];
+    let mut universes = [Leaf::None; 2];
+    let mut bounds = Vec::new();
+    for &(id, rule) in used {
+        let node = &spec.forest[id];
+        let (leaf, chars) = if let Some(class) = class_of(node) {
+            write_bounds(class, &mut bounds);
+            (&mut leaves[id.index()], matches!(class, Class::Chars(_)))
+        } else if let Node::Not { bytes, .. } = *node {
+            bounds = vec![0, if bytes { Unit::Byte } else { Unit::Char }.end()];
+            (&mut universes[usize::from(bytes)], !bytes)
+        } else {
+            continue;
+        };
+        *leaf = classes
+            .leaf(&bounds, chars, budget)
+            .map_err(|limit| limit.by(rule))?;
+        classes.users.resize(classes.bounds.count(), rule);
+    }
+
+    let (mut alphabet, members) = Alphabet::new(unit, &classes.bounds, budget)
+        .map_err(|(limit, class)| limit.by(classes.users[class]))?;
+    if spec.options.bytes && unit == Unit::Char {
+        alphabet.add_invalid();
+    }
+    // Distinct classes have distinct symbols, so each set keeps its class's number.
+    let mut sets = Interner::default();
+    for set in &members {
+        sets.intern(set);
+    }
+    Ok(Patterns {
+        spec,
+        alphabet,
+        guards: Vec::new(),
+        sets,
+        grafts: classes.grafts,
+        guard_keys: Interner::default(),
+        spelt_guards: Default::default(),
+        leaves,
+        facts: vec![Facts::EMPTY; node_count],
+        universes,
+    })
+}
+
+/// Writes a class as its starts and exclusive ends. Equal classes give equal lists.
+pub fn write_bounds(class: &Class, bounds: &mut Vec<u32>) {
+    bounds.clear();
+    match class {
+        Class::Chars(class) => {
+            for range in class.ranges() {
+                push_range(bounds, range.start() as u32, range.end() as u32 + 1);
+            }
+        }
+        Class::Bytes(class) => {
+            for range in class.ranges() {
+                push_range(bounds, range.start() as u32, range.end() as u32 + 1);
+            }
+        }
+    }
+}
+
+fn push_range(bounds: &mut Vec<u32>, start: u32, end: u32) {
+    let start = match start {
+        AFTER_SURROGATES => SURROGATES,
+        _ => start,
+    };
+    match bounds.as_mut_slice() {
+        [.., last] if *last == start => *last = end,
+        _ => {
+            bounds.push(start);
+            bounds.push(end);
+        }
+    }
+}
+
+struct Classes {
+    unit: Unit,
+    /// The distinct classes, in the alphabet's unit, and the first rule to use each.
+    bounds: Interner,
+    users: Vec<RuleId>,
+    /// The classes of characters that are spelt out in bytes, and the graft for each.
+    spelt: Interner,
+    grafts: Vec<Graft>,
+}
+
+impl Classes {
+    fn leaf(&mut self, bounds: &[u32], chars: bool, budget: &mut Budget) -> Result<Leaf, Limit> {
+        let is_ascii = !matches!(bounds, [.., end] if *end > ASCII_END);
+        if self.unit == Unit::Char || !chars || is_ascii {
+            return Ok(Leaf::Set(SetId::new(self.bounds.intern(bounds).0)));
+        }
+        let (number, new) = self.spelt.intern(bounds);
+        if new {
+            let graft = self.spell(bounds);
+            budget.store(graft.states.len() * 32)?;
+            self.grafts.push(graft);
+        }
+        Ok(Leaf::Graft(number))
+    }
+
+    /// The DFA over bytes for one character of a class.
+    fn spell(&mut self, bounds: &[u32]) -> Graft {
+        let starts = [&[0], bounds].concat();
+        let values: Vec<u32> = [NONE, 0].into_iter().cycle().take(starts.len()).collect();
+        let trie = Trie::new(&starts, &values);
+
+        // State 0 is the end, a trie node's state is its number plus one, and the start is last.
+        let after = |node: u32| node.saturating_add(1);
+        let mut states = vec![GraftState {
+            is_final: true,
+            edges: Vec::new(),
+        }];
+        for node in 0..trie.node_count() {
+            let (entries, last) = trie.node(node);
+            let targets = entries.iter().map(|&e| if last { e } else { after(e) });
+            states.push(self.state((FIRST_CONTINUATION as u32..).zip(targets)));
+        }
+        let ascii = bounds.chunks(2).flat_map(|r| r[0]..r[1].min(ASCII_END));
+        let leads = (FIRST_LEAD as u32..).zip(trie.leads.map(after));
+        states.push(self.state(ascii.map(|byte| (byte, 0)).chain(leads)));
+        Graft {
+            start: states.len() - 1,
+            states,
+        }
+    }
+
+    /// A state with one edge for each distinct target of some ascending bytes.
+    fn state(&mut self, targets: impl Iterator<Item = (u32, u32)>) -> GraftState {
+        let mut edges: Vec<(u32, Vec<u32>)> = Vec::new();
+        for (byte, target) in targets.filter(|&(_, target)| target != NONE) {
+            match edges.iter_mut().find(|edge| edge.0 == target) {
+                Some(edge) => push_range(&mut edge.1, byte, byte + 1),
+                None => edges.push((target, vec![byte, byte + 1])),
+            }
+        }
+        let edges = edges.iter().map(|(target, bounds)| {
+            let set = SetId::new(self.bounds.intern(bounds).0);
+            (Label::Set(set), *target as usize)
+        });
+        GraftState {
+            is_final: false,
+            edges: edges.collect(),
+        }
+    }
+}

@@ -1,0 +1,250 @@
+//! Assertions as guards, with what the neighbouring symbol tells of each.
+
+use regex_syntax::hir::ClassUnicode;
+
+use super::classes::write_bounds;
+use super::{Label, Leaf, Patterns};
+use crate::automaton::Automaton;
+use crate::budget::{Budget, Exceeded};
+use crate::dfa::{Guard, GuardId, StateId, StateKind};
+use crate::followpos::{Goal, Root, Source};
+use crate::spec::{Assertion, Class, NodeId, RuleId};
+
+/// A guard. Assertions that ask the same thing share one.
+#[derive(Clone, Debug)]
+pub struct GuardInfo {
+    pub question: Question,
+    pub side: Side,
+    /// The neighbours on that side with which it is sure to hold.
+    pub sure: Neighbours,
+    /// Those with which it can hold.
+    pub possible: Neighbours,
+    /// The first rule to ask it.
+    pub rule: RuleId,
+}
+
+#[derive(Clone, Debug)]
+pub enum Question {
+    /// Any guard but a look-ahead.
+    Simple(Guard),
+    /// A minimal DFA that stops at its first `Found`.
+    Ahead(Automaton),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Side {
+    Behind,
+    Ahead,
+}
+
+/// A set of what can stand beside a place: symbols, and the edge of the input, which is
+/// numbered after the last symbol.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Neighbours(Vec<u32>);
+
+impl Neighbours {
+    pub fn of(symbols: usize, members: impl IntoIterator<Item = usize>) -> Self {
+        let mut words = vec![0; symbols / 32 + 1];
+        for member in members {
+            words[member / 32] |= 1 << (member % 32);
+        }
+        Self(words)
+    }
+
+    pub fn all(symbols: usize) -> Self {
+        let mut words = vec![u32::MAX; symbols / 32 + 1];
+        words[symbols / 32] >>= 31 - symbols % 32;
+        Self(words)
+    }
+
+    pub fn words(&self) -> &[u32] {
+        &self.0
+    }
+
+    pub fn contains(&self, member: usize) -> bool {
+        self.0[member / 32] >> (member % 32) & 1 != 0
+    }
+
+    pub fn is_subset(&self, other: &Self) -> bool {
+        self.0.iter().zip(&other.0).all(|(a, b)| a & !b == 0)
+    }
+
+    pub fn is_disjoint(&self, other: &Self) -> bool {
+        self.0.iter().zip(&other.0).all(|(a, b)| a & b == 0)
+    }
+
+    /// Drops the members with which `guard` would not have given `answer`.
+    pub fn narrow(&mut self, guard: &GuardInfo, answer: bool) {
+        for (index, word) in self.0.iter_mut().enumerate() {
+            *word &= match answer {
+                true => guard.possible.0[index],
+                false => !guard.sure.0[index],
+            };
+        }
+    }
+}
+
+impl GuardInfo {
+    /// The answer, if another look-behind's answer settles it. Neighbours show as much
+    /// unless characters are spelt in bytes.
+    pub fn implied_by(&self, other: &GuardInfo, answer: bool) -> Option<bool> {
+        let (ours, theirs) = (self.chars_behind()?, other.chars_behind()?);
+        let mut common = ours.clone();
+        common.intersect(theirs);
+        match answer {
+            true if common == *theirs => Some(true),
+            true if common.ranges().is_empty() => Some(false),
+            false if common == *ours => Some(false),
+            _ => None,
+        }
+    }
+
+    fn chars_behind(&self) -> Option<&ClassUnicode> {
+        match &self.question {
+            Question::Simple(Guard::After(Class::Chars(class))) => Some(class),
+            _ => None,
+        }
+    }
+
+    /// The answer, if this neighbour settles it.
+    pub fn answer_beside(&self, neighbour: usize) -> Option<bool> {
+        let sure = self.sure.contains(neighbour);
+        (sure == self.possible.contains(neighbour)).then_some(sure)
+    }
+}
+
+impl Patterns<'_> {
+    pub(super) fn guard_for(
+        &mut self,
+        id: NodeId,
+        assertion: &Assertion,
+        rule: RuleId,
+        budget: &mut Budget,
+    ) -> Result<GuardId, Exceeded> {
+        let edge = self.alphabet.count();
+        let members = |set| self.set(set).iter().map(|&symbol| symbol as usize);
+        let simple = |guard, side, sure: Neighbours| GuardInfo {
+            question: Question::Simple(guard),
+            side,
+            possible: sure.clone(),
+            sure,
+            rule,
+        };
+        let at_edge = Neighbours::of(edge, [edge]);
+        let mut detail = Vec::new();
+        let info = match (assertion, self.leaf(id)) {
+            (Assertion::AtStart, _) => simple(Guard::AtStart, Side::Behind, at_edge),
+            (Assertion::AtEnd, _) => simple(Guard::AtEnd, Side::Ahead, at_edge),
+            (Assertion::After(class), Leaf::Set(set)) => {
+                let sure = Neighbours::of(edge, members(set));
+                simple(Guard::After(class.clone()), Side::Behind, sure)
+            }
+            (Assertion::Before(class), Leaf::Set(set)) => {
+                let sure = Neighbours::of(edge, members(set));
+                simple(Guard::Before(class.clone()), Side::Ahead, sure)
+            }
+            (Assertion::After(class), leaf) => {
+                write_bounds(class, &mut detail);
+                self.after_spelt(class, leaf, rule)
+            }
+            (Assertion::Before(_), leaf) => {
+                // Spelt in bytes, the next character is a look-ahead. `\b` asks for the same
+                // one again and again, so it is built once.
+                let Leaf::Graft(graft) = leaf else {
+                    unreachable!("a class is a set or a graft")
+                };
+                if let Some(&guard) = self.spelt_guards.get(&graft) {
+                    return Ok(guard);
+                }
+                let info = self.look_ahead(Source::Leaf(leaf), rule, &mut detail, budget)?;
+                let guard = self.intern_guard(info, detail);
+                self.spelt_guards.insert(graft, guard);
+                return Ok(guard);
+            }
+            (&Assertion::Ahead(body), _) => {
+                self.look_ahead(Source::Language(body), rule, &mut detail, budget)?
+            }
+        };
+        Ok(self.intern_guard(info, detail))
+    }
+
+    /// `detail` tells apart guards that the neighbouring symbol does not settle.
+    fn intern_guard(&mut self, info: GuardInfo, mut detail: Vec<u32>) -> GuardId {
+        if info.sure == info.possible {
+            detail.clear();
+        }
+        let key = [&[info.side as u32], info.sure.words(), &detail].concat();
+        let (number, new) = self.guard_keys.intern(&key);
+        if new {
+            self.guards.push(info);
+        }
+        GuardId::new(number)
+    }
+
+    /// A look-behind for characters where symbols are bytes: the byte before settles it
+    /// unless that is the last of several.
+    fn after_spelt(&self, class: &Class, leaf: Leaf, rule: RuleId) -> GuardInfo {
+        let Leaf::Graft(graft) = leaf else {
+            unreachable!("a class is a set or a graft")
+        };
+        let graft = self.graft(graft);
+        let (mut sure, mut possible) = (Vec::new(), Vec::new());
+        for (index, state) in graft.states.iter().enumerate() {
+            for &(label, target) in &state.edges {
+                if let (Label::Set(set), true) = (label, graft.states[target].is_final) {
+                    let members = self.set(set).iter().map(|&symbol| symbol as usize);
+                    if index == graft.start {
+                        sure.extend(members.clone());
+                    }
+                    possible.extend(members);
+                }
+            }
+        }
+        GuardInfo {
+            question: Question::Simple(Guard::After(class.clone())),
+            side: Side::Behind,
+            sure: Neighbours::of(self.alphabet.count(), sure),
+            possible: Neighbours::of(self.alphabet.count(), possible),
+            rule,
+        }
+    }
+
+    /// Builds a look-ahead, and writes its DFA to `detail`: minimal DFAs of one language are equal.
+    fn look_ahead(
+        &self,
+        source: Source,
+        rule: RuleId,
+        detail: &mut Vec<u32>,
+        budget: &mut Budget,
+    ) -> Result<GuardInfo, Exceeded> {
+        let automaton = self.automaton(Root::part(source, Goal::FirstFound, rule), budget)?;
+        detail.extend(automaton.transitions.iter().map(|target| target.0));
+        detail.extend(automaton.kinds.iter().flat_map(|kind| match *kind {
+            StateKind::Test { guard, yes, no } => [guard.0 + 2, yes.0, no.0],
+            kind => [u32::from(kind.is_final()), 0, 0],
+        }));
+
+        let edge = self.alphabet.count();
+        let outcome = |neighbour: usize| {
+            let mut state = automaton.starts[0];
+            while let StateKind::Test { guard, yes, no } = automaton.kind(state) {
+                let guard = Some(&self.guards[guard.index()]).filter(|g| g.side == Side::Ahead)?;
+                state = [no, yes][usize::from(guard.answer_beside(neighbour)?)];
+            }
+            if automaton.kind(state).is_final() {
+                return Some(true);
+            }
+            match automaton.row(state).get(neighbour) {
+                None | Some(&StateId::DEAD) => Some(false),
+                Some(&next) => automaton.kind(next).is_final().then_some(true),
+            }
+        };
+        Ok(GuardInfo {
+            side: Side::Ahead,
+            sure: Neighbours::of(edge, (0..=edge).filter(|&n| outcome(n) == Some(true))),
+            possible: Neighbours::of(edge, (0..=edge).filter(|&n| outcome(n) != Some(false))),
+            question: Question::Ahead(automaton),
+            rule,
+        })
+    }
+}
