@@ -1,0 +1,128 @@
+//! The contestants, and how one program's text serves all those that have a derive.
+
+use crate::language::Language;
+use clap::ValueEnum;
+
+/// In the order of the report's columns.
+#[derive(Clone, Copy, Debug, Eq, Ord, PartialEq, PartialOrd, ValueEnum)]
+pub enum Engine {
+    /// logos with its default features
+    Logos,
+    /// logos with `state_machine_codegen`
+    LogosMachine,
+    /// The derive, with the table form left to lexgen
+    Lexgen,
+    /// The derive, with `backend = table`
+    Table,
+    /// The derive, with `backend = sparse`
+    Sparse,
+    /// A Lex file through `lexgen_core::Build` (C only)
+    LexFile,
+    /// `re2c -g` with a sentinel, and `gcc -O3` (C only)
+    Re2c,
+    /// `flex -Cfa` and `gcc -O3` (C only)
+    Flex,
+    /// A sum of the bytes, with no lexer
+    Bare,
+}
+
+impl Engine {
+    pub fn name(self) -> String {
+        let value = self.to_possible_value().expect("none is skipped");
+        value.get_name().to_owned()
+    }
+
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Logos => "logos, tail calls",
+            Self::LogosMachine => "logos, state machine",
+            Self::Lexgen => "lexgen",
+            Self::Table => "`table`",
+            Self::Sparse => "`sparse`",
+            Self::LexFile => "lexgen, Lex file",
+            Self::Re2c => "re2c",
+            Self::Flex => "flex",
+            Self::Bare => "bare pass",
+        }
+    }
+
+    pub fn is_logos(self) -> bool {
+        matches!(self, Self::Logos | Self::LogosMachine)
+    }
+
+    pub fn scans(self, language: Language) -> bool {
+        language == Language::C || !matches!(self, Self::LexFile | Self::Re2c | Self::Flex)
+    }
+
+    /// The programs that it needs besides cargo.
+    pub fn tools(self) -> &'static [&'static str] {
+        match self {
+            Self::Re2c => &["re2c", "gcc"],
+            Self::Flex => &["flex", "gcc"],
+            _ => &[],
+        }
+    }
+
+    /// Respells a program that was written for lexgen's derive. No pattern or callback changes.
+    pub fn respell(self, program: &str) -> String {
+        const DERIVE: &str = "#[derive(Lexer)]";
+        match self {
+            Self::Logos | Self::LogosMachine => program.lines().map(line_for_logos).collect(),
+            Self::Table | Self::Sparse => program.replace(
+                DERIVE,
+                &format!("{DERIVE} #[lexer(backend = {})]", self.name()),
+            ),
+            _ => program.to_owned(),
+        }
+    }
+}
+
+fn line_for_logos(line: &str) -> String {
+    // logos refuses a repeat such as `[^\n]*` unless told that it is meant.
+    let line = match (line.strip_suffix(")]"), line.trim_start()) {
+        (Some(open), text) if text.starts_with("#[lexer(skip ") => {
+            open.replacen("skip ", "skip(", 1) + ", allow_greedy = true))]"
+        }
+        (Some(open), text) if text.starts_with("#[regex(") => {
+            format!("{open}, allow_greedy = true)]")
+        }
+        _ => line.to_owned(),
+    };
+    line.replace("#[lexer(define ", "#[lexer(subpattern ")
+        .replace("#[lexer(", "#[logos(")
+        .replace("lexgen::", "logos::")
+        .replace("Lexer", "Logos")
+        .replace("Scanner", "Lexer")
+        + "\n"
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn logos_gets_the_same_rules_in_its_own_words() {
+        let lexgen = r#"use lexgen::{Lexer, Scanner};
+#[derive(Lexer)]
+#[lexer(define d = "[0-9]")]
+#[lexer(skip r"//[^\n]*")]
+    #[regex("(?&d)+", number)]
+"#;
+        let logos = r#"use logos::{Logos, Lexer};
+#[derive(Logos)]
+#[logos(subpattern d = "[0-9]")]
+#[logos(skip(r"//[^\n]*", allow_greedy = true))]
+    #[regex("(?&d)+", number, allow_greedy = true)]
+"#;
+        assert_eq!(Engine::Logos.respell(lexgen), logos);
+    }
+
+    /// Otherwise the `sparse` column would measure the default form, and nothing would show it.
+    #[test]
+    fn every_lexer_takes_a_table_form() {
+        for language in Language::value_variants() {
+            let program = Engine::Sparse.respell(&language.program().unwrap());
+            assert!(program.contains("backend = sparse"), "{language:?}");
+        }
+    }
+}
