@@ -1,2 +1,94 @@
-//! The scanner and engine behind lexgen.
+//! The scanner and engine behind lexgen's derive. Depend on `lexgen-rs`, not on this crate.
+//!
+//! Every module here is also copied into generated scanners, so modules are flat, reach
+//! each other through `super::`, and name the standard library as `::core`.
 #![no_std]
+#![cfg_attr(feature = "forbid_unsafe", forbid(unsafe_code))]
+#![deny(unsafe_code)]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+#[cfg(feature = "std")]
+extern crate std;
+
+// What users see.
+mod error;
+mod lexer;
+mod location;
+mod scanner;
+mod source;
+
+// The table format.
+mod plan;
+mod tables;
+
+// The engine: guesses from a window, then the short walk, then the general walk.
+mod cursor;
+mod guard;
+mod memo;
+mod memory;
+mod modes;
+mod resume;
+mod short;
+mod split;
+mod walk;
+mod window;
+
+// Byte tests, 64 at a time.
+#[cfg(all(
+    target_arch = "x86_64",
+    target_feature = "sse2",
+    not(feature = "forbid_unsafe")
+))]
+mod avx2;
+#[cfg(all(
+    target_arch = "aarch64",
+    target_endian = "little",
+    target_feature = "neon",
+    not(feature = "forbid_unsafe")
+))]
+mod neon;
+mod portable;
+#[cfg(all(
+    target_arch = "x86_64",
+    target_feature = "sse2",
+    not(feature = "forbid_unsafe")
+))]
+mod sse2;
+mod vector;
+
+pub use self::error::Error;
+pub use self::lexer::Lexer;
+pub use self::location::Location;
+pub use self::scanner::{Scanner, Span, Spanned};
+pub use self::source::Source;
+
+/// What generated code and lexgen's own crates call. It may change in any release.
+#[doc(hidden)]
+pub mod __private {
+    pub use super::cursor::{Cursor, Step};
+    pub use super::lexer::Mode;
+    pub use super::location::Locator;
+    pub use super::memory::{Fixed, Memory};
+    pub use super::modes::STACK_LIMIT;
+    pub use super::plan::{Plan, Plans, Role};
+    pub use super::scanner::advance;
+    pub use super::short::{Run, Short};
+    pub use super::tables::{Ints, Rows, Tables};
+    pub use super::vector::Path;
+
+    /// The name and text of each module, `lib` first.
+    #[cfg(feature = "sources")]
+    pub const SOURCES: &[(&str, &str)] = {
+        macro_rules! sources {
+            ($($name:literal)*) => { &[$(($name, include_str!(concat!($name, ".rs")))),*] };
+        }
+        sources! {
+            "lib"
+            "error" "lexer" "location" "scanner" "source"
+            "plan" "tables"
+            "cursor" "guard" "memo" "memory" "modes" "resume" "short" "split" "walk" "window"
+            "avx2" "neon" "portable" "sse2" "vector"
+        }
+    };
+}

@@ -1,0 +1,198 @@
+//! The engine's place in a source, with no token type: what `Scanner` and `lexgen run` share.
+
+use ::core::ops::Range;
+
+use super::memo::Memo;
+use super::memory::Memory;
+use super::modes::Modes;
+use super::resume::Context;
+use super::tables::Tables;
+use super::vector::Path;
+use super::window::Window;
+
+/// What the engine found. The cursor's span says where.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Step {
+    /// A match of the rule at this place in the spec, counted from 0.
+    Match(u32),
+    /// No rule matches.
+    Unmatched,
+    /// A `pop` found nothing pushed.
+    Underflow,
+    /// A `push` found the stack full.
+    Overflow,
+    /// The end of the source, now and on every later call.
+    End,
+}
+
+/// All of a cursor that is the same for every lexer, so that the walks are compiled once.
+///
+/// Only skipped space lies between `end` and the window's front.
+#[derive(Clone, Debug)]
+pub struct State {
+    pub start: usize,
+    pub end: usize,
+    pub window: Window,
+    pub modes: Modes,
+    pub memo: Memo,
+    /// Where the text starts: after a skipped BOM.
+    pub origin: usize,
+    /// What to yield before scanning on. `End` stays for good.
+    pub pending: Option<Step>,
+    /// Whether the next match keeps `start`.
+    pub more: bool,
+    /// The work of the walks, in bytes, for the tests of linear time.
+    pub steps: usize,
+    /// The lexemes that were walked, not guessed.
+    pub walks: usize,
+}
+
+/// A scan in progress. Every call must be given the same tables and source.
+#[derive(Clone, Debug)]
+pub struct Cursor<M> {
+    state: State,
+    path: Path,
+    memory: M,
+}
+
+impl<M: Memory> Cursor<M> {
+    /// A cursor at the start of `source`.
+    #[inline]
+    pub fn new(tables: &Tables<'_>, source: &[u8]) -> Self {
+        let bom = tables.skip_bom && source.starts_with(b"\xEF\xBB\xBF");
+        let origin = if bom { 3 } else { 0 };
+        Self::at(tables, origin, origin..origin)
+    }
+
+    /// A cursor in the initial mode that has just yielded `span`, of a text that starts at `origin`.
+    #[inline]
+    pub fn at(tables: &Tables<'_>, origin: usize, span: Range<usize>) -> Self {
+        let state = State {
+            start: span.start,
+            end: span.end,
+            window: Window::at(span.end),
+            modes: Modes::default(),
+            memo: Memo::default(),
+            origin,
+            pending: None,
+            more: false,
+            steps: 0,
+            walks: 0,
+        };
+        Self {
+            state,
+            path: Path::best(),
+            memory: M::new(tables),
+        }
+    }
+
+    /// Makes a new cursor run on `path`.
+    #[must_use]
+    pub fn with_path(self, path: Path) -> Self {
+        Self { path, ..self }
+    }
+
+    /// A cursor for other tables, at the same token.
+    #[inline]
+    pub fn morph<N: Memory>(&self, tables: &Tables<'_>) -> Cursor<N> {
+        let mut cursor = Cursor::at(tables, self.state.origin, self.span());
+        cursor.state.more = self.state.more;
+        cursor
+    }
+
+    /// Finds the next match that is not skipped, and makes its mode changes.
+    #[inline(always)]
+    pub fn advance(&mut self, tables: &Tables<'_>, source: &[u8]) -> Step {
+        loop {
+            if let Some((rule, start, end)) = self.state.window.take(&tables.plans) {
+                (self.state.start, self.state.end) = (start, end);
+                return Step::Match(rule);
+            }
+            let (stack, scratch) = self.memory.parts();
+            let context = Context {
+                tables,
+                source,
+                stack,
+                scratch,
+            };
+            if let Some(step) = (self.path.resume)(&mut self.state, context) {
+                return step;
+            }
+        }
+    }
+
+    /// The bytes of the last step.
+    #[inline(always)]
+    pub fn span(&self) -> Range<usize> {
+        self.state.start..self.state.end
+    }
+
+    /// Moves the end of the span. The caller has checked that a token may end there.
+    #[inline]
+    pub fn set_end(&mut self, end: usize) {
+        self.state.end = end;
+        self.forget_guesses();
+    }
+
+    /// Makes the next match start where the span starts.
+    #[inline]
+    pub fn more(&mut self) {
+        self.state.more = true;
+        self.forget_guesses();
+    }
+
+    /// The current mode.
+    #[inline]
+    pub fn mode(&self) -> u16 {
+        self.state.modes.current
+    }
+
+    /// The saved modes, oldest first. It is empty where the lexer has only one mode.
+    #[inline]
+    pub fn saved_modes(&self) -> &[u16] {
+        let stack = self.memory.stack();
+        &stack[..self.state.modes.depth.min(stack.len())]
+    }
+
+    /// Changes the mode.
+    #[inline]
+    pub fn begin(&mut self, mode: u16) {
+        self.state.modes.current = mode;
+        self.forget_guesses();
+    }
+
+    /// Saves the mode and changes it. If the stack is full, the next step is `Overflow`.
+    #[inline]
+    pub fn push(&mut self, mode: u16) {
+        let pushed = self.state.modes.push(self.memory.parts().0, mode);
+        self.mode_changed(pushed);
+    }
+
+    /// Returns to the last saved mode. If there is none, the next step is `Underflow`.
+    #[inline]
+    pub fn pop(&mut self) {
+        let popped = self.state.modes.pop(self.memory.stack());
+        self.mode_changed(popped);
+    }
+
+    /// The transitions that the walks have taken. Guessing adds a bounded cost for each byte.
+    pub fn steps(&self) -> usize {
+        self.state.steps
+    }
+
+    /// The number of matches and errors that were walked, not guessed.
+    pub fn walks(&self) -> usize {
+        self.state.walks
+    }
+
+    #[inline]
+    fn mode_changed(&mut self, result: Result<(), Step>) {
+        self.state.pending = self.state.pending.or(result.err());
+        self.forget_guesses();
+    }
+
+    #[inline]
+    fn forget_guesses(&mut self) {
+        self.state.window.reset(self.state.end);
+    }
+}

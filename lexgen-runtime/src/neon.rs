@@ -1,0 +1,135 @@
+//! Byte tests in NEON.
+//!
+//! This module is compiled only where the target has NEON, so its intrinsics can always run.
+#![allow(unsafe_code, unused_unsafe)]
+
+use ::core::arch::aarch64::{
+    uint8x16_t, uint8x16x4_t, vaddq_u8, vandq_u8, vceqq_u8, vcgeq_u8, vcleq_u8, vdupq_n_u8,
+    vdupq_n_u64, vget_lane_u64, vgetq_lane_u64, vld1q_u8, vorrq_u8, vpaddq_u8, vqtbl4q_u8,
+    vqtbx4q_u8, vreinterpret_u64_u8, vreinterpretq_u8_u64, vreinterpretq_u16_u8,
+    vreinterpretq_u64_u8, vshrn_n_u16, vst1q_u8, vsubq_u8, vtstq_u8,
+};
+
+use super::plan::{Plan, Role};
+use super::resume::resume;
+use super::short::{Run, finish_run};
+use super::tables::view;
+use super::vector::{Path, Vector};
+
+pub const PATH: Path = Path {
+    name: "neon",
+    resume: |state, context| resume(Neon, state, context),
+};
+
+#[derive(Clone, Copy, Debug)]
+struct Neon;
+
+#[derive(Clone, Copy, Debug)]
+struct Block {
+    bytes: [uint8x16_t; 4],
+    roles: [uint8x16_t; 4],
+}
+
+#[inline(always)]
+fn load(bytes: &[u8; 16]) -> uint8x16_t {
+    // SAFETY: the reference covers the 16 bytes read, and the load needs no alignment.
+    unsafe { vld1q_u8(bytes.as_ptr()) }
+}
+
+#[inline(always)]
+fn load_four(bytes: &[u8; 64]) -> [uint8x16_t; 4] {
+    [0, 16, 32, 48].map(|at| load(view(bytes, at)))
+}
+
+/// A bit for each byte that `test` fills with ones.
+#[inline(always)]
+fn gather(lanes: [uint8x16_t; 4], test: impl Fn(uint8x16_t) -> uint8x16_t) -> u64 {
+    // SAFETY: the target has NEON.
+    unsafe {
+        let weights = vreinterpretq_u8_u64(vdupq_n_u64(0x8040_2010_0804_0201));
+        let [a, b, c, d] = lanes.map(|lane| vandq_u8(test(lane), weights));
+        let sums = vpaddq_u8(vpaddq_u8(a, b), vpaddq_u8(c, d));
+        vgetq_lane_u64(vreinterpretq_u64_u8(vpaddq_u8(sums, sums)), 0)
+    }
+}
+
+impl Vector for Neon {
+    type Block = Block;
+
+    #[inline(always)]
+    fn load(self, bytes: &[u8; 64], plan: Plan<'_>) -> Block {
+        let [low, high] = [0, 64].map(|at| {
+            let [a, b, c, d] = load_four(view(plan.roles(), at));
+            uint8x16x4_t(a, b, c, d)
+        });
+        let bytes = load_four(bytes);
+        // An index past a table gives 0 or keeps the value, so a byte above 127 has no role.
+        // SAFETY: the target has NEON.
+        let roles = bytes.map(|lane| unsafe {
+            vqtbx4q_u8(vqtbl4q_u8(low, lane), high, vsubq_u8(lane, vdupq_n_u8(64)))
+        });
+        Block { bytes, roles }
+    }
+
+    #[inline(always)]
+    fn store(self, block: Block, fold: bool, bytes: &mut [u8; 64]) {
+        for (chunk, lane) in bytes.chunks_exact_mut(16).zip(block.bytes) {
+            // SAFETY: the chunk has the 16 bytes written, and the store needs no alignment.
+            unsafe { vst1q_u8(chunk.as_mut_ptr(), lane) };
+        }
+        if fold {
+            bytes.make_ascii_lowercase();
+        }
+    }
+
+    #[inline(always)]
+    fn role(self, block: Block, _: Plan<'_>, role: Role) -> u64 {
+        // SAFETY: the target has NEON.
+        gather(block.roles, |lane| unsafe {
+            vtstq_u8(lane, vdupq_n_u8(1 << role as u8))
+        })
+    }
+
+    #[inline(always)]
+    fn equal(self, block: Block, byte: u8) -> u64 {
+        // SAFETY: the target has NEON.
+        gather(block.bytes, |lane| unsafe {
+            vceqq_u8(lane, vdupq_n_u8(byte))
+        })
+    }
+
+    #[inline(always)]
+    fn high(self, block: Block) -> u64 {
+        // SAFETY: the target has NEON.
+        gather(block.bytes, |lane| unsafe {
+            vcgeq_u8(lane, vdupq_n_u8(0x80))
+        })
+    }
+
+    #[inline(always)]
+    fn run(self, run: Run<'_>, source: &[u8], mut offset: usize) -> usize {
+        while let Some(chunk) = source[offset..].first_chunk::<17>() {
+            let (bytes, next) = (load(view(chunk, 0)), load(view(chunk, 1)));
+            // SAFETY: the target has NEON.
+            let nibbles = unsafe {
+                let all = |at: usize| vdupq_n_u8(run.0[at]);
+                let is = |at: usize| vceqq_u8(bytes, all(at));
+                let pair = vceqq_u8(vandq_u8(next, all(Run::PAIR_MASK)), all(Run::PAIR));
+                let ranged = vcleq_u8(vaddq_u8(bytes, all(Run::SHIFT)), all(Run::LIMIT));
+                let stops = vorrq_u8(
+                    vorrq_u8(vandq_u8(is(Run::STOPS), pair), ranged),
+                    vorrq_u8(is(Run::STOPS + 1), is(Run::STOPS + 2)),
+                );
+                vget_lane_u64(
+                    vreinterpret_u64_u8(vshrn_n_u16(vreinterpretq_u16_u8(stops), 4)),
+                    0,
+                )
+            };
+            if nibbles != 0 {
+                return offset + nibbles.trailing_zeros() as usize / 4;
+            }
+            offset += 16;
+        }
+        finish_run(run, source, offset)
+    }
+}

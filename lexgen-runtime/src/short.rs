@@ -1,0 +1,101 @@
+//! The short walk: a small dense table for the common tokens that a guess cannot settle, such
+//! as comments and strings with escapes.
+//!
+//! It holds at most 256 of the DFA's states, whichever form the full table has. It never backs
+//! up and decides no test: at any such surprise the token starts again in the general walk.
+#![allow(missing_docs)]
+
+use super::tables::{read, view};
+use super::vector::Vector;
+
+/// The short table. Its states are `DEAD`, `LEAVE`, the ordinary ones, then those with a run.
+#[derive(Clone, Copy, Debug)]
+pub struct Short<'a> {
+    /// The class of each byte.
+    pub classes: &'a [u8; 256],
+    /// For each state, `width` bytes: a target for each class, then in two bytes its rule plus
+    /// one, or 0.
+    pub rows: &'a [u8],
+    pub width: usize,
+    pub first_run: u8,
+    /// A `Run` for each state from `first_run`.
+    pub runs: &'a [u8],
+}
+
+/// The bytes that may leave a state which loops on all others. A vector finds the next of them.
+#[derive(Clone, Copy, Debug)]
+pub struct Run<'a>(pub &'a [u8; Run::SIZE]);
+
+impl Run<'_> {
+    pub const SIZE: usize = 8;
+    /// Three bytes that stop the run, not all different.
+    pub const STOPS: usize = 0;
+    /// A byte stops the run too if `byte + SHIFT` wraps to at most `LIMIT`: control bytes, those
+    /// above 127, or both.
+    pub const SHIFT: usize = 3;
+    pub const LIMIT: usize = 4;
+    /// The first stop counts only if the byte after it, masked by `PAIR_MASK`, is `PAIR`. So a
+    /// block comment runs over each `*` that does not end it.
+    pub const PAIR: usize = 5;
+    pub const PAIR_MASK: usize = 6;
+
+    /// Whether the run stops at `byte`, which `next` follows.
+    #[inline(always)]
+    pub fn stops(self, byte: u8, next: u8) -> bool {
+        let run = self.0;
+        ((byte == run[Self::STOPS]) & (next & run[Self::PAIR_MASK] == run[Self::PAIR]))
+            | (byte == run[Self::STOPS + 1])
+            | (byte == run[Self::STOPS + 2])
+            | (byte.wrapping_add(run[Self::SHIFT]) <= run[Self::LIMIT])
+    }
+}
+
+impl Short<'_> {
+    pub const DEAD: u8 = 0;
+    /// The DFA goes on to a state that this table lacks.
+    pub const LEAVE: u8 = 1;
+
+    /// The rule and end of the longest match at `offset`, if this table can tell.
+    #[inline(always)]
+    pub fn walk<V: Vector>(
+        &self,
+        vector: V,
+        start: u8,
+        source: &[u8],
+        mut offset: usize,
+    ) -> Result<(usize, usize), usize> {
+        let mut row = start as usize * self.width;
+        while let Some(&byte) = source.get(offset) {
+            let state = self.rows[row + self.classes[byte as usize] as usize];
+            match state {
+                Self::DEAD => break,
+                Self::LEAVE => return Err(offset),
+                _ => {}
+            }
+            row = state as usize * self.width;
+            offset += 1;
+            if let Some(index) = state.checked_sub(self.first_run) {
+                let run = Run(view(self.runs, index as usize * Run::SIZE));
+                offset = vector.run(run, source, offset);
+            }
+        }
+        match u16::from_le_bytes(read(self.rows, row + self.width - 2)) {
+            0 => Err(offset),
+            rule => Ok((rule as usize - 1, offset)),
+        }
+    }
+}
+
+/// Goes on with a run one byte at a time, where too few are left for a vector.
+pub fn finish_run(run: Run<'_>, source: &[u8], mut offset: usize) -> usize {
+    while let Some(&byte) = source.get(offset) {
+        if run.stops(
+            byte,
+            source.get(offset + 1).copied().unwrap_or(run.0[Run::PAIR]),
+        ) {
+            break;
+        }
+        offset += 1;
+    }
+    offset
+}

@@ -1,0 +1,125 @@
+//! Byte tests in SSE2, which every x86-64 processor has.
+//!
+//! This module is compiled only where the target has SSE2, so its intrinsics can always run.
+#![allow(unsafe_code, unused_unsafe)]
+
+use ::core::arch::x86_64::{
+    __m128i, _mm_add_epi8, _mm_and_si128, _mm_cmpeq_epi8, _mm_cvtsi32_si128, _mm_loadu_si128,
+    _mm_min_epu8, _mm_movemask_epi8, _mm_or_si128, _mm_set_epi64x, _mm_set1_epi8, _mm_sll_epi64,
+    _mm_storeu_si128,
+};
+
+use super::plan::{Plan, Role};
+use super::portable::roles_of;
+use super::resume::resume;
+use super::short::{Run, finish_run};
+use super::tables::{read, view};
+use super::vector::{Path, Vector};
+
+pub const PATH: Path = Path {
+    name: "sse2",
+    resume: |state, context| resume(Sse2, state, context),
+};
+
+#[derive(Clone, Copy, Debug)]
+struct Sse2;
+
+/// SSE2 has no shuffle, so roles come from the table a byte at a time.
+#[derive(Clone, Copy, Debug)]
+struct Block {
+    bytes: [__m128i; 4],
+    roles: [__m128i; 4],
+}
+
+#[inline(always)]
+fn load(bytes: &[u8; 16]) -> __m128i {
+    // SAFETY: the reference covers the 16 bytes read, and the load needs no alignment.
+    unsafe { _mm_loadu_si128(bytes.as_ptr().cast()) }
+}
+
+/// The top bit of each byte of `test(lane)`, for all the lanes.
+#[inline(always)]
+fn gather(lanes: [__m128i; 4], test: impl Fn(__m128i) -> __m128i) -> u64 {
+    let mut bits = 0;
+    for (index, lane) in lanes.into_iter().enumerate() {
+        // SAFETY: the target has SSE2.
+        bits |= u64::from(unsafe { _mm_movemask_epi8(test(lane)) } as u16) << (16 * index);
+    }
+    bits
+}
+
+impl Vector for Sse2 {
+    type Block = Block;
+
+    #[inline(always)]
+    fn load(self, bytes: &[u8; 64], plan: Plan<'_>) -> Block {
+        let mut block = Block {
+            bytes: [load(&[0; 16]); 4],
+            roles: [load(&[0; 16]); 4],
+        };
+        for index in 0..4 {
+            let low = roles_of(read(bytes, 16 * index), plan);
+            let high = roles_of(read(bytes, 16 * index + 8), plan);
+            block.bytes[index] = load(view(bytes, 16 * index));
+            // SAFETY: the target has SSE2.
+            block.roles[index] = unsafe { _mm_set_epi64x(high as i64, low as i64) };
+        }
+        block
+    }
+
+    #[inline(always)]
+    fn store(self, block: Block, fold: bool, bytes: &mut [u8; 64]) {
+        for (chunk, lane) in bytes.chunks_exact_mut(16).zip(block.bytes) {
+            // SAFETY: the chunk has the 16 bytes written, and the store needs no alignment.
+            unsafe { _mm_storeu_si128(chunk.as_mut_ptr().cast(), lane) };
+        }
+        if fold {
+            bytes.make_ascii_lowercase();
+        }
+    }
+
+    #[inline(always)]
+    fn role(self, block: Block, _: Plan<'_>, role: Role) -> u64 {
+        // SAFETY: the target has SSE2.
+        gather(block.roles, |lane| unsafe {
+            _mm_sll_epi64(lane, _mm_cvtsi32_si128(7 - role as i32))
+        })
+    }
+
+    #[inline(always)]
+    fn equal(self, block: Block, byte: u8) -> u64 {
+        // SAFETY: the target has SSE2.
+        gather(block.bytes, |lane| unsafe {
+            _mm_cmpeq_epi8(lane, _mm_set1_epi8(byte as i8))
+        })
+    }
+
+    #[inline(always)]
+    fn high(self, block: Block) -> u64 {
+        gather(block.bytes, |lane| lane)
+    }
+
+    #[inline(always)]
+    fn run(self, run: Run<'_>, source: &[u8], mut offset: usize) -> usize {
+        while let Some(chunk) = source[offset..].first_chunk::<17>() {
+            let (bytes, next) = (load(view(chunk, 0)), load(view(chunk, 1)));
+            // SAFETY: the target has SSE2.
+            let stops = unsafe {
+                let all = |at: usize| _mm_set1_epi8(run.0[at] as i8);
+                let is = |at: usize| _mm_cmpeq_epi8(bytes, all(at));
+                let pair = _mm_cmpeq_epi8(_mm_and_si128(next, all(Run::PAIR_MASK)), all(Run::PAIR));
+                let shifted = _mm_add_epi8(bytes, all(Run::SHIFT));
+                let ranged = _mm_cmpeq_epi8(_mm_min_epu8(shifted, all(Run::LIMIT)), shifted);
+                _mm_movemask_epi8(_mm_or_si128(
+                    _mm_or_si128(_mm_and_si128(is(Run::STOPS), pair), ranged),
+                    _mm_or_si128(is(Run::STOPS + 1), is(Run::STOPS + 2)),
+                ))
+            };
+            if stops != 0 {
+                return offset + stops.trailing_zeros() as usize;
+            }
+            offset += 16;
+        }
+        finish_run(run, source, offset)
+    }
+}

@@ -1,0 +1,168 @@
+//! The table format. It is private: compiler and engine always come from one release.
+//!
+//! Tables are plain bytes that safe code can forge, so the engine checks or masks every index.
+//! Wrong tables give wrong tokens or a panic, and nothing worse.
+#![allow(missing_docs)]
+
+use super::plan::Plans;
+use super::short::Short;
+
+/// Unsigned integers of 1, 2 or 4 bytes, little-endian. Three bytes of padding follow, so
+/// that one load and one mask read any width.
+#[derive(Clone, Copy, Debug)]
+pub struct Ints<'a> {
+    pub bytes: &'a [u8],
+    pub width: u8,
+}
+
+impl Ints<'_> {
+    #[inline(always)]
+    pub fn get(&self, index: usize) -> usize {
+        let word = u32::from_le_bytes(read(self.bytes, index * self.width as usize));
+        (word & (u32::MAX >> (32 - 8 * self.width))) as usize
+    }
+}
+
+/// The `N` bytes at `offset`.
+#[inline(always)]
+pub fn read<const N: usize>(bytes: &[u8], offset: usize) -> [u8; N] {
+    *view(bytes, offset)
+}
+
+/// The `N` bytes at `offset`, in place.
+#[inline(always)]
+pub fn view<const N: usize>(bytes: &[u8], offset: usize) -> &[u8; N] {
+    match bytes[offset..].first_chunk() {
+        Some(chunk) => chunk,
+        None => panic!("a lexer's table is cut short"),
+    }
+}
+
+/// The transitions, in one of two forms.
+#[derive(Clone, Copy, Debug)]
+pub enum Rows<'a> {
+    /// A target for each state and class.
+    Dense { targets: Ints<'a>, width: usize },
+    /// Compressed sparse rows. A state's entries are `offsets[state]..offsets[state + 1]`;
+    /// each gives a target to the classes `firsts..=lasts`, in ascending order. Any other class
+    /// goes as it does from `fallbacks[state]`, which is the dead state if nothing better.
+    Sparse {
+        offsets: Ints<'a>,
+        fallbacks: Ints<'a>,
+        firsts: &'a [u8],
+        lasts: &'a [u8],
+        targets: Ints<'a>,
+    },
+}
+
+/// All that the engine knows of a lexer.
+///
+/// States are numbered by kind, so that a comparison tells the kind: the dead state 0, plain
+/// states, far states, accepting states, then tests. A far state is a plain one from which a
+/// walk can go on for ever without an accept.
+#[derive(Clone, Copy, Debug)]
+pub struct Tables<'a> {
+    /// The class of each byte.
+    pub classes: &'a [u8; 256],
+    pub rows: Rows<'a>,
+    pub first_far: usize,
+    pub first_accept: usize,
+    pub first_test: usize,
+    /// For each accepting state, its rule. Inside a look-ahead or tail it means nothing.
+    pub accepts: Ints<'a>,
+    /// For each test: its kind, its operand, and the states for yes and for no. The operand is
+    /// a state for `AHEAD`, and else an index into `ranges`.
+    pub tests: Ints<'a>,
+    /// Sets of bytes or characters: a count, then that many pairs of first and last.
+    pub ranges: Ints<'a>,
+    /// For each mode: its start state, its end-of-input rule plus one, its start state in the
+    /// short table, and its plan plus one.
+    pub modes: Ints<'a>,
+    /// For each rule: whether it skips, plus twice the index of its changes.
+    pub actions: Ints<'a>,
+    /// Lists of pairs, a change and its mode, each ended by a pair of zeros. Index 0 is empty.
+    pub changes: Ints<'a>,
+    /// For each rule up to `head_count`: a kind of head and two operands.
+    pub heads: Ints<'a>,
+    pub head_count: usize,
+    /// The most failed states that the memo holds; 0 where back-up is bounded.
+    pub memo_len: usize,
+    /// The words of scratch memory that the memo and trailing context need.
+    pub scratch_len: usize,
+    /// Whether the source is a `str`.
+    pub utf8: bool,
+    pub skip_bom: bool,
+    /// Whether an error covers all that was read, or one character.
+    pub long_errors: bool,
+    pub short: Short<'a>,
+    pub plans: Plans<'a>,
+}
+
+impl Tables<'_> {
+    pub const BEGIN: usize = 1;
+    pub const PUSH: usize = 2;
+    pub const POP: usize = 3;
+
+    pub const AT_START: usize = 0;
+    pub const AT_END: usize = 1;
+    pub const AFTER_BYTE: usize = 2;
+    pub const AFTER_CHAR: usize = 3;
+    pub const BEFORE_BYTE: usize = 4;
+    pub const BEFORE_CHAR: usize = 5;
+    pub const AHEAD: usize = 6;
+
+    pub const HEAD_FIRST: usize = 1;
+    pub const HEAD_ALL_BUT: usize = 2;
+    pub const HEAD_SPLIT: usize = 3;
+
+    /// The state in which `mode` starts.
+    #[inline]
+    pub fn start(&self, mode: u16) -> usize {
+        self.modes.get(4 * mode as usize)
+    }
+
+    /// The rule for the end of input in `mode`.
+    #[inline]
+    pub fn end_rule(&self, mode: u16) -> Option<usize> {
+        self.modes.get(4 * mode as usize + 1).checked_sub(1)
+    }
+
+    /// The state of the short table in which `mode` starts.
+    #[inline]
+    pub fn short_start(&self, mode: u16) -> u8 {
+        self.modes.get(4 * mode as usize + 2) as u8
+    }
+
+    /// The plan for guessing tokens in `mode`, if guessing pays there.
+    #[inline]
+    pub fn plan_index(&self, mode: u16) -> Option<usize> {
+        self.modes.get(4 * mode as usize + 3).checked_sub(1)
+    }
+
+    /// Where `byte` leads from `state`. The result may be a test.
+    #[inline(always)]
+    pub fn next(&self, state: usize, byte: u8) -> usize {
+        let class = self.classes[byte as usize];
+        match &self.rows {
+            Rows::Dense { targets, width } => targets.get(state * width + class as usize),
+            Rows::Sparse {
+                offsets,
+                fallbacks,
+                firsts,
+                lasts,
+                targets,
+            } => {
+                let mut row = state;
+                while row != 0 {
+                    let (from, to) = (offsets.get(row), offsets.get(row + 1));
+                    let entry = from + lasts[from..to].partition_point(|&last| last < class);
+                    if entry < to && firsts[entry] <= class {
+                        return targets.get(entry);
+                    }
+                    row = fallbacks.get(row);
+                }
+                0
+            }
+        }
+    }
+}
