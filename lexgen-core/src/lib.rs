@@ -13,6 +13,15 @@ pub mod automaton;
 pub mod budget;
 
 #[doc(hidden)]
+pub mod compile;
+
+#[doc(hidden)]
+pub mod emit;
+
+#[doc(hidden)]
+pub mod tables;
+
+#[doc(hidden)]
 pub mod determinize;
 
 #[doc(hidden)]

@@ -137,10 +137,16 @@ impl<'a> Plans<'a> {
     #[inline(always)]
     pub fn key(&self, word: u64, len: usize) -> u64 {
         if self.long_keys {
-            word & KEY_BITS[0][len % 64] | KEY_BITS[1][len % 64]
+            Self::long_key(word, len)
         } else {
             word & SHORT_KEY_BITS[len % 64]
         }
+    }
+
+    /// The key where long guesses have keys. Up to 8 bytes it is the same either way.
+    #[inline(always)]
+    pub fn long_key(word: u64, len: usize) -> u64 {
+        word & KEY_BITS[0][len % 64] | KEY_BITS[1][len % 64]
     }
 
     /// A key's bucket, and its slot before the bucket's displacement.

@@ -1,0 +1,163 @@
+//! A DFA in the engine's table format.
+
+mod bytes;
+mod guards;
+mod ints;
+mod numbering;
+mod plan;
+mod rows;
+mod rules;
+mod runs;
+mod short;
+mod start;
+
+use lexgen_runtime::__private::{Cursor, Memory, STACK_LIMIT, Tables};
+
+use self::bytes::EdgeCache;
+use self::guards::TestTables;
+use self::ints::IntsBuf;
+use self::numbering::Numbering;
+use self::plan::PlansBuf;
+use self::rows::RowsBuf;
+use self::rules::RuleTables;
+use self::short::ShortBuf;
+use self::start::FirstRow;
+use crate::dfa::Dfa;
+use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::spec::{Backend, ModeId, Spec, Trigger, Unmatched};
+
+/// A lexer's tables, owned. [`Image::tables`] lends them to the engine.
+#[derive(Clone, Debug)]
+pub struct Image {
+    classes: [u8; 256],
+    numbering: Numbering,
+    rows: RowsBuf,
+    tests: TestTables,
+    rules: RuleTables,
+    modes: IntsBuf,
+    short: ShortBuf,
+    plans: PlansBuf,
+    mode_count: usize,
+    utf8: bool,
+    skip_bom: bool,
+    long_errors: bool,
+}
+
+impl Image {
+    /// Refuses what the format has no room for.
+    pub fn check_fits(spec: &Spec) -> Result<(), Diagnostics> {
+        const MAX_MODES: usize = 1 << 16;
+        match spec.modes.get(MAX_MODES) {
+            None => Ok(()),
+            Some(mode) => Err(vec![Diagnostic::error(
+                mode.place.clone(),
+                format!("a lexer can have at most {MAX_MODES} modes"),
+            )]),
+        }
+    }
+
+    pub fn of(spec: &Spec, dfa: &Dfa) -> Self {
+        let numbering = Numbering::of(dfa);
+        let first_rows = FirstRow::of_modes(dfa);
+        let edges = EdgeCache::new(dfa);
+        let plans = PlansBuf::of(spec, dfa, &edges, &first_rows.rows);
+        let short = ShortBuf::of(spec, dfa, &edges, &first_rows.rows, &plans.words);
+
+        let mut modes = vec![0; 4 * spec.modes.len()];
+        for (mode, fields) in modes.chunks_exact_mut(4).enumerate() {
+            let row = first_rows.of_mode[mode];
+            fields[0] = numbering.number(dfa.starts[mode]);
+            fields[2] = short.starts[row].into();
+            fields[3] = plans.indices[row].map_or(0, |index| index + 1);
+        }
+        for (index, rule) in spec.rules.iter().enumerate().rev() {
+            if rule.trigger == Trigger::End {
+                for mode in rule.modes.iter().copied().map(ModeId::index) {
+                    modes[4 * mode + 1] = index as u32 + 1;
+                }
+            }
+        }
+
+        Self {
+            classes: dfa.classes,
+            rows: RowsBuf::of(dfa, &numbering, spec.options.backend),
+            tests: TestTables::of(dfa, &numbering),
+            rules: RuleTables::of(spec, dfa, &numbering),
+            modes: IntsBuf::of(&modes),
+            numbering,
+            short,
+            plans,
+            mode_count: spec.modes.len(),
+            utf8: !spec.options.bytes,
+            skip_bom: !spec.options.bytes && !spec.options.keep_bom,
+            long_errors: spec.options.unmatched == Unmatched::AllRead,
+        }
+    }
+
+    pub fn tables(&self) -> Tables<'_> {
+        let memo_len = self.numbering.memo_len;
+        Tables {
+            classes: &self.classes,
+            rows: self.rows.view(),
+            first_far: self.numbering.first_far,
+            first_accept: self.numbering.first_accept,
+            first_test: self.numbering.first_test,
+            accepts: self.rules.accepts.view(),
+            tests: self.tests.tests.view(),
+            ranges: self.tests.ranges.view(),
+            modes: self.modes.view(),
+            actions: self.rules.actions.view(),
+            changes: self.rules.changes.view(),
+            heads: self.rules.heads.view(),
+            head_count: self.rules.head_count,
+            memo_len,
+            scratch_len: memo_len + memo_len.max(2 * self.rules.split_len),
+            utf8: self.utf8,
+            skip_bom: self.skip_bom,
+            long_errors: self.long_errors,
+            short: self.short.view(),
+            plans: self.plans.view(),
+        }
+    }
+
+    /// A cursor at the start of `source`, to be advanced with [`Image::tables`].
+    pub fn cursor(&self, source: &[u8]) -> Cursor<Heap> {
+        Cursor::new(&self.tables(), source)
+    }
+
+    /// With one mode there is nothing to save, so the stack is only a count.
+    pub fn stack_len(&self) -> usize {
+        if self.mode_count > 1 { STACK_LIMIT } else { 0 }
+    }
+}
+
+/// The bytes that the transitions take in the given form.
+pub fn transition_bytes(dfa: &Dfa, backend: Backend) -> usize {
+    RowsBuf::of(dfa, &Numbering::of(dfa), Some(backend)).byte_len()
+}
+
+/// A cursor's memory, for tables that are made at run time.
+#[derive(Clone, Debug)]
+pub struct Heap {
+    stack: Vec<u16>,
+    scratch: Vec<usize>,
+}
+
+impl Memory for Heap {
+    fn new(tables: &Tables<'_>) -> Self {
+        Self {
+            stack: vec![0; STACK_LIMIT],
+            scratch: vec![0; tables.scratch_len],
+        }
+    }
+
+    #[inline]
+    fn stack(&self) -> &[u16] {
+        &self.stack
+    }
+
+    #[inline]
+    fn parts(&mut self) -> (&mut [u16], &mut [usize]) {
+        (&mut self.stack, &mut self.scratch)
+    }
+}

@@ -1,0 +1,122 @@
+//! The engine's numbers for states, which tell each state's kind.
+
+use crate::dfa::{Dfa, StateId, StateKind};
+
+/// The memo's room is part of every scanner. Only a spec that counts through thousands of
+/// states in a loop can fill this much; past it the engine stays right but may read again.
+const MAX_MEMO_LEN: usize = 2048;
+
+#[derive(Clone, Debug)]
+pub struct Numbering {
+    /// The states, by number.
+    pub order: Vec<StateId>,
+    /// The numbers, by state.
+    pub numbers: Vec<u32>,
+    pub first_far: usize,
+    pub first_accept: usize,
+    pub first_test: usize,
+    pub memo_len: usize,
+}
+
+impl Numbering {
+    pub fn of(dfa: &Dfa) -> Self {
+        let far = far_states(dfa);
+        let mut groups: [Vec<StateId>; 4] = Default::default();
+        for (index, kind) in dfa.kinds.iter().enumerate() {
+            let group = match kind {
+                StateKind::Plain => usize::from(far[index]),
+                StateKind::Accept(_) | StateKind::Found => 2,
+                StateKind::Test { .. } => 3,
+            };
+            groups[group].push(StateId::new(index));
+        }
+        let order = groups.concat();
+        let mut numbers = vec![0; order.len()];
+        for (number, state) in order.iter().enumerate() {
+            numbers[state.index()] = number as u32;
+        }
+        let first_far = groups[0].len();
+        let first_accept = first_far + groups[1].len();
+        Self {
+            memo_len: most_at_once(dfa, &groups[1], &far).min(MAX_MEMO_LEN),
+            first_test: first_accept + groups[2].len(),
+            order,
+            numbers,
+            first_far,
+            first_accept,
+        }
+    }
+
+    #[inline(always)]
+    pub fn number(&self, state: StateId) -> u32 {
+        self.numbers[state.index()]
+    }
+}
+
+/// The targets of a state, with the dead state and runs of one target left out.
+pub fn successors(dfa: &Dfa, state: StateId) -> Vec<StateId> {
+    if let StateKind::Test { yes, no, .. } = dfa.kinds[state.index()] {
+        return vec![yes, no];
+    }
+    let (row, mut class, mut last) = (dfa.row(state), 0, 0);
+    let mut targets = Vec::new();
+    while class < row.len() {
+        if row[class].0 != 0 && row[class].0 != last {
+            last = row[class].0;
+            targets.push(row[class]);
+        }
+        class += 1;
+    }
+    targets
+}
+
+/// The states from which a walk can go on for ever without an accept: those that are left when
+/// states with no way on are taken out, again and again.
+fn far_states(dfa: &Dfa) -> Vec<bool> {
+    let accepts = |kind: &StateKind| matches!(kind, StateKind::Accept(_) | StateKind::Found);
+    let mut far: Vec<bool> = dfa.kinds.iter().map(|kind| !accepts(kind)).collect();
+    let mut ways_on = vec![0_usize; far.len()];
+    let mut predecessors = vec![Vec::new(); far.len()];
+    let mut stuck = Vec::new();
+    for state in (0..far.len()).filter(|&state| far[state]) {
+        for next in successors(dfa, StateId::new(state)) {
+            if far[next.index()] {
+                ways_on[state] += 1;
+                predecessors[next.index()].push(state);
+            }
+        }
+        if ways_on[state] == 0 {
+            stuck.push(state);
+        }
+    }
+    while let Some(state) = stuck.pop() {
+        far[state] = false;
+        for &before in &predecessors[state] {
+            ways_on[before] -= 1;
+            if ways_on[before] == 0 {
+                stuck.push(before);
+            }
+        }
+    }
+    far
+}
+
+/// A bound on the far states that failed walks can be in at one offset. All have just read the
+/// same byte, so it is the most targets that `states` have on one class, and the new arrivals.
+fn most_at_once(dfa: &Dfa, states: &[StateId], far: &[bool]) -> usize {
+    let mut most = 0;
+    let mut counted_for = vec![usize::MAX; far.len()];
+    for class in 0..dfa.class_count {
+        let mut count = 0;
+        for state in states {
+            let next = dfa.transitions[state.index() * dfa.class_count + class].index();
+            if far[next] && counted_for[next] != class {
+                counted_for[next] = class;
+                count += 1;
+            }
+        }
+        most = most.max(count);
+    }
+    // A walk can fail from its start in each mode, or from an accept.
+    (most + dfa.starts.len() + 1).min(states.len())
+}

@@ -1,0 +1,165 @@
+//! One mode of the DFA, as planning sees it.
+
+use std::collections::BTreeSet;
+
+use super::super::bytes::{self, Ascii, EdgeCache, Edges};
+use super::super::start::FirstRow;
+use crate::dfa::{Dfa, Head, StateId, StateKind};
+use crate::spec::{Action, Rule, Spec};
+
+/// A guess is a match of `rule`, and the longest, unless one of `followers` comes next.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Verdict {
+    pub rule: u16,
+    pub followers: Next,
+}
+
+/// A set of bytes that has all of those above 127, or none.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Next {
+    pub ascii: Ascii,
+    pub high: bool,
+}
+
+impl Next {
+    pub fn union(self, other: Self) -> Self {
+        Self {
+            ascii: self.ascii | other.ascii,
+            high: self.high | other.high,
+        }
+    }
+}
+
+impl Verdict {
+    /// A verdict that serves for two guesses, if they have one rule.
+    pub fn both(one: Option<Self>, other: Option<Self>) -> Option<Self> {
+        let (one, other) = one
+            .zip(other)
+            .filter(|(one, other)| one.rule == other.rule)?;
+        Some(Self {
+            rule: one.rule,
+            followers: one.followers.union(other.followers),
+        })
+    }
+}
+
+pub struct Mode<'a> {
+    pub spec: &'a Spec,
+    pub dfa: &'a Dfa,
+    pub edges: &'a EdgeCache<'a>,
+    /// Where the first byte leads.
+    pub first: Edges,
+}
+
+impl<'a> Mode<'a> {
+    pub fn new(spec: &'a Spec, dfa: &'a Dfa, edges: &'a EdgeCache<'a>, first: &FirstRow) -> Self {
+        Self {
+            spec,
+            dfa,
+            edges,
+            first: edges.of_row(&first.targets),
+        }
+    }
+
+    /// Whether most bytes start a run of free text, as inside a string or a comment. Such tokens
+    /// are long and change the mode often, so a window would be filled for nothing.
+    pub fn is_mostly_text(&self) -> bool {
+        self.first.targets.iter().any(|&(state, bytes)| {
+            bytes.count_ones() > 100 && self.edges.of(state).live.count_ones() > 100
+        })
+    }
+
+    /// The rule that `state` accepts, if the match is the token and the mode stays.
+    fn plain_rule(&self, state: StateId) -> Option<(usize, &Rule)> {
+        let StateKind::Accept(rule) = self.dfa.kinds[state.index()] else {
+            return None;
+        };
+        let (index, rule) = (rule.index(), &self.spec.rules[rule.index()]);
+        (rule.changes.is_empty() && self.dfa.heads[index] == Head::Whole).then_some((index, rule))
+    }
+
+    /// Whether a match that ends in `state` is passed over with no other effect.
+    pub fn skips(&self, state: StateId) -> bool {
+        self.plain_rule(state)
+            .is_some_and(|(_, rule)| rule.action == Action::Skip)
+    }
+
+    /// The verdict on a guess that leads to `state`.
+    pub fn verdict(&self, state: StateId) -> Option<Verdict> {
+        let (index, _) = self
+            .plain_rule(state)
+            .filter(|(_, rule)| rule.action != Action::Skip)?;
+        let edges = self.edges.of(state);
+        Some(Verdict {
+            rule: u16::try_from(index).ok()?,
+            followers: Next {
+                ascii: edges.live,
+                high: edges.high,
+            },
+        })
+    }
+
+    /// The verdict that holds for whatever bytes of `set` are read after `state`, and the states
+    /// that they can lead to.
+    pub fn verdict_of_run(
+        &self,
+        state: StateId,
+        set: Ascii,
+    ) -> Option<(Verdict, BTreeSet<StateId>)> {
+        let mut verdict = self.verdict(state)?;
+        let (mut seen, mut open) = (BTreeSet::from([state]), vec![state]);
+        while let Some(state) = open.pop() {
+            verdict = Verdict::both(Some(verdict), self.verdict(state))?;
+            let edges = self.edges.of(state);
+            if edges.live & set != set {
+                return None;
+            }
+            let next = edges.targets.iter().filter(|edge| edge.1 & set != 0);
+            open.extend(next.map(|edge| edge.0).filter(|&next| seen.insert(next)));
+        }
+        verdict.followers.ascii &= !set;
+        Some((verdict, seen))
+    }
+
+    /// The state that reading `byte` again and again from `state` settles in, if it accepts.
+    pub fn settle(&self, mut state: StateId, byte: u8) -> Option<StateId> {
+        for _ in 0..32 {
+            let next = self.dfa.next(state, byte);
+            if next == state {
+                return self.verdict(state).map(|_| state);
+            }
+            state = next;
+        }
+        None
+    }
+
+    /// The tokens of up to 8 bytes from `set` that are spelled out in the spec, as operators
+    /// are, with the states that they lead to.
+    pub fn literals(&self, first_bytes: Ascii, set: Ascii) -> Vec<(Vec<u8>, StateId)> {
+        const MOST_VISITS: usize = 4096;
+        let starts = bytes::members(first_bytes & self.first.live);
+        let mut queue: Vec<(Vec<u8>, StateId)> = starts
+            .map(|byte| (vec![byte], self.first.on(byte)))
+            .collect();
+        let mut next = 0;
+        while next < queue.len().min(MOST_VISITS) {
+            let (text, state) = queue[next].clone();
+            next += 1;
+            let edges = self.edges.of(state);
+            if text.len() == 8 || edges.to(state) != 0 {
+                continue;
+            }
+            // An edge on many bytes is a class, and not a step of a literal.
+            for &(target, on) in edges.targets.iter().filter(|edge| edge.1.count_ones() <= 4) {
+                queue.extend(
+                    bytes::members(on & set).map(|byte| ([&text[..], &[byte]].concat(), target)),
+                );
+            }
+        }
+        // What most bytes could lengthen is the start of a comment or the like.
+        queue.retain(|&(_, state)| {
+            self.verdict(state).is_some() && self.edges.of(state).live.count_ones() < 100
+        });
+        queue
+    }
+}

@@ -1,0 +1,319 @@
+//! Picks the sets of bytes by which the engine cuts its input into guesses.
+//!
+//! The runtime's `window` module says what shapes of guess these give. Those shapes rest on one
+//! invariant, kept here: no byte has two roles, except that digits may be word bytes and that an
+//! operator's byte may be both first and second.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use lexgen_runtime::__private::{Plan, Role};
+
+use super::super::bytes::{self, Ascii, DIGITS, LETTERS, UPPER, only};
+use super::super::runs::{high_bytes_return, loops_on};
+use super::mode::{Mode, Verdict};
+use crate::dfa::StateId;
+
+/// NUL pads keys and the last window, so it has no role that glues.
+const NUL: Ascii = 1;
+const BLANKS: Ascii = only(b' ') | only(b'\t') | only(b'\n') | only(b'\r');
+
+#[derive(Clone, Debug, Default)]
+pub struct Roles {
+    pub flags: u16,
+    pub space: Ascii,
+    pub sticky: Ascii,
+    pub word: Ascii,
+    pub sigils: Ascii,
+    pub firsts: Ascii,
+    pub seconds: Ascii,
+    pub stops: Ascii,
+    pub quotes: Vec<u8>,
+    pub sign: Option<u8>,
+    /// The verdicts on numbers and on strings, by their first byte.
+    pub proved: BTreeMap<u8, Option<Verdict>>,
+    /// Operators and other tokens that are spelled out, of two bytes or more.
+    pub literals: Vec<(Vec<u8>, StateId)>,
+}
+
+impl Roles {
+    pub fn of(mode: &Mode<'_>) -> Self {
+        let mut roles = Self::default();
+        roles.find_space(mode);
+        roles.find_words(mode);
+        roles.find_strings(mode);
+        roles.find_numbers(mode);
+        roles.find_operators(mode);
+        roles.find_sign(mode);
+        roles.find_sigils(mode);
+        roles
+    }
+
+    pub fn sets(&self) -> [(Role, Ascii); 8] {
+        [
+            (Role::Space, self.space),
+            (Role::Word, self.word),
+            (Role::Sigil, self.sigils),
+            (Role::First, self.firsts),
+            (Role::Second, self.seconds),
+            (Role::Digit, self.digits()),
+            (Role::Stop, self.stops),
+            (Role::Sticky, self.sticky),
+        ]
+    }
+
+    pub fn has(&self, flag: u16) -> bool {
+        self.flags & flag != 0
+    }
+
+    fn digits(&self) -> Ascii {
+        if self.has(Plan::NUMBERS) { DIGITS } else { 0 }
+    }
+
+    /// The bytes that have no role yet.
+    fn free(&self) -> Ascii {
+        let single = self
+            .quotes
+            .iter()
+            .chain(&self.sign)
+            .fold(NUL, |set, &byte| set | only(byte));
+        !(single | self.space | self.word | self.digits() | self.firsts | self.seconds)
+    }
+
+    /// Skipped space is a set from which any string is skipped whole, in one match or several.
+    fn find_space(&mut self, mode: &Mode<'_>) {
+        let mut space = 0;
+        for &(state, on) in &mode.first.targets {
+            // A byte that almost anything may follow opens a comment.
+            if mode.skips(state)
+                && mode.edges.of(state).live.count_ones() < 48
+                && on.count_ones() < 48
+            {
+                space |= on & !NUL;
+            }
+        }
+        while space != 0 {
+            match sticky_bytes(mode, space) {
+                Ok(sticky) => {
+                    (self.space, self.sticky) = (space, sticky);
+                    self.flags |= Plan::SKIP_SPACE;
+                    return;
+                }
+                Err(unfit) => space &= !unfit,
+            }
+        }
+        // Space that is a token is guessed as a word is.
+        if let Some(state) = mode.settle(mode.first.on(b' '), b' ') {
+            let run = mode.edges.of(state).to(state) & !NUL;
+            if run & (LETTERS | DIGITS) == 0 {
+                self.space = run;
+            }
+        }
+    }
+
+    /// Words are made of the bytes on which the state that most letters settle in loops.
+    fn find_words(&mut self, mode: &Mode<'_>) {
+        let mut votes: BTreeMap<Ascii, usize> = BTreeMap::new();
+        for letter in bytes::members(LETTERS) {
+            let start = mode.first.on(letter);
+            let state = mode
+                .settle(start, letter)
+                .or_else(|| mode.settle(start, b'z'));
+            if let Some(state) = state {
+                *votes
+                    .entry(mode.edges.of(state).to(state) & self.free())
+                    .or_default() += 1;
+            }
+        }
+        let Some((word, _)) = votes.into_iter().max_by_key(|vote| vote.1) else {
+            return;
+        };
+        self.word = word;
+        self.flags |= Plan::WORDS;
+
+        // Case is folded where most of the keywords' first steps ignore it.
+        let (mut caseless, mut cased) = (0, 0);
+        for &(state, _) in mode
+            .first
+            .targets
+            .iter()
+            .filter(|edge| edge.1 & LETTERS & word != 0)
+        {
+            for &(_, on) in &mode.edges.of(state).targets {
+                if on & LETTERS == on && on.count_ones() <= 2 {
+                    let both = on & UPPER != 0 && bytes::lowered(on).count_ones() < on.count_ones();
+                    *(if both { &mut caseless } else { &mut cased }) += 1;
+                }
+            }
+        }
+        if caseless > cased && word & LETTERS == LETTERS {
+            self.flags |= Plan::FOLD;
+        }
+    }
+
+    /// A quote opens a body that loops on all but a few bytes, and closes it again.
+    fn find_strings(&mut self, mode: &Mode<'_>) {
+        let candidates = self.free() & mode.first.live & !(LETTERS | DIGITS | only(b'.'));
+        let mut candidates: Vec<u8> = bytes::members(candidates).collect();
+        candidates.sort_by_key(|byte| !b"\"'".contains(byte));
+        for quote in candidates {
+            let opened = mode.first.on(quote);
+            let body = mode.dfa.next(opened, b'a');
+            if body == StateId::DEAD || !loops_on(mode.edges, body, LETTERS | DIGITS) {
+                continue;
+            }
+            let inside = mode.edges.of(opened).to(body) & mode.edges.of(body).to(body);
+            let verdict = mode.verdict(mode.dfa.next(body, quote));
+            if verdict.is_none() || inside.count_ones() < 88 || bytes::has(inside, quote) {
+                continue;
+            }
+            let utf8 = !mode.spec.options.bytes;
+            if ![opened, body]
+                .iter()
+                .all(|&from| high_bytes_return(mode.dfa, from, body, utf8))
+            {
+                self.flags |= Plan::HIGH_STOPS;
+            }
+            self.stops |= !inside & !only(quote);
+            self.proved.insert(quote, verdict);
+            self.quotes.push(quote);
+            if self.quotes.len() == 2 {
+                self.flags |= Plan::OTHER_QUOTE;
+                // The engine takes each quote for a stop in the other's strings, and only there.
+                self.stops &= !(only(self.quotes[0]) | only(quote));
+                return;
+            }
+            self.flags |= Plan::QUOTE;
+        }
+    }
+
+    fn find_numbers(&mut self, mode: &Mode<'_>) {
+        let digit_words = self.word & DIGITS;
+        let nine = mode.first.on(b'9');
+        if self.space & DIGITS != 0
+            || (digit_words != 0 && digit_words != DIGITS)
+            || mode.verdict_of_run(nine, DIGITS).is_none()
+            // Where a digit starts a word, the word is the better guess.
+            || (digit_words != 0 && mode.verdict_of_run(nine, self.word).is_some())
+        {
+            return;
+        }
+        self.flags |= Plan::NUMBERS;
+        if mode.verdict_of_run(mode.first.on(b'0'), DIGITS).is_none() {
+            self.flags |= Plan::LONE_ZERO;
+        }
+        if bytes::has(self.free(), b'.') {
+            self.flags |= Plan::FRACTION;
+            if bytes::members(DIGITS)
+                .any(|digit| self.number(mode, mode.first.on(digit), digit).is_none())
+            {
+                self.flags &= !Plan::FRACTION;
+            }
+        }
+        for digit in bytes::members(DIGITS) {
+            self.proved
+                .insert(digit, self.number(mode, mode.first.on(digit), digit));
+        }
+    }
+
+    /// The verdict on every number whose first digit, `digit`, leads to `state`.
+    fn number(&self, mode: &Mode<'_>, state: StateId, digit: u8) -> Option<Verdict> {
+        let (mut verdict, wholes) = if digit == b'0' && self.has(Plan::LONE_ZERO) {
+            (mode.verdict(state)?, BTreeSet::from([state]))
+        } else {
+            mode.verdict_of_run(state, DIGITS)?
+        };
+        if self.has(Plan::FRACTION) {
+            let points = wholes.iter().map(|&whole| mode.dfa.next(whole, b'.'));
+            let tenths = points.flat_map(|point| {
+                bytes::members(DIGITS).map(move |digit| mode.dfa.next(point, digit))
+            });
+            for tenth in tenths.collect::<BTreeSet<StateId>>() {
+                verdict =
+                    Verdict::both(Some(verdict), Some(mode.verdict_of_run(tenth, DIGITS)?.0))?;
+            }
+        }
+        Some(verdict)
+    }
+
+    fn find_operators(&mut self, mode: &Mode<'_>) {
+        // A blank that is not space may end a line, as in CRLF, but starts no operator beside it.
+        let set = self.free() & !only(b' ');
+        self.literals = mode.literals(set, set);
+        self.literals.retain(|(text, _)| {
+            let blanks = text
+                .iter()
+                .filter(|&&byte| bytes::has(BLANKS, byte))
+                .count();
+            text.len() > 1 && (blanks == 0 || blanks == text.len())
+        });
+        for (text, _) in &self.literals {
+            for pair in text.windows(2) {
+                self.firsts |= only(pair[0]);
+                self.seconds |= only(pair[1]);
+            }
+            self.flags |= Plan::OPERATORS;
+        }
+    }
+
+    /// A sign is a byte that any number may follow as part of the same token.
+    fn find_sign(&mut self, mode: &Mode<'_>) {
+        if !self.has(Plan::NUMBERS) || !bytes::has(self.free(), b'-') {
+            return;
+        }
+        let signed = mode.first.on(b'-');
+        let verdicts = bytes::members(DIGITS)
+            .map(|digit| self.number(mode, mode.dfa.next(signed, digit), digit));
+        if let Some(verdict) = verdicts.reduce(Verdict::both).flatten() {
+            self.sign = Some(b'-');
+            self.proved.insert(b'-', Some(verdict));
+            self.flags |= Plan::SIGN;
+        }
+    }
+
+    /// A sigil is a byte that a word may follow as part of the same token.
+    fn find_sigils(&mut self, mode: &Mode<'_>) {
+        if self.word == 0 {
+            return;
+        }
+        for byte in bytes::members(self.free() & mode.first.live) {
+            let name = mode.settle(mode.first.on(byte), b'z');
+            if name.is_some_and(|name| mode.edges.of(name).to(name) & !NUL == self.word) {
+                self.sigils |= only(byte);
+                self.flags |= Plan::SIGILS;
+            }
+        }
+    }
+}
+
+/// The other bytes that a match of `space` could go on into, or else some bytes to take out of
+/// `space` because they lead to a state that is not a skip.
+fn sticky_bytes(mode: &Mode<'_>, space: Ascii) -> Result<Ascii, Ascii> {
+    let (mut sticky, mut seen) = (0, BTreeSet::new());
+    // Each edge to follow, with the first bytes that lead to it.
+    let mut open: Vec<(StateId, Ascii, Ascii)> = mode
+        .first
+        .targets
+        .iter()
+        .map(|edge| (edge.0, edge.1, edge.1))
+        .collect();
+    while let Some((state, on, first)) = open.pop() {
+        if on & space == 0 || !seen.insert(state) {
+            continue;
+        }
+        if !mode.skips(state) {
+            // The plain blank is the one most worth keeping.
+            let others = (on | first) & space & !only(b' ');
+            return Err(if on & others != 0 {
+                on & others
+            } else if others != 0 {
+                others
+            } else {
+                space
+            });
+        }
+        let edges = mode.edges.of(state);
+        sticky |= edges.live & !space;
+        open.extend(edges.targets.iter().map(|edge| (edge.0, edge.1, first)));
+    }
+    Ok(sticky)
+}

@@ -1,0 +1,175 @@
+//! The short table: the states nearest the start, without the keywords' own.
+
+use std::collections::BTreeMap;
+
+use lexgen_runtime::__private::{Run, Short};
+
+use super::bytes::{Ascii, EdgeCache};
+use super::numbering::successors;
+use super::runs::run_of;
+use super::start::FirstRow;
+use crate::dfa::{Dfa, Head, StateId, StateKind};
+use crate::spec::Spec;
+
+/// State numbers are bytes; two are taken, and one is kept so that `first_run` fits a byte too.
+const ROOM: usize = 253;
+
+#[derive(Clone, Debug)]
+pub struct ShortBuf {
+    classes: [u8; 256],
+    rows: Vec<u8>,
+    width: usize,
+    first_run: u8,
+    runs: Vec<u8>,
+    /// The start state for each first row.
+    pub starts: Vec<u8>,
+}
+
+impl ShortBuf {
+    /// `words` has, for each first row, the bytes of the words that its plan guesses.
+    pub fn of(
+        spec: &Spec,
+        dfa: &Dfa,
+        edges: &EdgeCache<'_>,
+        firsts: &[FirstRow],
+        words: &[Ascii],
+    ) -> Self {
+        let firsts_kept = &firsts[..firsts.len().min(ROOM / 4)];
+        let mut states = choose(spec, dfa, edges, firsts_kept, words);
+        states.sort_by_key(|chosen| chosen.run.is_some());
+
+        let first_state = 2 + firsts_kept.len();
+        let mut numbers = vec![Short::LEAVE; dfa.state_count()];
+        numbers[StateId::DEAD.index()] = Short::DEAD;
+        for (index, chosen) in states.iter().enumerate() {
+            numbers[chosen.state.index()] = (first_state + index) as u8;
+        }
+        let dead = dfa.row(StateId::DEAD);
+        let mut sources: Vec<(&[StateId], u16)> = vec![(dead, 0), (dead, 0)];
+        sources.extend(firsts_kept.iter().map(|first| (&first.targets[..], 0)));
+        sources.extend(
+            states
+                .iter()
+                .map(|chosen| (dfa.row(chosen.state), accept(dfa, chosen.state))),
+        );
+
+        // Classes that these states do not tell apart share a column.
+        let mut columns: Vec<Vec<u8>> = Vec::new();
+        let mut known = BTreeMap::new();
+        let column_of = (0..dfa.class_count).map(|class| {
+            let column: Vec<u8> = sources
+                .iter()
+                .map(|row| numbers[row.0[class].index()])
+                .collect();
+            *known.entry(column).or_insert_with_key(|column| {
+                columns.push(column.clone());
+                (columns.len() - 1) as u8
+            })
+        });
+        let column_of: Vec<u8> = column_of.collect();
+
+        let mut rows = Vec::new();
+        for (number, source) in sources.iter().enumerate() {
+            rows.extend(columns.iter().map(|column| column[number]));
+            rows.extend(source.1.to_le_bytes());
+        }
+        let runs: Vec<u8> = states
+            .iter()
+            .filter_map(|chosen| chosen.run)
+            .flatten()
+            .collect();
+        // A mode that found no room starts dead, which sends all its tokens to the general walk.
+        let starts = (0..firsts.len()).map(|row| {
+            if row < firsts_kept.len() {
+                2 + row as u8
+            } else {
+                Short::DEAD
+            }
+        });
+        Self {
+            classes: dfa.classes.map(|class| column_of[class as usize]),
+            width: columns.len() + 2,
+            first_run: (sources.len() - runs.len() / Run::SIZE) as u8,
+            starts: starts.collect(),
+            rows,
+            runs,
+        }
+    }
+
+    pub fn view(&self) -> Short<'_> {
+        Short {
+            classes: &self.classes,
+            rows: &self.rows,
+            width: self.width,
+            first_run: self.first_run,
+            runs: &self.runs,
+        }
+    }
+}
+
+/// The state's rule plus one, or 0 if the short walk cannot end here.
+fn accept(dfa: &Dfa, state: StateId) -> u16 {
+    match dfa.kinds[state.index()] {
+        StateKind::Accept(rule) if dfa.heads[rule.index()] == Head::Whole => {
+            u16::try_from(rule.0 + 1).unwrap_or(0)
+        }
+        _ => 0,
+    }
+}
+
+struct Chosen {
+    state: StateId,
+    run: Option<[u8; Run::SIZE]>,
+}
+
+/// Breadth first from the starts, over ASCII, and over the rest of UTF-8 where a run stops at it.
+fn choose(
+    spec: &Spec,
+    dfa: &Dfa,
+    edges: &EdgeCache<'_>,
+    firsts: &[FirstRow],
+    words: &[Ascii],
+) -> Vec<Chosen> {
+    let mut seen = vec![false; dfa.state_count()];
+    let mut queue: Vec<(StateId, Ascii)> = Vec::new();
+    for (first, &word) in firsts.iter().zip(words) {
+        let targets = edges.of_row(&first.targets).targets;
+        queue.extend(targets.iter().map(|edge| (edge.0, word)));
+    }
+    let (mut chosen, mut next) = (Vec::new(), 0);
+    while next < queue.len() && firsts.len() + chosen.len() < ROOM {
+        let (state, word) = queue[next];
+        next += 1;
+        if std::mem::replace(&mut seen[state.index()], true)
+            || matches!(dfa.kinds[state.index()], StateKind::Test { .. })
+            || is_inside_keyword(edges, state, word)
+        {
+            continue;
+        }
+        let run = run_of(dfa, edges, state, !spec.options.bytes);
+        let own = edges.of(state);
+        let stops_at_high = run.is_some_and(|run| run[Run::SHIFT] != 0);
+        if (stops_at_high && own.high) || own.live == 0 {
+            queue.extend(
+                successors(dfa, state)
+                    .into_iter()
+                    .map(|target| (target, word)),
+            );
+        } else {
+            queue.extend(own.targets.iter().map(|edge| (edge.0, word)));
+        }
+        chosen.push(Chosen { state, run });
+    }
+    chosen
+}
+
+/// Whether `state` is part-way through a word, and neither it nor the states just after it lead
+/// on to anything else, such as a string with a prefix. The hash has taken such words already.
+fn is_inside_keyword(edges: &EdgeCache<'_>, state: StateId, word: Ascii) -> bool {
+    let own = edges.of(state);
+    let only_words = |state: StateId| edges.of(state).live & !word == 0;
+    own.live == word
+        && word != 0
+        && own.to(state) == 0
+        && own.targets.iter().all(|edge| only_words(edge.0))
+}
