@@ -3,17 +3,15 @@
 use crate::engine::Engine;
 use crate::files;
 use crate::language::Language;
-use crate::scratch::{Scratch, least_program};
+use crate::scratch::{Scratch, empty_program, least_program};
 use crate::statistics::median;
 use crate::table::Table;
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use clap::{Args, ValueEnum};
 use std::time::{SystemTime, UNIX_EPOCH};
 
-const ENGINES: [Engine; 3] = [Engine::Logos, Engine::LogosMachine, Engine::Lexgen];
-
-#[derive(Clone, Copy, ValueEnum)]
-pub enum Build {
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Build {
     Check,
     Debug,
     Release,
@@ -30,69 +28,57 @@ impl Build {
 }
 
 #[derive(Args)]
-pub struct ColdOptions {
-    /// The cargo commands to time
-    #[arg(short, long, value_delimiter = ',', default_value = "debug,release")]
-    build: Vec<Build>,
-    /// How many times each is timed
-    #[arg(short, long, default_value_t = 1, value_parser = clap::value_parser!(u16).range(1..))]
-    rounds: u16,
-}
-
-#[derive(Args)]
-pub struct RebuildOptions {
-    /// The lexers to edit
-    #[arg(short, long, value_delimiter = ',', default_value = "c,rust")]
+pub struct Options {
+    /// The lexers [default: c for cold; c,rust for rebuild]
+    #[arg(short, long, value_delimiter = ',')]
     language: Vec<Language>,
-    /// The cargo commands to time
-    #[arg(short, long, value_delimiter = ',', default_value = "check,release")]
+    /// The cargo commands [default: debug,release for cold; check,release for rebuild]
+    #[arg(short, long, value_delimiter = ',')]
     build: Vec<Build>,
-    /// How many times each is timed; 0 only builds the dependencies
-    #[arg(short, long, default_value_t = 3)]
+    /// The engines, each of which must have a derive
+    #[arg(short, long, value_delimiter = ',', default_value = "logos,lexgen")]
+    engine: Vec<Engine>,
+    /// How many times each is timed; 0 only gets ready
+    #[arg(short, long, default_value_t = 1)]
     rounds: u16,
 }
 
-pub fn cold(options: &ColdOptions) -> Result<()> {
-    let mut table = new_table();
-    for &build in &options.build {
-        add_row(&mut table, Language::C, build, options.rounds, |engine| {
-            let scratch = Scratch::new("cold", engine)?;
-            scratch.write(
-                "src/main.rs",
-                &least_program(engine, &Language::C.program()?)?,
-            )?;
-            files::run(&mut scratch.cargo(&["fetch", "--quiet"]))?;
-            scratch.time(&["clean"])?;
-            scratch.time(build.arguments())
-        })?;
-    }
-    print!("{table}");
-    Ok(())
+pub fn cold(options: &Options) -> Result<()> {
+    let scratch = |engine| Scratch::new("cold", engine);
+    options.measure(
+        (&[Language::C], &[Build::Debug, Build::Release]),
+        |engine, program, _| {
+            scratch(engine)?.write("src/main.rs", &least_program(engine, program)?)?;
+            files::run(&mut scratch(engine)?.cargo(&["fetch", "--quiet"])).map(drop)
+        },
+        |engine, _, build| {
+            files::run(&mut scratch(engine)?.cargo(&["clean", "--quiet"]))?;
+            scratch(engine)?.time(build.arguments())
+        },
+    )
 }
 
-pub fn rebuild(options: &RebuildOptions) -> Result<()> {
-    let mut table = new_table();
-    for &language in &options.language {
-        for &build in &options.build {
-            let arguments = [build.arguments(), &["--bin", "edited"]].concat();
-            let program = language.program()?;
-            let edit = |engine| {
-                let scratch = Scratch::new("rebuild", engine)?;
-                scratch.write(
-                    "src/bin/edited.rs",
-                    &least_program(engine, &edited(&program)?)?,
-                )?;
-                scratch.time(&arguments)
-            };
-            // The first build also compiles the dependencies and fills the incremental cache.
-            for engine in ENGINES {
-                edit(engine)?;
-            }
-            add_row(&mut table, language, build, options.rounds, edit)?;
-        }
-    }
-    print!("{table}");
-    Ok(())
+pub fn rebuild(options: &Options) -> Result<()> {
+    let time = |engine, program: &str, build: Build| {
+        let scratch = Scratch::new("rebuild", engine)?;
+        scratch.write("src/bin/edited.rs", program)?;
+        scratch.time(&[build.arguments(), &["--bin", "edited"]].concat())
+    };
+    let edit = |engine, program: &str, build| {
+        time(engine, &least_program(engine, &edited(program)?)?, build)
+    };
+    options.measure(
+        (
+            &[Language::C, Language::Rust],
+            &[Build::Check, Build::Release],
+        ),
+        // Compiles the dependencies, and fills the incremental cache of the builds that have one.
+        |engine, program, build| match build {
+            Build::Release => time(engine, &empty_program(), build).map(drop),
+            _ => edit(engine, program, build).map(drop),
+        },
+        edit,
+    )
 }
 
 /// The program with its first keyword respelt in a way that no cache has seen.
@@ -104,37 +90,62 @@ pub fn edited(program: &str) -> Result<String> {
     Ok(format!("{before}#[token(\"z{stamp:05}{after}"))
 }
 
-fn new_table() -> Table {
-    Table::new(
-        &["Lexer", "Command"],
-        ENGINES.map(Engine::title).into_iter().chain(["Ratio"]),
-    )
+impl Options {
+    /// Prints a row for each lexer and command, on which the engines take turns.
+    fn measure(
+        &self,
+        (languages, builds): (&[Language], &[Build]),
+        prepare: impl Fn(Engine, &str, Build) -> Result<()>,
+        time: impl Fn(Engine, &str, Build) -> Result<f64>,
+    ) -> Result<()> {
+        for engine in &self.engine {
+            ensure!(engine.has_derive(), "{} has no derive", engine.name());
+        }
+        let titles = self.engine.iter().map(|engine| engine.title());
+        let mut table = Table::new(&["Lexer", "Command"], titles);
+        for &language in if self.language.is_empty() {
+            languages
+        } else {
+            &self.language
+        } {
+            let program = language.program()?;
+            for &build in if self.build.is_empty() {
+                builds
+            } else {
+                &self.build
+            } {
+                let mut lanes = Vec::new();
+                for &engine in &self.engine {
+                    prepare(engine, &program, build)?;
+                    lanes.push((engine, Vec::new()));
+                }
+                for _ in 0..self.rounds {
+                    for (engine, samples) in &mut lanes {
+                        samples.push(time(*engine, &program, build)?);
+                    }
+                }
+                if self.rounds > 0 {
+                    let command = format!("`cargo {}`", build.arguments().join(" "));
+                    table.row(&[language.title(), &command], cells(lanes));
+                }
+            }
+        }
+        print!("{table}");
+        Ok(())
+    }
 }
 
-/// Times the engines in turns. The ratio is lexgen's time over the shorter of logos's two.
-fn add_row(
-    table: &mut Table,
-    language: Language,
-    build: Build,
-    rounds: u16,
-    time: impl Fn(Engine) -> Result<f64>,
-) -> Result<()> {
-    if rounds == 0 {
-        return Ok(());
-    }
-    let mut samples = ENGINES.map(|_| Vec::new());
-    for _ in 0..rounds {
-        for (engine, samples) in ENGINES.into_iter().zip(&mut samples) {
-            samples.push(time(engine)?);
-        }
-    }
-    let seconds @ [logos, logos_machine, lexgen] = samples.map(median);
-    let cells = seconds.map(|seconds| format!("{seconds:.2} s"));
-    let ratio = format!("{:.2}", lexgen / logos.min(logos_machine));
-    let command = format!("`cargo {}`", build.arguments().join(" "));
-    table.row(
-        &[language.title(), &command],
-        cells.into_iter().chain([ratio]),
-    );
-    Ok(())
+/// Each median, and for lexgen its ratio to the shortest of logos's.
+fn cells(lanes: Vec<(Engine, Vec<f64>)>) -> Vec<String> {
+    let medians: Vec<_> = lanes
+        .into_iter()
+        .map(|(engine, samples)| (engine, median(samples)))
+        .collect();
+    let logos = medians.iter().filter(|(engine, _)| engine.is_logos());
+    let logos = logos.map(|&(_, seconds)| seconds).reduce(f64::min);
+    let cell = |&(engine, seconds): &(Engine, f64)| match logos {
+        Some(logos) if !engine.is_logos() => format!("{seconds:.2} s ({:.2})", seconds / logos),
+        _ => format!("{seconds:.2} s"),
+    };
+    medians.iter().map(cell).collect()
 }

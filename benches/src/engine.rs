@@ -50,6 +50,10 @@ impl Engine {
         matches!(self, Self::Logos | Self::LogosMachine)
     }
 
+    pub fn has_derive(self) -> bool {
+        self.is_logos() || matches!(self, Self::Lexgen | Self::Table | Self::Sparse)
+    }
+
     pub fn scans(self, language: Language) -> bool {
         language == Language::C || !matches!(self, Self::LexFile | Self::Re2c | Self::Flex)
     }

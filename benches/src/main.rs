@@ -59,9 +59,9 @@ enum Command {
     /// Time an input that makes a backtracking scanner quadratic
     Quadratic(quadratic::Options),
     /// Time the build of a crate with a C lexer and its dependencies, from nothing
-    Cold(build_time::ColdOptions),
+    Cold(build_time::Options),
     /// Time `cargo check` and a release build after a rule is edited
-    Rebuild(build_time::RebuildOptions),
+    Rebuild(build_time::Options),
     /// Count the bytes that a lexer adds to a program, and those of its tables
     Size(size::Options),
     /// Time the derive on ever larger specs
