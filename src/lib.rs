@@ -1,3 +1,21 @@
-//! A lexer generator.
+#![doc = include_str!("../docs/derive.md")]
 #![no_std]
 #![forbid(unsafe_code)]
+
+pub use lexgen_macro::Lexer;
+#[doc(hidden)]
+pub use lexgen_runtime::__private;
+pub use lexgen_runtime::{
+    Error, Filter, FilterResult, Lexer, Location, Scanner, Skip, Source, Span, Spanned, TokenName,
+    skip,
+};
+
+/// Compiles and runs the Rust snippets of the manual.
+#[cfg(doctest)]
+mod manual {
+    #[doc = include_str!("../docs/patterns.md")]
+    struct Patterns;
+
+    #[doc = include_str!("../docs/recipes.md")]
+    struct Recipes;
+}

@@ -56,3 +56,7 @@ pub mod syntax;
 
 #[doc(hidden)]
 pub mod text;
+
+#[cfg(feature = "derive")]
+#[doc(hidden)]
+pub mod derive;

@@ -12,11 +12,16 @@ extern crate alloc;
 extern crate std;
 
 // What users see.
+mod callback;
 mod error;
 mod lexer;
 mod location;
+mod name;
 mod scanner;
 mod source;
+
+// What only derived lexers call.
+mod returned;
 
 // The table format.
 mod plan;
@@ -57,9 +62,11 @@ mod portable;
 mod sse2;
 mod vector;
 
+pub use self::callback::{Filter, FilterResult, Skip, skip};
 pub use self::error::Error;
 pub use self::lexer::Lexer;
 pub use self::location::Location;
+pub use self::name::TokenName;
 pub use self::scanner::{Scanner, Span, Spanned};
 pub use self::source::Source;
 
@@ -72,6 +79,7 @@ pub mod __private {
     pub use super::memory::{Fixed, Memory};
     pub use super::modes::STACK_LIMIT;
     pub use super::plan::{Plan, Plans, Role};
+    pub use super::returned::{Convert, Outcome, SkipReturned, call, cold, outcome};
     pub use super::scanner::advance;
     pub use super::short::{Run, Short};
     pub use super::tables::{Ints, Rows, Tables};
@@ -85,7 +93,7 @@ pub mod __private {
         }
         sources! {
             "lib"
-            "error" "lexer" "location" "scanner" "source"
+            "callback" "error" "lexer" "location" "name" "returned" "scanner" "source"
             "plan" "tables"
             "cursor" "guard" "memo" "memory" "modes" "resume" "short" "split" "walk" "window"
             "avx2" "neon" "portable" "sse2" "vector"

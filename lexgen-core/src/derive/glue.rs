@@ -1,0 +1,157 @@
+//! The items that a derive adds.
+//!
+//! Paths are absolute and locals have a reserved prefix, since the user's module may give any
+//! name another meaning.
+
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::{format_ident, quote};
+use syn::DeriveInput;
+
+use super::header::Header;
+use super::model::Model;
+use super::origins::Origin;
+use super::read::Reader;
+use super::{dispatch, names};
+use crate::emit;
+use crate::tables::Image;
+
+/// With no image the impl is a stand-in, which spares the user an error at each use of it.
+pub(super) fn implement(
+    input: &DeriveInput,
+    reader: &Reader,
+    image: Option<&Image>,
+) -> TokenStream {
+    let model = &reader.model;
+    let runtime = model.types.runtime.clone().unwrap_or_else(|| {
+        let name = Ident::new(reader.dialect.runtime, Span::call_site());
+        quote!(::#name)
+    });
+    let header = Header::new(input, &model.types);
+    let lifetime = &header.source;
+    let implemented = quote!(#runtime::Lexer<#lifetime>);
+    let head = header.implement(&implemented);
+
+    let source = match model.options.bytes {
+        true => quote!([::core::primitive::u8]),
+        false => quote!(::core::primitive::str),
+    };
+    let user_type = |tokens: &Option<TokenStream>| tokens.clone().map(|it| header.user_type(it));
+    let error = user_type(&model.types.error).unwrap_or_else(|| quote!(#runtime::Error));
+    let extras = user_type(&model.types.extras).unwrap_or_else(|| quote!(()));
+    let (mode, mode_items) = modes(input, model, &runtime);
+    let names = model
+        .names
+        .then(|| names::implement(input, model, &runtime));
+
+    let (items, tables, memory, body) = match image {
+        Some(image) => {
+            let emitted = emit::tables(image, "__lexgen");
+            let body = dispatch::body(input, model, &runtime, &error);
+            // The runtime's path may be `$crate`, which neither text nor a `use` can hold alone.
+            let aliased = |code: &str| parse(&code.replace("__lexgen::__private", "__lexgen"));
+            (
+                parse(&emitted.items),
+                aliased(&emitted.tables),
+                aliased(&emitted.memory),
+                body,
+            )
+        }
+        None => {
+            let memory = quote!(__lexgen::Fixed<0, 0>);
+            (
+                quote!(),
+                quote!(::core::unreachable!()),
+                memory,
+                quote!(::core::option::Option::None),
+            )
+        }
+    };
+    let (scanner, watched) = (dispatch::scanner(Span::call_site()), watched_files(reader));
+    quote! {
+        #mode_items
+        const _: () = {
+            use #runtime::__private as __lexgen;
+            #watched
+            #items
+            #names
+
+            #[automatically_derived]
+            #head {
+                type Source = #source;
+                type Error = #error;
+                type Extras = #extras;
+                type Mode = #mode;
+                type Memory = #memory;
+                const TABLES: &'static __lexgen::Tables<'static> = #tables;
+
+                #[inline]
+                fn lex(#scanner: &mut #runtime::Scanner<#lifetime, Self>)
+                    -> ::core::option::Option<::core::result::Result<Self, <Self as #implemented>::Error>>
+                {
+                    #body
+                }
+            }
+        };
+    }
+}
+
+fn parse(code: &str) -> TokenStream {
+    code.parse().expect("the emitter writes Rust")
+}
+
+/// Including a file is how a macro tells cargo to rebuild when it changes.
+fn watched_files(reader: &Reader) -> TokenStream {
+    let paths = reader.origins.iter().filter_map(|origin| match origin {
+        Origin::File { path, .. } => std::path::absolute(path).ok()?.to_str().map(str::to_owned),
+        _ => None,
+    });
+    quote!(#(let _ = ::core::include_bytes!(#paths);)*)
+}
+
+/// The type of the modes, and the items that declare it.
+fn modes(input: &DeriveInput, model: &Model, runtime: &TokenStream) -> (TokenStream, TokenStream) {
+    if model.modes.is_empty() {
+        return (quote!(()), quote!());
+    }
+    let (visibility, token, modes) = (&input.vis, &input.ident, &model.modes);
+    let name = format_ident!(
+        "{}Mode",
+        token,
+        span = Span::call_site().located_at(token.span())
+    );
+    let summary = format!("The modes in which a `{token}` is scanned.");
+    let numbers = (1..=modes.len()).map(Literal::usize_unsuffixed);
+    let items = quote! {
+        #[doc = #summary]
+        #[derive(
+            ::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::default::Default,
+            ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash,
+        )]
+        #visibility enum #name {
+            /// The mode in which a scanner starts.
+            #[default]
+            Initial,
+            #(
+                /// A mode from `#[lexer(modes(...))]`.
+                #modes,
+            )*
+        }
+
+        #[automatically_derived]
+        impl #runtime::__private::Mode for #name {
+            #[inline]
+            fn to_index(self) -> ::core::primitive::u16 {
+                self as ::core::primitive::u16
+            }
+
+            #[inline]
+            fn from_index(__lexgen_index: ::core::primitive::u16) -> Self {
+                match __lexgen_index {
+                    #(#numbers => Self::#modes,)*
+                    _ => Self::Initial,
+                }
+            }
+        }
+    };
+    (quote!(#name), items)
+}
