@@ -46,6 +46,7 @@ pub fn run(engines: &[Engine], language: Language, input: &Path, rounds: u16) ->
         eprintln!("note: {errors} tokens of {} are errors", input.display());
     }
 
+    // The order is fixed, so that no engine runs twice in a row and finds its branches learnt.
     // The timed loop is not the one that listed the tokens, so it is checked as well.
     let mut checksum = None;
     for _ in 0..rounds {
@@ -58,8 +59,6 @@ pub fn run(engines: &[Engine], language: Language, input: &Path, rounds: u16) ->
             );
             seconds.push(scan.seconds);
         }
-        // No engine always runs in the wake of the same other one.
-        lanes.reverse();
     }
     Ok(Outcome {
         tokens: tokens.len() / TOKEN_BYTES,
