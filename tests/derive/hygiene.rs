@@ -125,6 +125,19 @@ fn cfg_discriminants_and_raw_identifiers() {
 }
 
 #[test]
+#[deny(deprecated)]
+fn a_deprecated_variant_warns_only_its_users() {
+    #[derive(Lexer, Debug)]
+    #[lexer(names)]
+    enum Token {
+        #[deprecated]
+        #[token("a")]
+        Old,
+    }
+    assert_eq!(show(Token::lexer("a")), "Old 0..1");
+}
+
+#[test]
 fn type_and_const_parameters() {
     #[derive(Lexer, Debug, PartialEq)]
     #[lexer(type Text = &str, extras = Vec<Text>)]

@@ -8,7 +8,7 @@ use quote::{format_ident, quote};
 use syn::DeriveInput;
 
 use super::header::Header;
-use super::model::Model;
+use super::model::{self, Model};
 use super::origins::Origin;
 use super::read::Reader;
 use super::{dispatch, names};
@@ -67,8 +67,10 @@ pub(super) fn implement(
         }
     };
     let (scanner, watched) = (dispatch::scanner(Span::call_site()), watched_files(reader));
+    let allowed = has_deprecated(input).then(|| quote!(#[allow(deprecated)]));
     quote! {
         #mode_items
+        #allowed
         const _: () = {
             use #runtime::__private as __lexgen;
             #watched
@@ -93,6 +95,15 @@ pub(super) fn implement(
             }
         };
     }
+}
+
+/// Only then is that lint allowed, since an `allow` is an error in a crate that forbids it.
+fn has_deprecated(input: &DeriveInput) -> bool {
+    let of_variants = model::variants(input)
+        .into_iter()
+        .flat_map(|variant| &variant.attrs);
+    let mut attributes = input.attrs.iter().chain(of_variants);
+    attributes.any(|attribute| attribute.path().is_ident("deprecated"))
 }
 
 fn parse(code: &str) -> TokenStream {

@@ -31,7 +31,6 @@ pub(super) fn implement(input: &DeriveInput, model: &Model, runtime: &TokenStrea
     let (name, (parameters, arguments, bounds)) = (&input.ident, input.generics.split_for_impl());
     quote! {
         #[automatically_derived]
-        #[allow(deprecated)]
         impl #parameters #runtime::TokenName for #name #arguments #bounds {
             fn token_name(&self) -> &'static ::core::primitive::str {
                 match *self { #(#arms)* }
