@@ -4,9 +4,14 @@ use ::core::marker::PhantomData;
 use ::core::ops::Deref;
 
 use super::callback::{Filter, FilterResult, Skip};
+use super::cursor::Step;
 use super::error::Error;
 
 /// What a derived lexer does once a callback has returned.
+///
+/// With a tag of its own, the optimiser sees which variant each callback gives. One hidden in
+/// the token's niche costs a jump table.
+#[repr(u8)]
 pub enum Outcome<T, E> {
     /// Yields the token.
     Emit(T),
@@ -180,6 +185,20 @@ impl ByDefault {
     #[inline]
     pub fn convert<E: Default>(&self, _: Error) -> E {
         E::default()
+    }
+}
+
+/// The error for a step that is no match, or `None` at the end.
+///
+/// Out of line, it leaves the caller a test for a match in place of a jump table.
+#[cold]
+#[inline(never)]
+pub fn fault(step: Step) -> Option<Error> {
+    match step {
+        Step::Match(_) | Step::End => None,
+        Step::Unmatched => Some(Error::Unmatched),
+        Step::Underflow => Some(Error::StackUnderflow),
+        Step::Overflow => Some(Error::StackOverflow),
     }
 }
 

@@ -61,21 +61,24 @@ fn a_strict_crate_with_no_prelude_and_a_renamed_dependency() {
 
 #[test]
 fn hundreds_of_variants() {
-    let mut program =
-        String::from("use lexgen::Lexer; #[derive(Lexer)] #[lexer(skip ' ')] enum Token {")
-            .replace('\'', "\"");
+    let mut variants = String::new();
     for n in 0..600 {
         let callback = if n % 70 == 69 { ", |_| true" } else { "" };
-        writeln!(program, r#"#[token("k{n}"{callback})] K{n},"#).unwrap();
+        writeln!(variants, r#"#[token("K{n}"{callback})] K{n},"#).unwrap();
     }
-    program += r#"}
+    let program = r#"
+        use lexgen::Lexer;
+        #[derive(Lexer, Debug)] #[lexer(skip " ")] enum Plain { VARIANTS }
+        #[derive(Lexer, Debug)] #[lexer(skip " ")] enum Mixed { Owned(String), VARIANTS }
         fn main() {
-            let source: String = (0..600).map(|n| format!("k{n} ")).collect();
-            print!("{}", Token::lexer(&source).map(|token| token.unwrap() as usize).eq(0..600));
+            let source: String = (0..600).map(|n| format!("K{n} ")).collect();
+            Plain::lexer(&source).for_each(|token| print!("{:?} ", token.unwrap()));
+            Mixed::lexer(&source).for_each(|token| print!("{:?} ", token.unwrap()));
         }"#;
     let package = Package::new("hundreds", "2021", "lexgen");
-    package.write("src/main.rs", program);
-    assert_eq!(package.run(), "true");
+    package.write("src/main.rs", program.replace("VARIANTS", &variants));
+    let names: Vec<_> = (0..600).chain(0..600).map(|n| format!("K{n} ")).collect();
+    assert_eq!(package.run(), names.concat());
 }
 
 #[test]

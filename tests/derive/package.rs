@@ -25,12 +25,15 @@ pub struct Message {
 
 impl Package {
     /// A package that knows lexgen as `dependency`.
+    ///
+    /// It has no debug assertions, so it runs the code that the derive writes for release builds.
     pub fn new(name: &str, edition: &str, dependency: &str) -> Self {
         let package = Self(scratch().join(name));
         let manifest = format!(
             "[workspace]\n[package]\nname = {name:?}\nedition = {edition:?}\n\
              [dependencies]\n{dependency} = {{ package = \"lexgen-rs\", path = {ROOT:?} }}\n\
-             [profile.dev]\ndebug = false\nincremental = false\n"
+             [profile.dev]\ndebug = false\nincremental = false\n\
+             [profile.dev.package.{name}]\ndebug-assertions = false\n"
         );
         package.write("Cargo.toml", manifest);
         package.write(

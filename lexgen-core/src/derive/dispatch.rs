@@ -17,12 +17,7 @@ fn generated(span: Span) -> Span {
     Span::call_site().located_at(span)
 }
 
-pub(super) fn body(
-    input: &DeriveInput,
-    model: &Model,
-    runtime: &TokenStream,
-    error: &TokenStream,
-) -> TokenStream {
+pub(super) fn body(input: &DeriveInput, model: &Model, error: &TokenStream) -> TokenStream {
     let variants = model::variants(input);
     let (mut plain, mut coded) = (Vec::new(), Vec::new());
     for (number, rule) in model.rules.iter().enumerate() {
@@ -37,7 +32,13 @@ pub(super) fn body(
         }
     }
     let is_coded = membership(&coded, model.rules.len());
-    let on_match = match (select(plain), select(coded)) {
+    let has_fields = variants.iter().any(|variant| !variant.fields.is_empty());
+    let token = if has_fields {
+        look_up(plain)
+    } else {
+        select(plain)
+    };
+    let on_match = match (token, select(coded)) {
         (None, None) => quote!(continue),
         (Some(token), None) => {
             quote!(return ::core::option::Option::Some(::core::result::Result::Ok(#token)))
@@ -57,10 +58,7 @@ pub(super) fn body(
         let __lexgen_error = loop {
             break match __lexgen::advance(#scanner) {
                 __lexgen::Step::Match(__lexgen_rule) => #on_match,
-                __lexgen::Step::End => return ::core::option::Option::None,
-                __lexgen::Step::Unmatched => #runtime::Error::Unmatched,
-                __lexgen::Step::Underflow => #runtime::Error::StackUnderflow,
-                __lexgen::Step::Overflow => #runtime::Error::StackOverflow,
+                __lexgen_step => __lexgen::fault(__lexgen_step)?,
             };
         };
         __lexgen::cold();
@@ -101,6 +99,34 @@ fn select(mut arms: Vec<(usize, TokenStream)>) -> Option<TokenStream> {
         quote!(#number => #value,)
     });
     Some(quote!(match __lexgen_rule { #(#arms)* _ => #default }))
+}
+
+/// Takes each rule's token from a table.
+///
+/// Where other variants have fields, the optimiser may lose sight of the constants in a match
+/// once that is inlined into a loop. Safe code can move a token only out of a table that it
+/// owns. An optimised build reads the constant in place, but any other would copy it for each
+/// token, and so keeps the match.
+fn look_up(arms: Vec<(usize, TokenStream)>) -> Option<TokenStream> {
+    let (last, filler) = arms.last()?;
+    let mut tokens = vec![filler; last + 1];
+    for (number, token) in &arms {
+        tokens[*number] = token;
+    }
+    let taken = quote! {
+        ::core::mem::replace(
+            &mut ::core::mem::ManuallyDrop::new(const { [#(#tokens),*] })
+                [__lexgen_rule as ::core::primitive::usize],
+            #filler,
+        )
+    };
+    let matched = select(arms);
+    Some(quote!({
+        #[cfg(debug_assertions)]
+        { #matched }
+        #[cfg(not(debug_assertions))]
+        { #taken }
+    }))
 }
 
 /// Returns an outcome's item, scans on, or gives the cause of an error.

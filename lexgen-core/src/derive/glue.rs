@@ -46,7 +46,7 @@ pub(super) fn implement(
     let (items, tables, memory, body) = match image {
         Some(image) => {
             let emitted = emit::tables(image, "__lexgen");
-            let body = dispatch::body(input, model, &runtime, &error);
+            let body = dispatch::body(input, model, &error);
             // The runtime's path may be `$crate`, which neither text nor a `use` can hold alone.
             let aliased = |code: &str| parse(&code.replace("__lexgen::__private", "__lexgen"));
             (
