@@ -52,11 +52,12 @@ impl Alphabet {
     /// The coarsest alphabet in which each class is a set of symbols, and those sets.
     ///
     /// A class is a list of bounds: a start, an exclusive end, a start, and so on.
+    /// A failure comes with the number of the class that passed the limit.
     pub fn new(
         unit: Unit,
         classes: &Interner,
         budget: &mut Budget,
-    ) -> Result<(Self, Vec<Vec<u32>>), (Limit, usize)> {
+    ) -> Result<(Self, Interner), (Limit, usize)> {
         let mut starts = vec![0, unit.end()];
         for class in 0..classes.count() {
             starts.extend_from_slice(classes.get(class));
@@ -94,7 +95,9 @@ impl Alphabet {
             *symbol = *number;
         }
         // A class holds a symbol's first interval if it holds any, so the sets come out sorted.
-        for set in &mut covered {
+        // Distinct classes have distinct symbols, so each set keeps its class's number.
+        let mut sets = Interner::default();
+        for mut set in covered {
             let mut least = 0;
             set.retain_mut(|member| {
                 *member = symbols[*member as usize];
@@ -104,6 +107,7 @@ impl Alphabet {
                 }
                 first
             });
+            sets.intern(&set);
         }
         starts.pop();
         let alphabet = Self {
@@ -112,7 +116,7 @@ impl Alphabet {
             symbols,
             count,
         };
-        Ok((alphabet, covered))
+        Ok((alphabet, sets))
     }
 
     /// Adds a symbol with no members, which stands for bytes that are not UTF-8.

@@ -69,15 +69,10 @@ pub fn translate<'s>(
         classes.users.resize(classes.bounds.count(), rule);
     }
 
-    let (mut alphabet, members) = Alphabet::new(unit, &classes.bounds, budget)
+    let (mut alphabet, sets) = Alphabet::new(unit, &classes.bounds, budget)
         .map_err(|(limit, class)| limit.by(classes.users[class]))?;
     if spec.options.bytes && unit == Unit::Char {
         alphabet.add_invalid();
-    }
-    // Distinct classes have distinct symbols, so each set keeps its class's number.
-    let mut sets = Interner::default();
-    for set in &members {
-        sets.intern(set);
     }
     Ok(Patterns {
         spec,

@@ -108,6 +108,8 @@ pub struct Options {
     /// Unset, it is chosen by size.
     pub backend: Option<Backend>,
     pub allowed: Vec<Lint>,
+    /// The modes that [`Action::Code`] may enter, if the front end can tell.
+    pub modes_entered_by_code: Option<Vec<ModeId>>,
 }
 
 /// Which of two matches of equal length wins.
