@@ -79,7 +79,7 @@ pub mod __private {
     pub use super::memory::{Fixed, Memory};
     pub use super::modes::STACK_LIMIT;
     pub use super::plan::{Plan, Plans, Role};
-    pub use super::returned::{Convert, Outcome, SkipReturned, call, cold, fault, outcome};
+    pub use super::returned::{Convert, Field, Outcome, SkipReturned, call, cold, fault, outcome};
     pub use super::scanner::advance;
     pub use super::short::{Run, Short};
     pub use super::tables::{Ints, Rows, Tables};

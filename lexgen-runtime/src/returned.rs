@@ -37,6 +37,7 @@ pub enum Whole {}
     message = "this callback returns `{Self}`, which makes no token from a variant that holds `{F}`",
     label = "returns `{Self}`",
     note = "a callback may return `{F}`, alone or in an `Option`, `Result`, `Filter` or `FilterResult`, or `Skip`, or the token",
+    note = "the error in a `Result` must convert into the lexer's: set `#[lexer(error = ...)]`, or drop it with `.ok()`",
     note = "for a variant with no field it may also return `bool`, or the token in a `Result`, `Filter` or `FilterResult`"
 )]
 pub trait Returned<F, T, E, Kind> {
@@ -105,6 +106,25 @@ returned! {
         FilterResult::Skip => Outcome::Skip,
         FilterResult::Error(error) => Outcome::Error(error.into()),
     };
+}
+
+/// The field of a variant that has no callback. It exists for its message.
+#[diagnostic::on_unimplemented(
+    message = "with no callback this field gets the match, which is `{Slice}` and not `{Self}`",
+    label = "expected `{Slice}`",
+    note = "give the rule a callback that makes the field, such as `|lex| lex.slice().to_owned()`"
+)]
+pub trait Field<Slice> {
+    /// The slice itself.
+    fn of(slice: Slice) -> Self;
+}
+
+#[diagnostic::do_not_recommend]
+impl<Slice> Field<Slice> for Slice {
+    #[inline(always)]
+    fn of(slice: Slice) -> Self {
+        slice
+    }
 }
 
 /// What the callback of a skip rule may return.

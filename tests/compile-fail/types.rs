@@ -21,7 +21,7 @@ enum Token {
     D,
     #[token("e")]
     E(u8),
-    //~ error @u8@ mismatched types
+    //~ error @u8@ with no callback this field gets the match, which is `&str`
     #[token("f", |lex| lex.slice().parse::<u8>())]
     //~ error @|lex|@ ParseIntError
     F(u8),

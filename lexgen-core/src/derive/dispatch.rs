@@ -172,7 +172,10 @@ fn outcome(rule: &Rule, variant: Option<&Variant>) -> Option<TokenStream> {
         let variant = variant?;
         let span = generated(variant.fields.iter().next()?.ty.span());
         let scanner = scanner(span);
-        let token = with_field(variant, &quote_spanned!(span=> #scanner.slice()));
+        let token = with_field(
+            variant,
+            &quote_spanned!(span=> __lexgen::Field::of(#scanner.slice())),
+        );
         return Some(quote!(__lexgen::Outcome::Emit(#token)));
     };
     let (returned, span) = (call(callback), generated(callback.spans.0));
