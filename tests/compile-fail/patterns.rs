@@ -64,6 +64,15 @@ enum Large {
     A,
 }
 
+#[derive(Lexer)]
+#[lexer(limit set_size = 1000)]
+enum Classes {
+    #[regex(r"[\w-][\w+]")]
+    //~ error @r"@ more ranges than the limit `set_size` (1000)
+    #[regex(r"[\w*]")]
+    A,
+}
+
 fn main() {
     let _ = (AllAtOnce::lexer("").next(), Small::lexer("").next(), Large::lexer("").next());
 }

@@ -7,21 +7,27 @@ use regex_syntax::hir::{self, HirKind};
 use super::flags::Flags;
 use super::parse::{Fault, Step, StepKind, range_of};
 use super::{assertion, class};
-use crate::spec::{Class, Forest, Node, NodeId};
+use crate::spec::{Assertion, Class, Forest, Limits, Node, NodeId};
 
 /// Adds patterns to one forest. Equal leaves are made once, since a Unicode class is slow
 /// to build and to fold.
 pub(super) struct Lowering {
     /// The source is `&[u8]`.
     bytes: bool,
+    /// The ranges in the classes made so far, and the most allowed. A few bytes of text can
+    /// ask for a class of thousands.
+    ranges: usize,
+    set_size: usize,
     characters: HashMap<(char, Flags), NodeId>,
     atoms: HashMap<(String, Flags), NodeId>,
 }
 
 impl Lowering {
-    pub fn new(bytes: bool) -> Self {
+    pub fn new(bytes: bool, limits: &Limits) -> Self {
         Self {
             bytes,
+            ranges: 0,
+            set_size: limits.set_size,
             characters: HashMap::new(),
             atoms: HashMap::new(),
         }
@@ -36,8 +42,12 @@ impl Lowering {
         outer: Flags,
         definition: &dyn Fn(&str, Flags) -> Option<NodeId>,
     ) -> Result<Option<NodeId>, Fault> {
+        if self.is_full() {
+            return Ok(None);
+        }
         let mut stack: Vec<NodeId> = Vec::new();
         for step in steps {
+            let first_new = forest.nodes().len();
             let flags = step.flags.applied_to(outer);
             let node = match step.kind {
                 StepKind::Empty => forest.add(Node::Empty),
@@ -81,8 +91,36 @@ impl Lowering {
                 }),
             };
             stack.push(node);
+            self.count_ranges(&forest.nodes()[first_new..], step)?;
         }
         Ok(stack.pop())
+    }
+
+    fn is_full(&self) -> bool {
+        self.ranges > self.set_size
+    }
+
+    fn count_ranges(&mut self, nodes: &[Node], step: &Step) -> Result<(), Fault> {
+        for node in nodes {
+            if let Node::Class(Class::Chars(class))
+            | Node::Assert {
+                assertion:
+                    Assertion::After(Class::Chars(class)) | Assertion::Before(Class::Chars(class)),
+                ..
+            } = node
+            {
+                self.ranges += class.ranges().len();
+            }
+        }
+        if self.is_full() {
+            let message = format!(
+                "the classes hold more ranges than the limit `set_size` ({})",
+                self.set_size
+            );
+            let help = "use fewer distinct Unicode classes, or raise the limit";
+            return Err(Fault::new(step.range.clone(), message).with_help(help));
+        }
+        Ok(())
     }
 
     fn atom(

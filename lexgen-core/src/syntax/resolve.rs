@@ -48,7 +48,7 @@ impl<'a> Resolver<'a> {
             ids: HashMap::new(),
             definitions: Vec::new(),
             nodes: HashMap::new(),
-            lowering: Lowering::new(bytes),
+            lowering: Lowering::new(bytes, limits),
             bytes,
             limits,
             bytes_read: 0,
@@ -98,7 +98,7 @@ impl<'a> Resolver<'a> {
             .collect();
         // Some faults show only when a pattern is lowered.
         self.nodes.clear();
-        self.lowering = Lowering::new(self.bytes);
+        self.lowering = Lowering::new(self.bytes, self.limits);
         let own = || unused.iter().filter(|id| !self.sources[id.index()].shared);
         let pending = own().map(|&id| (id, Flags::NONE)).collect();
         let warnings: Vec<_> = own()
