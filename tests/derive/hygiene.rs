@@ -5,7 +5,7 @@ use std::fmt::{Debug, Write};
 use std::marker::PhantomData;
 use std::str::FromStr;
 
-use lexgen::Lexer;
+use ::lexgen::{self, Lexer};
 
 use crate::package::Package;
 use crate::show;
@@ -86,7 +86,7 @@ fn inside_macro_rules() {
     macro_rules! lexer {
         ($name:ident, $option:meta, $extras:ty, $mode:ident, $($variant:ident $text:literal $callback:expr),*) => {
             #[derive(Lexer, Debug)]
-            #[lexer($option, extras = $extras, modes($mode), skip " ")]
+            #[lexer(crate = $crate::hygiene::lexgen, $option, extras = $extras, modes($mode), skip " ")]
             enum $name {
                 $(#[token($text, $callback, mode = any, begin = $mode)] $variant,)*
                 #[regex("[0-9]", |lex| lex.extras.is_empty(), mode = $mode)]

@@ -52,6 +52,17 @@ fn each_mode_has_its_own_end_once() {
 }
 
 #[test]
+fn the_end_may_be_skipped() {
+    #[derive(Lexer, Debug)]
+    enum Token {
+        #[token("a")]
+        #[eof(lexgen::skip)]
+        A,
+    }
+    assert_eq!(show(Token::lexer("a")), "A 0..1");
+}
+
+#[test]
 fn a_parser_can_change_the_mode() {
     let mut lex = Token::lexer("a b>c");
     assert_eq!(lex.mode(), TokenMode::Initial);

@@ -116,7 +116,7 @@ fn outline(reader: &mut Reader, input: &DeriveInput) -> Spec {
 
 fn action(rule: &model::Rule) -> Action {
     match (&rule.callback, rule.variant) {
-        (Some(_), _) if rule.skips && rule.expression.is_some() => Action::Skip,
+        (Some(_), _) if rule.skips => Action::Skip,
         (Some(_), variant) => Action::Code {
             yields: variant.is_some(),
         },

@@ -55,10 +55,11 @@ pub(super) fn read(
         let result = read_argument(reader, &mut rule, argument);
         rule.faulty |= reader.report(result).is_none();
     }
-    rule.skips = rule
-        .callback
-        .as_ref()
-        .is_some_and(|callback| only_skips(reader, callback));
+    rule.skips = kind != Kind::End
+        && rule
+            .callback
+            .as_ref()
+            .is_some_and(|callback| only_skips(reader, callback));
     reader.model.rules.push(rule);
     Ok(())
 }
