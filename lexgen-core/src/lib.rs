@@ -30,6 +30,11 @@ pub mod followpos;
 #[doc(hidden)]
 pub mod intern;
 
+mod lint;
+
+#[doc(hidden)]
+pub mod search;
+
 #[doc(hidden)]
 pub mod machine;
 

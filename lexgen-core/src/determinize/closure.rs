@@ -4,7 +4,7 @@ use super::{Builder, sorting_cost};
 use crate::budget::Limit;
 use crate::dfa::GuardId;
 use crate::followpos::{Expanded, Goal, Kind};
-use crate::patterns::{GuardInfo, Neighbours, Side};
+use crate::patterns::{GuardInfo, Neighbours, Patterns, Side};
 
 /// What a position costs to pass through, in members of sets read.
 const STEP_COST: usize = 12;
@@ -22,8 +22,8 @@ pub struct Knowledge {
 }
 
 impl Knowledge {
-    fn answer(&self, guard: GuardId, guards: &[GuardInfo]) -> Option<bool> {
-        let info = &guards[guard.index()];
+    fn answer(&self, guard: GuardId, patterns: &Patterns) -> Option<bool> {
+        let info = &patterns.guards[guard.index()];
         let neighbours = match info.side {
             Side::Behind => &self.behind,
             Side::Ahead => &self.ahead,
@@ -33,11 +33,7 @@ impl Knowledge {
         } else if neighbours.is_disjoint(&info.possible) {
             Some(false)
         } else {
-            let implied = |&(asked, answer): &(GuardId, bool)| match asked == guard {
-                true => Some(answer),
-                false => info.implied_by(&guards[asked.index()], answer),
-            };
-            self.answers.iter().find_map(implied)
+            patterns.implied(guard, &self.answers)
         }
     }
 
@@ -89,7 +85,7 @@ impl<'a> Builder<'a> {
                     Kind::Slash => Some(!known.at_token_start),
                     Kind::Assert { guard, holds } => {
                         steps += STEP_COST + 4 * known.answers.len();
-                        let answer = known.answer(guard, &self.patterns.guards);
+                        let answer = known.answer(guard, self.patterns);
                         answer.map(|answer| answer == holds)
                     }
                     Kind::End if root.root.goal == Goal::FirstFound => return Ok(vec![position]),
@@ -150,7 +146,9 @@ impl<'a> Builder<'a> {
                 let cuts = root.ordered && kept.last().is_some_and(|&p| is_root(self.root_at(p)));
                 if loses && !cuts && !self.leads_to_symbol(position)? {
                     let ties = |b: &Expanded| b.root.tier == root.root.tier && !is_root(b);
-                    self.subsets.may_tie |= best.is_some_and(ties);
+                    if best.is_some_and(ties) {
+                        self.subsets.may_tie = Some(root.root.rule);
+                    }
                     continue;
                 }
             }

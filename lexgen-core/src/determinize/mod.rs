@@ -11,6 +11,7 @@ use crate::dfa::{StateId, StateKind};
 use crate::followpos::{Goal, Kind, Position, Positions, Root, RootId};
 use crate::intern::Interner;
 use crate::patterns::Patterns;
+use crate::spec::RuleId;
 pub use decide::alike_behind;
 use groups::Groups;
 
@@ -18,8 +19,8 @@ use groups::Groups;
 #[derive(Clone, Debug)]
 pub struct Subsets {
     pub automaton: Automaton,
-    /// Whether two rules of one tier may end in one state. Guards may yet keep them apart.
-    pub may_tie: bool,
+    /// A rule that may end in one state with another of its tier. Guards may yet keep them apart.
+    pub may_tie: Option<RuleId>,
     /// Each state's positions, root by root. A test state's list goes on after [`SEPARATOR`].
     sets: Interner,
 }
@@ -49,7 +50,7 @@ pub fn determinize(
         budget,
         subsets: Subsets {
             automaton: Automaton::new(patterns.alphabet.count()),
-            may_tie: false,
+            may_tie: None,
             sets,
         },
         seen: Marks::new(positions.count()),
@@ -225,7 +226,9 @@ impl Builder<'_> {
                 best = best.filter(|best| best.rank <= root.rank).or(Some(root));
             }
         }
-        self.subsets.may_tie |= tied;
+        if let (true, Some(root)) = (tied, best) {
+            self.subsets.may_tie = Some(root.rule);
+        }
         match best {
             None => StateKind::Plain,
             Some(root) if root.goal == Goal::Accept => StateKind::Accept(root.rule),

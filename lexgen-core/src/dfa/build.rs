@@ -1,8 +1,11 @@
 //! From a spec to its DFA.
 
+use std::cell::OnceCell;
+
 use super::{Dfa, lower};
 use crate::budget::{Budget, Exceeded};
 use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::lint::Linter;
 use crate::machine;
 use crate::minimize::minimize;
 use crate::patterns::Patterns;
@@ -20,11 +23,15 @@ pub fn build(spec: &Spec) -> Result<(Dfa, Diagnostics), Diagnostics> {
     Err(found)
 }
 
-fn stages(spec: &Spec, _found: &mut Diagnostics) -> Result<Dfa, Exceeded> {
+fn stages(spec: &Spec, found: &mut Diagnostics) -> Result<Dfa, Exceeded> {
     let budget = &mut Budget::new(&spec.limits);
     let patterns = Patterns::new(spec, budget)?;
+    let examples = OnceCell::new();
+    let linter = Linter::start(&patterns, &examples, found);
     let positions = machine::rule_positions(&patterns, budget)?;
     let subsets = machine::mode_subsets(&patterns, &positions, budget)?;
     let (machine, heads) = machine::with_heads(minimize(&subsets.automaton), &patterns, budget)?;
-    lower::to_bytes(&machine, heads, &patterns)
+    let dfa = lower::to_bytes(&machine, heads, &patterns)?;
+    linter.finish(positions, &subsets, &machine)?;
+    Ok(dfa)
 }

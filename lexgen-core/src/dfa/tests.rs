@@ -110,14 +110,17 @@ fn lazy_rules_match_as_the_regex_crate_does() {
     let mut rng = fastrand::Rng::with_seed(1);
     for _ in 0..400 {
         let pattern = format!("(?-u)[ab]c??{}", random_pattern(&mut rng, 4)).replace('.', "[ab-]");
-        let (ours, theirs) = (dfa(&[&pattern]), PikeVM::new(&pattern).unwrap());
+        // A rule that matches nothing is refused.
+        let ours = build(&spec(&[&pattern])).ok();
+        let theirs = PikeVM::new(&pattern).unwrap();
         let mut cache = theirs.create_cache();
         for _ in 0..20 {
             let letters = (0..rng.usize(..7)).map(|_| b"aab-"[rng.usize(..4)]);
             let text: Vec<u8> = [b'a'].into_iter().chain(letters).collect();
             let found = theirs.find(&mut cache, Input::new(&text).anchored(Anchored::Yes));
             let expected = found.map(|found| (0, found.end()));
-            assert_eq!(token(&ours, &text, 0), expected, "{pattern} on {text:?}");
+            let found = ours.as_ref().and_then(|ours| token(&ours.0, &text, 0));
+            assert_eq!(found, expected, "{pattern} on {text:?}");
         }
     }
 }

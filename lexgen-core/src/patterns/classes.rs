@@ -69,6 +69,12 @@ pub fn translate<'s>(
         classes.users.resize(classes.bounds.count(), rule);
     }
 
+    if let (Unit::Byte, false, Some(&(_, rule))) = (unit, spec.options.bytes, used.first()) {
+        let any = classes.leaf(&[0, Unit::Char.end()], true, budget);
+        universes[0] = any.map_err(|limit| limit.by(rule))?;
+        classes.users.resize(classes.bounds.count(), rule);
+    }
+
     let (mut alphabet, sets) = Alphabet::new(unit, &classes.bounds, budget)
         .map_err(|(limit, class)| limit.by(classes.users[class]))?;
     if spec.options.bytes && unit == Unit::Char {

@@ -20,6 +20,8 @@ pub struct Facts {
     pub width: Option<u32>,
     /// Whether a lazy repeat decides what the pattern matches.
     pub lazy: bool,
+    /// Whether its matches may be of any length.
+    pub loops: bool,
     /// How deep its look-aheads nest.
     pub nesting: usize,
     /// Whether it can match a byte above 127 that is not part of a character.
@@ -32,6 +34,7 @@ impl Facts {
         shortest: 0,
         width: Some(0),
         lazy: false,
+        loops: false,
         nesting: 0,
         raw: false,
     };
@@ -44,6 +47,7 @@ impl Facts {
             let child = patterns.facts(child);
             size = size.saturating_add(child.size);
             facts.lazy |= child.lazy;
+            facts.loops |= child.loops;
             facts.raw |= child.raw;
             facts.nesting = facts.nesting.max(child.nesting);
         });
@@ -88,6 +92,7 @@ impl Facts {
                 let fixed = body.width.filter(|&width| max == Some(min) || width == 0);
                 facts.width = fixed.and_then(|width| width.checked_mul(min));
                 facts.lazy |= lazy;
+                facts.loops |= max.is_none();
             }
             Node::Assert { assertion, .. } => {
                 let nesting = facts.nesting + usize::from(matches!(assertion, Assertion::Ahead(_)));
@@ -96,6 +101,7 @@ impl Facts {
             }
             Node::Not { bytes, .. } => {
                 facts.width = None;
+                facts.loops = true;
                 facts.raw = *bytes;
             }
             Node::And(left, right) => {

@@ -4,6 +4,7 @@ use regex_syntax::hir::ClassUnicode;
 
 use super::classes::write_bounds;
 use super::{Label, Leaf, Patterns};
+use crate::alphabet::Symbol;
 use crate::automaton::Automaton;
 use crate::budget::{Budget, Exceeded};
 use crate::dfa::{Guard, GuardId, StateId, StateKind};
@@ -87,7 +88,7 @@ impl Neighbours {
 impl GuardInfo {
     /// The answer, if another look-behind's answer settles it. Neighbours show as much
     /// unless characters are spelt in bytes.
-    pub fn implied_by(&self, other: &GuardInfo, answer: bool) -> Option<bool> {
+    fn implied_by(&self, other: &GuardInfo, answer: bool) -> Option<bool> {
         let (ours, theirs) = (self.chars_behind()?, other.chars_behind()?);
         let mut common = ours.clone();
         common.intersect(theirs);
@@ -106,6 +107,20 @@ impl GuardInfo {
         }
     }
 
+    /// The answer, if the symbols on either side settle it. `None` is the edge of the input.
+    pub fn answer_between(
+        &self,
+        before: Option<Symbol>,
+        next: Option<Symbol>,
+        symbols: usize,
+    ) -> Option<bool> {
+        let neighbour = match self.side {
+            Side::Behind => before,
+            Side::Ahead => next,
+        };
+        self.answer_beside(neighbour.map_or(symbols, Symbol::index))
+    }
+
     /// The answer, if this neighbour settles it.
     pub fn answer_beside(&self, neighbour: usize) -> Option<bool> {
         let sure = self.sure.contains(neighbour);
@@ -114,6 +129,16 @@ impl GuardInfo {
 }
 
 impl Patterns<'_> {
+    /// A guard's answer, if the answers given at the same place settle it.
+    pub fn implied(&self, guard: GuardId, answers: &[(GuardId, bool)]) -> Option<bool> {
+        answers
+            .iter()
+            .find_map(|&(asked, answer)| match asked == guard {
+                true => Some(answer),
+                false => self.guards[guard.index()].implied_by(&self.guards[asked.index()], answer),
+            })
+    }
+
     pub(super) fn guard_for(
         &mut self,
         id: NodeId,

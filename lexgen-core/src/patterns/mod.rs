@@ -44,7 +44,7 @@ pub struct Patterns<'s> {
     /// These two have an entry for each node of the forest.
     leaves: Vec<Leaf>,
     facts: Vec<Facts>,
-    /// Any one character, and any one byte, where a complement needs them.
+    /// Any one character, and any one byte, where they are needed.
     universes: [Leaf; 2],
 }
 
@@ -133,6 +133,14 @@ impl<'s> Patterns<'s> {
         let rules = rules.into_iter();
         let largest = rules.max_by_key(|&rule| (size(rule), std::cmp::Reverse(rule)));
         largest.unwrap_or_default()
+    }
+
+    /// The DFA for any one character, if symbols are bytes though the source is a `&str`.
+    pub fn valid_character(&self) -> Option<&Graft> {
+        match self.universes[0] {
+            Leaf::Graft(graft) if !self.spec.options.bytes => Some(self.graft(graft)),
+            _ => None,
+        }
     }
 
     pub fn set_count(&self) -> usize {

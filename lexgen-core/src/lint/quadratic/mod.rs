@@ -1,0 +1,145 @@
+//! Look-ahead and trailing context that can be read again and again.
+//!
+//! The engine backs up in linear time, but starts each look-ahead afresh and gives each
+//! trailing context back. Scanning is more than linear just when there is no bound on how many
+//! of those can be under way at one place. A cheap test clears most rules. For the rest, all
+//! runs of the scanner are searched for a loop that starts one more on each turn.
+
+mod pump;
+mod runs;
+mod suspects;
+
+use std::collections::BTreeMap;
+
+use super::Linter;
+use crate::automaton::Automaton;
+use crate::budget::{Budget, Exceeded};
+use crate::dfa::{StateId, StateKind};
+use crate::diagnostic::{Diagnostic, Lint};
+use crate::followpos::{Goal, Root, Source};
+use crate::machine::Machine;
+use crate::minimize::minimize;
+use crate::spec::{Action, ModeChange, RuleId, Trigger};
+use pump::Pump;
+use runs::Runs;
+
+/// The scanner, with all the rules that lead on in the same way made one.
+struct Model {
+    machine: Machine,
+    /// The start states of the head and the tail of each rule that has both.
+    parts: BTreeMap<RuleId, (StateId, StateId)>,
+}
+
+impl Linter<'_> {
+    pub(super) fn quadratic_lookahead(&mut self, machine: &Machine, entered: &[bool]) {
+        let unbounded = |trigger| match trigger {
+            Trigger::Pattern { tail, .. } => tail.is_some_and(|t| self.patterns.facts(t).loops),
+            Trigger::End => false,
+        };
+        let looks_far = machine.aheads.iter().any(Option::is_some)
+            || self.spec.rules.iter().any(|rule| unbounded(rule.trigger));
+        if !looks_far || !self.wants(Lint::QuadraticLookahead) {
+            return;
+        }
+        // The parts of rules that have been built once fit the limits again.
+        let Ok(model) = self.model(&machine.automaton) else {
+            return;
+        };
+        let mut suspects = suspects::find(&model, self.patterns, &mut self.search_budget());
+        if suspects.is_empty() {
+            return;
+        }
+
+        let search = self.search(&model.machine);
+        let mut runs = Runs::new(&search, &model, entered);
+        let budget = &mut self.search_budget();
+        let mut pumps = BTreeMap::new();
+        // Pumps are mostly short, so look for them each time the graph has grown fourfold.
+        let mut size = 64;
+        loop {
+            let complete = runs.grow(size, budget);
+            pump::find(&runs, &mut pumps);
+            suspects.retain(|rule| !pumps.contains_key(rule));
+            match complete {
+                Ok(true) => suspects.clear(),
+                Ok(false) if !suspects.is_empty() => {
+                    size *= 4;
+                    continue;
+                }
+                _ => {}
+            }
+            break;
+        }
+        let proved = pumps.iter().map(|(&rule, pump)| (rule, Some(pump)));
+        for (rule, pump) in proved.chain(suspects.into_iter().map(|rule| (rule, None))) {
+            self.report_quadratic(rule, pump);
+        }
+    }
+
+    fn model(&self, automaton: &Automaton) -> Result<Model, Exceeded> {
+        let budget = &mut Budget::new(&self.spec.limits);
+        let mut automaton = automaton.clone();
+        let mut accepted = vec![false; self.spec.rules.len()];
+        let mut sorts: Vec<((&[ModeChange], bool), RuleId)> = Vec::new();
+        for kind in &mut automaton.kinds {
+            let StateKind::Accept(id) = kind else {
+                continue;
+            };
+            accepted[id.index()] = true;
+            let rule = self.rule(*id);
+            if let Trigger::Pattern { tail: None, .. } = rule.trigger {
+                let sort = (&*rule.changes, matches!(rule.action, Action::Code { .. }));
+                match sorts.iter().find(|known| known.0 == sort) {
+                    Some(known) => *id = known.1,
+                    None => sorts.push((sort, *id)),
+                }
+            }
+        }
+        let mut split = Vec::new();
+        for (index, rule) in self.spec.rules.iter().enumerate() {
+            if let (
+                Trigger::Pattern {
+                    head,
+                    tail: Some(tail),
+                },
+                true,
+            ) = (rule.trigger, accepted[index])
+            {
+                split.push(RuleId::new(index));
+                for part in [head, tail] {
+                    let root = Root::part(Source::Language(part), Goal::Found, RuleId::new(index));
+                    automaton.append(&self.patterns.automaton(root, budget)?);
+                }
+            }
+        }
+        let mut machine = Machine::link(minimize(&automaton), self.patterns);
+        let starts = machine.automaton.starts.split_off(self.spec.modes.len());
+        let parts = starts.chunks(2).map(|pair| (pair[0], pair[1]));
+        let parts = split.into_iter().zip(parts).collect();
+        Ok(Model { machine, parts })
+    }
+
+    fn report_quadratic(&mut self, id: RuleId, pump: Option<&Pump>) {
+        let rule = self.rule(id);
+        let part = match rule.trigger {
+            Trigger::Pattern { tail: Some(_), .. } => "trailing context",
+            _ => "look-ahead",
+        };
+        let message = match pump {
+            Some(pump) => format!(
+                "this rule's {part} can be read again and again: scanning takes quadratic time on {}",
+                pump.describe(self.examples())
+            ),
+            None => format!(
+                "this rule's {part} may be read again and again, in quadratic time: \
+                 the lexer is too large to rule that out"
+            ),
+        };
+        let help = format!(
+            "bound the {part}, as with `{{0,80}}` for `*`, or stop it at a character \
+             that this rule's token needs"
+        );
+        let warning = Diagnostic::warning(Lint::QuadraticLookahead, rule.place.clone(), message);
+        self.report(warning.with_help(help));
+    }
+}

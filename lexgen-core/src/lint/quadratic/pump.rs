@@ -1,0 +1,120 @@
+//! Finding, among the scanner's runs, a loop on which look-aheads pile up.
+
+use std::collections::{BTreeMap, VecDeque};
+
+use super::runs::Runs;
+use crate::alphabet::Symbol;
+use crate::lint::graph::Graph;
+use crate::search::Examples;
+use crate::spec::RuleId;
+
+/// Scanning `prefix`, then `unit` n times, then `suffix` takes about n² steps.
+pub struct Pump {
+    prefix: Vec<Symbol>,
+    unit: Vec<Symbol>,
+    suffix: Vec<Symbol>,
+}
+
+impl Pump {
+    /// Folds whole turns of the loop at either end into the loop.
+    fn new(mut prefix: Vec<Symbol>, mut unit: Vec<Symbol>, mut suffix: Vec<Symbol>) -> Self {
+        while !unit.is_empty() && prefix.last() == unit.last() {
+            suffix.splice(..0, prefix.pop());
+            unit.rotate_right(1);
+        }
+        while !unit.is_empty() && suffix.starts_with(&unit) {
+            suffix.drain(..unit.len());
+        }
+        Self {
+            prefix,
+            unit,
+            suffix,
+        }
+    }
+
+    pub fn describe(&self, examples: &Examples) -> String {
+        let mut parts = vec![format!("{} repeated", examples.quote(&self.unit))];
+        if !self.prefix.is_empty() {
+            parts.insert(0, examples.quote(&self.prefix));
+        }
+        if !self.suffix.is_empty() {
+            parts.push(examples.quote(&self.suffix));
+        }
+        parts.join(", then ")
+    }
+}
+
+/// Edges that may read a symbol, by their sources.
+struct Labelled(Vec<Vec<(usize, Option<Symbol>)>>);
+
+/// Adds a pump for each rule that has one in the graph so far, and none in `pumps`.
+pub fn find(runs: &Runs, pumps: &mut BTreeMap<RuleId, Pump>) {
+    // A second graph follows single promises: it has a node for each promise of each node.
+    let mut firsts = vec![0];
+    for count in &runs.promises {
+        firsts.push(firsts[firsts.len() - 1] + count);
+    }
+    let mut nodes = Labelled(vec![Vec::new(); runs.promises.len()]);
+    let mut threads = Labelled(vec![Vec::new(); firsts[runs.promises.len()]]);
+    let mut joins = Vec::new();
+    for edge in &runs.edges {
+        nodes.0[edge.from].push((edge.to, edge.symbol));
+        for thread in &edge.threads {
+            let (from, to) = (firsts[edge.from] + thread.from, firsts[edge.to] + thread.to);
+            threads.0[from].push((to, edge.symbol));
+            if thread.joined {
+                joins.push((edge, thread.rule, from, to));
+            }
+        }
+    }
+    if joins.is_empty() {
+        return;
+    }
+    let can_end = |node: usize| runs.can_end.get(node) == Some(&true);
+    let ends = (0..runs.can_end.len()).filter(|&node| can_end(node));
+    let can_finish = nodes.graph().reversed().reachable(ends);
+    let components = threads.graph().components();
+    for (edge, rule, from, to) in joins {
+        if components[from] == components[to] && can_finish[edge.from] {
+            pumps.entry(rule).or_insert_with(|| {
+                let mut unit = threads.path(to, |thread| thread == from);
+                unit.splice(..0, edge.symbol);
+                let prefix = nodes.path(0, |node| node == edge.from);
+                Pump::new(prefix, unit, nodes.path(edge.from, can_end))
+            });
+        }
+    }
+}
+
+impl Labelled {
+    fn graph(&self) -> Graph {
+        let mut graph = Graph::new(self.0.len());
+        for (from, edges) in self.0.iter().enumerate() {
+            edges.iter().for_each(|edge| graph.add(from, edge.0));
+        }
+        graph
+    }
+
+    /// What a path with the fewest edges to a goal reads. There is such a path.
+    fn path(&self, from: usize, is_goal: impl Fn(usize) -> bool) -> Vec<Symbol> {
+        let mut parents = vec![None; self.0.len()];
+        let mut queue = VecDeque::new();
+        let mut node = from;
+        while !is_goal(node) {
+            for &(next, symbol) in &self.0[node] {
+                if next != from && parents[next].is_none() {
+                    parents[next] = Some((node, symbol));
+                    queue.push_back(next);
+                }
+            }
+            node = queue.pop_front().expect("a goal can be reached");
+        }
+        let mut symbols = Vec::new();
+        while let Some((parent, symbol)) = parents[node] {
+            symbols.extend(symbol);
+            node = parent;
+        }
+        symbols.reverse();
+        symbols
+    }
+}

@@ -1,0 +1,195 @@
+use crate::dfa::build;
+use crate::dfa::testing::spec;
+use crate::diagnostic::{Lint, Place};
+use crate::spec::{Action, Mode, ModeChange, ModeId, Order, Spec, Trigger, Unmatched};
+
+/// Each diagnostic as `rule: message`, then `; rule: remark` for each related place.
+fn report(spec: &Spec) -> Vec<String> {
+    let found = build(spec).map_or_else(|errors| errors, |(_, warnings)| warnings);
+    let lines = found.iter().map(|found| {
+        let mut line = format!("{}: {}", found.place.origin.0, found.message);
+        for (place, remark) in &found.related {
+            line += &format!("; {}: {remark}", place.origin.0);
+        }
+        line
+    });
+    lines.collect()
+}
+
+fn by_priority(patterns: &[&str]) -> Spec {
+    let mut spec = spec(patterns);
+    spec.options.order = Order::Priority;
+    spec
+}
+
+const NONE: [&str; 0] = [];
+
+#[test]
+fn rules_that_give_no_token_are_errors_all_at_once() {
+    let patterns = ["a*", r"\b", "b & c", r"d\be", "f(?=gh)(?=gi)", "j / [k&&l]"];
+    let expected = [
+        "0: this rule can match the empty string",
+        "1: this rule matches only the empty string",
+        "2: this rule matches nothing",
+        "5: this rule matches nothing",
+        "3: this rule matches nothing",
+        "4: this rule matches nothing",
+    ];
+    assert_eq!(report(&spec(&patterns)), expected);
+
+    let mut lex = spec(&["a*", "b*?"]);
+    lex.options.nullable_rules = true;
+    assert_eq!(report(&lex), ["1: this rule matches only the empty string"]);
+}
+
+#[test]
+fn a_tie_shows_a_shortest_input_and_every_rule_in_it() {
+    assert_eq!(
+        report(&by_priority(&["[a-c]+z", "[c-e]+z"])),
+        [r#"1: `R0` and `R1` tie: both match "cz" with priority 4; 0: this rule matches it too"#]
+    );
+    let three = report(&by_priority(&["[^a]", "[^b]", "[c-z]"]));
+    assert!(three[0].starts_with(r#"2: `R0`, `R1` and `R2` tie: all match "c""#));
+}
+
+#[test]
+fn only_ties_that_decide_a_token_count() {
+    let apart: [&[&str]; 5] = [
+        &["a(?=b)", "a(?=c)"],
+        &["a(?= *b)", "a(?! *b)"],
+        &["(?<=é)a", "(?<=ü)a", r"(?-u:\xFF)"],
+        &["a(?=[bc])", "a(?=[bd])", "ab"],
+        &["aa", "a+"],
+    ];
+    for patterns in apart {
+        assert_eq!(report(&by_priority(patterns)), NONE, "{patterns:?}");
+    }
+    let mut literal = by_priority(&["[ab]", "[ac]", "a"]);
+    literal.rules[2].literal = true;
+    assert_eq!(report(&literal), NONE);
+
+    let tie = report(&by_priority(&["(?<=x)a(?=b.d)", "a(?=.c)"]));
+    assert!(
+        tie[0].contains(r#"match "a" in the input "abcd" after "x""#),
+        "{tie:?}"
+    );
+}
+
+#[test]
+fn a_rule_that_never_wins_names_the_one_that_does() {
+    let taken = |patterns: &[&str]| report(&spec(patterns)).concat();
+    assert_eq!(
+        taken(&["[a-z]+", "while"]),
+        r#"1: this rule can never match; 0: this earlier rule takes its input, such as "while""#
+    );
+    assert_eq!(
+        taken(&["a(?=bc)", "ab"]),
+        r#"0: this rule can never match; 1: this rule matches further and takes its input, such as "abc""#
+    );
+    assert_eq!(taken(&["^a", "a(?=bc)", "a(?=b)", "a"]), "");
+
+    let mut allowed = spec(&["[a-z]+", "while"]);
+    allowed.options.allowed.push(Lint::UnreachableRule);
+    assert_eq!(report(&allowed), NONE);
+
+    let mut ends = spec(&["a", "b"]);
+    ends.rules.iter_mut().for_each(|r| r.trigger = Trigger::End);
+    assert!(report(&ends).concat().starts_with("1: this rule can never"));
+}
+
+#[test]
+fn unmatched_input_is_shown() {
+    let unmatched = |patterns: &[String]| {
+        let mut spec = spec(patterns);
+        spec.options.exhaustive = true;
+        report(&spec)
+            .concat()
+            .replace("0: no rule matches the input ", "")
+    };
+    let one = |pattern: &str| unmatched(&[pattern.to_owned()]);
+    assert_eq!(one("."), r#""\n""#);
+    assert_eq!(one(r".|\n"), "");
+    assert_eq!(one(r"[^a]|a(?!bc)"), r#""abc""#);
+    assert_eq!(one(r"[^a]|(?<!b)a"), r#""a" after "b""#);
+    assert_eq!(one(r"(?s:.)|(?-u:a)"), r#""\xFF""#);
+
+    // These are built over bytes, but a `&str` still holds only characters.
+    let mut many: Vec<String> = ('一'..).take(300).map(String::from).collect();
+    many.push("(?s:.)".to_owned());
+    assert_eq!(unmatched(&many), "");
+}
+
+fn with_modes(patterns: &[&str], modes: &[u32]) -> Spec {
+    let mut spec = spec(patterns);
+    spec.modes.extend(["A", "B"].map(|name| Mode {
+        name: name.to_owned(),
+        place: Place::default(),
+    }));
+    for (rule, &mode) in spec.rules.iter_mut().zip(modes) {
+        rule.modes = vec![ModeId(mode)];
+    }
+    spec
+}
+
+#[test]
+fn a_mode_must_be_entered_from_one_that_is() {
+    let mut spec = with_modes(&["a", "b"], &[0, 1]);
+    spec.rules[1].changes.push(ModeChange::Push(ModeId(2)));
+    assert_eq!(report(&spec).len(), 2);
+    spec.rules[0].action = Action::Code { yields: true };
+    assert_eq!(report(&spec), NONE);
+    spec.options.modes_entered_by_code = Some(vec![ModeId(2)]);
+    assert_eq!(
+        report(&spec),
+        ["0: no rule that can match enters the mode `A`"]
+    );
+}
+
+/// The rule and input of each quadratic look-ahead.
+fn pumps(mut spec: Spec) -> String {
+    spec.options.allowed = vec![Lint::UnreachableRule, Lint::UnreachableMode];
+    let lines = report(&spec).into_iter();
+    let pump = |line: String| format!("{}{}", &line[..3], line.split_once(" on ").expect(&line).1);
+    lines.map(pump).collect()
+}
+
+#[test]
+fn look_ahead_that_piles_up_comes_with_an_input() {
+    let cases: [(&[&str], &str); 7] = [
+        (&["a(?=a*b)"], r#"0: "a" repeated"#),
+        (&["[a-z]+(?![a-z ]*;)", " "], r#"0: "a" repeated"#),
+        (&["b", "#(?=.*;)"], r##"1: "#" repeated"##),
+        (&["a / a*b"], r#"0: "a" repeated, then "b""#),
+        (&["a / a*"], r#"0: "a" repeated"#),
+        (&["<(a(?=a*b))*>"], r#"0: "<", then "a" repeated, then "b""#),
+        (&["<(?=(a(?!a*b))*>)"], r#"0: "<", then "a" repeated"#),
+    ];
+    for (patterns, expected) in cases {
+        assert_eq!(pumps(spec(patterns)), expected, "{patterns:?}");
+    }
+    let mut modal = with_modes(&["x", "a(?=a*b)"], &[0, 1]);
+    assert_eq!(pumps(modal.clone()), "");
+    modal.rules[0].changes.push(ModeChange::Begin(ModeId(1)));
+    assert_eq!(pumps(modal), r#"1: "x", then "a" repeated"#);
+}
+
+#[test]
+fn look_ahead_that_is_read_a_few_times_is_sound() {
+    let sound: [&[&str]; 8] = [
+        &[r"[a-z]+(?=\s*\()", "[a-z]+", r"\s+", "."],
+        &[r"[a-z]+ / \s*\(", "[a-z]+", r"\s"],
+        &["a(?=a{0,9}b)"],
+        &[r#""(?=[^"]*")"#],
+        &[r"\n(?=\s*x)", r"\s+"],
+        &["x(?=[a-z]*;)", "[a-z]+"],
+        &[r"(?m)^ (?= *#)", " "],
+        &["<", "<[^>]*>"],
+    ];
+    for patterns in sound {
+        let mut spec = spec(patterns);
+        for unmatched in [Unmatched::AllRead, Unmatched::OneCharacter] {
+            spec.options.unmatched = unmatched;
+            assert_eq!(pumps(spec.clone()), "", "{patterns:?}");
+        }
+    }
+}

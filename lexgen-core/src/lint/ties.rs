@@ -1,0 +1,146 @@
+//! Ties that some input reaches.
+//!
+//! The DFA gives a tie to the earlier rule. A second one gives it to the later. The inputs
+//! that reach a tie are exactly those on which the two disagree.
+
+use std::collections::BTreeSet;
+use std::ops::ControlFlow;
+
+use super::Linter;
+use crate::automaton::Automaton;
+use crate::budget::{Budget, Exceeded};
+use crate::determinize::Subsets;
+use crate::dfa::{StateId, StateKind};
+use crate::diagnostic::Diagnostic;
+use crate::followpos::{Kind, Positions};
+use crate::intern::Interner;
+use crate::machine::{Machine, mode_subsets, priority};
+use crate::minimize::minimize;
+use crate::search::{Query, Witness};
+use crate::spec::{ModeId, RuleId};
+
+/// The mark is 0 if the last accepts agree, and else their pair's number plus one.
+#[derive(Default)]
+struct Disagreement {
+    pairs: Interner,
+    /// The later rules of the ties found. One error for each is enough.
+    reported: BTreeSet<u32>,
+    found: Vec<(RuleId, RuleId, Witness)>,
+}
+
+impl Query for Disagreement {
+    fn mark(&mut self, mark: u32, kinds: &[StateKind]) -> u32 {
+        match *kinds {
+            [StateKind::Accept(a), StateKind::Accept(b)] if a == b => 0,
+            [StateKind::Accept(a), StateKind::Accept(b)] => {
+                self.pairs.intern(&[a.0, b.0]).0 as u32 + 1
+            }
+            _ => mark,
+        }
+    }
+
+    fn is_promising(&self, mark: u32, walks: &[StateId]) -> bool {
+        let is_news = |pair| !self.reported.contains(&self.pairs.get(pair)[1]);
+        walks[0] != walks[1] || (mark as usize).checked_sub(1).is_some_and(is_news)
+    }
+
+    fn ended(&mut self, mark: u32, witness: &dyn Fn() -> Witness) -> ControlFlow<()> {
+        if let Some(pair) = (mark as usize).checked_sub(1).map(|n| self.pairs.get(n)) {
+            if self.reported.insert(pair[1]) {
+                self.found
+                    .push((RuleId(pair[0]), RuleId(pair[1]), witness()));
+            }
+        }
+        ControlFlow::Continue(())
+    }
+}
+
+impl Linter<'_> {
+    pub(super) fn ties(
+        &mut self,
+        mut positions: Positions,
+        subsets: &Subsets,
+        minimal: &Automaton,
+    ) -> Result<(), Exceeded> {
+        let Some(suspect) = subsets.may_tie else {
+            return Ok(());
+        };
+        let budget = &mut Budget::new(&self.spec.limits);
+        let mut roots: Vec<_> = positions.roots.iter_mut().map(|r| &mut r.root).collect();
+        roots.sort_by_key(|root| (root.tier, std::cmp::Reverse(root.rule)));
+        for (rank, root) in (0..).zip(roots) {
+            root.rank = rank;
+        }
+        let mut both = minimal.clone();
+        both.append(&mode_subsets(self.patterns, &positions, budget)?.automaton);
+        let machine = Machine::link(minimize(&both), self.patterns);
+        let search = self.search(&machine);
+
+        let (firsts, lasts) = machine.automaton.starts.split_at(self.spec.modes.len());
+        let mut query = Disagreement::default();
+        for (mode, (&first, &last)) in firsts.iter().zip(lasts).enumerate() {
+            let outcome = search.explore(&[first, last], &mut query, budget);
+            for (earlier, later, witness) in query.found.drain(..) {
+                // More rules than these two may take part.
+                let start = subsets.automaton.starts[mode];
+                let end = search.last_accept(&subsets.automaton, start, &witness);
+                let markers = end.into_iter().flat_map(|end| subsets.positions(end.0));
+                let markers = markers.filter(|&p| positions.kind(p) == Kind::End);
+                let ended: Vec<_> = markers
+                    .map(|p| positions.roots[positions.root_of(p).index()].root)
+                    .collect();
+                let tier = ended.iter().map(|root| root.tier).min();
+                let tied = ended.iter().filter(|root| Some(root.tier) == tier);
+                let mut rivals: BTreeSet<_> = tied.map(|root| root.rule).collect();
+                rivals.insert(earlier);
+                rivals.remove(&later);
+                let length = end.map_or(witness.text.len(), |end| end.1);
+                self.report_tie(later, &rivals, &witness, length, ModeId::new(mode));
+            }
+            match outcome {
+                Err(limit) if query.reported.is_empty() => return Err(limit.by(suspect)),
+                Err(_) => break,
+                Ok(()) => {}
+            }
+        }
+        Ok(())
+    }
+
+    fn report_tie(
+        &mut self,
+        rule: RuleId,
+        rivals: &BTreeSet<RuleId>,
+        witness: &Witness,
+        length: usize,
+        mode: ModeId,
+    ) {
+        const MOST_NAMED: usize = 8;
+        let level = priority(self.patterns, rule).unwrap_or(0);
+        let named = || rivals.iter().take(MOST_NAMED).map(|&id| self.rule(id));
+        let names: Vec<_> = named().map(|rival| format!("`{}`", rival.name)).collect();
+        let mut text = self.examples().quote(&witness.text[..length]);
+        if length < witness.text.len() || witness.before.is_some() {
+            text = format!("{text} in the input {}", self.examples().show(witness));
+        }
+        let message = format!(
+            "{} and `{}` tie: {} match {text}{} with priority {level}",
+            names.join(", "),
+            self.rule(rule).name,
+            if rivals.len() == 1 { "both" } else { "all" },
+            self.in_mode(mode),
+        );
+        let help = format!(
+            "give the one that should win `priority = {}`, or let the earlier rule win \
+             with `#[lexer(order = declared)]`",
+            level.saturating_add(1)
+        );
+        let mut error = Diagnostic::error(self.rule(rule).place.clone(), message).with_help(help);
+        for rival in named() {
+            error = error.with_related(rival.place.clone(), "this rule matches it too");
+        }
+        self.report(error);
+        for id in rivals.iter().chain([&rule]) {
+            self.faulty[id.index()] = true;
+        }
+    }
+}

@@ -1,0 +1,249 @@
+//! Reading one symbol, when the answers to tests depend on symbols yet to come.
+
+use super::Search;
+use crate::alphabet::Symbol;
+use crate::budget::{Budget, Limit};
+use crate::dfa::{GuardId, StateId, StateKind};
+use crate::patterns::Label;
+use crate::spec::RuleId;
+
+/// What moving one walk or promise costs, in members of sets read.
+const THREAD_COST: usize = 60;
+
+/// Something that the rest of the input must bring about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Promise {
+    pub state: StateId,
+    pub want: Want,
+    /// The rule on whose behalf it was made.
+    pub rule: RuleId,
+}
+
+/// What a walk from a promise's state must do.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Want {
+    /// Meet `Found`, here or later.
+    Finds,
+    /// Never meet `Found`.
+    Misses,
+    /// Meet `Found` here.
+    FindsNow,
+    /// Accept the rule, here or later, and nothing after that.
+    Wins,
+    /// Accept the rule here, and nothing later.
+    WinsNow,
+    /// Never accept.
+    Fails,
+    /// Not accept here, and die on the next symbol.
+    FailsNow,
+}
+
+const WANTS: [Want; 7] = [
+    Want::Finds,
+    Want::Misses,
+    Want::FindsNow,
+    Want::Wins,
+    Want::WinsNow,
+    Want::Fails,
+    Want::FailsNow,
+];
+
+/// All that the input on both sides of a place must be.
+#[derive(Clone, Debug)]
+pub struct Surroundings {
+    /// Stands for all the symbols that look-behinds cannot tell from it.
+    before: Option<Symbol>,
+    /// Where symbols are the bytes of a `&str`, the state within a character, if any.
+    within: Option<usize>,
+    pub promises: Vec<Promise>,
+}
+
+/// One way in which a step can go.
+#[derive(Clone, Debug)]
+pub struct Step {
+    /// What each walk's tests came to, before the symbol.
+    pub kinds: Vec<StateKind>,
+    /// Where each walk is after it.
+    pub walks: Vec<StateId>,
+    /// The old promises keep their places. One that has been kept is in the dead state.
+    pub around: Surroundings,
+    /// How many walks and promises have been moved, and the answers guessed on the way.
+    moved: usize,
+    guesses: Vec<(GuardId, bool)>,
+}
+
+impl Promise {
+    pub fn new(state: StateId, want: Want, rule: RuleId) -> Self {
+        Self { state, want, rule }
+    }
+
+    /// The promise that a walk accepts nothing more. All such are alike, whatever the rule.
+    pub fn fails(state: StateId) -> Self {
+        Self::new(state, Want::Fails, RuleId(0))
+    }
+}
+
+impl Surroundings {
+    /// Drops kept and repeated promises. Returns false if two contradict each other.
+    pub fn normalize(&mut self) -> bool {
+        self.promises.retain(|p| p.state != StateId::DEAD);
+        self.promises.sort_unstable();
+        self.promises.dedup();
+        let clash = |pair: &[Promise]| {
+            let wants = (pair[0].want, pair[1].want);
+            pair[0].state == pair[1].state && wants == (Want::Finds, Want::Misses)
+        };
+        !self.promises.windows(2).any(clash)
+    }
+
+    pub fn write(&self, key: &mut Vec<u32>) {
+        key.push(self.before.map_or(0, |symbol| symbol.0 + 1));
+        key.push(self.within.map_or(0, |state| state as u32 + 1));
+        for promise in &self.promises {
+            key.extend_from_slice(&[promise.state.0, promise.want as u32, promise.rule.0]);
+        }
+    }
+
+    pub fn read(key: &[u32]) -> Self {
+        let promise = |p: &[u32]| Promise::new(StateId(p[0]), WANTS[p[1] as usize], RuleId(p[2]));
+        Self {
+            before: key[0].checked_sub(1).map(Symbol),
+            within: (key[1] as usize).checked_sub(1),
+            promises: key[2..].chunks(3).map(promise).collect(),
+        }
+    }
+}
+
+impl Search<'_> {
+    /// The place after a symbol, or at the start, with nothing promised.
+    pub fn after(&self, before: Option<Symbol>) -> Surroundings {
+        Surroundings {
+            before: before.map(|symbol| Symbol(self.alike_behind[symbol.index()])),
+            within: None,
+            promises: Vec::new(),
+        }
+    }
+
+    /// Every way to read `next`, or to end the input, that breaks no promise.
+    pub fn step(
+        &self,
+        walks: &[StateId],
+        around: &Surroundings,
+        next: Option<Symbol>,
+        budget: &mut Budget,
+    ) -> Result<Vec<Step>, Limit> {
+        let mut done = Vec::new();
+        let Some(within) = self.within_character(around.within, next) else {
+            return Ok(done);
+        };
+        let mut forks = Vec::new();
+        let mut step = Step {
+            kinds: Vec::with_capacity(walks.len()),
+            walks: walks.to_vec(),
+            around: around.clone(),
+            moved: 0,
+            guesses: Vec::new(),
+        };
+        loop {
+            let possible = self.finish(&mut step, next, &mut forks, budget)?;
+            if possible {
+                step.around.before = self.after(next).before;
+                step.around.within = within;
+                done.push(step);
+            }
+            let Some(fork) = forks.pop() else {
+                return Ok(done);
+            };
+            step = fork;
+        }
+    }
+
+    /// The state within a character after `next`, unless that cannot come next in a `&str`.
+    fn within_character(&self, at: Option<usize>, next: Option<Symbol>) -> Option<Option<usize>> {
+        let (Some(graft), Some(symbol)) = (self.patterns.valid_character(), next) else {
+            return at.is_none().then_some(None);
+        };
+        let reads =
+            |label| matches!(label, Label::Set(s) if self.patterns.set(s).contains(&symbol.0));
+        let edges = &graft.states[at.unwrap_or(graft.start)].edges;
+        let &(_, target) = edges.iter().find(|edge| reads(edge.0))?;
+        Some((!graft.states[target].is_final).then_some(target))
+    }
+
+    /// Moves the rest of a step's walks and promises. Returns false if a promise is broken.
+    fn finish(
+        &self,
+        step: &mut Step,
+        next: Option<Symbol>,
+        forks: &mut Vec<Step>,
+        budget: &mut Budget,
+    ) -> Result<bool, Limit> {
+        let automaton = &self.machine.automaton;
+        let walks = step.walks.len();
+        while step.moved < walks + step.around.promises.len() {
+            let promise = step.moved.checked_sub(walks);
+            let mut state = match promise {
+                None => step.walks[step.moved],
+                Some(index) => step.around.promises[index].state,
+            };
+            budget.read(THREAD_COST)?;
+            while let StateKind::Test { guard, yes, no } = automaton.kind(state) {
+                budget.read(THREAD_COST / 4 + 4 * step.guesses.len())?;
+                let holds = self.answer(guard, step, next, forks);
+                state = if holds { yes } else { no };
+            }
+            let kind = automaton.kind(state);
+            let target = next.map_or(StateId::DEAD, |symbol| automaton.next(state, symbol));
+            step.moved += 1;
+            let Some(index) = promise else {
+                step.kinds.push(kind);
+                step.walks[step.moved - 1] = target;
+                continue;
+            };
+
+            let Promise { want, rule, .. } = step.around.promises[index];
+            let (wins, ends) = (kind == StateKind::Accept(rule), kind.is_final());
+            let lives = target != StateId::DEAD;
+            if want == Want::Wins && wins {
+                let mut fork = step.clone();
+                fork.around.promises[index] = Promise::fails(target);
+                forks.push(fork);
+            }
+            step.around.promises[index] = match want {
+                Want::Finds | Want::FindsNow if ends => Promise::fails(StateId::DEAD),
+                Want::Finds | Want::Wins if lives => Promise::new(target, want, rule),
+                Want::Misses | Want::Fails if !ends => Promise::new(target, want, rule),
+                Want::WinsNow if wins => Promise::fails(target),
+                Want::FailsNow if !ends && !lives => Promise::fails(target),
+                _ => return Ok(false),
+            };
+        }
+        Ok(true)
+    }
+
+    /// A guard's answer. If it must be guessed, this step takes no and a fork takes yes.
+    fn answer(
+        &self,
+        guard: GuardId,
+        step: &mut Step,
+        next: Option<Symbol>,
+        forks: &mut Vec<Step>,
+    ) -> bool {
+        let settled = self.settled(guard, step.around.before, next);
+        if let Some(answer) = settled.or_else(|| self.patterns.implied(guard, &step.guesses)) {
+            return answer;
+        }
+        let rule = self.patterns.guards[guard.index()].rule;
+        let guess = |step: &mut Step, answer, want| {
+            step.guesses.push((guard, answer));
+            let ahead = self.machine.aheads[guard.index()];
+            let promise = ahead.map(|start| Promise::new(start, want, rule));
+            step.around.promises.extend(promise);
+        };
+        let mut fork = step.clone();
+        guess(&mut fork, true, Want::Finds);
+        forks.push(fork);
+        guess(step, false, Want::Misses);
+        false
+    }
+}
