@@ -89,6 +89,11 @@ fn lazy_cuts_depend_on_assertions() {
     );
 }
 
+#[test]
+fn an_outer_loop_does_not_start_a_lazy_star_again() {
+    check(&["(?:[ -x]*?)*x"], &[(" xx", Some((0, 2)))]);
+}
+
 fn random_pattern(rng: &mut fastrand::Rng, depth: usize) -> String {
     let leaves = ["a", "a", "b", "-", "[ab]", ".", "", r"\b", r"\B", "$"];
     let repeats = ["*", "+", "?", "{2}", "{0,2}", "{1,3}", "{2,}"];

@@ -96,6 +96,18 @@ impl Builder<'_> {
         Ok(body)
     }
 
+    /// `x*` for an `x` that is not nullable. The way in and the way round are one choice,
+    /// so an outer loop cannot come back to it without reading.
+    pub fn star(&mut self, body: Fragment, lazy: bool) -> Built {
+        let mut whole = self.plus(body, lazy)?;
+        if self.ordered {
+            whole.first.clone_from(&whole.last);
+        } else {
+            whole.nullable = true;
+        }
+        Ok(whole)
+    }
+
     /// Makes a position of each edge of a DFA, followed by the edges out of its target.
     pub fn graft(&mut self, graft: &Graft) -> Built {
         let sets = self.positions.firsts.len();

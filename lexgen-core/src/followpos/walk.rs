@@ -47,7 +47,7 @@ pub fn expand(
         Source::Leaf(leaf) => builder.leaf(patterns, leaf, true)?,
         Source::Star(leaf) => {
             let body = builder.leaf(patterns, leaf, true)?;
-            builder.repeat(vec![body], 0, true, false)?
+            builder.star(body, false)?
         }
     };
     let end = builder.position(Kind::End);
@@ -98,6 +98,15 @@ impl Builder<'_> {
                     let children = done.split_off(done.len() - count);
                     let fragment = match nodes[id.index()] {
                         Node::Alt(_) => self.alt(children)?,
+                        Node::Repeat {
+                            body,
+                            min: 0,
+                            max: None,
+                            lazy,
+                        } if patterns.facts(body).shortest > 0 => {
+                            let body = self.sequence(children)?;
+                            self.star(body, lazy)?
+                        }
                         Node::Repeat { min, max, lazy, .. } => {
                             self.repeat(children, min as usize, max.is_none(), lazy)?
                         }
@@ -142,8 +151,8 @@ impl Builder<'_> {
         Ok(whole)
     }
 
-    /// `x{2,}` is `xx+`, `x*` is `(x+)?` and `x{1,3}` is `x(xx?)?`, as in the regex crate.
-    /// Other forms match the same strings but prefer different ones where `x` is nullable.
+    /// `x{2,}` is `xx+`, `x{1,3}` is `x(xx?)?` and a nullable `x*` is `(x+)?`, as in the regex
+    /// crate. Other forms match the same strings but prefer different ones.
     fn repeat(
         &mut self,
         mut copies: Vec<Fragment>,

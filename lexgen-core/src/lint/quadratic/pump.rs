@@ -8,6 +8,9 @@ use crate::lint::graph::Graph;
 use crate::search::Examples;
 use crate::spec::RuleId;
 
+/// How many of a rule's loops are compared to find a short one.
+const TRIES: usize = 16;
+
 /// Scanning `prefix`, then `unit` n times, then `suffix` takes about n² steps.
 pub struct Pump {
     prefix: Vec<Symbol>,
@@ -30,6 +33,10 @@ impl Pump {
             unit,
             suffix,
         }
+    }
+
+    fn size(&self) -> (usize, usize) {
+        (self.unit.len(), self.prefix.len() + self.suffix.len())
     }
 
     pub fn describe(&self, examples: &Examples) -> String {
@@ -74,14 +81,21 @@ pub fn find(runs: &Runs, pumps: &mut BTreeMap<RuleId, Pump>) {
     let ends = (0..runs.can_end.len()).filter(|&node| can_end(node));
     let can_finish = nodes.graph().reversed().reachable(ends);
     let components = threads.graph().components();
+    let mut tries: BTreeMap<RuleId, usize> = pumps.keys().map(|&rule| (rule, TRIES)).collect();
     for (edge, rule, from, to) in joins {
-        if components[from] == components[to] && can_finish[edge.from] {
-            pumps.entry(rule).or_insert_with(|| {
-                let mut unit = threads.path(to, |thread| thread == from);
-                unit.splice(..0, edge.symbol);
-                let prefix = nodes.path(0, |node| node == edge.from);
-                Pump::new(prefix, unit, nodes.path(edge.from, can_end))
-            });
+        let tried = tries.entry(rule).or_default();
+        if *tried < TRIES && components[from] == components[to] && can_finish[edge.from] {
+            *tried += 1;
+            let mut unit = threads.path(to, |thread| thread == from);
+            unit.splice(..0, edge.symbol);
+            let prefix = nodes.path(0, |node| node == edge.from);
+            let pump = Pump::new(prefix, unit, nodes.path(edge.from, can_end));
+            if pumps
+                .get(&rule)
+                .is_none_or(|best| pump.size() < best.size())
+            {
+                pumps.insert(rule, pump);
+            }
         }
     }
 }
