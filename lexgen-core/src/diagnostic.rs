@@ -25,6 +25,10 @@ pub enum Lint {
     UnusedDefinition,
     UnreachableMode,
     QuadraticLookahead,
+    ExtendedSyntax,
+    SurprisingPattern,
+    UnfollowedAction,
+    InvalidRust,
 }
 
 impl Lint {
@@ -34,6 +38,10 @@ impl Lint {
         Lint::UnusedDefinition,
         Lint::UnreachableMode,
         Lint::QuadraticLookahead,
+        Lint::ExtendedSyntax,
+        Lint::SurprisingPattern,
+        Lint::UnfollowedAction,
+        Lint::InvalidRust,
     ];
 
     /// The name that `allow` takes.
@@ -44,6 +52,10 @@ impl Lint {
             Lint::UnusedDefinition => "unused_definition",
             Lint::UnreachableMode => "unreachable_mode",
             Lint::QuadraticLookahead => "quadratic_lookahead",
+            Lint::ExtendedSyntax => "extended_syntax",
+            Lint::SurprisingPattern => "surprising_pattern",
+            Lint::UnfollowedAction => "unfollowed_action",
+            Lint::InvalidRust => "invalid_rust",
         }
     }
 }

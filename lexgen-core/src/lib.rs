@@ -1,6 +1,13 @@
 //! lexgen's compiler, and its API for build scripts.
 #![forbid(unsafe_code)]
 
+#[cfg(feature = "lex")]
+mod build;
+
+#[cfg(feature = "lex")]
+pub use build::{Build, BuildError};
+pub use spec::Backend;
+
 // The hidden modules serve lexgen's own crates, which pin this one exactly.
 // They are not part of the public API.
 #[doc(hidden)]
@@ -52,6 +59,21 @@ pub mod diagnostic;
 
 #[doc(hidden)]
 pub mod id;
+
+#[cfg(feature = "lex")]
+#[doc(hidden)]
+pub mod generate;
+
+#[cfg(feature = "lex")]
+#[doc(hidden)]
+pub mod lex;
+
+#[doc(hidden)]
+pub mod stats;
+
+#[cfg(feature = "lex")]
+#[doc(hidden)]
+pub mod report;
 
 #[doc(hidden)]
 pub mod spec;

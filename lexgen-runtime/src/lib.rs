@@ -23,6 +23,10 @@ mod source;
 // What only derived lexers call.
 mod returned;
 
+// What only scanners from Lex files call.
+#[cfg(feature = "actions")]
+mod action;
+
 // The table format.
 mod plan;
 mod tables;
@@ -73,6 +77,8 @@ pub use self::source::Source;
 /// What generated code and lexgen's own crates call. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
+    #[cfg(feature = "actions")]
+    pub use super::action::{OrError, Value, Yielded, guess};
     pub use super::cursor::{Cursor, Step};
     pub use super::lexer::Mode;
     pub use super::location::Locator;
@@ -94,6 +100,7 @@ pub mod __private {
         sources! {
             "lib"
             "callback" "error" "lexer" "location" "name" "returned" "scanner" "source"
+            "action"
             "plan" "tables"
             "cursor" "guard" "memo" "memory" "modes" "resume" "short" "split" "walk" "window"
             "avx2" "neon" "portable" "sse2" "vector"

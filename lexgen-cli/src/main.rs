@@ -1,0 +1,54 @@
+//! The `lexgen` command: arguments, files and printing over `lexgen-core`.
+#![forbid(unsafe_code)]
+
+mod check;
+mod completions;
+mod failure;
+mod generate;
+mod load;
+mod run;
+mod stats;
+mod terminal;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+const AFTER_HELP: &str = "\
+Examples:
+  lexgen run scanner.l input.txt            List the tokens of a file
+  lexgen check src/token.rs                 Find the faults in a derived lexer
+  lexgen generate scanner.l -o scanner.rs   Write a scanner that needs no crate
+
+Exit status:
+  0  success, or yes
+  1  a finding: a bad spec, unmatched input, a difference, or no
+  2  wrong usage, or a file that cannot be read or written";
+
+/// A lexer generator for Rust.
+#[derive(Parser)]
+#[command(name = "lexgen", version, after_help = AFTER_HELP)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Generate(generate::Args),
+    Check(check::Args),
+    Run(run::Args),
+    Stats(stats::Args),
+    Completions(completions::Args),
+}
+
+fn main() -> ExitCode {
+    let outcome = match Cli::parse().command {
+        Command::Generate(args) => generate::run(&args),
+        Command::Check(args) => check::run(&args),
+        Command::Run(args) => run::run(&args),
+        Command::Stats(args) => stats::run(&args),
+        Command::Completions(args) => completions::run(&args),
+    };
+    outcome.map_or_else(failure::Failure::report, |()| ExitCode::SUCCESS)
+}

@@ -1,0 +1,179 @@
+//! Generating a scanner from a build script.
+
+use std::path::{Path, PathBuf};
+use std::{env, fmt, io, process, slice};
+
+use crate::diagnostic::Diagnostic;
+use crate::generate::{self, save};
+use crate::lex::{self, Overrides};
+use crate::report::{self, SourceFile, printable};
+use crate::spec::Backend;
+
+/// Generates a scanner from a Lex file.
+///
+/// ```no_run
+/// // In `build.rs`. This writes `$OUT_DIR/scanner.rs`.
+/// lexgen_core::Build::new("src/scanner.l").run();
+/// ```
+#[derive(Clone, Debug)]
+#[must_use = "nothing is generated until `run` or `write_to` is called"]
+pub struct Build {
+    spec: PathBuf,
+    file_name: Option<PathBuf>,
+    overrides: Overrides,
+    deny_warnings: bool,
+}
+
+impl Build {
+    /// A build of the Lex file at `spec`. Cargo runs a build script in the package's root, so
+    /// a relative path starts there.
+    pub fn new(spec: impl AsRef<Path>) -> Self {
+        Self {
+            spec: spec.as_ref().into(),
+            file_name: None,
+            overrides: Overrides::default(),
+            deny_warnings: false,
+        }
+    }
+
+    /// The name of the file that [`run`](Self::run) writes in `OUT_DIR`. By default it is the
+    /// Lex file's, with the extension `rs`.
+    pub fn file_name(mut self, name: impl AsRef<Path>) -> Self {
+        self.file_name = Some(name.as_ref().into());
+        self
+    }
+
+    /// The form of the tables, whatever `%option backend` says.
+    pub fn backend(mut self, backend: Backend) -> Self {
+        self.overrides.backend = Some(backend);
+        self
+    }
+
+    /// Whether to scan `&[u8]` even without `%option bytes`.
+    pub fn bytes(mut self, bytes: bool) -> Self {
+        self.overrides.bytes = bytes;
+        self
+    }
+
+    /// Whether a warning fails the build.
+    pub fn deny_warnings(mut self, deny: bool) -> Self {
+        self.deny_warnings = deny;
+        self
+    }
+
+    /// Writes the scanner to `OUT_DIR`, shows warnings through cargo, and has cargo run the
+    /// script again when the Lex file changes.
+    ///
+    /// On an error it prints the diagnostics and ends the process, which fails the build.
+    pub fn run(self) {
+        // Cargo refuses `cargo::` in a package whose `rust-version` is below 1.77.
+        println!(
+            "cargo:rerun-if-changed={}",
+            printable(&self.spec.to_string_lossy())
+        );
+        match self.out_path().and_then(|path| self.write_to(path)) {
+            Ok(warnings) => {
+                // Cargo takes one line at a time.
+                for line in warnings.iter().flat_map(|warning| warning.lines()) {
+                    println!(
+                        "cargo:warning={}",
+                        line.strip_prefix("warning: ").unwrap_or(line)
+                    );
+                }
+            }
+            Err(error) => {
+                eprintln!("{error}");
+                process::exit(1);
+            }
+        }
+    }
+
+    /// Writes the scanner to `path`, and gives the text of each warning. It prints nothing.
+    ///
+    /// The file is replaced whole, and not touched if it is up to date or there is an error.
+    ///
+    /// ```
+    /// let build = lexgen_core::Build::new("missing.l");
+    /// let error = build.write_to("scanner.rs").unwrap_err();
+    /// assert!(error.to_string().contains("cannot read missing.l"));
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the Lex file has an error, or either file cannot be read or written.
+    pub fn write_to(&self, path: impl AsRef<Path>) -> Result<Vec<String>, BuildError> {
+        let path = path.as_ref();
+        let (source, unreadable) = SourceFile::read(&self.spec)
+            .map_err(|cause| BuildError::io("read", &self.spec, cause))?;
+        let render = |found: &[Diagnostic]| report::render(slice::from_ref(&source), found, false);
+        let refuse = |found: &[Diagnostic]| BuildError::new(render(found).trim_end());
+        if let Some(error) = unreadable {
+            return Err(refuse(&[error]));
+        }
+        let file = lex::parse(&source, self.overrides);
+        let generated = generate::generate(&source, &file).map_err(|found| refuse(&found))?;
+        if self.deny_warnings && !generated.warnings.is_empty() {
+            return Err(BuildError::new(
+                render(&generated.warnings) + "error: warnings are denied",
+            ));
+        }
+        save::save(path, &generated.text, &self.spec)
+            .map_err(|cause| BuildError::io("write", path, cause))?;
+        let warnings = generated.warnings.chunks(1).take(report::MAX_SHOWN);
+        Ok(warnings
+            .map(|warning| render(warning).trim_end().to_owned())
+            .collect())
+    }
+
+    fn out_path(&self) -> Result<PathBuf, BuildError> {
+        let folder = env::var_os("OUT_DIR").ok_or_else(|| {
+            BuildError::new(
+                "error: OUT_DIR is not set: call `run` from a build script, or use `write_to`",
+            )
+        })?;
+        let own_name = || Path::new(self.spec.file_name().unwrap_or_default()).with_extension("rs");
+        Ok(Path::new(&folder).join(self.file_name.clone().unwrap_or_else(own_name)))
+    }
+}
+
+/// Why no scanner was written. It prints as the diagnostics do in a terminal, even by `unwrap`.
+pub struct BuildError {
+    text: String,
+    cause: Option<io::Error>,
+}
+
+impl BuildError {
+    fn new(text: impl Into<String>) -> Self {
+        Self {
+            text: text.into(),
+            cause: None,
+        }
+    }
+
+    fn io(verb: &str, path: &Path, cause: io::Error) -> Self {
+        let path = printable(&path.to_string_lossy());
+        Self {
+            text: format!("error: cannot {verb} {path}: {cause}"),
+            cause: Some(cause),
+        }
+    }
+
+    /// The failure to read or write a file, or `None` if the fault lies in the Lex file.
+    pub fn io_error(&self) -> Option<&io::Error> {
+        self.cause.as_ref()
+    }
+}
+
+impl fmt::Display for BuildError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.text)
+    }
+}
+
+impl fmt::Debug for BuildError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "\n{}", self.text)
+    }
+}
+
+impl std::error::Error for BuildError {}

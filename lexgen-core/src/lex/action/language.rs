@@ -1,0 +1,99 @@
+//! Tells a file with Rust actions from one with C actions.
+//!
+//! Syntax cannot do it: `{ return NUMBER; }` parses as both. The words used can.
+
+use std::ops::Range;
+
+use crate::lex::UserCode;
+use crate::lex::code::{Kind, Token, significant};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Language {
+    Rust,
+    /// Or C++.
+    C,
+    /// No code gives it away.
+    #[default]
+    Either,
+}
+
+pub fn language(text: &str, user: &UserCode, actions: &[Range<usize>]) -> Language {
+    if user.token.is_some() || user.error.is_some() || user.extras.is_some() {
+        return Language::Rust;
+    }
+    let (mut rust, mut c) = (0, 0);
+    for range in actions.iter().chain(&user.items).chain(&user.prologue) {
+        let tokens = significant(text, range.clone());
+        if looks_like_c(&tokens) {
+            c += 1;
+        } else if looks_like_rust(&tokens) {
+            rust += 1;
+        }
+    }
+    match (rust, c) {
+        (0, 0) => Language::Either,
+        _ if rust >= c => Language::Rust,
+        _ => Language::C,
+    }
+}
+
+/// The first name in `tokens` that only flex or C's library defines.
+pub fn flex_word<'a, 't>(tokens: &'a [Token<'t>]) -> Option<&'a Token<'t>> {
+    let text = |at: usize| tokens.get(at).map_or("", |token| token.text);
+    let is_flex = |&at: &usize| match text(at) {
+        _ if matches!(text(at.wrapping_sub(1)), "." | "::" | "fn" | "let") => false,
+        "ECHO" | "REJECT" => text(at + 1) == ";" || tokens.len() == 1,
+        // Alone, it is a fine name for a token.
+        "BEGIN" => tokens
+            .get(at + 1)
+            .is_some_and(|t| t.text == "(" || t.kind != Kind::Close && t.kind != Kind::Punct),
+        "unput" | "printf" | "fprintf" | "putchar" | "puts" => text(at + 1) == "(",
+        word => {
+            tokens[at].kind == Kind::Word
+                && (word.starts_with("yy") && word.len() > 4 || word.starts_with("YY_"))
+        }
+    };
+    (0..tokens.len()).find(is_flex).map(|at| &tokens[at])
+}
+
+/// The first `return` whose value could not be that of a Rust action, given no `%token`.
+pub fn c_return<'a, 't>(tokens: &'a [Token<'t>]) -> Option<&'a Token<'t>> {
+    let is_c = |three: &&[Token]| {
+        let is_rust = match three[1].text {
+            "Token" | "Err" | "Ok" | "Some" | "None" | "Skip" | "Filter" | "FilterResult" => true,
+            word => matches!(word, ";" | "}") || three[2].text == ")",
+        };
+        three[0].text == "return" && !is_rust
+    };
+    tokens.windows(3).find(is_c).map(|three| &three[0])
+}
+
+fn looks_like_c(tokens: &[Token]) -> bool {
+    let is_sign = |pair: &[Token]| match (pair[0].text, pair[1].text) {
+        ("#", "include" | "define" | "if" | "ifdef" | "ifndef") | ("+", "+") => true,
+        ("int" | "void" | "char", _) => pair[1].kind == Kind::Word,
+        _ => false,
+    };
+    let uses_lex = tokens
+        .windows(2)
+        .any(|pair| (pair[0].text, pair[1].text) == ("lex", "."));
+    let declares = tokens
+        .iter()
+        .any(|token| matches!(token.text, "fn" | "let"));
+    flex_word(tokens).is_some()
+        || !uses_lex && !declares && (tokens.windows(2).any(is_sign) || c_return(tokens).is_some())
+}
+
+fn looks_like_rust(tokens: &[Token]) -> bool {
+    // A C statement ends in `;`, so an action that ends in a value is Rust.
+    let last = tokens.iter().rfind(|token| token.text != "}");
+    last.is_some_and(|last| !matches!(last.text, ";" | "{"))
+        || tokens
+            .windows(2)
+            .any(|pair| match (pair[0].text, pair[1].text) {
+                ("lex", "." | ")" | ",") => true,
+                ("let" | "fn" | "use" | "impl", _) => pair[1].kind == Kind::Word,
+                (name, "!") => name.ends_with("println"),
+                _ => false,
+            })
+}

@@ -1,0 +1,192 @@
+//! The shapes of statements, in Rust or C.
+
+use crate::lex::code::{Kind, Token};
+
+/// A change of mode, with the mode's name and whether that was written `Mode::NAME`.
+pub enum Change<'t> {
+    Begin(Token<'t>, bool),
+    Push(Token<'t>, bool),
+    Pop,
+}
+
+/// The first few tokens as text, for a slice pattern. No shape of interest is longer.
+fn words<'t>(tokens: &[Token<'t>]) -> Vec<&'t str> {
+    tokens.iter().take(12).map(|token| token.text).collect()
+}
+
+/// The statements that run in turn, each with whether a `;` ends it. None is empty.
+/// A block that is a statement of its own is opened up.
+pub fn split<'a, 't>(tokens: &'a [Token<'t>]) -> Vec<(&'a [Token<'t>], bool)> {
+    let mut statements = Vec::new();
+    let (mut start, mut depth) = (0, 0_usize);
+    for (at, token) in tokens.iter().enumerate() {
+        let mut end = None;
+        match (token.kind, token.text) {
+            (Kind::Open, "{") if at == start => start += 1,
+            (Kind::Open, _) => depth += 1,
+            (_, "}" | ";") if depth == 0 => end = Some((at, token.text == ";")),
+            (Kind::Close, closer) => {
+                depth = depth.saturating_sub(1);
+                let goes_on = |next: &Token| matches!(next.text, "else" | "." | "?" | ";");
+                let is_block = matches!(
+                    tokens[start].text,
+                    "if" | "else" | "for" | "while" | "loop" | "match" | "switch"
+                );
+                if depth == 0
+                    && closer == "}"
+                    && is_block
+                    && !tokens.get(at + 1).is_some_and(goes_on)
+                {
+                    end = Some((at + 1, false));
+                }
+            }
+            _ => {}
+        }
+        if let Some((end, terminated)) = end {
+            statements.push((&tokens[start..end], terminated));
+            start = at + 1;
+        }
+    }
+    statements.push((&tokens[start..], false));
+    statements.retain(|(tokens, _)| !tokens.is_empty());
+    statements
+}
+
+pub fn change<'t>(tokens: &[Token<'t>]) -> Option<Change<'t>> {
+    Some(match words(tokens)[..] {
+        ["lex", ".", "begin", "(", "Mode", "::", _, ")"] => Change::Begin(tokens[6], true),
+        ["lex", ".", "push", "(", "Mode", "::", _, ")"] => Change::Push(tokens[6], true),
+        ["lex", ".", "pop", "(", ")"] => Change::Pop,
+        ["BEGIN", _] => Change::Begin(tokens[1], false),
+        ["BEGIN" | "yybegin", "(", _, ")"] => Change::Begin(tokens[2], false),
+        // A reentrant scanner passes itself as the last argument.
+        ["yy_push_state", "(", _, ")"] | ["yy_push_state", "(", _, ",", _, ")"] => {
+            Change::Push(tokens[2], false)
+        }
+        ["yy_pop_state", "(", ")"] | ["yy_pop_state", "(", _, ")"] => Change::Pop,
+        _ => return None,
+    })
+}
+
+/// Whether the statements after this one may not run.
+pub fn may_leave(tokens: &[Token]) -> bool {
+    // A `break` inside a loop or `switch` leaves only that.
+    let catches_break = matches!(tokens[0].text, "for" | "while" | "loop" | "do" | "switch");
+    tokens.iter().any(|token| match token.text {
+        "return" | "goto" | "REJECT" | "yyterminate" | "YY_BREAK" => true,
+        "break" | "continue" => !catches_break,
+        _ => false,
+    })
+}
+
+pub fn is_skip(value: &[Token]) -> bool {
+    matches!(words(value)[..], ["Skip"] | ["(", ")"])
+}
+
+/// Whether a Rust expression plainly has no token for its value.
+pub fn is_unit(value: &[Token]) -> bool {
+    let mut depth = 0_usize;
+    let mut outer = Vec::new();
+    for token in value {
+        depth = depth.saturating_sub(usize::from(token.kind == Kind::Close));
+        if depth == 0 {
+            outer.push(token.text);
+        }
+        depth += usize::from(token.kind == Kind::Open);
+    }
+    match outer[..] {
+        ["for" | "while", ..]
+        | [
+            "lex",
+            ".",
+            "begin" | "push" | "pop" | "less" | "more" | "bump",
+            "(",
+            ")",
+        ]
+        | ["print" | "println" | "eprint" | "eprintln", "!", _, _] => true,
+        ["if", ..] if !outer.contains(&"else") => true,
+        ["if" | "match", ..] => only_steers(value),
+        _ => outer.windows(3).any(|three| {
+            three[1] == "=" && !matches!(three[0], "=" | "!" | "<" | ">" | ".") && three[2] != "="
+        }),
+    }
+}
+
+/// Whether every branch ends in a `;` or in a call that steers the scanner.
+fn only_steers(value: &[Token]) -> bool {
+    let mut opened = Vec::new();
+    let mut last_call = None;
+    value
+        .iter()
+        .enumerate()
+        .all(|(at, token)| match token.text {
+            "(" => {
+                opened.push(at);
+                true
+            }
+            ")" => {
+                last_call = opened
+                    .pop()
+                    .and_then(|open| value.get(open.checked_sub(3)?..open));
+                true
+            }
+            "}" | "," if opened.is_empty() => match value[at - 1].text {
+                ";" | "{" | "}" | "," => true,
+                ")" => last_call.is_some_and(|call| {
+                    matches!(
+                        words(call)[..],
+                        [
+                            "lex",
+                            ".",
+                            "begin" | "push" | "pop" | "less" | "more" | "bump"
+                        ]
+                    )
+                }),
+                _ => false,
+            },
+            _ => true,
+        })
+}
+
+/// The value of each C `return`.
+pub fn returned<'a, 't>(tokens: &'a [Token<'t>]) -> impl Iterator<Item = &'a [Token<'t>]> {
+    tokens
+        .split(|token| token.text == ";")
+        .filter_map(|statement| {
+            let at = statement.iter().position(|token| token.text == "return")?;
+            Some(&statement[at + 1..])
+        })
+}
+
+/// The name of a C constant: a literal, or the last part of a path that is not a variable's.
+pub fn constant<'t>(mut value: &[Token<'t>]) -> Option<&'t str> {
+    while let [open, inner @ .., close] = value {
+        if (open.text, close.text) != ("(", ")") {
+            break;
+        }
+        value = inner;
+    }
+    let (last, path) = value.split_last()?;
+    let is_path = path
+        .chunks(2)
+        .all(|pair| matches!(words(pair)[..], [_, "::"]));
+    let is_constant =
+        last.kind == Kind::Literal || last.kind == Kind::Word && !last.text.starts_with("yy");
+    (is_path && is_constant).then_some(last.text)
+}
+
+/// Whether C code calls something, which may be a macro that returns or a function that prints
+/// the token. Flex's own calls do neither.
+pub fn may_hide_return(tokens: &[Token]) -> bool {
+    let is_own = |word: &str| {
+        word.starts_with("yy")
+            || matches!(word, "BEGIN" | "unput" | "if" | "while" | "for" | "switch")
+    };
+    tokens.iter().enumerate().any(|(at, token)| {
+        let next = tokens.get(at + 1).map(|next| next.text);
+        let stands_alone = matches!(next, None | Some(";" | "}"))
+            && (at == 0 || matches!(tokens[at - 1].text, ";" | "{" | "}" | ")" | "else"));
+        let is_macro = stands_alone && token.text.starts_with(char::is_uppercase);
+        token.kind == Kind::Word && !is_own(token.text) && (next == Some("(") || is_macro)
+    })
+}

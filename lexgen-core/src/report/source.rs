@@ -1,0 +1,89 @@
+//! A spec file's text, and reading it.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use crate::diagnostic::{Diagnostic, Place};
+use crate::spec::Limits;
+use crate::text;
+
+/// A text that diagnostics point into. LF alone ends its lines.
+#[derive(Clone, Debug)]
+pub struct SourceFile {
+    name: String,
+    text: String,
+    line_starts: Vec<usize>,
+}
+
+impl SourceFile {
+    pub fn new(name: impl Into<String>, text: &str) -> Self {
+        let text = text.strip_prefix('\u{feff}').unwrap_or(text);
+        let text = text.replace("\r\n", "\n").replace('\r', "\n");
+        let later_starts = text.match_indices('\n').map(|(at, _)| at + 1);
+        Self {
+            name: name.into(),
+            line_starts: std::iter::once(0).chain(later_starts).collect(),
+            text,
+        }
+    }
+
+    /// Reads a spec however it was saved. If it is not text, or is too large to be a spec,
+    /// the diagnostic says so, and the source is only good for showing that.
+    pub fn read(path: &Path) -> io::Result<(Self, Option<Diagnostic>)> {
+        let name = path.display().to_string();
+        let limit = Limits::default().spec_bytes;
+        // UTF-32 takes the most bytes for a text within the limit.
+        let most = 4 * limit + 4;
+        let mut file = File::open(path)?;
+        let mut bytes = Vec::new();
+        file.by_ref()
+            .take(most as u64 + 1)
+            .read_to_end(&mut bytes)?;
+        if bytes.len() > most {
+            let start = text::decode(&bytes).unwrap_or_else(|error| error.lossy);
+            if !start.contains("limit-spec") && !start.contains("spec_bytes") {
+                let message =
+                    format!("this file has too many bytes, past the limit `spec_bytes` ({limit})");
+                let error = Diagnostic::error(Place::default(), message)
+                    .with_help("in a Lex file, raise it with `%option limit-spec-bytes=N`");
+                return Ok((Self::new(name, ""), Some(error)));
+            }
+            file.read_to_end(&mut bytes)?;
+        }
+        Ok(match text::decode(&bytes) {
+            Ok(text) => (Self::new(name, &text), None),
+            Err(error) => {
+                let place = Place {
+                    range: error.offset..error.offset + char::REPLACEMENT_CHARACTER.len_utf8(),
+                    ..Place::default()
+                };
+                (
+                    Self::new(name, &error.lossy),
+                    Some(Diagnostic::error(place, error.message)),
+                )
+            }
+        })
+    }
+
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// The line that holds the byte at `offset`, from 1.
+    pub fn line_of(&self, offset: usize) -> usize {
+        self.line_starts.partition_point(|&start| start <= offset)
+    }
+
+    /// Where a line starts, or the text's end for one past the last.
+    pub fn line_start(&self, line: usize) -> usize {
+        self.line_starts
+            .get(line - 1)
+            .copied()
+            .unwrap_or(self.text.len())
+    }
+}
