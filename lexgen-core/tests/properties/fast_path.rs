@@ -1,0 +1,115 @@
+//! Guessing and the short walk give the general walk's tokens, and are in use.
+
+use fastrand::Rng;
+
+use crate::generate::{
+    Choose, Sampler, any_lexer, crowded_lexer, realistic_lexer, small_realistic_lexer,
+};
+use crate::harness::{Built, Case, Tally, assert_same, check};
+use crate::model::Kind;
+
+/// The work of some scans on the fast paths.
+#[derive(Default)]
+struct Share {
+    tokens: Tally,
+    guessed: Tally,
+}
+
+fn paths_agree(case: &Case, share: &Share) {
+    let Some(built) = Built::new(&case.lexer) else {
+        return;
+    };
+    // The form of the full table matters only to the general walk.
+    let engines = built.dense_engines();
+    let (plain, fast): (Vec<_>, Vec<_>) = engines.iter().partition(|engine| engine.is_plain());
+    for input in &case.inputs {
+        let expected: Vec<_> = plain[0].scan(input).collect();
+        for engine in &fast {
+            assert_same(engine.scan(input), &expected, &engine.name);
+        }
+        let (mut run, mut walks) = (fast[0].scan(input), 0);
+        while let Some(item) = run.next() {
+            share
+                .tokens
+                .add(usize::from(matches!(item.kind, Kind::Rule(_))));
+            share.guessed.add(usize::from(run.cursor.walks() == walks));
+            walks = run.cursor.walks();
+        }
+    }
+}
+
+#[test]
+fn paths_agree_on_realistic_lexers() {
+    let share = Share::default();
+    let generate = |rng: &mut Rng| {
+        let lexer = realistic_lexer(rng);
+        Case::sampled(rng, lexer, 20, 400)
+    };
+    check(80, generate, |case| paths_agree(case, &share));
+    share
+        .guessed
+        .assert_at_least(share.tokens.get() / 4, "guessed tokens");
+}
+
+#[test]
+fn paths_agree_on_near_misses() {
+    let share = Share::default();
+    let generate = |rng: &mut Rng| {
+        let lexer = small_realistic_lexer(rng);
+        Case::sampled(rng, lexer, 10, 250)
+    };
+    check(500, generate, |case| paths_agree(case, &share));
+    share
+        .guessed
+        .assert_at_least(share.tokens.get() / 5, "guessed tokens");
+}
+
+#[test]
+fn paths_agree_on_many_modes() {
+    let share = Share::default();
+    let generate = |rng: &mut Rng| {
+        let lexer = crowded_lexer(rng);
+        Case::sampled(rng, lexer, 20, 400)
+    };
+    let cases = check(8, generate, |case| paths_agree(case, &share));
+    share.guessed.assert_at_least(20 * cases, "guessed tokens");
+}
+
+#[test]
+fn paths_agree_on_arbitrary_lexers() {
+    let share = Share::default();
+    let generate = |rng: &mut Rng| {
+        let lexer = any_lexer(rng, 0);
+        Case::sampled(rng, lexer, 4, 200)
+    };
+    let cases = check(200, generate, |case| paths_agree(case, &share));
+    share.guessed.assert_at_least(cases, "guessed tokens");
+}
+
+/// One text with every start and every end, so that each token lies across each edge of a
+/// vector and a window, and is cut short by the end of input.
+#[test]
+fn paths_agree_at_every_alignment() {
+    let share = Share::default();
+    let generate = |rng: &mut Rng| {
+        let lexer = realistic_lexer(rng);
+        let sampler = Sampler::new(&lexer);
+        let mut text = sampler.tokens(rng, 100);
+        text.truncate(140);
+        let filler = rng.pick(b"  ;a0\n");
+        let shifted = (0..=64).map(|shift| [&vec![filler; shift][..], &text].concat());
+        let cut = (0..text.len()).map(|end| text[..end].to_vec());
+        let inputs = shifted
+            .chain(cut)
+            .map(|input| sampler.as_source(input))
+            .collect();
+        Case {
+            inputs,
+            ..Case::sampled(rng, lexer, 0, 0)
+        }
+    };
+    check(20, generate, |case| paths_agree(case, &share));
+    share
+        .guessed
+        .assert_at_least(share.tokens.get() / 8, "guessed tokens");
+}

@@ -1,0 +1,200 @@
+//! The engine's steps grow linearly, on input that is made to be read again and again.
+
+use fastrand::Rng;
+use lexgen_core::dfa::{Dfa, StateId, StateKind};
+use lexgen_core::diagnostic::Lint;
+
+use crate::generate::{Choose, Features, Sampler, any_lexer, arbitrary_lexer};
+use crate::harness::{Built, Case, Engine, Tally, assert_same, check, quoted};
+use crate::model::{Lexer, Pattern, Rule, Sign};
+
+/// The length of the shorter input. The longer one has four times as much.
+const LENGTH: usize = 200;
+
+/// A lexer with rules that read far before they fail, beside ones that take a little.
+fn tempting_lexer(rng: &mut Rng) -> Lexer {
+    let mut lexer = any_lexer(rng, 4);
+    for index in 0..lexer.rules.len().min(4) {
+        let rule = &lexer.rules[index];
+        let Some(pattern) = rule.pattern.clone().filter(|p| !p.any(Pattern::is_lazy)) else {
+            continue;
+        };
+        if rng.percent(40) {
+            let parts = vec![pattern, far_pattern(rng)];
+            lexer.rules.push(Rule {
+                pattern: Some(Pattern::Concat(parts)),
+                priority: Some(5000 + index),
+                literal: false,
+                ..rule.clone()
+            });
+        }
+    }
+    lexer
+}
+
+fn far_pattern(rng: &mut Rng) -> Pattern {
+    let loops = [
+        "[^z]*",
+        "[a-c]*",
+        "([^z][^z])*",
+        "(...)*",
+        "(a|b+c)*",
+        "a*",
+        "b*",
+        "[^a]*",
+    ];
+    Pattern::parse(&format!("{}z", rng.pick(&loops)))
+}
+
+fn add_far_lookahead(rng: &mut Rng, lexer: &mut Lexer) {
+    let patterns = lexer.rules.iter_mut().filter(|rule| rule.pattern.is_some());
+    let Some(rule) = rng.choice(patterns.collect::<Vec<_>>()) else {
+        return;
+    };
+    let sign = rng.pick(&[Sign::Positive, Sign::Negative]);
+    let ahead = Pattern::Ahead(far_pattern(rng).into(), sign);
+    let pattern = rule.pattern.as_mut().unwrap();
+    if !pattern.any(Pattern::is_lazy) {
+        *pattern = Pattern::Concat(vec![pattern.clone(), ahead]);
+        rule.priority = rule.priority.or(Some(4000));
+    }
+}
+
+/// Texts to repeat: tokens, starts of tokens, and single letters.
+fn pumps(rng: &mut Rng, lexer: &Lexer) -> Vec<Vec<u8>> {
+    let sampler = Sampler::new(lexer);
+    let pump = |_| {
+        let mut text = sampler.tokens(rng, 6);
+        text.truncate(rng.pick(&[1, 2, 3, 5, 8, 30]));
+        sampler.as_source(text)
+    };
+    (0..3).map(pump).collect()
+}
+
+/// The bytes of a walk that passes no accept after its first few, and so wastes the most.
+fn wasteful_walk(rng: &mut Rng, dfa: &Dfa, bytes: &[u8]) -> Vec<u8> {
+    let (mut state, mut text) = (dfa.starts[0], Vec::new());
+    for _ in 0..rng.usize(2..12) {
+        while let StateKind::Test { yes, no, .. } = dfa.kinds[state.index()] {
+            state = rng.pick(&[yes, no]);
+        }
+        let is_good = |&byte: &u8| {
+            let next = dfa.next(state, byte);
+            let accepts = matches!(dfa.kinds[next.index()], StateKind::Accept(_));
+            next != StateId::DEAD && (text.len() < 2 || !accepts)
+        };
+        let choices: Vec<u8> = bytes.iter().copied().filter(is_good).collect();
+        let Some(byte) = rng.choice(choices) else {
+            break;
+        };
+        text.push(byte);
+        state = dfa.next(state, byte);
+    }
+    text
+}
+
+fn steps(engine: &Engine, input: &[u8]) -> usize {
+    let mut run = engine.scan(input);
+    run.by_ref().for_each(drop);
+    run.cursor.steps()
+}
+
+/// Steps for each byte must level off. Were they quadratic, they would rise fourfold each round.
+fn assert_linear(engine: &Engine, pump: &[u8]) {
+    let mut rates = Vec::new();
+    for length in [LENGTH, 4 * LENGTH, 16 * LENGTH, 64 * LENGTH] {
+        let input = pump.repeat(length.div_ceil(pump.len()));
+        let rate = steps(engine, &input) as f64 / input.len() as f64;
+        // A walk that reads to the end from every repeat costs far more than this.
+        if rate < 2.0 || rates.last().is_some_and(|last| rate < 1.25 * last) {
+            return;
+        }
+        rates.push(rate);
+    }
+    panic!("{}: steps per byte keep rising: {rates:.1?}", engine.name);
+}
+
+#[test]
+fn steps_are_linear_unless_a_lint_warns() {
+    let far_reads = Tally::default();
+    let generate = |rng: &mut Rng| {
+        let lexer = tempting_lexer(rng);
+        Case {
+            inputs: pumps(rng, &lexer),
+            ..Case::sampled(rng, lexer, 0, 0)
+        }
+    };
+    let cases = check(200, generate, |case| {
+        let Some(built) = Built::new(&case.lexer) else {
+            return;
+        };
+        if built.warnings_of(Lint::QuadraticLookahead).next().is_some() {
+            return;
+        }
+        let sampler = Sampler::new(&built.lexer);
+        let mut rng = Rng::with_seed(case.seed);
+        let walks = (0..2).map(|_| wasteful_walk(&mut rng, built.dfa(), &case.inputs.concat()));
+        let pumps = case
+            .inputs
+            .iter()
+            .cloned()
+            .chain(walks.map(|walk| sampler.as_source(walk)));
+        let engines = built.dense_engines();
+        for pump in pumps.filter(|pump| !pump.is_empty()) {
+            // Remembering failures must not change a token.
+            let ending = sampler.as_source([&case.inputs.concat()[..], b"z"].concat());
+            let input = [pump.repeat(60_usize.div_ceil(pump.len())), ending]
+                .concat()
+                .repeat(2);
+            let expected: Vec<_> = built.by_dfa(&input).collect();
+            for engine in [&engines[0], engines.last().unwrap()] {
+                assert_same(engine.scan(&input), &expected, &engine.name);
+                assert_linear(engine, &pump);
+            }
+            let input = pump.repeat(LENGTH.div_ceil(pump.len()));
+            far_reads.add(usize::from(steps(&engines[0], &input) > 3 * input.len()));
+        }
+    });
+    far_reads.assert_at_least(cases / 4, "inputs that are read more than three times");
+}
+
+#[test]
+fn the_input_that_a_lint_shows_is_quadratic() {
+    let shown = Tally::default();
+    let generate = |rng: &mut Rng| {
+        let features = Features {
+            assertions: true,
+            ..Features::NONE
+        };
+        let mut lexer = arbitrary_lexer(rng, features);
+        add_far_lookahead(rng, &mut lexer);
+        Case::sampled(rng, lexer, 0, 0)
+    };
+    let cases = check(80, generate, |case| {
+        let Some(built) = Built::new(&case.lexer) else {
+            return;
+        };
+        let engine = built.dense_engines().pop().unwrap();
+        for warning in built.warnings_of(Lint::QuadraticLookahead) {
+            // The message reads: "prefix", then "unit" repeated, then "suffix".
+            let Some((before, after)) = warning.message.split_once(" repeated") else {
+                continue;
+            };
+            let mut prefix = quoted(before);
+            let (unit, suffix) = (prefix.pop().unwrap(), quoted(after).concat());
+            let [few, more, most] = [30, 60, 120].map(|count| {
+                let input = [prefix.concat(), unit.repeat(count), suffix.clone()].concat();
+                steps(&engine, &input)
+            });
+            // Linear steps would give a ratio of 2.
+            let ratio = (most - more) as f64 / (more - few) as f64;
+            assert!(
+                ratio > 2.3,
+                "{}: {few}, {more}, {most} steps",
+                warning.message
+            );
+            shown.add(1);
+        }
+    });
+    shown.assert_at_least(cases / 10, "quadratic inputs");
+}

@@ -1,0 +1,18 @@
+//! Seeded property tests of the compiler and the engine. See `docs/testing.md`.
+#![deny(unsafe_code)]
+
+// What the properties are made of.
+mod generate;
+mod harness;
+mod model;
+mod oracle;
+
+// The properties.
+mod diagnostics;
+mod fast_path;
+mod linear;
+mod matching;
+mod minimal;
+#[cfg(unix)]
+mod page_edge;
+mod steering;

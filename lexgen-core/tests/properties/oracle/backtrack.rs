@@ -1,0 +1,60 @@
+//! The match that a backtracking matcher finds first, for lazy repeats beside look-around.
+
+use std::collections::BTreeSet;
+
+use super::Matcher;
+use crate::model::{Count, Pattern};
+
+/// The ends of all matches from `start`, in the order that backtracking first reaches them.
+///
+/// No repeat may have a nullable body: backtracking matchers disagree about those.
+pub fn preferred_ends(matcher: &Matcher, pattern: &Pattern, start: usize) -> Vec<usize> {
+    let from = |part, at| preferred_ends(matcher, part, at);
+    match pattern {
+        Pattern::Concat(parts) => parts.iter().fold(vec![start], |starts, part| {
+            first_of_each(starts.into_iter().flat_map(|at| from(part, at)))
+        }),
+        Pattern::Alt(parts) => first_of_each(parts.iter().flat_map(|part| from(part, start))),
+        Pattern::Defined(body) => from(body, start),
+        Pattern::Repeat(body, count) => {
+            let mut ends = Vec::new();
+            let turn = |at| from(body, at);
+            repeat(&turn, *count, start, &mut BTreeSet::new(), &mut ends);
+            first_of_each(ends)
+        }
+        _ => matcher.ends(pattern, start),
+    }
+}
+
+fn repeat(
+    turn: &dyn Fn(usize) -> Vec<usize>,
+    left: Count,
+    at: usize,
+    tried: &mut BTreeSet<(usize, u32, Option<u32>)>,
+    ends: &mut Vec<usize>,
+) {
+    if !tried.insert((at, left.min, left.max)) {
+        return;
+    }
+    if left.min == 0 && left.lazy {
+        ends.push(at);
+    }
+    if left.max != Some(0) {
+        let fewer = Count {
+            min: left.min.saturating_sub(1),
+            max: left.max.map(|max| max - 1),
+            lazy: left.lazy,
+        };
+        for next in turn(at) {
+            repeat(turn, fewer, next, tried, ends);
+        }
+    }
+    if left.min == 0 && !left.lazy {
+        ends.push(at);
+    }
+}
+
+fn first_of_each(ends: impl IntoIterator<Item = usize>) -> Vec<usize> {
+    let mut seen = BTreeSet::new();
+    ends.into_iter().filter(|&end| seen.insert(end)).collect()
+}
