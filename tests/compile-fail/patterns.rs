@@ -50,7 +50,7 @@ enum AllAtOnce {
 #[lexer(limit nesting = 2, limit spec_bytes = 12)]
 enum Small {
     #[regex("(((a)))")]
-    //~ error @"@ `nesting` (2)
+    //~ error @"@ `nesting` (2) ... limit nesting = 4
     #[token("too long")]
     //~ error @"@ `spec_bytes` (12)
     A,

@@ -7,6 +7,7 @@ use proc_macro2::{Delimiter, Ident, Literal, Span, TokenStream, TokenTree};
 use syn::parse::Parse;
 use syn::{Error, Lit, Result};
 
+use super::depth;
 use super::model::Callback;
 
 /// Tokens between commas, or the part of them that is left to read.
@@ -73,7 +74,7 @@ fn argument_length(tokens: &[TokenTree]) -> usize {
     tokens.len()
 }
 
-fn punct(token: &TokenTree) -> Option<char> {
+pub(super) fn punct(token: &TokenTree) -> Option<char> {
     match token {
         TokenTree::Punct(punct) => Some(punct.as_char()),
         _ => None,
@@ -164,6 +165,7 @@ impl Argument {
     }
 
     pub fn parse<T: Parse>(&self, what: &str) -> Result<T> {
+        depth::check(self.stream())?;
         syn::parse2(self.stream()).map_err(|_| self.expected(what))
     }
 

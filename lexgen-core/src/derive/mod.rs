@@ -5,6 +5,7 @@
 
 mod argument;
 mod definitions;
+mod depth;
 mod dialect;
 mod dispatch;
 #[cfg(feature = "rust-file")]

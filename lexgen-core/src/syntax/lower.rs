@@ -11,23 +11,22 @@ use crate::spec::{Assertion, Class, Forest, Limits, Node, NodeId};
 
 /// Adds patterns to one forest. Equal leaves are made once, since a Unicode class is slow
 /// to build and to fold.
-pub(super) struct Lowering {
+pub(super) struct Lowering<'a> {
     /// The source is `&[u8]`.
     bytes: bool,
-    /// The ranges in the classes made so far, and the most allowed. A few bytes of text can
-    /// ask for a class of thousands.
+    limits: &'a Limits,
+    /// The ranges in the classes made so far. A few bytes of text can ask for thousands.
     ranges: usize,
-    set_size: usize,
     characters: HashMap<(char, Flags), NodeId>,
     atoms: HashMap<(String, Flags), NodeId>,
 }
 
-impl Lowering {
-    pub fn new(bytes: bool, limits: &Limits) -> Self {
+impl<'a> Lowering<'a> {
+    pub fn new(bytes: bool, limits: &'a Limits) -> Self {
         Self {
             bytes,
             ranges: 0,
-            set_size: limits.set_size,
+            limits,
             characters: HashMap::new(),
             atoms: HashMap::new(),
         }
@@ -97,7 +96,7 @@ impl Lowering {
     }
 
     fn is_full(&self) -> bool {
-        self.ranges > self.set_size
+        self.ranges > self.limits.set_size
     }
 
     fn count_ranges(&mut self, nodes: &[Node], step: &Step) -> Result<(), Fault> {
@@ -115,9 +114,12 @@ impl Lowering {
         if self.is_full() {
             let message = format!(
                 "the classes hold more ranges than the limit `set_size` ({})",
-                self.set_size
+                self.limits.set_size
             );
-            let help = "use fewer distinct Unicode classes, or raise the limit";
+            let raise = self
+                .limits
+                .how_to_raise("set_size", self.ranges.saturating_mul(2));
+            let help = format!("use fewer distinct Unicode classes, or {raise}");
             return Err(Fault::new(step.range.clone(), message).with_help(help));
         }
         Ok(())

@@ -7,6 +7,7 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use super::parse::Fault;
+use crate::spec::Limits;
 
 /// What a group of the masked text stands for.
 #[derive(Clone, Debug)]
@@ -49,7 +50,7 @@ fn name_length(text: &str) -> usize {
 
 pub(super) fn mask(
     text: &str,
-    nesting: usize,
+    limits: &Limits,
     is_defined: &dyn Fn(&str) -> bool,
 ) -> Result<Masked, Fault> {
     let mut masker = Masker {
@@ -57,7 +58,7 @@ pub(super) fn mask(
         at: 0,
         verbose: false,
         groups: Vec::new(),
-        nesting,
+        limits,
         masked: Masked {
             text: text.to_owned(),
             extensions: BTreeMap::new(),
@@ -88,7 +89,7 @@ struct Masker<'a> {
     verbose: bool,
     /// `verbose` outside each open group.
     groups: Vec<bool>,
-    nesting: usize,
+    limits: &'a Limits,
     masked: Masked,
 }
 
@@ -183,8 +184,8 @@ impl<'a> Masker<'a> {
     }
 
     fn check_depth(&self, depth: usize) -> Result<(), Fault> {
-        if depth > self.nesting {
-            return Err(Fault::too_deep(self.at..self.at + 1, self.nesting));
+        if depth > self.limits.nesting {
+            return Err(Fault::too_deep(self.at..self.at + 1, self.limits));
         }
         Ok(())
     }

@@ -12,6 +12,7 @@ use super::flags::{FlagChanges, Flags};
 use super::mask::{Extension, Masked, mask};
 use super::pattern::Pattern;
 use crate::diagnostic::Diagnostic;
+use crate::spec::Limits;
 
 /// An error within a pattern's escaped text.
 pub(super) struct Fault {
@@ -29,9 +30,11 @@ impl Fault {
         }
     }
 
-    pub fn too_deep(range: Range<usize>, nesting: usize) -> Self {
+    pub fn too_deep(range: Range<usize>, limits: &Limits) -> Self {
+        let nesting = limits.nesting;
+        let raise = limits.how_to_raise("nesting", nesting.saturating_mul(2));
         let message = format!("this pattern nests deeper than the limit `nesting` ({nesting})");
-        Self::new(range, message).with_help("move a part into a definition, or raise the limit")
+        Self::new(range, message).with_help(format!("move a part into a definition, or {raise}"))
     }
 
     pub fn with_help(mut self, help: impl Into<String>) -> Self {
@@ -82,7 +85,7 @@ pub(super) enum StepKind {
 pub(super) fn parse(
     pattern: &Pattern,
     bytes: bool,
-    nesting: usize,
+    limits: &Limits,
     is_defined: &dyn Fn(&str) -> bool,
 ) -> Result<Vec<Step>, Fault> {
     let mut flags = FlagChanges::default();
@@ -93,14 +96,14 @@ pub(super) fn parse(
         return Ok(literal(pattern, bytes, flags));
     }
     let text = pattern.escaped();
-    let masked = mask(&text, nesting, is_defined)?;
+    let masked = mask(&text, limits, is_defined)?;
     // regex-syntax also counts the alternation, concatenation and repeats within a group.
-    let levels = nesting.saturating_add(1).saturating_mul(5);
+    let levels = limits.nesting.saturating_add(1).saturating_mul(5);
     let ast = ast::parse::ParserBuilder::new()
         .nest_limit(levels.try_into().unwrap_or(u32::MAX))
         .build()
         .parse(&masked.text)
-        .map_err(|error| syntax_fault(&error, &text, nesting))?;
+        .map_err(|error| syntax_fault(&error, &text, limits))?;
     let visitor = Postfix {
         text: &text,
         masked: &masked,
@@ -141,7 +144,7 @@ pub(super) fn range_of(span: &ast::Span) -> Range<usize> {
     span.start.offset..span.end.offset
 }
 
-fn syntax_fault(error: &ast::Error, text: &str, nesting: usize) -> Fault {
+fn syntax_fault(error: &ast::Error, text: &str, limits: &Limits) -> Fault {
     use ast::ErrorKind::*;
 
     let mut range = range_of(error.span());
@@ -150,7 +153,7 @@ fn syntax_fault(error: &ast::Error, text: &str, nesting: usize) -> Fault {
     }
     let fault = Fault::new(range.clone(), error.kind().to_string());
     match error.kind() {
-        NestLimitExceeded(_) => Fault::too_deep(range, nesting),
+        NestLimitExceeded(_) => Fault::too_deep(range, limits),
         UnsupportedLookAround => Fault::new(range, "no blank may follow a look-around's `(`"),
         RepetitionCountDecimalEmpty | RepetitionCountUnclosed => fault.with_help(
             r"`{2,5}` repeats, `{name}` uses a definition, and `\{` is the character itself",

@@ -24,7 +24,7 @@ pub struct Resolver<'a> {
     definitions: Vec<Parsed<'a>>,
     /// The `Named` node of a definition under some flags, or `None` if it is faulty.
     nodes: HashMap<(DefinitionId, Flags), Option<NodeId>>,
-    lowering: Lowering,
+    lowering: Lowering<'a>,
     bytes: bool,
     limits: &'a Limits,
     bytes_read: usize,
@@ -156,16 +156,19 @@ impl<'a> Resolver<'a> {
         self.bytes_read += pattern.text.len();
         if self.bytes_read > limit {
             if before <= limit {
+                let raise = self
+                    .limits
+                    .how_to_raise("spec_bytes", self.bytes_read.saturating_mul(2));
                 let message =
                     format!("the patterns are longer than the limit `spec_bytes` ({limit})");
                 let error = Diagnostic::error(pattern.place.clone(), message);
                 self.diagnostics
-                    .push(error.with_help("share text through definitions, or raise the limit"));
+                    .push(error.with_help(format!("share text through definitions, or {raise}")));
             }
             return None;
         }
         let is_defined = |name: &str| self.ids.contains_key(name);
-        parse(pattern, self.bytes, self.limits.nesting, &is_defined)
+        parse(pattern, self.bytes, self.limits, &is_defined)
             .map_err(|fault| self.diagnostics.push(fault.within(pattern)))
             .ok()
     }
@@ -280,7 +283,7 @@ impl Parsed<'_> {
         &self,
         forest: &mut Forest,
         flags: Flags,
-        lowering: &mut Lowering,
+        lowering: &mut Lowering<'_>,
         ids: &HashMap<&str, DefinitionId>,
         nodes: &HashMap<(DefinitionId, Flags), Option<NodeId>>,
         faults: &mut Diagnostics,

@@ -6,8 +6,10 @@
 use std::env::consts::{ARCH, FAMILY, OS};
 
 use proc_macro2::{Ident, TokenStream, TokenTree};
-use quote::ToTokens;
+use quote::{ToTokens, quote};
 use syn::{Attribute, Data, DeriveInput};
+
+use crate::derive::depth;
 
 /// The name and the arguments of `name(a, b)`.
 pub(super) fn call(tokens: TokenStream) -> Option<(Ident, Vec<TokenStream>)> {
@@ -51,6 +53,7 @@ fn expand(attributes: &mut Vec<Attribute>, assumed: &[String]) -> syn::Result<bo
                     .is_some_and(|condition| holds(condition, assumed))
                 {
                     for inner in arguments.into_iter().skip(1).rev() {
+                        depth::check(quote!(#[#inner]))?;
                         let meta = syn::parse2(inner)?;
                         let (pound_token, style, bracket_token) = (
                             attribute.pound_token,

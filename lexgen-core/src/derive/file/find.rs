@@ -8,10 +8,8 @@ use syn::DeriveInput;
 use syn::ext::IdentExt;
 
 use super::cfg;
+use crate::derive::depth;
 use crate::derive::dialect::{DIALECTS, Dialect};
-
-/// syn recurses on brackets, generics and prefix operators.
-const DEEPEST: usize = 48;
 
 pub(super) struct Found {
     pub name: Ident,
@@ -123,7 +121,7 @@ fn derive(attribute: TokenStream) -> Option<(&'static Dialect, Vec<String>)> {
         let Some((name, arguments)) = cfg::call(attribute) else {
             continue;
         };
-        if name == "cfg_attr" && !arguments.is_empty() && assumed.len() < DEEPEST {
+        if name == "cfg_attr" && !arguments.is_empty() && assumed.len() < depth::DEEPEST_BRACKETS {
             assumed.push(arguments[0].to_string());
             pending.extend(
                 arguments[1..]
@@ -149,33 +147,9 @@ fn derive(attribute: TokenStream) -> Option<(&'static Dialect, Vec<String>)> {
 impl Found {
     /// The enum as the derive would get it.
     pub fn parse(&self) -> syn::Result<DeriveInput> {
-        check_depth(self.tokens.clone(), 0)?;
+        depth::check(self.tokens.clone())?;
         let mut input = syn::parse2(self.tokens.clone())?;
         cfg::configure(&mut input, &self.assumed)?;
         Ok(input)
     }
-}
-
-fn check_depth(tokens: TokenStream, outer: usize) -> syn::Result<()> {
-    let (mut angles, mut operators) = (0usize, 0);
-    for token in tokens {
-        if let TokenTree::Punct(punct) = &token {
-            match punct.as_char() {
-                ',' | ';' | '#' => operators = 0,
-                '<' => angles += 1,
-                '>' if angles > 0 => angles -= 1,
-                '&' | '*' | '-' | '!' | '=' => operators += 1,
-                _ => {}
-            }
-        }
-        let depth = outer + angles + operators;
-        if depth > DEEPEST {
-            let message = format!("this enum nests more than {DEEPEST} deep");
-            return Err(syn::Error::new(token.span(), message));
-        }
-        if let TokenTree::Group(group) = token {
-            check_depth(group.stream(), depth + 1)?;
-        }
-    }
-    Ok(())
 }

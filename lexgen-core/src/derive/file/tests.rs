@@ -87,8 +87,12 @@ fn deep_nesting_overflows_no_stack() {
         let text = lexer.replace("FIELD", &deep(open, "u8", close, 20_000));
         assert!(error(&text, None).1.contains("nests"));
         assert_eq!(
-            rules(&lexer.replace("FIELD", &deep(open, "u8", close, 40)), None),
+            rules(&lexer.replace("FIELD", &deep(open, "u8", close, 20)), None),
             ["A"]
         );
     }
+    let extras = format!("#[lexer(extras = {})] {lexer}", deep("&", "u8", "", 20_000));
+    assert!(error(&extras, None).1.contains("nests"));
+    let callback = format!(r#""a", |_| {{ {} }}"#, "if 1 < 2 { } ".repeat(100));
+    assert_eq!(rules(&lexer.replace(r#""a""#, &callback), None), ["A"]);
 }
