@@ -76,13 +76,14 @@ pub fn standard(wanted: impl Fn(Language, &str) -> bool) -> Result<Vec<Input>> {
     Ok(inputs)
 }
 
-/// A file of the user's. Its extension tells its language; failing that, `fallback` does.
-pub fn extra(path: &Path, fallback: Option<Language>) -> Result<Input> {
-    ensure!(
-        !files::read(path)?.is_empty(),
-        "{} is empty",
-        path.display()
-    );
+/// One of the user's files. Its extension tells its language; failing that, `fallback` does.
+pub fn extra(index: usize, path: &Path, fallback: Option<Language>) -> Result<Input> {
+    // The engines scan a copy, since lexgen alone would pass over a byte order mark.
+    let text = files::read(path)?;
+    let text = text.trim_start_matches('\u{feff}');
+    ensure!(!text.is_empty(), "{} is empty", path.display());
+    let copy = files::work("inputs").join(format!("extra-{index}"));
+    files::write(&copy, text)?;
     let language = path
         .extension()
         .and_then(|extension| Language::of_extension(extension.to_str()?));
@@ -98,7 +99,7 @@ pub fn extra(path: &Path, fallback: Option<Language>) -> Result<Input> {
             .unwrap_or_default()
             .to_string_lossy()
             .into_owned(),
-        path: path.to_owned(),
+        path: copy,
         synthetic: false,
     })
 }

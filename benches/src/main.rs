@@ -106,3 +106,25 @@ fn run(arguments: Arguments) -> anyhow::Result<()> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Running them would take minutes, so they are only parsed.
+    #[test]
+    fn the_commands_in_the_manual_are_valid() {
+        let page = files::read(&files::root().join("docs/performance.md")).unwrap();
+        let commands: Vec<_> = page
+            .lines()
+            .filter_map(|line| line.strip_prefix("cargo run -p "))
+            .collect();
+        assert!(!commands.is_empty());
+        for command in commands {
+            let command = command.replacen("lexgen-bench --", "lexgen-bench", 1);
+            if let Err(error) = Arguments::try_parse_from(command.split_whitespace()) {
+                panic!("{command}: {error}");
+            }
+        }
+    }
+}

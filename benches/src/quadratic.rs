@@ -1,6 +1,7 @@
 //! A run of `<` under the rules `<` and `<[^>]*>`, at lengths that grow tenfold.
 
 use crate::engine::Engine;
+use crate::inputs::Input;
 use crate::language::Language;
 use crate::table::{Table, thousands};
 use crate::{files, programs, race};
@@ -35,16 +36,21 @@ pub fn run(options: &Options) -> Result<()> {
     }
     let mut table = Table::new(&["Input"], ENGINES.map(Engine::title));
     for length in [10_000, 100_000, 1_000_000] {
-        let path = files::work("inputs/angle");
-        files::write(&path, "<".repeat(length))?;
+        let input = Input {
+            language: Language::Angle,
+            name: format!("{} × `<`", thousands(length as u64)),
+            path: files::work("inputs/angle"),
+            synthetic: true,
+        };
+        files::write(&input.path, "<".repeat(length))?;
         let mut engines = ENGINES.to_vec();
         engines.retain(|engine| length <= LONGEST_FOR_LOGOS || !engine.is_logos());
-        let outcome = race::run(&engines, Language::Angle, &path, options.rounds)?;
+        let outcome = race::run(&engines, &input, options.rounds)?;
         let cells = ENGINES.map(|engine| match outcome.seconds.get(&engine) {
             Some(seconds) => format!("{:.2} ms", seconds * 1e3),
             None => "not run".to_owned(),
         });
-        table.row(&[&format!("{} × `<`", thousands(length as u64))], cells);
+        table.row(&[&input.name], cells);
     }
     print!("{table}");
     Ok(())

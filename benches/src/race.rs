@@ -1,13 +1,12 @@
 //! Has several engines scan one input in turns, once they agree on its tokens.
 
 use crate::engine::Engine;
-use crate::language::Language;
+use crate::inputs::Input;
 use crate::statistics::median;
 use crate::worker::{TOKEN_BYTES, UNMATCHED, Worker};
 use crate::{files, programs};
 use anyhow::{Context, Result, bail, ensure};
 use std::collections::BTreeMap;
-use std::path::Path;
 
 pub struct Outcome {
     pub tokens: usize,
@@ -15,12 +14,12 @@ pub struct Outcome {
     pub seconds: BTreeMap<Engine, f64>,
 }
 
-pub fn run(engines: &[Engine], language: Language, input: &Path, rounds: u16) -> Result<Outcome> {
-    let blame = |engine: Engine| move || format!("{} on {}", engine.name(), input.display());
+pub fn run(engines: &[Engine], input: &Input, rounds: u16) -> Result<Outcome> {
+    let blame = |engine: Engine| move || format!("{} on {}", engine.name(), input.name);
     let mut lanes = Vec::new();
     let mut reference: Option<(Engine, Vec<u8>)> = None;
-    for &engine in engines.iter().filter(|engine| engine.scans(language)) {
-        let mut worker = Worker::start(&programs::path(engine, language), input)?;
+    for &engine in engines.iter().filter(|engine| engine.scans(input.language)) {
+        let mut worker = Worker::start(&programs::path(engine, input.language), &input.path)?;
         let tokens = worker.tokens().with_context(blame(engine))?;
         match &reference {
             _ if engine == Engine::Bare => {}
@@ -29,8 +28,8 @@ pub fn run(engines: &[Engine], language: Language, input: &Path, rounds: u16) ->
                 "{} and {} disagree on {}: {}",
                 first.name(),
                 engine.name(),
-                input.display(),
-                difference(expected, &tokens, files::read(input)?.as_bytes()),
+                input.name,
+                difference(expected, &tokens, files::read(&input.path)?.as_bytes()),
             ),
             Some(_) => {}
         }
@@ -43,7 +42,7 @@ pub fn run(engines: &[Engine], language: Language, input: &Path, rounds: u16) ->
         .filter(|token| token[..4] == UNMATCHED.to_ne_bytes())
         .count();
     if errors > 0 {
-        eprintln!("note: {errors} tokens of {} are errors", input.display());
+        eprintln!("note: error tokens in {}: {errors}", input.name);
     }
 
     // The order is fixed, so that no engine runs twice in a row and finds its branches learnt.

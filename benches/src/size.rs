@@ -28,10 +28,6 @@ pub struct Options {
 pub fn run(options: &Options) -> Result<()> {
     let empty = stripped_size(Engine::Bare, "empty", &scratch::empty_program())?;
     let mut added = Table::new(&["Lexer"], ENGINES.map(Engine::title));
-    let mut forms = Table::new(
-        &["Lexer"],
-        ["States", "Classes", "Dense", "Sparse", "Ratio"],
-    );
     for &language in &options.language {
         let mut cells = Vec::new();
         for engine in ENGINES {
@@ -40,9 +36,17 @@ pub fn run(options: &Options) -> Result<()> {
             cells.push(thousands(size.saturating_sub(empty)));
         }
         added.row(&[language.title()], cells);
+    }
+    println!("Bytes added to a stripped release binary.\n\n{added}");
+
+    let mut forms = Table::new(
+        &["Lexer"],
+        ["States", "Classes", "Dense", "Sparse", "Ratio"],
+    );
+    for &language in &options.language {
         forms.row(&[language.title()], table_sizes(language)?);
     }
-    print!("Bytes added to a stripped release binary.\n\n{added}\nBytes of the tables.\n\n{forms}");
+    print!("Bytes of the tables.\n\n{forms}");
     Ok(())
 }
 

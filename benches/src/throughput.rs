@@ -84,8 +84,8 @@ impl Selection {
         };
         let fallback = self.language.first().filter(|_| self.language.len() == 1);
         let mut inputs = inputs::standard(wanted)?;
-        for path in &self.files {
-            let input = inputs::extra(path, fallback.copied())?;
+        for (index, path) in self.files.iter().enumerate() {
+            let input = inputs::extra(index, path, fallback.copied())?;
             if wanted(input.language, &input.name) {
                 inputs.push(input);
             }
@@ -99,7 +99,7 @@ pub fn run(options: &Options) -> Result<()> {
     let (engines, inputs) = options.selection.prepare()?;
     let mut rows = Vec::new();
     for input in inputs {
-        let outcome = race::run(&engines, input.language, &input.path, options.rounds)?;
+        let outcome = race::run(&engines, &input, options.rounds)?;
         let bytes = input.path.metadata()?.len();
         let speed = |(engine, seconds)| (engine, bytes as f64 / 1e6 / seconds);
         rows.push(Row {
