@@ -31,7 +31,7 @@ impl Automaton {
         self.kinds.len()
     }
 
-    pub fn states(&self) -> impl Iterator<Item = StateId> + use<> {
+    pub fn states(&self) -> impl DoubleEndedIterator<Item = StateId> + use<> {
         (0..self.state_count()).map(StateId::new)
     }
 

@@ -7,7 +7,7 @@ use crate::budget::{Budget, Exceeded, Limit};
 use crate::determinize::{Subsets, determinize};
 use crate::dfa::{GuardId, Head, StateId};
 use crate::followpos::{Goal, Positions, Root, RootId, Source};
-use crate::minimize::minimize;
+use crate::minimize::{fold_tests, minimize};
 use crate::patterns::{Patterns, Question};
 use crate::spec::{Order, RuleId, Spec, Trigger};
 
@@ -157,7 +157,7 @@ pub fn with_heads(
             }
         });
     }
-    if automaton.starts.len() > modes {
+    if fold_tests(&mut automaton, &patterns.guards) || automaton.starts.len() > modes {
         automaton = minimize(&automaton);
     }
     let mut machine = Machine::link(automaton, patterns);

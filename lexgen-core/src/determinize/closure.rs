@@ -17,12 +17,12 @@ pub struct Knowledge {
     /// What can stand before and after it.
     pub behind: Neighbours,
     pub ahead: Neighbours,
-    /// The answers of the tests so far, for guards that the neighbours do not settle.
-    pub answers: Vec<(GuardId, bool)>,
+    /// The answers so far of guards that the neighbours do not settle, by guard.
+    pub answers: Vec<Option<bool>>,
 }
 
 impl Knowledge {
-    fn answer(&self, guard: GuardId, patterns: &Patterns) -> Option<bool> {
+    pub fn answer(&self, guard: GuardId, patterns: &Patterns) -> Option<bool> {
         let info = &patterns.guards[guard.index()];
         let neighbours = match info.side {
             Side::Behind => &self.behind,
@@ -33,7 +33,7 @@ impl Knowledge {
         } else if neighbours.is_disjoint(&info.possible) {
             Some(false)
         } else {
-            patterns.implied(guard, &self.answers)
+            self.answers.get(guard.index()).copied().flatten()
         }
     }
 
@@ -44,9 +44,15 @@ impl Knowledge {
             Side::Ahead => known.ahead.narrow(info, answer),
         }
         if info.sure != info.possible {
-            known.answers.push((guard, answer));
+            known.record(guard, answer);
         }
         known
+    }
+
+    pub fn record(&mut self, guard: GuardId, answer: bool) {
+        let size = self.answers.len().max(guard.index() + 1);
+        self.answers.resize(size, None);
+        self.answers[guard.index()] = Some(answer);
     }
 }
 
@@ -84,7 +90,7 @@ impl<'a> Builder<'a> {
                     Kind::Choice { .. } => Some(true),
                     Kind::Slash => Some(!known.at_token_start),
                     Kind::Assert { guard, holds } => {
-                        steps += STEP_COST + 4 * known.answers.len();
+                        steps += STEP_COST;
                         let answer = known.answer(guard, self.patterns);
                         answer.map(|answer| answer == holds)
                     }

@@ -7,7 +7,7 @@ use crate::budget::Limit;
 use crate::dfa::{GuardId, StateId, StateKind};
 use crate::followpos::{Expanded, Goal, Kind, Positions, RootId};
 use crate::intern::Interner;
-use crate::patterns::{Neighbours, Patterns, Side};
+use crate::patterns::{Neighbours, Overlap, Patterns, Side};
 
 /// What a decision costs beside its positions, in members of sets stored.
 const DECISION_COST: usize = 32;
@@ -21,6 +21,9 @@ pub struct Decisions {
     /// Each kernel met, with the symbol before it, and the state that it came to.
     kernels: Interner,
     targets: Vec<StateId>,
+    /// Each pair of guards compared, and how they overlap.
+    pairs: Interner,
+    overlaps: Vec<Overlap>,
 }
 
 impl Decisions {
@@ -39,6 +42,8 @@ impl Decisions {
             alike_behind: Vec::new(),
             kernels: Interner::default(),
             targets: Vec::new(),
+            pairs: Interner::default(),
+            overlaps: Vec::new(),
         }
     }
 }
@@ -69,7 +74,7 @@ pub fn alike_behind(patterns: &Patterns, guards: impl Iterator<Item = GuardId>) 
 /// A test state whose two sides are still to be found.
 type Open = (StateId, GuardId, Knowledge);
 
-impl Builder<'_> {
+impl<'a> Builder<'a> {
     pub(super) fn start(&mut self, roots: &[RootId]) -> Result<StateId, Limit> {
         let roots = roots.iter().map(|root| &self.positions.roots[root.index()]);
         let kernel: Vec<u32> = roots.clone().flat_map(|r| &r.first).copied().collect();
@@ -135,12 +140,12 @@ impl Builder<'_> {
         // The first state that this diagram could add names it.
         let diagram = self.subsets.automaton.state_count() as u32;
         let mut open = Vec::new();
-        let top = self.decision(kernel, known, diagram, &mut open)?;
+        let top = self.decision(kernel, known, None, diagram, &mut open)?;
         while let Some((state, guard, known)) = open.pop() {
             let info = &self.patterns.guards[guard.index()];
             let mut side = |answer| {
                 let known = known.with_answer(guard, info, answer);
-                self.decision(kernel, known, diagram, &mut open)
+                self.decision(kernel, known, Some((guard, answer)), diagram, &mut open)
             };
             let (yes, no) = (side(true)?, side(false)?);
             self.subsets.automaton.kinds[state.index()] = StateKind::Test { guard, yes, no };
@@ -152,31 +157,30 @@ impl Builder<'_> {
     fn decision(
         &mut self,
         kernel: &[u32],
-        known: Knowledge,
+        mut known: Knowledge,
+        mut latest: Option<(GuardId, bool)>,
         diagram: u32,
         open: &mut Vec<Open>,
     ) -> Result<StateId, Limit> {
-        self.budget.store(DECISION_COST)?;
-        let mut key = self.closure(kernel, &known)?;
-        let mut asking = Vec::new();
-        for &position in &key {
-            if let Kind::Assert { guard, .. } = self.positions.table[position as usize].kind {
-                asking.push((self.root_at(position), guard));
+        self.budget
+            .store(DECISION_COST + known.answers.len() / 16)?;
+        let (mut key, guard, asking) = loop {
+            let set = self.closure(kernel, &known)?;
+            let Some((guard, asking)) = self.open_assertions(&set) else {
+                return self.state(&set);
+            };
+            if !self.deduce(latest.take(), &asking, &mut known)? {
+                break (set, guard, asking);
             }
-        }
-        // Once the best rule has ended, the assertions that end the others are idle.
-        let Some(&(_, guard)) = asking.iter().min_by_key(|(root, _)| root.root.rank) else {
-            return self.state(&key);
         };
 
         // Paths join again where they differ only in answers that no open root can ask for.
         key.extend([SEPARATOR, diagram]);
         key.extend_from_slice(known.behind.words());
         key.extend_from_slice(known.ahead.words());
-        self.budget.read(8 * known.answers.len() * asking.len())?;
-        for &(asked, answer) in &known.answers {
-            let asks = |root: &Expanded| root.guards.binary_search(&asked).is_ok();
-            if asking.iter().any(|(root, _)| asks(root)) {
+        for asked in asking.iter().flat_map(|root| &root.guards) {
+            self.budget.read(4)?;
+            if let Some(&Some(answer)) = known.answers.get(asked.index()) {
                 key.extend([asked.0, u32::from(answer)]);
             }
         }
@@ -185,5 +189,55 @@ impl Builder<'_> {
             open.push((state, guard, known));
         }
         Ok(state)
+    }
+
+    /// The guard to test next, and the roots that have an assertion in `set`.
+    /// The best rule goes first: once it has ended, assertions that end the others are idle.
+    fn open_assertions(&self, set: &[u32]) -> Option<(GuardId, Vec<&'a Expanded>)> {
+        let mut asking: Vec<&Expanded> = Vec::new();
+        let mut best = None;
+        for &position in set {
+            if let Kind::Assert { guard, .. } = self.positions.table[position as usize].kind {
+                let root = self.root_at(position);
+                if best.is_none_or(|(rank, _)| root.root.rank < rank) {
+                    best = Some((root.root.rank, guard));
+                }
+                if !asking.last().is_some_and(|&last| std::ptr::eq(last, root)) {
+                    asking.push(root);
+                }
+            }
+        }
+        best.map(|(_, guard)| (guard, asking))
+    }
+
+    /// Records what the latest answer settles of the guards that `asking` may ask, so that
+    /// n look-aheads which exclude each other make n tests. Returns whether it settled any.
+    fn deduce(
+        &mut self,
+        latest: Option<(GuardId, bool)>,
+        asking: &[&Expanded],
+        known: &mut Knowledge,
+    ) -> Result<bool, Limit> {
+        let guards = &self.patterns.guards;
+        let Some((asked, answer)) = latest else {
+            return Ok(false);
+        };
+        let mut settled = false;
+        for &guard in asking.iter().flat_map(|root| &root.guards) {
+            self.budget.store(2)?;
+            if known.answer(guard, self.patterns).is_none() {
+                let pair = (&guards[asked.index()], &guards[guard.index()]);
+                let (number, new) = self.decisions.pairs.intern(&[asked.0, guard.0]);
+                if new {
+                    let overlap = Overlap::of(pair.0, pair.1, self.budget)?;
+                    self.decisions.overlaps.push(overlap);
+                }
+                if let Some(implied) = self.decisions.overlaps[number].given(answer) {
+                    known.record(guard, implied);
+                    settled = true;
+                }
+            }
+        }
+        Ok(settled)
     }
 }

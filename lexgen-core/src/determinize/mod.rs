@@ -203,7 +203,7 @@ impl Builder<'_> {
             automaton.add_state(StateKind::Plain);
             self.budget.add_states(1)?;
             self.budget.store(key.len())?;
-            self.budget.read(automaton.width)?;
+            self.budget.read(2 * automaton.width)?;
         }
         Ok((StateId::new(number), new))
     }

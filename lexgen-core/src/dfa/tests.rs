@@ -170,6 +170,7 @@ fn a_token_is_never_empty() {
 fn tests_are_made_only_where_they_decide_something() {
     assert_eq!(tests_in(&[r"a(\b|\B)"]), 0);
     assert_eq!(tests_in(&[r"a(?<=a)b"]), 0);
+    assert_eq!(tests_in(&[r#"(?!")(?!x).\b-"#]), 0);
     assert_eq!(tests_in(&[r"a\b"]), 1);
     assert_eq!(tests_in(&["a", "a(?=bc)"]), 0);
 }
@@ -184,4 +185,5 @@ fn thirty_assertions_make_thirty_tests() {
     assert_eq!(thirty(|c| format!("(?<!{c})x{c}")), 30);
     assert_eq!(thirty(|c| format!("[a-z]+(?= *{c})")), 30);
     assert_eq!(thirty(|c| format!("[a-z]+(?=-{c})(?!-{c}-)")), 60);
+    assert_eq!(thirty(|c| format!("(?=--{c})-+{c}?")), 30);
 }

@@ -155,7 +155,8 @@ fn pumps(mut spec: Spec) -> String {
 
 #[test]
 fn look_ahead_that_piles_up_comes_with_an_input() {
-    let cases: [(&[&str], &str); 7] = [
+    let cases: [(&[&str], &str); 8] = [
+        (&["a(?!a*z)", "a"], r#"0: "a" repeated"#),
         (&["a(?=a*b)"], r#"0: "a" repeated"#),
         (&["[a-z]+(?![a-z ]*;)", " "], r#"0: "a" repeated"#),
         (&["b", "#(?=.*;)"], r##"1: "#" repeated"##),
@@ -176,7 +177,9 @@ fn look_ahead_that_piles_up_comes_with_an_input() {
 
 #[test]
 fn look_ahead_that_is_read_a_few_times_is_sound() {
-    let sound: [&[&str]; 8] = [
+    let sound: [&[&str]; 10] = [
+        &["a+ / a*b"],
+        &["[a-z]+ / [a-z0-9]*;", "[0-9]+.*"],
         &[r"[a-z]+(?=\s*\()", "[a-z]+", r"\s+", "."],
         &[r"[a-z]+ / \s*\(", "[a-z]+", r"\s"],
         &["a(?=a{0,9}b)"],

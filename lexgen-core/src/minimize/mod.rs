@@ -1,8 +1,10 @@
 //! The minimal DFA. States that accept different rules stay apart.
 
+mod fold;
 mod hopcroft;
 mod partition;
 
+pub use fold::fold_tests;
 pub use hopcroft::equivalence;
 
 use crate::automaton::Automaton;

@@ -1,7 +1,5 @@
 //! Assertions as guards, with what the neighbouring symbol tells of each.
 
-use regex_syntax::hir::ClassUnicode;
-
 use super::classes::write_bounds;
 use super::{Label, Leaf, Patterns};
 use crate::alphabet::Symbol;
@@ -86,27 +84,6 @@ impl Neighbours {
 }
 
 impl GuardInfo {
-    /// The answer, if another look-behind's answer settles it. Neighbours show as much
-    /// unless characters are spelt in bytes.
-    fn implied_by(&self, other: &GuardInfo, answer: bool) -> Option<bool> {
-        let (ours, theirs) = (self.chars_behind()?, other.chars_behind()?);
-        let mut common = ours.clone();
-        common.intersect(theirs);
-        match answer {
-            true if common == *theirs => Some(true),
-            true if common.ranges().is_empty() => Some(false),
-            false if common == *ours => Some(false),
-            _ => None,
-        }
-    }
-
-    fn chars_behind(&self) -> Option<&ClassUnicode> {
-        match &self.question {
-            Question::Simple(Guard::After(Class::Chars(class))) => Some(class),
-            _ => None,
-        }
-    }
-
     /// The answer, if the symbols on either side settle it. `None` is the edge of the input.
     pub fn answer_between(
         &self,
@@ -129,16 +106,6 @@ impl GuardInfo {
 }
 
 impl Patterns<'_> {
-    /// A guard's answer, if the answers given at the same place settle it.
-    pub fn implied(&self, guard: GuardId, answers: &[(GuardId, bool)]) -> Option<bool> {
-        answers
-            .iter()
-            .find_map(|&(asked, answer)| match asked == guard {
-                true => Some(answer),
-                false => self.guards[guard.index()].implied_by(&self.guards[asked.index()], answer),
-            })
-    }
-
     pub(super) fn guard_for(
         &mut self,
         id: NodeId,

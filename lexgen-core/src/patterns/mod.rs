@@ -9,12 +9,14 @@ mod facts;
 mod graft;
 mod guards;
 mod operators;
+mod overlap;
 
 use std::collections::BTreeMap;
 
 pub use facts::{Facts, NEVER};
 pub use graft::{Graft, Label};
 pub use guards::{GuardInfo, Neighbours, Question, Side};
+pub use overlap::Overlap;
 
 use crate::alphabet::{Alphabet, Unit};
 use crate::budget::{Budget, Exceeded, Limit};

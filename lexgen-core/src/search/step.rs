@@ -4,7 +4,7 @@ use super::Search;
 use crate::alphabet::Symbol;
 use crate::budget::{Budget, Limit};
 use crate::dfa::{GuardId, StateId, StateKind};
-use crate::patterns::Label;
+use crate::patterns::{Label, Overlap, Side};
 use crate::spec::RuleId;
 
 /// What moving one walk or promise costs, in members of sets read.
@@ -28,8 +28,6 @@ pub enum Want {
     Misses,
     /// Meet `Found` here.
     FindsNow,
-    /// Accept the rule, here or later, and nothing after that.
-    Wins,
     /// Accept the rule here, and nothing later.
     WinsNow,
     /// Never accept.
@@ -38,18 +36,17 @@ pub enum Want {
     FailsNow,
 }
 
-const WANTS: [Want; 7] = [
+const WANTS: [Want; 6] = [
     Want::Finds,
     Want::Misses,
     Want::FindsNow,
-    Want::Wins,
     Want::WinsNow,
     Want::Fails,
     Want::FailsNow,
 ];
 
 /// All that the input on both sides of a place must be.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Surroundings {
     /// Stands for all the symbols that look-behinds cannot tell from it.
     before: Option<Symbol>,
@@ -96,7 +93,7 @@ impl Surroundings {
         !self.promises.windows(2).any(clash)
     }
 
-    pub fn write(&self, key: &mut Vec<u32>) {
+    pub(super) fn write(&self, key: &mut Vec<u32>) {
         key.push(self.before.map_or(0, |symbol| symbol.0 + 1));
         key.push(self.within.map_or(0, |state| state as u32 + 1));
         for promise in &self.promises {
@@ -104,7 +101,7 @@ impl Surroundings {
         }
     }
 
-    pub fn read(key: &[u32]) -> Self {
+    pub(super) fn read(key: &[u32]) -> Self {
         let promise = |p: &[u32]| Promise::new(StateId(p[0]), WANTS[p[1] as usize], RuleId(p[2]));
         Self {
             before: key[0].checked_sub(1).map(Symbol),
@@ -189,7 +186,7 @@ impl Search<'_> {
             budget.read(THREAD_COST)?;
             while let StateKind::Test { guard, yes, no } = automaton.kind(state) {
                 budget.read(THREAD_COST / 4 + 4 * step.guesses.len())?;
-                let holds = self.answer(guard, step, next, forks);
+                let holds = self.answer(guard, step, next, forks, budget)?;
                 state = if holds { yes } else { no };
             }
             let kind = automaton.kind(state);
@@ -204,14 +201,9 @@ impl Search<'_> {
             let Promise { want, rule, .. } = step.around.promises[index];
             let (wins, ends) = (kind == StateKind::Accept(rule), kind.is_final());
             let lives = target != StateId::DEAD;
-            if want == Want::Wins && wins {
-                let mut fork = step.clone();
-                fork.around.promises[index] = Promise::fails(target);
-                forks.push(fork);
-            }
             step.around.promises[index] = match want {
                 Want::Finds | Want::FindsNow if ends => Promise::fails(StateId::DEAD),
-                Want::Finds | Want::Wins if lives => Promise::new(target, want, rule),
+                Want::Finds if lives => Promise::new(target, want, rule),
                 Want::Misses | Want::Fails if !ends => Promise::new(target, want, rule),
                 Want::WinsNow if wins => Promise::fails(target),
                 Want::FailsNow if !ends && !lives => Promise::fails(target),
@@ -228,22 +220,36 @@ impl Search<'_> {
         step: &mut Step,
         next: Option<Symbol>,
         forks: &mut Vec<Step>,
-    ) -> bool {
-        let settled = self.settled(guard, step.around.before, next);
-        if let Some(answer) = settled.or_else(|| self.patterns.implied(guard, &step.guesses)) {
-            return answer;
+        budget: &mut Budget,
+    ) -> Result<bool, Limit> {
+        if let Some(answer) = self.settled(guard, step.around.before, next) {
+            return Ok(answer);
         }
-        let rule = self.patterns.guards[guard.index()].rule;
+        let info = &self.patterns.guards[guard.index()];
+        for &(asked, answer) in &step.guesses {
+            // Promises hold look-aheads to each other, but nothing holds look-behinds.
+            let implied = if asked == guard {
+                Some(answer)
+            } else if info.side == Side::Behind {
+                Overlap::of(&self.patterns.guards[asked.index()], info, budget)?.given(answer)
+            } else {
+                None
+            };
+            if let Some(answer) = implied {
+                return Ok(answer);
+            }
+        }
+        budget.read(THREAD_COST + 4 * step.around.promises.len())?;
         let guess = |step: &mut Step, answer, want| {
             step.guesses.push((guard, answer));
             let ahead = self.machine.aheads[guard.index()];
-            let promise = ahead.map(|start| Promise::new(start, want, rule));
+            let promise = ahead.map(|start| Promise::new(start, want, info.rule));
             step.around.promises.extend(promise);
         };
         let mut fork = step.clone();
         guess(&mut fork, true, Want::Finds);
         forks.push(fork);
         guess(step, false, Want::Misses);
-        false
+        Ok(false)
     }
 }

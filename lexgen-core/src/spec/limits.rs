@@ -9,9 +9,10 @@ pub struct Limits {
     pub nesting: usize,
     /// Positions, once definitions and counted repeats are expanded.
     pub positions: usize,
-    /// The total size of all follow sets and position sets.
+    /// The total size of all follow sets and position sets. Reading a set counts too,
+    /// at an eighth of its size, so this bounds time as well as memory.
     pub set_size: usize,
-    /// States of the DFA before it is minimised.
+    /// States of the DFA before it is minimised, and again once it is spelt in UTF-8.
     pub states: usize,
     /// How the spec's author would raise one.
     pub spelling: LimitSpelling,
@@ -36,7 +37,7 @@ impl Default for Limits {
             nesting: 250,
             positions: 250_000,
             set_size: 10_000_000,
-            states: 100_000,
+            states: 200_000,
             spelling: LimitSpelling::default(),
         }
     }

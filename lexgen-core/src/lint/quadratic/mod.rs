@@ -5,9 +5,11 @@
 //! of those can be under way at one place. A cheap test clears most rules. For the rest, all
 //! runs of the scanner are searched for a loop that starts one more on each turn.
 
+mod moves;
 mod pump;
 mod runs;
 mod suspects;
+mod tails;
 
 use std::collections::BTreeMap;
 
@@ -20,6 +22,7 @@ use crate::followpos::{Goal, Root, Source};
 use crate::machine::Machine;
 use crate::minimize::minimize;
 use crate::spec::{Action, ModeChange, RuleId, Trigger};
+use moves::Moves;
 use pump::Pump;
 use runs::Runs;
 
@@ -51,7 +54,12 @@ impl Linter<'_> {
         }
 
         let search = self.search(&model.machine);
-        let mut runs = Runs::new(&search, &model, entered);
+        let moves = Moves {
+            spec: self.spec,
+            model: &model,
+            entered,
+        };
+        let mut runs = Runs::new(&search, moves);
         let budget = &mut self.search_budget();
         let mut pumps = BTreeMap::new();
         // Pumps are mostly short, so look for them each time the graph has grown fourfold.
@@ -87,7 +95,9 @@ impl Linter<'_> {
             };
             accepted[id.index()] = true;
             let rule = self.rule(*id);
-            if let Trigger::Pattern { tail: None, .. } = rule.trigger {
+            // A rule with a look-ahead stays apart, or its test might be minimised away.
+            let plain = |head| self.patterns.facts(head).nesting == 0;
+            if matches!(rule.trigger, Trigger::Pattern { head, tail: None } if plain(head)) {
                 let sort = (&*rule.changes, matches!(rule.action, Action::Code { .. }));
                 match sorts.iter().find(|known| known.0 == sort) {
                     Some(known) => *id = known.1,
@@ -132,7 +142,7 @@ impl Linter<'_> {
             ),
             None => format!(
                 "this rule's {part} may be read again and again, in quadratic time: \
-                 the lexer is too large to rule that out"
+                 there are too many cases to rule that out"
             ),
         };
         let help = format!(

@@ -56,13 +56,14 @@ struct Labelled(Vec<Vec<(usize, Option<Symbol>)>>);
 
 /// Adds a pump for each rule that has one in the graph so far, and none in `pumps`.
 pub fn find(runs: &Runs, pumps: &mut BTreeMap<RuleId, Pump>) {
-    // A second graph follows single promises: it has a node for each promise of each node.
+    // A second graph follows single threads: it has a node for each thread of each node.
     let mut firsts = vec![0];
-    for count in &runs.promises {
+    for count in runs.thread_counts() {
         firsts.push(firsts[firsts.len() - 1] + count);
     }
-    let mut nodes = Labelled(vec![Vec::new(); runs.promises.len()]);
-    let mut threads = Labelled(vec![Vec::new(); firsts[runs.promises.len()]]);
+    let node_count = runs.thread_counts().len();
+    let mut nodes = Labelled(vec![Vec::new(); node_count]);
+    let mut threads = Labelled(vec![Vec::new(); firsts[node_count]]);
     let mut joins = Vec::new();
     for edge in &runs.edges {
         nodes.0[edge.from].push((edge.to, edge.symbol));

@@ -1,48 +1,28 @@
 //! Every run of the scanner over a whole input, as a graph.
-//!
-//! A run reads each symbol once. It guesses where each token ends, and promises what makes
-//! the guess right: that the longer attempt fails, or that the trailing context is there.
 
-use std::collections::BTreeSet;
+use std::collections::BTreeMap;
 
-use super::Model;
+use super::moves::{Move, Moves, Reading, Run};
+use super::tails::Tail;
 use crate::alphabet::Symbol;
 use crate::budget::{Budget, Limit};
-use crate::dfa::{StateId, StateKind};
-use crate::intern::Interner;
-use crate::lint::modes::entered_by_code;
-use crate::search::{Promise, Search, Surroundings, Want};
-use crate::spec::{Action, ModeChange, ModeId, RuleId, Unmatched};
+use crate::search::{Search, Surroundings, Want};
+use crate::spec::{ModeId, RuleId};
 
-/// What keeping an edge costs for each promise, in members of sets read.
+/// What an edge costs for each promise and tail on it, in members of sets read.
 const EDGE_COST: usize = 150;
-
-/// What a run is doing.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Reading {
-    /// It is between tokens, where the input can end.
-    Nothing,
-    Token,
-    /// The first symbol of an error, which is taken whatever it is.
-    Unmatched,
-    /// More of an error, for as long as the walk lives.
-    Error,
-    /// The head of this rule.
-    Head(RuleId),
-}
 
 pub struct Edge {
     pub from: usize,
     pub to: usize,
     /// `None` where a token starts, which reads nothing.
     pub symbol: Option<Symbol>,
-    /// The look-aheads that go on along it.
     pub threads: Vec<Thread>,
 }
 
-/// A promise that stands for input which will be read again.
+/// A look-ahead or tail that goes on along an edge.
 pub struct Thread {
-    /// Its place among the promises at each end of the edge.
+    /// Its place among the promises, and then the tails, at each end of the edge.
     pub from: usize,
     pub to: usize,
     /// Whether another has come to the same state, so that it stands for one more.
@@ -50,231 +30,173 @@ pub struct Thread {
     pub rule: RuleId,
 }
 
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+struct Node {
+    run: Run,
+    around: Surroundings,
+    tails: Vec<Tail>,
+}
+
+/// What a step has left of a node's promises and tails, each in its old place.
+#[derive(Clone)]
+struct Carried {
+    around: Surroundings,
+    tails: Vec<Option<Tail>>,
+}
+
 pub struct Runs<'a> {
     search: &'a Search<'a>,
-    model: &'a Model,
-    entered: Vec<ModeId>,
-    nodes: Interner,
-    /// The number of promises at each node.
-    pub promises: Vec<usize>,
+    moves: Moves<'a>,
+    nodes: Vec<Node>,
+    numbers: BTreeMap<Node, usize>,
     /// For each node that has been expanded, whether the input can end there.
     pub can_end: Vec<bool>,
     /// In breadth-first order from node 0.
     pub edges: Vec<Edge>,
 }
 
-/// A node, less its surroundings.
-#[derive(Clone, Copy)]
-struct Run {
-    mode: ModeId,
-    reading: Reading,
-    state: StateId,
-}
-
-impl Run {
-    fn between_tokens(mode: ModeId) -> Self {
-        Self {
-            mode,
-            reading: Reading::Nothing,
-            state: StateId::DEAD,
-        }
-    }
-}
-
 impl<'a> Runs<'a> {
-    pub fn new(search: &'a Search<'a>, model: &'a Model, entered: &[bool]) -> Self {
-        let modes = (0..entered.len()).map(ModeId::new);
-        let mut runs = Self {
+    pub fn new(search: &'a Search<'a>, moves: Moves<'a>) -> Self {
+        let start = Node {
+            run: Run::between_tokens(ModeId(0)),
+            around: search.after(None),
+            tails: Vec::new(),
+        };
+        Self {
             search,
-            model,
-            entered: modes.filter(|mode| entered[mode.index()]).collect(),
-            nodes: Interner::default(),
-            promises: Vec::new(),
+            moves,
+            nodes: vec![start.clone()],
+            numbers: BTreeMap::from([(start, 0)]),
             can_end: Vec::new(),
             edges: Vec::new(),
-        };
-        runs.node(Run::between_tokens(ModeId(0)), &search.after(None));
-        runs
+        }
+    }
+
+    /// The number of promises and tails at each node.
+    pub fn thread_counts(&self) -> impl ExactSizeIterator<Item = usize> {
+        let nodes = self.nodes.iter();
+        nodes.map(|node| node.around.promises.len() + node.tails.len())
     }
 
     /// Expands nodes until there are `size` such. Returns whether those are all.
     pub fn grow(&mut self, size: usize, budget: &mut Budget) -> Result<bool, Limit> {
-        while self.can_end.len() < size.min(self.nodes.count()) {
+        while self.can_end.len() < size.min(self.nodes.len()) {
             let can_end = self.expand(self.can_end.len(), budget)?;
             self.can_end.push(can_end);
         }
-        Ok(self.can_end.len() == self.nodes.count())
+        Ok(self.can_end.len() == self.nodes.len())
     }
 
-    fn node(&mut self, run: Run, around: &Surroundings) -> usize {
-        let reading = match run.reading {
-            Reading::Nothing => 0,
-            Reading::Token => 1,
-            Reading::Error => 2,
-            Reading::Unmatched => 3,
-            Reading::Head(rule) => 4 + rule.0,
-        };
-        let mut key = vec![run.mode.0, reading, run.state.0];
-        around.write(&mut key);
-        let (number, new) = self.nodes.intern(&key);
-        if new {
-            self.promises.push(around.promises.len());
-        }
-        number
-    }
-
-    fn expand(&mut self, node: usize, budget: &mut Budget) -> Result<bool, Limit> {
-        let key = self.nodes.get(node);
-        let around = Surroundings::read(&key[3..]);
-        let run = Run {
-            mode: ModeId(key[0]),
-            reading: match key[1] {
-                0 => Reading::Nothing,
-                1 => Reading::Token,
-                2 => Reading::Error,
-                3 => Reading::Unmatched,
-                head => Reading::Head(RuleId(head - 4)),
-            },
-            state: StateId(key[2]),
-        };
-        let search = self.search;
-        if run.reading == Reading::Nothing {
-            for (next, promises) in self.beginnings(run.mode) {
-                self.connect(node, None, next, &around, &promises, budget)?;
+    fn expand(&mut self, from: usize, budget: &mut Budget) -> Result<bool, Limit> {
+        let node = self.nodes[from].clone();
+        if node.run.reading == Reading::Nothing {
+            let carried = Carried {
+                around: node.around.clone(),
+                tails: node.tails.iter().cloned().map(Some).collect(),
+            };
+            for next in self.moves.beginnings(node.run.mode) {
+                self.connect(from, None, next, carried.clone(), budget)?;
             }
-            return Ok(!search.step(&[], &around, None, budget)?.is_empty());
+            return Ok(!self.read(&node, None, budget)?.is_empty());
         }
-        for &symbol in &search.symbols {
-            for step in search.step(&[run.state], &around, Some(symbol), budget)? {
-                let state = step.walks[0];
-                for (next, promises) in self.sequels(Run { state, ..run }) {
-                    self.connect(node, Some(symbol), next, &step.around, &promises, budget)?;
+        for &symbol in &self.search.symbols {
+            for (run, carried) in self.read(&node, Some(symbol), budget)? {
+                for next in self.moves.sequels(run) {
+                    self.connect(from, Some(symbol), next, carried.clone(), budget)?;
                 }
             }
         }
         Ok(false)
     }
 
-    /// What can start between tokens, each with what it promises.
-    fn beginnings(&self, mode: ModeId) -> Vec<(Run, Vec<Promise>)> {
-        let start = self.model.machine.automaton.starts[mode.index()];
-        let run = |reading, state| Run {
-            mode,
-            reading,
-            state,
-        };
-        let mut ways = vec![
-            (run(Reading::Token, start), vec![]),
-            (run(Reading::Unmatched, start), vec![Promise::fails(start)]),
-        ];
-        for (&rule, &(head, _)) in &self.model.parts {
-            let modes = &self.search.patterns.spec.rules[rule.index()].modes;
-            if modes.contains(&mode) && start != StateId::DEAD {
-                let wins = Promise::new(start, Want::Wins, rule);
-                ways.push((run(Reading::Head(rule), head), vec![wins]));
-            }
-        }
-        ways
-    }
-
-    /// What a run that has just read a symbol can do, each with what it promises.
-    fn sequels(&self, mut run: Run) -> Vec<(Run, Vec<Promise>)> {
-        let Run { mode, state, .. } = run;
-        let mut ways = Vec::new();
-        if state == StateId::DEAD && run.reading != Reading::Unmatched {
-            return ways;
-        }
-        if let Reading::Unmatched | Reading::Error = run.reading {
-            run.reading = Reading::Error;
-            let done = Run::between_tokens(mode);
-            if self.search.patterns.spec.options.unmatched == Unmatched::OneCharacter {
-                return vec![(done, vec![])];
-            }
-            ways.push((done, vec![Promise::new(state, Want::FailsNow, RuleId(0))]));
-        }
-        if state != StateId::DEAD {
-            ways.push((run, vec![]));
-        }
-        for kind in self.outcomes(state) {
-            let (rule, promises) = match (run.reading, kind) {
-                (Reading::Token, StateKind::Accept(rule))
-                    if !self.model.parts.contains_key(&rule) =>
-                {
-                    (rule, vec![Promise::new(state, Want::WinsNow, rule)])
+    /// Every way to read `next`, or to end the input.
+    fn read(
+        &self,
+        node: &Node,
+        next: Option<Symbol>,
+        budget: &mut Budget,
+    ) -> Result<Vec<(Run, Carried)>, Limit> {
+        let mut walks = node.run.walks.to_vec();
+        walks.extend(node.tails.iter().flat_map(Tail::walks));
+        let mut all = Vec::new();
+        for step in self.search.step(&walks, &node.around, next, budget)? {
+            let mut ways = vec![Carried {
+                around: step.around,
+                tails: Vec::new(),
+            }];
+            let mut at = node.run.walks.len();
+            for tail in &node.tails {
+                let own = at..at + tail.walk_count();
+                at = own.end;
+                let start = self.moves.model.parts[&tail.rule].1;
+                let fate = tail.fate(&step.kinds[own.clone()], &step.walks[own], start);
+                budget.read(EDGE_COST * ways.len() * at)?;
+                for way in std::mem::take(&mut ways) {
+                    let fates = [(fate.ends, None), (None, fate.goes_on.clone())];
+                    for (promise, tail) in fates.into_iter().filter(|f| *f != (None, None)) {
+                        let mut way = way.clone();
+                        way.around.promises.extend(promise);
+                        way.tails.push(tail);
+                        ways.push(way);
+                    }
                 }
-                (Reading::Head(rule), StateKind::Found) => {
-                    let tail = Promise::new(self.model.parts[&rule].1, Want::Finds, rule);
-                    (rule, vec![Promise::new(state, Want::FindsNow, rule), tail])
-                }
-                _ => continue,
-            };
-            let modes = self.modes_after(rule, mode).into_iter();
-            ways.extend(modes.map(|mode| (Run::between_tokens(mode), promises.clone())));
-        }
-        ways
-    }
-
-    /// The kinds that a state's tests can come to.
-    fn outcomes(&self, state: StateId) -> Vec<StateKind> {
-        let (mut kinds, mut states) = (Vec::new(), vec![state]);
-        let mut seen = BTreeSet::new();
-        while let Some(state) = states.pop() {
-            match self.model.machine.automaton.kind(state) {
-                StateKind::Test { yes, no, .. } if seen.insert(state) => states.extend([yes, no]),
-                kind if kind.is_final() && !kinds.contains(&kind) => kinds.push(kind),
-                _ => {}
             }
+            let walks = [step.walks[0], step.walks[1]];
+            all.extend(ways.into_iter().map(|way| (Run { walks, ..node.run }, way)));
         }
-        kinds
-    }
-
-    /// The stack is not followed, so a pop can return to any mode.
-    fn modes_after(&self, rule: RuleId, mode: ModeId) -> Vec<ModeId> {
-        let spec = self.search.patterns.spec;
-        let rule = &spec.rules[rule.index()];
-        let mut modes = match rule.changes.last() {
-            None => vec![mode],
-            Some(&(ModeChange::Begin(mode) | ModeChange::Push(mode))) => vec![mode],
-            Some(ModeChange::Pop) => self.entered.clone(),
-        };
-        if let Action::Code { .. } = rule.action {
-            modes.push(ModeId(0));
-            modes.extend(entered_by_code(spec));
-            modes.sort_unstable();
-            modes.dedup();
-        }
-        modes
+        Ok(all)
     }
 
     fn connect(
         &mut self,
         from: usize,
         symbol: Option<Symbol>,
-        run: Run,
-        moved: &Surroundings,
-        added: &[Promise],
+        next: Move,
+        mut carried: Carried,
         budget: &mut Budget,
     ) -> Result<(), Limit> {
-        let all = [&moved.promises, added].concat();
-        budget.read(EDGE_COST * (1 + all.len()))?;
-        let mut around = moved.clone();
-        around.promises.clone_from(&all);
-        if !around.normalize() {
+        carried.around.promises.extend(next.promise);
+        carried.tails.push(next.tail);
+        let (promises, tails) = (&carried.around.promises, &carried.tails);
+        budget.read(EDGE_COST * (promises.len() + tails.len()))?;
+        let mut node = Node {
+            run: next.to,
+            around: carried.around.clone(),
+            tails: tails.iter().flatten().cloned().collect(),
+        };
+        node.tails.sort_unstable();
+        node.tails.dedup();
+        if !node.around.normalize() {
             return Ok(());
         }
+
         let mut threads = Vec::new();
-        for (index, promise) in all[..self.promises[from]].iter().enumerate() {
-            let is_read_again = matches!(promise.want, Want::Finds | Want::Misses | Want::Wins);
-            if let (Ok(to), true) = (around.promises.binary_search(promise), is_read_again) {
+        let old = &self.nodes[from];
+        for (index, promise) in promises[..old.around.promises.len()].iter().enumerate() {
+            let looks_ahead = matches!(promise.want, Want::Finds | Want::Misses);
+            if let (Ok(to), true) = (node.around.promises.binary_search(promise), looks_ahead) {
                 threads.push(Thread {
                     from: index,
                     to,
-                    joined: all.iter().filter(|&other| other == promise).count() > 1,
+                    joined: occurs_twice(promises, promise),
                     rule: promise.rule,
                 });
             }
         }
-        let to = self.node(run, &around);
+        for (index, tail) in tails[..old.tails.len()].iter().enumerate() {
+            if let Some(Ok(to)) = tail.as_ref().map(|tail| node.tails.binary_search(tail)) {
+                threads.push(Thread {
+                    from: old.around.promises.len() + index,
+                    to: node.around.promises.len() + to,
+                    joined: occurs_twice(tails, tail),
+                    rule: node.tails[to].rule,
+                });
+            }
+        }
+        let to = *self.numbers.entry(node).or_insert_with_key(|node| {
+            self.nodes.push(node.clone());
+            self.nodes.len() - 1
+        });
         self.edges.push(Edge {
             from,
             to,
@@ -283,4 +205,8 @@ impl<'a> Runs<'a> {
         });
         Ok(())
     }
+}
+
+fn occurs_twice<T: PartialEq>(list: &[T], item: &T) -> bool {
+    list.iter().filter(|&other| other == item).count() > 1
 }

@@ -1,0 +1,90 @@
+//! What one guard's answer says of another's, beyond what the neighbouring symbol shows.
+
+use regex_syntax::hir::ClassUnicode;
+
+use super::{GuardInfo, Question};
+use crate::automaton::Automaton;
+use crate::budget::{Budget, Limit};
+use crate::dfa::{Guard, StateId, StateKind};
+use crate::intern::Interner;
+use crate::spec::Class;
+
+/// Which answers two guards may give at one place. It errs toward "may".
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Overlap {
+    both: bool,
+    only_first: bool,
+    only_second: bool,
+}
+
+impl Overlap {
+    const ANY: Self = Self {
+        both: true,
+        only_first: true,
+        only_second: true,
+    };
+
+    pub fn of(first: &GuardInfo, second: &GuardInfo, budget: &mut Budget) -> Result<Self, Limit> {
+        if first.sure == first.possible || second.sure == second.possible {
+            return Ok(Self::ANY);
+        }
+        match (&first.question, &second.question) {
+            (Question::Ahead(first), Question::Ahead(second)) => Self::ahead(first, second, budget),
+            (
+                Question::Simple(Guard::After(Class::Chars(first))),
+                Question::Simple(Guard::After(Class::Chars(second))),
+            ) => {
+                budget.store(first.ranges().len() + second.ranges().len())?;
+                Ok(Self::behind(first, second))
+            }
+            _ => Ok(Self::ANY),
+        }
+    }
+
+    /// The second guard's answer, if the first's settles it.
+    pub fn given(self, first: bool) -> Option<bool> {
+        match first {
+            true if !self.both => Some(false),
+            true if !self.only_first => Some(true),
+            false if !self.only_second => Some(false),
+            _ => None,
+        }
+    }
+
+    fn behind(first: &ClassUnicode, second: &ClassUnicode) -> Self {
+        let mut common = first.clone();
+        common.intersect(second);
+        Self {
+            both: !common.ranges().is_empty(),
+            only_first: common != *first,
+            only_second: common != *second,
+        }
+    }
+
+    /// Walks both look-aheads at once, until either has its answer.
+    fn ahead(first: &Automaton, second: &Automaton, budget: &mut Budget) -> Result<Self, Limit> {
+        let mut overlap = Self::default();
+        let mut seen = Interner::default();
+        let mut stack = vec![(first.starts[0], second.starts[0])];
+        while let (Some((a, b)), true) = (stack.pop(), overlap != Self::ANY) {
+            budget.read(8)?;
+            let lives = (a != StateId::DEAD, b != StateId::DEAD);
+            match (first.kind(a), second.kind(b)) {
+                (p, q) if p.is_final() || q.is_final() || lives != (true, true) => {
+                    overlap.both |= lives.0 && lives.1;
+                    overlap.only_first |= lives.0 && !q.is_final();
+                    overlap.only_second |= lives.1 && !p.is_final();
+                }
+                _ if !seen.intern(&[a.0, b.0]).1 => {}
+                (StateKind::Test { yes, no, .. }, _) => stack.extend([(yes, b), (no, b)]),
+                (_, StateKind::Test { yes, no, .. }) => stack.extend([(a, yes), (a, no)]),
+                _ => {
+                    budget.read(2 * first.width)?;
+                    let pairs = first.row(a).iter().zip(second.row(b));
+                    stack.extend(pairs.filter(|(a, b)| a.0 | b.0 != 0).map(|(&a, &b)| (a, b)));
+                }
+            }
+        }
+        Ok(overlap)
+    }
+}
