@@ -78,15 +78,19 @@ impl Writer {
         }
         let _ = write!(
             text,
-            "short: {private}::Short {{ classes: {}, rows: {}, width: {}, first_run: {}, runs: {} }}, \
-             plans: {private}::Plans {{ bytes: {}, multiplier: {:#x}, slot_bits: {}, \
+            "short: {private}::Short {{ classes: {}, rows: {}, width: {}, \
+             starts: {}, first_run: {}, runs: {} }}, \
+             plans: {private}::Plans {{ bytes: {}, stride: {}, letters: {}, multiplier: {:#x}, slot_bits: {}, \
              bucket_bits: {}, long_keys: {} }} }}",
             self.bytes("short_classes", short.classes),
             self.bytes("short_rows", short.rows),
             short.width,
+            self.bytes("short_starts", short.starts),
             short.first_run,
             self.bytes("runs", short.runs),
             self.bytes("plans", plans.bytes),
+            plans.stride,
+            self.bytes("letters", plans.letters),
             plans.multiplier,
             plans.slot_bits,
             plans.bucket_bits,

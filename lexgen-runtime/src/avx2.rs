@@ -14,8 +14,10 @@ use super::cursor::{State, Step};
 use super::plan::{Plan, Role};
 use super::resume::{Context, resume};
 use super::short::{Run, finish_run};
+use super::sse2::opaque;
 use super::tables::view;
-use super::vector::{Path, Vector};
+use super::vector::{Fill, Path, Vector};
+use super::window::Window;
 
 /// This path, if the processor can run it.
 #[inline]
@@ -29,6 +31,8 @@ pub fn path() -> Option<Path> {
     }
     (supported == 1).then_some(Path {
         name: "avx2",
+        // SAFETY: `is_supported` has found every feature that `fill_avx2` enables.
+        fill: |window, plan, source| unsafe { fill_avx2(window, plan, source) },
         // SAFETY: `is_supported` has found every feature that `resume_avx2` enables.
         resume: |state, context| unsafe { resume_avx2(state, context) },
     })
@@ -59,11 +63,21 @@ fn is_supported() -> bool {
 ///
 /// The processor must have the features enabled here.
 #[target_feature(enable = "avx2,bmi1,bmi2,pclmulqdq")]
-unsafe fn resume_avx2(state: &mut State, context: Context<'_>) -> Option<Step> {
-    resume(Avx2, state, context)
+unsafe fn resume_avx2(state: &mut State, context: &mut Context<'_>) -> Option<Step> {
+    // SAFETY: this function runs only with the features that `fill_avx2` needs.
+    let fill: Fill = |window, plan, source| unsafe { fill_avx2(window, plan, source) };
+    resume(Avx2, fill, state, context)
 }
 
-/// Only `resume_avx2` makes one, so its methods run only where those features are present.
+/// # Safety
+///
+/// The processor must have the features enabled here.
+#[target_feature(enable = "avx2,bmi1,bmi2,pclmulqdq")]
+unsafe fn fill_avx2(window: &mut Window, plan: Plan<'_>, source: &[u8]) {
+    window.fill(Avx2, plan, source);
+}
+
+/// Only those two functions make one, so its methods run only where those features are present.
 #[derive(Clone, Copy, Debug)]
 struct Avx2;
 
@@ -98,7 +112,7 @@ impl Avx2 {
     fn bits(self, low: __m256i, high: __m256i) -> u64 {
         // SAFETY: `self` proves AVX2.
         let (low, high) = unsafe { (_mm256_movemask_epi8(low), _mm256_movemask_epi8(high)) };
-        u64::from(low as u32) | u64::from(high as u32) << 32
+        opaque(u64::from(low as u32) | u64::from(high as u32) << 32)
     }
 
     #[inline(always)]
@@ -185,6 +199,14 @@ impl Vector for Avx2 {
     #[inline(always)]
     fn high(self, block: Block) -> u64 {
         self.bits(block.bytes[0], block.bytes[1])
+    }
+
+    #[inline(always)]
+    fn leads(self, block: Block) -> u64 {
+        let [low, high] = block.bytes;
+        // SAFETY: `self` proves AVX2.
+        self.high(block)
+            & unsafe { self.bits(_mm256_add_epi8(low, low), _mm256_add_epi8(high, high)) }
     }
 
     #[inline(always)]

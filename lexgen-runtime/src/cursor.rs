@@ -104,18 +104,24 @@ impl<M: Memory> Cursor<M> {
     #[inline(always)]
     pub fn advance(&mut self, tables: &Tables<'_>, source: &[u8]) -> Step {
         loop {
-            if let Some((rule, start, end)) = self.state.window.take(&tables.plans) {
+            let window = &mut self.state.window;
+            if let Some((rule, start, end)) = window.take(&tables.plans) {
                 (self.state.start, self.state.end) = (start, end);
                 return Step::Match(rule);
             }
+            if window.wants_fill() {
+                let plan = tables.plans.get(window.plan);
+                (self.path.fill)(window, plan, source);
+                continue;
+            }
             let (stack, scratch) = self.memory.parts();
-            let context = Context {
+            let mut context = Context {
                 tables,
                 source,
                 stack,
                 scratch,
             };
-            if let Some(step) = (self.path.resume)(&mut self.state, context) {
+            if let Some(step) = (self.path.resume)(&mut self.state, &mut context) {
                 return step;
             }
         }

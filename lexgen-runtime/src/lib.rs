@@ -33,6 +33,7 @@ mod tables;
 
 // The engine: guesses from a window, then the short walk, then the general walk.
 mod cursor;
+mod cut;
 mod guard;
 mod memo;
 mod memory;
@@ -102,7 +103,7 @@ pub mod __private {
             "callback" "error" "lexer" "location" "name" "returned" "scanner" "source"
             "action"
             "plan" "tables"
-            "cursor" "guard" "memo" "memory" "modes" "resume" "short" "split" "walk" "window"
+            "cursor" "cut" "guard" "memo" "memory" "modes" "resume" "short" "split" "walk" "window"
             "avx2" "neon" "portable" "sse2" "vector"
         }
     };

@@ -15,11 +15,17 @@ use super::resume::resume;
 use super::short::{Run, finish_run};
 use super::tables::view;
 use super::vector::{Path, Vector};
+use super::window::Window;
 
 pub const PATH: Path = Path {
     name: "neon",
-    resume: |state, context| resume(Neon, state, context),
+    fill,
+    resume: |state, context| resume(Neon, fill, state, context),
 };
+
+fn fill(window: &mut Window, plan: Plan<'_>, source: &[u8]) {
+    window.fill(Neon, plan, source);
+}
 
 #[derive(Clone, Copy, Debug)]
 struct Neon;
@@ -103,6 +109,14 @@ impl Vector for Neon {
         // SAFETY: the target has NEON.
         gather(block.bytes, |lane| unsafe {
             vcgeq_u8(lane, vdupq_n_u8(0x80))
+        })
+    }
+
+    #[inline(always)]
+    fn leads(self, block: Block) -> u64 {
+        // SAFETY: the target has NEON.
+        gather(block.bytes, |lane| unsafe {
+            vcgeq_u8(lane, vdupq_n_u8(0xC0))
         })
     }
 

@@ -30,7 +30,10 @@ pub enum Role {
 
 /// One mode's plan. After a header come the hash's displacements, the verdicts and the keys.
 #[derive(Clone, Copy, Debug)]
-pub struct Plan<'a>(pub &'a [u8; Plan::HEADER]);
+pub struct Plan<'a> {
+    header: &'a [u8; Plan::HEADER],
+    letters: &'a &'a [u8],
+}
 
 impl<'a> Plan<'a> {
     /// For each byte, a bit per role.
@@ -45,7 +48,9 @@ impl<'a> Plan<'a> {
     pub const SIGN_AT: usize = 388;
     /// For each byte, 16 bits: the groups of verdicts that it overturns by coming next.
     pub const FOLLOWERS: usize = 400;
-    pub const HEADER: usize = 912;
+    /// For each length of guess, 64 bits: those of its first 8 bytes that go into its key.
+    pub const KEY_MASKS: usize = 912;
+    pub const HEADER: usize = 1424;
 
     /// Space is skipped, not yielded.
     pub const SKIP_SPACE: u16 = 1;
@@ -65,22 +70,49 @@ impl<'a> Plan<'a> {
     /// Guesses are checked in lower case.
     pub const FOLD: u16 = 1 << 11;
 
+    /// Some characters above ASCII, the wide letters, count as word bytes.
+    pub const LETTERS: u16 = 1 << 12;
+
     /// The verdict that sends a guess to a walk: every byte is a follower of this group.
     pub const DOUBT: u32 = 1;
 
     #[inline(always)]
     pub fn flags(self) -> u16 {
-        u16::from_le_bytes(read(self.0, Self::FLAGS))
+        u16::from_le_bytes(read(self.header, Self::FLAGS))
+    }
+
+    /// The byte at `QUOTE_AT` or the like.
+    #[inline(always)]
+    pub fn byte(self, at: usize) -> u8 {
+        self.header[at]
+    }
+
+    /// Whether the character that starts with these bytes, two or more of them, is a wide letter.
+    #[inline(always)]
+    pub fn is_letter(self, bytes: [u8; 3]) -> bool {
+        let [first, second, third] = bytes.map(usize::from);
+        // All but the last byte pick a leaf, and the last byte a bit. Every character of four
+        // bytes gets the entry of the unused first byte C0, which is an empty leaf.
+        let (entry, last) = match first {
+            ..0xE0 => (first & 0x1F, second),
+            _ => ((first & 0x1F) << 6 | second & 0x3F, third),
+        };
+        let leaf = if entry < 1024 {
+            self.letters[entry]
+        } else {
+            self.letters[0]
+        };
+        u64::from_le_bytes(read(self.letters, 1024 + 8 * leaf as usize)) >> (last & 0x3F) & 1 != 0
     }
 
     #[inline(always)]
     pub fn roles(self) -> &'a [u8; 256] {
-        view(self.0, Self::ROLES)
+        view(self.header, Self::ROLES)
     }
 
     #[inline(always)]
     pub fn nibbles(self, role: Role) -> &'a [u8; 16] {
-        view(self.0, Self::NIBBLES + 16 * role as usize)
+        view(self.header, Self::NIBBLES + 16 * role as usize)
     }
 
     #[inline(always)]
@@ -94,6 +126,11 @@ impl<'a> Plan<'a> {
 #[derive(Clone, Copy, Debug)]
 pub struct Plans<'a> {
     pub bytes: &'a [u8],
+    /// The size of one plan.
+    pub stride: usize,
+    /// The wide letters, all below U+10000: for each 64 characters a byte that picks a leaf,
+    /// then the leaves, of 64 bits each.
+    pub letters: &'a [u8],
     pub multiplier: u64,
     /// The hash has `1 << slot_bits` slots, and as many displacements by `bucket_bits`.
     pub slot_bits: u8,
@@ -102,52 +139,40 @@ pub struct Plans<'a> {
     pub long_keys: bool,
 }
 
-/// By a guess's length: the bits of its first 8 bytes that go into its key, and the bits to set.
-/// Past 8 bytes the key is the first 7 and the length, which no ASCII byte can be taken for.
-static KEY_BITS: [[u64; 64]; 2] = {
-    let mut bits = [[u64::MAX >> 8; 64], [0; 64]];
-    let mut len = 1;
-    while len < 64 {
-        if len <= 8 {
-            bits[0][len] = u64::MAX >> (64 - 8 * len);
-        } else {
-            bits[1][len] = (0x80 + len as u64) << 56;
-        }
-        len += 1;
-    }
-    bits
-};
-
-/// The same where no key is long: every long guess gets the key 0, which no slot holds.
-static SHORT_KEY_BITS: [u64; 64] = {
-    let mut bits = [0; 64];
-    let mut len = 1;
-    while len <= 8 {
-        bits[len] = u64::MAX >> (64 - 8 * len);
-        len += 1;
-    }
-    bits
-};
-
 impl<'a> Plans<'a> {
     /// What an empty slot holds. No guess has this key.
     pub const NO_KEY: u64 = u64::MAX;
 
-    /// The key of a guess of `len` bytes, whose first 8 are `word`.
-    #[inline(always)]
-    pub fn key(&self, word: u64, len: usize) -> u64 {
-        if self.long_keys {
-            Self::long_key(word, len)
-        } else {
-            word & SHORT_KEY_BITS[len % 64]
+    /// The bits of a guess's first 8 bytes that go into its key. Where no key is long, every
+    /// longer guess gets the key 0, which no slot holds.
+    pub fn key_mask(&self, len: usize) -> u64 {
+        match len {
+            1..=8 => u64::MAX >> (64 - 8 * len),
+            _ if self.long_keys => u64::MAX >> 8,
+            _ => 0,
         }
     }
 
-    /// The key where long guesses have keys. Up to 8 bytes it is the same either way.
+    /// The key of a guess whose first 8 bytes are `word`. The top bit of a byte is clear in
+    /// every key of a whole guess, so a long key, which ends in a set top bit, is never one.
     #[inline(always)]
-    pub fn long_key(word: u64, len: usize) -> u64 {
-        word & KEY_BITS[0][len % 64] | KEY_BITS[1][len % 64]
+    pub fn key(&self, word: u64, mask: u64, len: usize) -> u64 {
+        if self.long_keys {
+            word & mask | Self::LONG_TAGS[len % 64]
+        } else {
+            word & mask
+        }
     }
+
+    /// Past 8 bytes a key is the first 7 and the length.
+    const LONG_TAGS: &'static [u64; 64] = &{
+        let (mut tags, mut len) = ([0; 64], 9);
+        while len < 64 {
+            tags[len] = (0x80 + len as u64) << 56;
+            len += 1;
+        }
+        tags
+    };
 
     /// A key's bucket, and its slot before the bucket's displacement.
     #[inline(always)]
@@ -157,7 +182,7 @@ impl<'a> Plans<'a> {
         (bucket as usize, top as usize & ((1 << self.slot_bits) - 1))
     }
 
-    /// Where a plan's verdicts start: 32 bits for each first byte, then for each slot.
+    /// Where a plan's verdicts start: 32 bits for each slot, then for each first byte.
     /// The rule is in the upper half, and the group of its followers in the lower.
     #[inline(always)]
     pub fn verdicts_at(&self) -> usize {
@@ -169,27 +194,38 @@ impl<'a> Plans<'a> {
         self.verdicts_at() + 4 * 256 + (4 << self.slot_bits)
     }
 
-    /// The size of one plan.
     #[inline(always)]
-    pub fn stride(&self) -> usize {
-        self.keys_at() + (8 << self.slot_bits)
+    fn bytes_of(&self, index: usize) -> &'a [u8] {
+        if self.bytes.len() <= self.stride {
+            self.bytes
+        } else {
+            &self.bytes[index * self.stride..][..self.stride]
+        }
     }
 
     #[inline(always)]
-    pub fn get(&self, index: usize) -> Plan<'a> {
-        Plan(view(self.bytes, index * self.stride()))
+    pub fn get(&self, index: usize) -> Plan<'_> {
+        Plan {
+            header: view(self.bytes_of(index), 0),
+            letters: &self.letters,
+        }
+    }
+
+    #[inline(always)]
+    pub fn try_get(&self, index: usize) -> Option<Plan<'_>> {
+        Some(Plan {
+            header: self.bytes.get(index * self.stride..)?.first_chunk()?,
+            letters: &self.letters,
+        })
     }
 
     /// The rule of a guess that `next` follows, unless it is in doubt. No branch here depends
     /// on the kind of token: that is where a lexer that is code for each state loses its time.
     #[inline(always)]
     pub fn check(&self, index: usize, word: u64, len: usize, next: u8) -> Option<u32> {
-        let plan = if self.bytes.len() <= self.stride() {
-            self.bytes
-        } else {
-            &self.bytes[index * self.stride()..][..self.stride()]
-        };
-        let key = self.key(word, len);
+        let plan = self.bytes_of(index);
+        let mask = u64::from_le_bytes(read(plan, Plan::KEY_MASKS + 8 * (len % 64)));
+        let key = self.key(word, mask, len);
         let (bucket, mut slot) = self.hash(key);
         if self.bucket_bits != 0 {
             let displacement = u16::from_le_bytes(read(plan, Plan::HEADER + 2 * bucket));
@@ -197,9 +233,9 @@ impl<'a> Plans<'a> {
         }
         let found = u64::from_le_bytes(read(plan, self.keys_at() + 8 * slot)) == key;
         let entry = if found {
-            256 + slot
+            slot
         } else {
-            word as u8 as usize
+            (1 << self.slot_bits) + word as u8 as usize
         };
         let verdict = u32::from_le_bytes(read(plan, self.verdicts_at() + 4 * entry));
         let overturns = u16::from_le_bytes(read(plan, Plan::FOLLOWERS + 2 * next as usize));

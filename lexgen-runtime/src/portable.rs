@@ -86,6 +86,11 @@ impl Vector for Portable {
     }
 
     #[inline(always)]
+    fn leads(self, block: Block) -> u64 {
+        gather(&block.bytes, |word| word >> 7 & word >> 6)
+    }
+
+    #[inline(always)]
     fn run(self, run: Run<'_>, source: &[u8], mut offset: usize) -> usize {
         // With no early exit, the optimiser makes this loop into whatever vectors the target has.
         while let Some(chunk) = source[offset..].first_chunk::<17>() {

@@ -2,11 +2,15 @@
 //!
 //! Nothing here is generic over the lexer, so users' crates compile none of it.
 
+use ::core::ops::ControlFlow;
+
 use super::cursor::{State, Step};
-use super::plan::Role;
+use super::plan::{Plan, Role};
+use super::short::Short;
 use super::tables::Tables;
-use super::vector::Vector;
-use super::walk::{Lexeme, Walker};
+use super::vector::{Fill, Vector};
+use super::walk::Walker;
+use super::window::Then;
 
 /// What the engine needs beside its state.
 pub struct Context<'a> {
@@ -16,52 +20,94 @@ pub struct Context<'a> {
     pub scratch: &'a mut [usize],
 }
 
-/// Gives the next step, or `None` once the window has guesses.
+/// Gives the next step, or `None` once the window has guesses or wants a fill.
 #[inline(always)]
-pub fn resume<V: Vector>(vector: V, state: &mut State, mut context: Context<'_>) -> Option<Step> {
-    if state.pending.is_some() || state.more {
-        return Some(plain(state, context));
-    }
-    let Context { tables, source, .. } = context;
-    loop {
-        let mode = state.modes.current;
-        let plan = tables
-            .plan_index(mode)
-            .map(|index| (tables.plans.get(index), index));
-        if let Some((plan, index)) = plan {
-            while !state.window.in_doubt() && state.window.front() < source.len() {
-                state.window.fill(vector, plan, index, source);
-                if state.window.has_guess() {
-                    return None;
-                }
-            }
+pub fn resume<V: Vector>(
+    vector: V,
+    fill: Fill,
+    state: &mut State,
+    context: &mut Context<'_>,
+) -> Option<Step> {
+    if !state.window.has_guess() && state.window.then == Then::Review {
+        if let ControlFlow::Break(step) = review(fill, state, context) {
+            return step;
         }
-        let front = state.window.front();
+    }
+    let Context { tables, source, .. } = *context;
+    let mode = state.modes.current;
+    let plan = tables.plans.try_get(state.window.plan);
+    let mut front = state.window.front();
+    loop {
         let Some(&first) = source.get(front) else {
-            return Some(finish(state, &mut context));
+            return Some(finish(state, context));
         };
-        if !plan.is_some_and(|(plan, _)| !first.is_ascii() || plan.has(Role::Sticky, first)) {
+        if !plan.is_some_and(|plan| !first.is_ascii() || plan.has(Role::Sticky, first)) {
             state.end = front;
         }
         // Only skipped space lies before the front, so the mode stays until that is passed.
-        while state.end <= front {
+        let mut step = None;
+        while step.is_none() && state.end <= front {
             state.start = state.end;
-            let lexeme = walk(vector, state, &mut context);
-            if let Some(step) = act(state, &mut context, lexeme) {
-                rejoin(state, mode);
-                return Some(step);
+            step = walk(vector, state, context);
+        }
+        let Some(plan) = plan.filter(|_| state.modes.current == mode) else {
+            state.window.reset(state.end);
+            return step;
+        };
+        if state.window.rejoin(state.end)
+            && (step.is_some() || state.window.has_guess() || state.window.then == Then::Fill)
+        {
+            return step;
+        }
+        front = state.end;
+        if step.is_none() {
+            // Comments come in flocks, and a window filled inside one would go to waste.
+            front = pass_space(vector, plan, source, front);
+            if source.get(front) == Some(&first) {
+                continue;
             }
         }
-        rejoin(state, mode);
-        if state.window.has_guess() {
-            return None;
+        state.window.reset(front);
+        state.window.then = Then::Fill;
+        return step;
+    }
+}
+
+/// Sees to what is pending and picks the mode's plan. It goes on only if the front needs a walk.
+#[inline(never)]
+fn review(fill: Fill, state: &mut State, context: &mut Context<'_>) -> ControlFlow<Option<Step>> {
+    if state.pending.is_some() || state.more {
+        return ControlFlow::Break(Some(plain(state, context)));
+    }
+    let Context { tables, source, .. } = *context;
+    let window = &mut state.window;
+    window.plan = tables.plan_index(state.modes.current);
+    let Some(plan) = tables.plans.try_get(window.plan) else {
+        return ControlFlow::Continue(());
+    };
+    match source.len().saturating_sub(window.front()) {
+        0 => return ControlFlow::Continue(()),
+        1..64 => window.fill_last(fill, plan, source),
+        _ => fill(window, plan, source),
+    }
+    ControlFlow::Break(None)
+}
+
+/// The offset after some or all of the skipped space at `offset`.
+#[inline(always)]
+fn pass_space<V: Vector>(vector: V, plan: Plan<'_>, source: &[u8], offset: usize) -> usize {
+    match source[offset..].first_chunk() {
+        Some(bytes) if plan.flags() & Plan::SKIP_SPACE != 0 => {
+            let space = vector.role(vector.load(bytes, plan), plan, Role::Space);
+            offset + space.trailing_ones() as usize
         }
+        _ => offset,
     }
 }
 
 /// Gives the next step by the general walk alone.
 #[inline(never)]
-pub fn plain(state: &mut State, mut context: Context<'_>) -> Step {
+pub fn plain(state: &mut State, context: &mut Context<'_>) -> Step {
     if let Some(step) = state.pending {
         state.pending.take_if(|step| *step != Step::End);
         return step;
@@ -70,39 +116,39 @@ pub fn plain(state: &mut State, mut context: Context<'_>) -> Step {
         if !::core::mem::take(&mut state.more) {
             state.start = state.end;
         }
-        let lexeme = walk_generally(state, &mut context);
-        if let Some(step) = act(state, &mut context, lexeme) {
+        if let Some(step) = walk_generally(state, context) {
             state.window.reset(state.end);
             return step;
         }
     }
-    finish(state, &mut context)
+    finish(state, context)
 }
 
-/// The lexeme at `state.end`.
+/// Walks the lexeme at `state.end` and takes it.
 #[inline(always)]
-fn walk<V: Vector>(vector: V, state: &mut State, context: &mut Context<'_>) -> Lexeme {
+fn walk<V: Vector>(vector: V, state: &mut State, context: &mut Context<'_>) -> Option<Step> {
     // The short walk has no memo, so it would read again what is known to fail.
     if state.memo.is_empty() {
-        let start = context.tables.short_start(state.modes.current);
-        match context
-            .tables
-            .short
-            .walk(vector, start, context.source, state.end)
-        {
-            Ok((rule, end)) => {
-                state.steps = state.steps.wrapping_add(end - state.end);
-                let rule = Some(rule);
-                return Lexeme { rule, end };
-            }
-            Err(reached) => state.steps = state.steps.wrapping_add(reached - state.end),
+        let short = &context.tables.short;
+        let (ending, end) = short.walk(vector, state.modes.current, context.source, state.end);
+        state.steps = state.steps.wrapping_add(end - state.end);
+        if ending != Short::UNSURE {
+            state.end = end;
+            state.walks = state.walks.wrapping_add(1);
+            return match ending {
+                Short::SKIP => None,
+                _ if ending & Short::CHANGES == 0 => {
+                    Some(Step::Match(u32::from(ending - Short::RULES)))
+                }
+                _ => change_mode(state, context, usize::from(ending - Short::CHANGES)),
+            };
         }
     }
     walk_generally(state, context)
 }
 
 #[inline(never)]
-fn walk_generally(state: &mut State, context: &mut Context<'_>) -> Lexeme {
+fn walk_generally(state: &mut State, context: &mut Context<'_>) -> Option<Step> {
     let mut walker = Walker {
         tables: context.tables,
         source: context.source,
@@ -112,34 +158,22 @@ fn walk_generally(state: &mut State, context: &mut Context<'_>) -> Lexeme {
     let mode = state.modes.current;
     let lexeme = walker.longest(mode, state.end, &mut state.memo, context.scratch);
     state.steps = state.steps.wrapping_add(walker.steps);
-    lexeme
+    state.walks = state.walks.wrapping_add(1);
+    state.end = lexeme.end;
+    match lexeme.rule {
+        Some(rule) => change_mode(state, context, rule),
+        None => Some(Step::Unmatched),
+    }
 }
 
-/// Takes the lexeme and makes its mode changes. It gives no step if it is skipped.
-#[inline(always)]
-fn act(state: &mut State, context: &mut Context<'_>, lexeme: Lexeme) -> Option<Step> {
-    state.end = lexeme.end;
-    state.walks = state.walks.wrapping_add(1);
-    let Some(rule) = lexeme.rule else {
-        return Some(Step::Unmatched);
-    };
+/// Makes the mode changes of a rule that has matched, and gives its step unless it skips.
+#[inline(never)]
+fn change_mode(state: &mut State, context: &mut Context<'_>, rule: usize) -> Option<Step> {
     let action = context.tables.actions.get(rule);
-    if action > 1 {
-        if let Err(step) = state.modes.apply(context.tables, context.stack, action / 2) {
-            return Some(step);
-        }
+    if let Err(step) = state.modes.apply(context.tables, context.stack, action / 2) {
+        return Some(step);
     }
     (action & 1 == 0).then_some(Step::Match(rule as u32))
-}
-
-/// Keeps the window after a walk, if it was filled in the mode that now holds.
-#[inline(always)]
-fn rejoin(state: &mut State, mode: u16) {
-    if state.modes.current == mode {
-        state.window.rejoin(state.end);
-    } else {
-        state.window.reset(state.end);
-    }
 }
 
 /// The step at the end of the source.
@@ -150,15 +184,6 @@ fn finish(state: &mut State, context: &mut Context<'_>) -> Step {
     state.window.reset(end);
     state.pending = Some(Step::End);
     let rule = context.tables.end_rule(state.modes.current);
-    rule.and_then(|rule| {
-        act(
-            state,
-            context,
-            Lexeme {
-                rule: Some(rule),
-                end,
-            },
-        )
-    })
-    .unwrap_or(Step::End)
+    rule.and_then(|rule| change_mode(state, context, rule))
+        .unwrap_or(Step::End)
 }

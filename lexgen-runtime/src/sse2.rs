@@ -15,11 +15,17 @@ use super::resume::resume;
 use super::short::{Run, finish_run};
 use super::tables::{read, view};
 use super::vector::{Path, Vector};
+use super::window::Window;
 
 pub const PATH: Path = Path {
     name: "sse2",
-    resume: |state, context| resume(Sse2, state, context),
+    fill,
+    resume: |state, context| resume(Sse2, fill, state, context),
 };
+
+fn fill(window: &mut Window, plan: Plan<'_>, source: &[u8]) {
+    window.fill(Sse2, plan, source);
+}
 
 #[derive(Clone, Copy, Debug)]
 struct Sse2;
@@ -44,6 +50,18 @@ fn gather(lanes: [__m128i; 4], test: impl Fn(__m128i) -> __m128i) -> u64 {
     for (index, lane) in lanes.into_iter().enumerate() {
         // SAFETY: the target has SSE2.
         bits |= u64::from(unsafe { _mm_movemask_epi8(test(lane)) } as u16) << (16 * index);
+    }
+    opaque(bits)
+}
+
+/// Hides where a mask came from. The optimiser would otherwise keep it as a vector of 64 flags,
+/// and move those across branches one at a time, which takes longer than all the rest.
+#[inline(always)]
+pub fn opaque(mut bits: u64) -> u64 {
+    #[cfg(not(miri))]
+    // SAFETY: the assembly is a comment.
+    unsafe {
+        ::core::arch::asm!("/* {0} */", inout(reg) bits, options(pure, nomem, nostack, preserves_flags));
     }
     bits
 }
@@ -97,6 +115,14 @@ impl Vector for Sse2 {
     #[inline(always)]
     fn high(self, block: Block) -> u64 {
         gather(block.bytes, |lane| lane)
+    }
+
+    #[inline(always)]
+    fn leads(self, block: Block) -> u64 {
+        // SAFETY: the target has SSE2.
+        gather(block.bytes, |lane| unsafe {
+            _mm_and_si128(lane, _mm_add_epi8(lane, lane))
+        })
     }
 
     #[inline(always)]

@@ -75,8 +75,7 @@ pub struct Tables<'a> {
     pub tests: Ints<'a>,
     /// Sets of bytes or characters: a count, then that many pairs of first and last.
     pub ranges: Ints<'a>,
-    /// For each mode: its start state, its end-of-input rule plus one, its start state in the
-    /// short table, and its plan plus one.
+    /// For each mode: its start state, its end-of-input rule plus one, and its plan.
     pub modes: Ints<'a>,
     /// For each rule: whether it skips, plus twice the index of its changes.
     pub actions: Ints<'a>,
@@ -118,25 +117,19 @@ impl Tables<'_> {
     /// The state in which `mode` starts.
     #[inline]
     pub fn start(&self, mode: u16) -> usize {
-        self.modes.get(4 * mode as usize)
+        self.modes.get(3 * mode as usize)
     }
 
     /// The rule for the end of input in `mode`.
     #[inline]
     pub fn end_rule(&self, mode: u16) -> Option<usize> {
-        self.modes.get(4 * mode as usize + 1).checked_sub(1)
+        self.modes.get(3 * mode as usize + 1).checked_sub(1)
     }
 
-    /// The state of the short table in which `mode` starts.
+    /// The plan for guessing tokens in `mode`. Where guessing does not pay, no plan has this index.
     #[inline]
-    pub fn short_start(&self, mode: u16) -> u8 {
-        self.modes.get(4 * mode as usize + 2) as u8
-    }
-
-    /// The plan for guessing tokens in `mode`, if guessing pays there.
-    #[inline]
-    pub fn plan_index(&self, mode: u16) -> Option<usize> {
-        self.modes.get(4 * mode as usize + 3).checked_sub(1)
+    pub fn plan_index(&self, mode: u16) -> usize {
+        self.modes.get(3 * mode as usize + 2)
     }
 
     /// Where `byte` leads from `state`. The result may be a test.

@@ -5,6 +5,7 @@ use super::plan::{Plan, Role};
 use super::portable::Portable;
 use super::resume::{Context, resume};
 use super::short::Run;
+use super::window::Window;
 
 /// Tests on many bytes at once. Holding a value proves that the processor can run them.
 pub trait Vector: Copy {
@@ -25,6 +26,9 @@ pub trait Vector: Copy {
     /// A bit for each byte above 127.
     fn high(self, block: Self::Block) -> u64;
 
+    /// A bit for each byte that starts a character of several bytes in UTF-8.
+    fn leads(self, block: Self::Block) -> u64;
+
     /// The first offset from `offset` at which `run` stops, or the end of the source.
     fn run(self, run: Run<'_>, source: &[u8], offset: usize) -> usize;
 
@@ -40,14 +44,18 @@ pub trait Vector: Copy {
     }
 }
 
-/// The engine's out-of-line part. `None` says that the window has guesses again.
-pub type Resume = fn(&mut State, Context<'_>) -> Option<Step>;
+/// `Window::fill`, for one kind of vector.
+pub type Fill = fn(&mut Window, Plan<'_>, &[u8]);
+
+/// `resume`, for one kind of vector.
+pub type Resume = fn(&mut State, &mut Context<'_>) -> Option<Step>;
 
 /// A way to run the engine that this processor supports. All give the same tokens.
 #[derive(Clone, Copy, Debug)]
 pub struct Path {
     /// What tests and benchmarks call it.
     pub name: &'static str,
+    pub(super) fill: Fill,
     pub(super) resume: Resume,
 }
 
@@ -55,12 +63,14 @@ impl Path {
     /// The general walk alone: the reference that the other paths are tested against.
     pub const PLAIN: Self = Self {
         name: "plain",
+        fill: |_, _, _| {},
         resume: |state, context| Some(super::resume::plain(state, context)),
     };
 
     const PORTABLE: Self = Self {
         name: "portable",
-        resume: |state, context| resume(Portable, state, context),
+        fill: fill_portably,
+        resume: |state, context| resume(Portable, fill_portably, state, context),
     };
 
     /// Every path that can run here, the fastest first.
@@ -97,4 +107,8 @@ impl Path {
         return [None, Some(super::neon::PATH)];
         [None, None]
     }
+}
+
+fn fill_portably(window: &mut Window, plan: Plan<'_>, source: &[u8]) {
+    window.fill(Portable, plan, source);
 }

@@ -13,13 +13,33 @@ pub struct Placement {
 /// Up to this many keys, a multiplier that needs no displacements is quickly found.
 const FEW_KEYS: usize = 20;
 
+/// The key of a guess, as the engine makes it where some key is long.
+pub fn key(text: &[u8]) -> u64 {
+    let mut word = [0; 8];
+    let kept = text.len().min(8);
+    word[..kept].copy_from_slice(&text[..kept]);
+    FIRST_TRY.key(
+        u64::from_le_bytes(word),
+        FIRST_TRY.key_mask(text.len()),
+        text.len(),
+    )
+}
+
+const FIRST_TRY: Plans<'static> = Plans {
+    bytes: &[],
+    stride: 0,
+    letters: &[],
+    multiplier: 0x9E37_79B9_7F4A_7C15,
+    slot_bits: 0,
+    bucket_bits: 0,
+    long_keys: true,
+};
+
 /// A hash function that serves every set of keys, and where it puts them.
 pub fn find(key_sets: &[Vec<u64>]) -> (Plans<'static>, Vec<Placement>) {
     let most = key_sets.iter().map(Vec::len).max().unwrap_or(0);
     let bits = |count: usize| count.max(2).next_power_of_two().ilog2() as u8;
     let mut shape = Plans {
-        bytes: &[],
-        multiplier: 0x9E37_79B9_7F4A_7C15,
         slot_bits: bits(if most <= FEW_KEYS {
             3 * most
         } else {
@@ -27,9 +47,11 @@ pub fn find(key_sets: &[Vec<u64>]) -> (Plans<'static>, Vec<Placement>) {
         }),
         bucket_bits: if most <= FEW_KEYS { 0 } else { bits(most / 2) },
         long_keys: key_sets.iter().flatten().any(|key| key >> 63 != 0),
+        ..FIRST_TRY
     };
     for attempt in 1_u32.. {
         if let Some(placements) = key_sets.iter().map(|keys| place(&shape, keys)).collect() {
+            shape.stride = shape.keys_at() + (8 << shape.slot_bits);
             return (shape, placements);
         }
         // A fixed sequence of multipliers, so that the output is the same every time.

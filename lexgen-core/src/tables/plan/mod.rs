@@ -6,6 +6,7 @@
 
 mod followers;
 mod hash;
+mod letters;
 mod mode;
 mod roles;
 mod verdicts;
@@ -14,6 +15,7 @@ use lexgen_runtime::__private::{Plan, Plans};
 
 use self::followers::Followers;
 use self::hash::Placement;
+use self::letters::Letters;
 use self::mode::Mode;
 use self::roles::Roles;
 use self::verdicts::Verdicts;
@@ -28,26 +30,36 @@ const MAX_PLANS: usize = 16;
 #[derive(Clone, Debug)]
 pub struct PlansBuf {
     bytes: Vec<u8>,
+    letters: Vec<u8>,
     shape: Plans<'static>,
-    /// For each first row, its plan.
-    pub indices: Vec<Option<u32>>,
+    /// For each first row, its plan, or an index that no plan has.
+    pub indices: Vec<u32>,
     /// For each first row, the bytes of the words that its plan guesses.
     pub words: Vec<Ascii>,
 }
 
 impl PlansBuf {
     pub fn of(spec: &Spec, dfa: &Dfa, edges: &EdgeCache<'_>, firsts: &[FirstRow]) -> Self {
+        let mut letters: Option<Vec<u8>> = None;
         let mut plans: Vec<(Roles, Verdicts)> = Vec::new();
-        let (mut indices, mut words) = (vec![None; firsts.len()], vec![0; firsts.len()]);
+        let (mut indices, mut words) =
+            (vec![MAX_PLANS as u32; firsts.len()], vec![0; firsts.len()]);
         for (row, first) in firsts.iter().enumerate().take(4 * MAX_PLANS) {
             let mode = Mode::new(spec, dfa, edges, first);
             if plans.len() == MAX_PLANS || mode.is_mostly_text() {
                 continue;
             }
-            let roles = Roles::of(&mode);
-            let verdicts = Verdicts::of(&mode, &roles);
+            let mut roles = Roles::of(&mode);
+            let mut verdicts = Verdicts::of(&mode, &roles);
+            // Plans share one table of wide letters: the first that any has.
+            if let Some(own) = Letters::of(&mode, &roles, &verdicts) {
+                if *letters.get_or_insert_with(|| own.table.clone()) == own.table {
+                    roles.flags |= Plan::LETTERS;
+                    verdicts.wide = Some(own.verdict);
+                }
+            }
             if verdicts.settles_any() || roles.flags & Plan::SKIP_SPACE != 0 {
-                (indices[row], words[row]) = (Some(plans.len() as u32), roles.word);
+                (indices[row], words[row]) = (plans.len() as u32, roles.word);
                 plans.push((roles, verdicts));
             }
         }
@@ -63,6 +75,7 @@ impl PlansBuf {
         }
         Self {
             bytes,
+            letters: letters.unwrap_or_default(),
             shape,
             indices,
             words,
@@ -72,6 +85,7 @@ impl PlansBuf {
     pub fn view(&self) -> Plans<'_> {
         Plans {
             bytes: &self.bytes,
+            letters: &self.letters,
             ..self.shape
         }
     }
@@ -79,7 +93,7 @@ impl PlansBuf {
 
 /// One plan in the engine's layout.
 fn write(shape: &Plans<'_>, roles: &Roles, verdicts: &Verdicts, placement: &Placement) -> Vec<u8> {
-    let mut plan = vec![0; shape.stride()];
+    let mut plan = vec![0; shape.stride];
     for (role, set) in roles.sets() {
         for byte in bytes::members(set) {
             plan[Plan::ROLES + byte as usize] |= 1 << role as u8;
@@ -96,6 +110,13 @@ fn write(shape: &Plans<'_>, roles: &Roles, verdicts: &Verdicts, placement: &Plac
     );
     put(Plan::SIGN_AT, roles.sign.as_slice());
 
+    for len in 0..64 {
+        put(
+            Plan::KEY_MASKS + 8 * len,
+            &shape.key_mask(len).to_le_bytes(),
+        );
+    }
+
     let followers = Followers::of(verdicts);
     for byte in 0..=255 {
         put(
@@ -107,16 +128,20 @@ fn write(shape: &Plans<'_>, roles: &Roles, verdicts: &Verdicts, placement: &Plac
         put(Plan::HEADER + 2 * bucket, &displacement.to_le_bytes());
     }
     for byte in 0..256 {
-        let verdict = verdicts.by_first.get(byte).copied().flatten();
+        let verdict = verdicts
+            .by_first
+            .get(byte)
+            .copied()
+            .unwrap_or(verdicts.wide);
         put(
-            shape.verdicts_at() + 4 * byte,
+            shape.verdicts_at() + 4 * (placement.slots.len() + byte),
             &followers.encode(verdict).to_le_bytes(),
         );
     }
     for (slot, &key) in placement.slots.iter().enumerate() {
         let verdict = verdicts.exact.get(&key).copied().flatten();
         put(
-            shape.verdicts_at() + 4 * (256 + slot),
+            shape.verdicts_at() + 4 * slot,
             &followers.encode(verdict).to_le_bytes(),
         );
         put(shape.keys_at() + 8 * slot, &key.to_le_bytes());
