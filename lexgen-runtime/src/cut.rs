@@ -13,9 +13,6 @@
 //! | quote | up to the same quote, with no stop between |
 //! | first of an operator | anything; only the hash knows these |
 //! | any other | that byte |
-//!
-//! This holds whatever stands before the guess, so the masks stay good after a walk that ends
-//! on one of their boundaries.
 
 use super::plan::{Plan, Role};
 use super::vector::Vector;

@@ -1,16 +1,14 @@
-//! What the engine does when it has no good guess: fill the window again, or walk.
+//! What the engine does when its queue is empty: fill it again, or walk.
 //!
 //! Nothing here is generic over the lexer, so users' crates compile none of it.
 
-use ::core::ops::ControlFlow;
-
 use super::cursor::{State, Step};
-use super::plan::{Plan, Role};
+use super::fill::Order;
+use super::plan::Plan;
 use super::short::Short;
 use super::tables::Tables;
-use super::vector::{Fill, Vector};
+use super::vector::Path;
 use super::walk::Walker;
-use super::window::Then;
 
 /// What the engine needs beside its state.
 pub struct Context<'a> {
@@ -20,155 +18,120 @@ pub struct Context<'a> {
     pub scratch: &'a mut [usize],
 }
 
-/// Gives the next step, or `None` once the window has guesses or wants a fill.
-#[inline(always)]
-pub fn resume<V: Vector>(
-    vector: V,
-    fill: Fill,
-    state: &mut State,
-    context: &mut Context<'_>,
-) -> Option<Step> {
-    if !state.window.has_guess() && state.window.then == Then::Review {
-        if let ControlFlow::Break(step) = review(fill, state, context) {
-            return step;
-        }
-    }
-    let Context { tables, source, .. } = *context;
-    let mode = state.modes.current;
-    let plan = tables.plans.try_get(state.window.plan);
-    let mut front = state.window.front();
-    loop {
-        let Some(&first) = source.get(front) else {
-            return Some(finish(state, context));
-        };
-        if !plan.is_some_and(|plan| !first.is_ascii() || plan.has(Role::Sticky, first)) {
-            state.end = front;
-        }
-        // Only skipped space lies before the front, so the mode stays until that is passed.
-        let mut step = None;
-        while step.is_none() && state.end <= front {
-            state.start = state.end;
-            step = walk(vector, state, context);
-        }
-        let Some(plan) = plan.filter(|_| state.modes.current == mode) else {
-            state.window.reset(state.end);
-            return step;
-        };
-        if state.window.rejoin(state.end)
-            && (step.is_some() || state.window.has_guess() || state.window.then == Then::Fill)
-        {
-            return step;
-        }
-        front = state.end;
-        if step.is_none() {
-            // Comments come in flocks, and a window filled inside one would go to waste.
-            front = pass_space(vector, plan, source, front);
-            if source.get(front) == Some(&first) {
-                continue;
-            }
-        }
-        state.window.reset(front);
-        state.window.then = Then::Fill;
-        return step;
-    }
-}
+/// The bytes that a fill may read after work was thrown away. It doubles with each fill.
+pub const LEAST_REACH: usize = 128;
+/// Offsets in the queue have 16 bits.
+const MOST_REACH: usize = 16 << 10;
 
-/// Sees to what is pending and picks the mode's plan. It goes on only if the front needs a walk.
+/// Gives the next step.
 #[inline(never)]
-fn review(fill: Fill, state: &mut State, context: &mut Context<'_>) -> ControlFlow<Option<Step>> {
-    if state.pending.is_some() || state.more {
-        return ControlFlow::Break(Some(plain(state, context)));
-    }
-    let Context { tables, source, .. } = *context;
-    let window = &mut state.window;
-    window.plan = tables.plan_index(state.modes.current);
-    let Some(plan) = tables.plans.try_get(window.plan) else {
-        return ControlFlow::Continue(());
-    };
-    match source.len().saturating_sub(window.front()) {
-        0 => return ControlFlow::Continue(()),
-        1..64 => window.fill_last(fill, plan, source),
-        _ => fill(window, plan, source),
-    }
-    ControlFlow::Break(None)
-}
-
-/// The offset after some or all of the skipped space at `offset`.
-#[inline(always)]
-fn pass_space<V: Vector>(vector: V, plan: Plan<'_>, source: &[u8], offset: usize) -> usize {
-    match source[offset..].first_chunk() {
-        Some(bytes) if plan.flags() & Plan::SKIP_SPACE != 0 => {
-            let space = vector.role(vector.load(bytes, plan), plan, Role::Space);
-            offset + space.trailing_ones() as usize
-        }
-        _ => offset,
-    }
-}
-
-/// Gives the next step by the general walk alone.
-#[inline(never)]
-pub fn plain(state: &mut State, context: &mut Context<'_>) -> Step {
+pub fn resume(path: &Path, state: &mut State, context: &mut Context<'_>) -> Step {
     if let Some(step) = state.pending {
         state.pending.take_if(|step| *step != Step::End);
         return step;
     }
-    while state.end < context.source.len() {
-        if !::core::mem::take(&mut state.more) {
-            state.start = state.end;
+    while state.front < context.source.len() {
+        if state.front >= state.walk_until && !state.more && fill(path, state, context) {
+            if let Some((rule, start, end)) = state.queue.pop() {
+                (state.start, state.end) = (start, end);
+                return Step::Match(rule);
+            }
+            continue;
         }
-        if let Some(step) = walk_generally(state, context) {
-            state.window.reset(state.end);
+        if !::core::mem::take(&mut state.more) {
+            state.start = state.front;
+        }
+        let step = walk(path, state, context);
+        state.end = state.front;
+        if let Some(step) = step {
             return step;
         }
     }
     finish(state, context)
 }
 
-/// Walks the lexeme at `state.end` and takes it.
+/// Fills the queue from the front, unless the mode has no plan.
 #[inline(always)]
-fn walk<V: Vector>(vector: V, state: &mut State, context: &mut Context<'_>) -> Option<Step> {
-    // The short walk has no memo, so it would read again what is known to fail.
+fn fill(path: &Path, state: &mut State, context: &Context<'_>) -> bool {
+    let tables = context.tables;
+    let Some((engine, plan)) = path.engine.zip(Plan::of(tables, state.modes.current)) else {
+        return false;
+    };
+    let (base, rest) = (state.front, &context.source[state.front..]);
+    let order = Order {
+        plan,
+        short: &tables.short,
+        start: short_start(state, tables),
+        text: &rest[..rest.len().min(state.reach)],
+        is_last: rest.len() <= state.reach,
+    };
+    let filled = (engine.fill)(&order, &mut state.queue);
+    state.queue.base = base;
+    state.front = base + filled.front;
+    if filled.blocked || filled.front == 0 {
+        state.walk_until = base + filled.reached + 1;
+    }
+    state.reach = MOST_REACH.min(2 * state.reach);
+    state.steps = state.steps.wrapping_add(filled.steps);
+    state.walks = state.walks.wrapping_add(filled.walks);
+    true
+}
+
+/// The short walk has no memo, so it is not used where it might read again what is known to fail.
+#[inline(always)]
+fn short_start(state: &State, tables: &Tables<'_>) -> u8 {
     if state.memo.is_empty() {
-        let short = &context.tables.short;
-        let (ending, end) = short.walk(vector, state.modes.current, context.source, state.end);
-        state.steps = state.steps.wrapping_add(end - state.end);
+        tables.short.starts[state.modes.current as usize]
+    } else {
+        Short::DEAD
+    }
+}
+
+/// Moves the front over one lexeme, and gives its step unless it is skipped.
+#[inline(always)]
+fn walk(path: &Path, state: &mut State, context: &mut Context<'_>) -> Option<Step> {
+    state.walks = state.walks.wrapping_add(1);
+    let Context { tables, source, .. } = *context;
+    if let Some(engine) = path.engine {
+        let (ending, end) = (engine.walk)(
+            &tables.short,
+            short_start(state, tables),
+            source,
+            state.front,
+        );
+        state.steps = state.steps.wrapping_add(end - state.front);
         if ending != Short::UNSURE {
-            state.end = end;
-            state.walks = state.walks.wrapping_add(1);
+            state.front = end;
             return match ending {
                 Short::SKIP => None,
-                _ if ending & Short::CHANGES == 0 => {
-                    Some(Step::Match(u32::from(ending - Short::RULES)))
-                }
-                _ => change_mode(state, context, usize::from(ending - Short::CHANGES)),
+                Short::CHANGES.. => act(state, context, usize::from(ending - Short::CHANGES)),
+                _ => Some(Step::Match(u32::from(ending - Short::RULES))),
             };
         }
     }
-    walk_generally(state, context)
-}
-
-#[inline(never)]
-fn walk_generally(state: &mut State, context: &mut Context<'_>) -> Option<Step> {
     let mut walker = Walker {
-        tables: context.tables,
-        source: context.source,
+        tables,
+        source,
         origin: state.origin,
         steps: 0,
     };
-    let mode = state.modes.current;
-    let lexeme = walker.longest(mode, state.end, &mut state.memo, context.scratch);
+    let lexeme = walker.longest(
+        state.modes.current,
+        state.front,
+        &mut state.memo,
+        context.scratch,
+    );
     state.steps = state.steps.wrapping_add(walker.steps);
-    state.walks = state.walks.wrapping_add(1);
-    state.end = lexeme.end;
+    state.front = lexeme.end;
     match lexeme.rule {
-        Some(rule) => change_mode(state, context, rule),
+        Some(rule) => act(state, context, rule),
         None => Some(Step::Unmatched),
     }
 }
 
 /// Makes the mode changes of a rule that has matched, and gives its step unless it skips.
 #[inline(never)]
-fn change_mode(state: &mut State, context: &mut Context<'_>, rule: usize) -> Option<Step> {
+fn act(state: &mut State, context: &mut Context<'_>, rule: usize) -> Option<Step> {
     let action = context.tables.actions.get(rule);
     if let Err(step) = state.modes.apply(context.tables, context.stack, action / 2) {
         return Some(step);
@@ -181,9 +144,8 @@ fn change_mode(state: &mut State, context: &mut Context<'_>, rule: usize) -> Opt
 fn finish(state: &mut State, context: &mut Context<'_>) -> Step {
     let end = context.source.len();
     (state.start, state.end) = (end, end);
-    state.window.reset(end);
     state.pending = Some(Step::End);
     let rule = context.tables.end_rule(state.modes.current);
-    rule.and_then(|rule| change_mode(state, context, rule))
+    rule.and_then(|rule| act(state, context, rule))
         .unwrap_or(Step::End)
 }

@@ -66,16 +66,22 @@ impl Short<'_> {
     /// The ending of a match that changes the mode is its rule plus this.
     pub const CHANGES: u16 = 1 << 15;
 
+    /// Whether the ending is a skip or a token, and no more.
+    #[inline(always)]
+    pub fn is_plain(ending: u16) -> bool {
+        (Self::SKIP..Self::CHANGES).contains(&ending)
+    }
+
     /// Walks from `offset` as far as this table goes, and gives the ending and its offset.
     #[inline(always)]
     pub fn walk<V: Vector>(
         &self,
         vector: V,
-        mode: u16,
+        start: u8,
         source: &[u8],
         mut offset: usize,
     ) -> (u16, usize) {
-        let mut row = self.starts[mode as usize] as usize * self.width;
+        let mut row = start as usize * self.width;
         while let Some(&byte) = source.get(offset) {
             let state = self.rows[row + self.classes[byte as usize] as usize];
             match state {

@@ -9,23 +9,20 @@ use ::core::arch::x86_64::{
     _mm_storeu_si128,
 };
 
+use super::fill::fill;
 use super::plan::{Plan, Role};
 use super::portable::roles_of;
-use super::resume::resume;
 use super::short::{Run, finish_run};
 use super::tables::{read, view};
-use super::vector::{Path, Vector};
-use super::window::Window;
+use super::vector::{Engine, Path, Vector};
 
-pub const PATH: Path = Path {
+pub static PATH: Path = Path {
     name: "sse2",
-    fill,
-    resume: |state, context| resume(Sse2, fill, state, context),
+    engine: Some(Engine {
+        fill: |order, queue| fill(Sse2, order, queue),
+        walk: |short, start, source, offset| short.walk(Sse2, start, source, offset),
+    }),
 };
-
-fn fill(window: &mut Window, plan: Plan<'_>, source: &[u8]) {
-    window.fill(Sse2, plan, source);
-}
 
 #[derive(Clone, Copy, Debug)]
 struct Sse2;
@@ -86,14 +83,16 @@ impl Vector for Sse2 {
     }
 
     #[inline(always)]
-    fn store(self, block: Block, fold: bool, bytes: &mut [u8; 64]) {
-        for (chunk, lane) in bytes.chunks_exact_mut(16).zip(block.bytes) {
+    fn copy(self, block: Block, plan: Plan<'_>) -> [u8; 72] {
+        let mut window = [0; 72];
+        for (chunk, lane) in window.chunks_exact_mut(16).zip(block.bytes) {
             // SAFETY: the chunk has the 16 bytes written, and the store needs no alignment.
             unsafe { _mm_storeu_si128(chunk.as_mut_ptr().cast(), lane) };
         }
-        if fold {
-            bytes.make_ascii_lowercase();
+        if plan.flags() & Plan::FOLD != 0 {
+            window[..64].make_ascii_lowercase();
         }
+        window
     }
 
     #[inline(always)]

@@ -67,7 +67,7 @@ impl Image {
         for (mode, fields) in modes.chunks_exact_mut(3).enumerate() {
             let row = first_rows.of_mode[mode];
             fields[0] = numbering.number(dfa.starts[mode]);
-            fields[2] = plans.indices[row];
+            fields[2] = plans.offsets[row].map_or(0, |offset| offset + 1);
         }
         for (index, rule) in spec.rules.iter().enumerate().rev() {
             if rule.trigger == Trigger::End {
@@ -115,7 +115,7 @@ impl Image {
             skip_bom: self.skip_bom,
             long_errors: self.long_errors,
             short: self.short.view(),
-            plans: self.plans.view(),
+            plans: &self.plans.bytes,
         }
     }
 

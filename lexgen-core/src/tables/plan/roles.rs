@@ -1,6 +1,6 @@
 //! Picks the sets of bytes by which the engine cuts its input into guesses.
 //!
-//! The runtime's `window` module says what shapes of guess these give. Those shapes rest on one
+//! The runtime's `cut` module says what shapes of guess these give. Those shapes rest on one
 //! invariant, kept here: no byte has two roles, except that digits may be word bytes and that an
 //! operator's byte may be both first and second.
 

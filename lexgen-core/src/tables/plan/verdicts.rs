@@ -19,7 +19,7 @@ const MAX_KEYS: usize = 16_000;
 pub struct Verdicts {
     /// For each ASCII byte, the verdict on any guess that starts with it and has no key.
     pub by_first: Vec<Option<Verdict>>,
-    pub exact: BTreeMap<u64, Option<Verdict>>,
+    pub exact: BTreeMap<u64, Exact>,
     /// Whether the engine makes capitals small before it checks a guess.
     pub fold: bool,
     /// Each state that a word with a usual verdict passes through, with the state that it
@@ -27,6 +27,13 @@ pub struct Verdicts {
     pub word_states: BTreeSet<(StateId, StateId)>,
     /// The verdict on a guess that starts with a wide letter.
     pub wide: Option<Verdict>,
+}
+
+/// The guesses that have one key. There are several only where the key is long.
+#[derive(Clone, Debug, Default)]
+pub struct Exact {
+    pub verdict: Option<Verdict>,
+    pub texts: Vec<Vec<u8>>,
 }
 
 impl Verdicts {
@@ -91,15 +98,16 @@ impl Verdicts {
     pub fn all(&self) -> impl Iterator<Item = &Verdict> {
         self.by_first
             .iter()
-            .chain(self.exact.values())
+            .chain(self.exact.values().map(|exact| &exact.verdict))
             .chain([&self.wide])
             .flatten()
     }
 
     fn add(&mut self, text: &[u8], verdict: Option<Verdict>) {
+        let exact = self.exact.entry(hash::key(text)).or_default();
         // A long key stands for many guesses.
-        self.exact
-            .insert(hash::key(text), verdict.filter(|_| text.len() <= 8));
+        exact.verdict = verdict.filter(|_| text.len() <= 8);
+        exact.texts.push(text.to_vec());
     }
 
     /// The verdict on `first` followed by a run, having added the runs that it is wrong for.
