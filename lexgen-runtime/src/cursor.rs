@@ -5,10 +5,10 @@ use ::core::ops::Range;
 use super::memo::Memo;
 use super::memory::Memory;
 use super::modes::Modes;
-use super::queue::Queue;
-use super::resume::{Context, LEAST_REACH, resume};
+use super::resume::Context;
 use super::tables::Tables;
 use super::vector::Path;
+use super::window::Window;
 
 /// What the engine found. The cursor's span says where.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,17 +26,13 @@ pub enum Step {
 }
 
 /// All of a cursor that is the same for every lexer, so that the walks are compiled once.
+///
+/// Only skipped space lies between `end` and the window's front.
 #[derive(Clone, Debug)]
 pub struct State {
     pub start: usize,
     pub end: usize,
-    pub queue: Queue,
-    /// Where scanning goes on once the queue is empty.
-    pub front: usize,
-    /// Lexemes that start before this are walked, since a fill has failed on them.
-    pub walk_until: usize,
-    /// The bytes that the next fill may read.
-    pub reach: usize,
+    pub window: Window,
     pub modes: Modes,
     pub memo: Memo,
     /// Where the text starts: after a skipped BOM.
@@ -49,18 +45,6 @@ pub struct State {
     pub steps: usize,
     /// The lexemes that were walked, not guessed.
     pub walks: usize,
-}
-
-impl State {
-    /// Forgets what was found past `end`, to scan on from there.
-    #[inline]
-    pub fn restart(&mut self) {
-        if self.front != self.end {
-            self.reach = LEAST_REACH;
-        }
-        (self.queue.next, self.queue.len) = (0, 0);
-        (self.front, self.walk_until) = (self.end, 0);
-    }
 }
 
 /// A scan in progress. Every call must be given the same tables and source.
@@ -86,10 +70,7 @@ impl<M: Memory> Cursor<M> {
         let state = State {
             start: span.start,
             end: span.end,
-            queue: Queue::EMPTY,
-            front: span.end,
-            walk_until: 0,
-            reach: LEAST_REACH,
+            window: Window::at(span.end),
             modes: Modes::default(),
             memo: Memo::default(),
             origin,
@@ -122,32 +103,22 @@ impl<M: Memory> Cursor<M> {
     /// Finds the next match that is not skipped, and makes its mode changes.
     #[inline(always)]
     pub fn advance(&mut self, tables: &Tables<'_>, source: &[u8]) -> Step {
-        match self.state.queue.pop() {
-            Some((rule, start, end)) => {
+        loop {
+            if let Some((rule, start, end)) = self.state.window.take(&tables.plans) {
                 (self.state.start, self.state.end) = (start, end);
-                Step::Match(rule)
+                return Step::Match(rule);
             }
-            None => self.resume(tables, source),
+            let (stack, scratch) = self.memory.parts();
+            let context = Context {
+                tables,
+                source,
+                stack,
+                scratch,
+            };
+            if let Some(step) = (self.path.resume)(&mut self.state, context) {
+                return step;
+            }
         }
-    }
-
-    #[cold]
-    #[inline(never)]
-    fn resume(&mut self, tables: &Tables<'_>, source: &[u8]) -> Step {
-        let (stack, scratch) = self.memory.parts();
-        let mut context = Context {
-            tables,
-            source,
-            stack,
-            scratch,
-        };
-        resume(&self.path, &mut self.state, &mut context)
-    }
-
-    /// The tokens that the next calls of `advance` will give. To take some, move its `next` on.
-    #[inline]
-    pub fn queued(&mut self) -> &mut Queue {
-        &mut self.state.queue
     }
 
     /// The bytes of the last step.
@@ -159,18 +130,15 @@ impl<M: Memory> Cursor<M> {
     /// Moves the end of the span. The caller has checked that a token may end there.
     #[inline]
     pub fn set_end(&mut self, end: usize) {
-        // Tokens found ahead are still good from any end of one of them.
-        let before = ::core::mem::replace(&mut self.state.end, end);
-        if end != before && !self.state.queue.drop_until(end) {
-            self.state.restart();
-        }
+        self.state.end = end;
+        self.forget_guesses();
     }
 
     /// Makes the next match start where the span starts.
     #[inline]
     pub fn more(&mut self) {
         self.state.more = true;
-        self.state.restart();
+        self.forget_guesses();
     }
 
     /// The current mode.
@@ -189,9 +157,8 @@ impl<M: Memory> Cursor<M> {
     /// Changes the mode.
     #[inline]
     pub fn begin(&mut self, mode: u16) {
-        if ::core::mem::replace(&mut self.state.modes.current, mode) != mode {
-            self.state.restart();
-        }
+        self.state.modes.current = mode;
+        self.forget_guesses();
     }
 
     /// Saves the mode and changes it. If the stack is full, the next step is `Overflow`.
@@ -221,6 +188,11 @@ impl<M: Memory> Cursor<M> {
     #[inline]
     fn mode_changed(&mut self, result: Result<(), Step>) {
         self.state.pending = self.state.pending.or(result.err());
-        self.state.restart();
+        self.forget_guesses();
+    }
+
+    #[inline]
+    fn forget_guesses(&mut self) {
+        self.state.window.reset(self.state.end);
     }
 }

@@ -13,12 +13,10 @@ use super::vector::Vector;
 pub struct Short<'a> {
     /// The class of each byte.
     pub classes: &'a [u8; 256],
-    /// For each state, `width` bytes: a target for each class, then in two bytes its ending:
-    /// what it means for a walk to end there.
+    /// For each state, `width` bytes: a target for each class, then in two bytes its rule plus
+    /// one, or 0.
     pub rows: &'a [u8],
     pub width: usize,
-    /// The start state of each mode.
-    pub starts: &'a [u8],
     pub first_run: u8,
     /// A `Run` for each state from `first_run`.
     pub runs: &'a [u8],
@@ -57,22 +55,7 @@ impl Short<'_> {
     /// The DFA goes on to a state that this table lacks.
     pub const LEAVE: u8 = 1;
 
-    /// The ending that leaves the token to the general walk.
-    pub const UNSURE: u16 = 0;
-    /// The ending of a match that is only skipped.
-    pub const SKIP: u16 = 1;
-    /// The ending of a plain token is its rule plus this.
-    pub const RULES: u16 = 2;
-    /// The ending of a match that changes the mode is its rule plus this.
-    pub const CHANGES: u16 = 1 << 15;
-
-    /// Whether the ending is a skip or a token, and no more.
-    #[inline(always)]
-    pub fn is_plain(ending: u16) -> bool {
-        (Self::SKIP..Self::CHANGES).contains(&ending)
-    }
-
-    /// Walks from `offset` as far as this table goes, and gives the ending and its offset.
+    /// The rule and end of the longest match at `offset`, if this table can tell.
     #[inline(always)]
     pub fn walk<V: Vector>(
         &self,
@@ -80,13 +63,13 @@ impl Short<'_> {
         start: u8,
         source: &[u8],
         mut offset: usize,
-    ) -> (u16, usize) {
+    ) -> Result<(usize, usize), usize> {
         let mut row = start as usize * self.width;
         while let Some(&byte) = source.get(offset) {
             let state = self.rows[row + self.classes[byte as usize] as usize];
             match state {
                 Self::DEAD => break,
-                Self::LEAVE => return (Self::UNSURE, offset),
+                Self::LEAVE => return Err(offset),
                 _ => {}
             }
             row = state as usize * self.width;
@@ -96,10 +79,10 @@ impl Short<'_> {
                 offset = vector.run(run, source, offset);
             }
         }
-        (
-            u16::from_le_bytes(read(self.rows, row + self.width - 2)),
-            offset,
-        )
+        match u16::from_le_bytes(read(self.rows, row + self.width - 2)) {
+            0 => Err(offset),
+            rule => Ok((rule as usize - 1, offset)),
+        }
     }
 }
 

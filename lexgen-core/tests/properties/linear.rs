@@ -29,6 +29,9 @@ fn tempting_lexer(rng: &mut Rng) -> Lexer {
             });
         }
     }
+    if rng.percent(30) {
+        add_far_lookahead(rng, &mut lexer);
+    }
     lexer
 }
 
@@ -163,7 +166,8 @@ fn the_input_that_a_lint_shows_is_quadratic() {
     let shown = Tally::default();
     let generate = |rng: &mut Rng| {
         let features = Features {
-            assertions: true,
+            assertions: rng.bool(),
+            lex_style: rng.bool(),
             ..Features::NONE
         };
         let mut lexer = arbitrary_lexer(rng, features);

@@ -15,4 +15,5 @@ mod matching;
 mod minimal;
 #[cfg(unix)]
 mod page_edge;
+mod regressions;
 mod steering;

@@ -155,7 +155,7 @@ impl Maker<'_> {
     fn rule(&mut self, features: Features, declared: bool) -> Rule {
         let mut within = features;
         within.lazy &= self.rng.percent(60);
-        within.booleans &= !within.lazy && self.rng.percent(70);
+        within.booleans &= self.rng.percent(70);
         within.assertions &= self.rng.percent(70);
         let literal = self.rng.percent(15);
         let mut rule = Rule::new(if literal {
@@ -163,6 +163,17 @@ impl Maker<'_> {
         } else {
             self.whole(within)
         });
+        if within.lazy && within.booleans && self.rng.percent(40) {
+            let pair = [
+                rule.pattern.take().unwrap(),
+                self.pattern(3, Features::NONE),
+            ]
+            .into();
+            let operator = self
+                .rng
+                .pick(&[Pattern::And, Pattern::Except, Pattern::Except]);
+            rule.pattern = Some(operator(pair));
+        }
         if features.lex_style && !within.lazy && self.rng.percent(50) {
             let depth = self.rng.u32(..3);
             rule.tail = Some(self.pattern(depth, within));
@@ -220,7 +231,7 @@ impl Maker<'_> {
                 Pattern::Alt(parts)
             }
             40..67 => self.repeat(below, features),
-            67..71 => self.definition(below),
+            67..71 if !features.lazy => self.definition(below),
             71..79 if features.assertions => self.assertion(below, features),
             79..94 if features.booleans => self.boolean(depth, features),
             _ => self.set(),
@@ -235,7 +246,7 @@ impl Maker<'_> {
     fn repeat(&mut self, depth: u32, features: Features) -> Pattern {
         let mut body = self.pattern(depth, features);
         // The backtracker, which judges these rules, takes no nullable body.
-        if features.lazy && features.assertions && least_length(&body) == 0 {
+        if features.lazy && (features.assertions || features.booleans) && least_length(&body) == 0 {
             body = Pattern::Concat(vec![body, self.set()]);
         }
         let low = self.rng.u32(..3);

@@ -1,4 +1,5 @@
-//! The match that a backtracking matcher finds first, for lazy repeats beside look-around.
+//! The match that a backtracking matcher finds first, for lazy repeats beside look-around and
+//! boolean operators.
 
 use std::collections::BTreeSet;
 
@@ -22,7 +23,18 @@ pub fn preferred_ends(matcher: &Matcher, pattern: &Pattern, start: usize) -> Vec
             repeat(&turn, *count, start, &mut BTreeSet::new(), &mut ends);
             first_of_each(ends)
         }
-        _ => matcher.ends(pattern, start),
+        // A lazy first operand matches only where it has no shorter match that it prefers.
+        Pattern::And(pair) | Pattern::Except(pair) if pair[0].any(Pattern::is_lazy) => {
+            let (all, mut shortest) = (matcher.ends(pattern, start), usize::MAX);
+            let mut ends = from(&pair[0], start);
+            ends.retain(|&end| {
+                shortest = shortest.min(end);
+                end == shortest && all.contains(&end)
+            });
+            ends
+        }
+        // Any other boolean operator is greedy.
+        _ => matcher.ends(pattern, start).into_iter().rev().collect(),
     }
 }
 

@@ -161,7 +161,10 @@ impl<'a> Oracle<'a> {
 /// Whether a repeat whose order of preference matters can take an empty turn.
 fn has_nullable_body(pattern: &Pattern) -> bool {
     match pattern {
-        Pattern::Ahead(..) => false,
+        Pattern::Ahead(..) | Pattern::Not(..) => false,
+        Pattern::And(pair) | Pattern::Except(pair) => {
+            pair[0].any(Pattern::is_lazy) && has_nullable_body(&pair[0])
+        }
         Pattern::Repeat(body, _) if least_length(body) == 0 => true,
         _ => pattern.parts().iter().any(has_nullable_body),
     }

@@ -17,7 +17,7 @@ pub fn shortest_match(pattern: &Pattern) -> Option<usize> {
         Pattern::Set(set) => set.bytes,
         _ => matches!(part, Pattern::Not(_, Unit::Byte)),
     };
-    if pattern.any(Pattern::is_assertion) || pattern.any(has_bytes) {
+    if pattern.any(|part| part.is_assertion() || part.is_lazy()) || pattern.any(has_bytes) {
         return None;
     }
     let letters = representatives(pattern);

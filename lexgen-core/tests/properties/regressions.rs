@@ -1,0 +1,54 @@
+//! The shrunk cases that once failed, with their right answers.
+
+use lexgen_core::diagnostic::Lint;
+
+use crate::harness::Built;
+use crate::model::{Lexer, Pattern, Rule, Sign};
+
+fn declared(rules: Vec<Rule>) -> Built {
+    let lexer = Lexer {
+        lex_style: rules.iter().any(|rule| rule.tail.is_some()),
+        declared: true,
+        rules,
+        ..Lexer::default()
+    };
+    Built::reporting(&lexer, |_, error| panic!("{}", error.message)).unwrap()
+}
+
+fn rule(text: &str) -> Rule {
+    Rule::new(Pattern::parse(text))
+}
+
+fn is_called_quadratic(rules: Vec<Rule>) -> bool {
+    declared(rules)
+        .warnings_of(Lint::QuadraticLookahead)
+        .count()
+        > 0
+}
+
+#[test]
+fn a_lazy_star_inside_a_loop_stops_where_the_regex_crate_does() {
+    for (pattern, input, end) in [("(?:[ab]*?)*b", "abb", 2), ("c(a|[bc]*?)*", "cacc", 3)] {
+        for engine in declared(vec![rule(pattern)]).engines() {
+            let first = engine.scan(input.as_bytes()).next().unwrap();
+            assert_eq!(first.span, 0..end, "{pattern} on {}", engine.name);
+        }
+    }
+}
+
+#[test]
+fn a_tail_that_its_head_swallows_is_not_quadratic() {
+    let with_tail = |head| Rule {
+        tail: Some(Pattern::parse("a*")),
+        ..rule(head)
+    };
+    assert!(!is_called_quadratic(vec![with_tail("a+")]));
+    assert!(is_called_quadratic(vec![with_tail("a")]));
+}
+
+#[test]
+fn a_lookahead_that_only_chooses_between_two_tokens_is_quadratic() {
+    let ahead = Pattern::Ahead(Pattern::parse("a*z").into(), Sign::Negative);
+    let guarded = Rule::new(Pattern::Concat(vec![Pattern::set("a"), ahead]));
+    assert!(is_called_quadratic(vec![guarded, rule("a")]));
+}
