@@ -19,8 +19,7 @@ pub struct Emitted {
 
 /// Writes `image` for the runtime whose `__private` module is under the path `runtime`.
 ///
-/// The bytes go in statics, so that a program has one copy. Their addresses and sizes go in a
-/// constant, so that the optimiser sees them wherever `next` is inlined.
+/// The bytes go in statics, so that a program has one copy however often `next` is inlined.
 pub fn tables(image: &Image, runtime: &str) -> Emitted {
     let mut writer = Writer {
         private: format!("{runtime}::__private"),
@@ -78,19 +77,16 @@ impl Writer {
         }
         let _ = write!(
             text,
-            "short: {private}::Short {{ classes: {}, rows: {}, width: {}, first_run: {}, runs: {} }}, \
-             plans: {private}::Plans {{ bytes: {}, multiplier: {:#x}, slot_bits: {}, \
-             bucket_bits: {}, long_keys: {} }} }}",
+            "short: {private}::Short {{ classes: {}, rows: {}, width: {}, \
+             starts: {}, first_run: {}, runs: {} }}, \
+             plans: {} }}",
             self.bytes("short_classes", short.classes),
             self.bytes("short_rows", short.rows),
             short.width,
+            self.bytes("short_starts", short.starts),
             short.first_run,
             self.bytes("runs", short.runs),
-            self.bytes("plans", plans.bytes),
-            plans.multiplier,
-            plans.slot_bits,
-            plans.bucket_bits,
-            plans.long_keys,
+            self.bytes("plans", plans),
         );
         text
     }

@@ -1,69 +1,60 @@
-//! Byte tests in AVX2, chosen by a check of the processor that is made once.
+//! Byte tests in AVX2.
 #![allow(unsafe_code, unused_unsafe)]
 
 use ::core::arch::x86_64::{
-    __cpuid_count, __m256i, _mm_clmulepi64_si128, _mm_cvtsi64_si128, _mm_cvtsi128_si64,
-    _mm_loadu_si128, _mm_set1_epi8, _mm256_add_epi8, _mm256_and_si256, _mm256_broadcastsi128_si256,
+    __m256i, _mm_clmulepi64_si128, _mm_cvtsi64_si128, _mm_cvtsi128_si64, _mm_loadu_si128,
+    _mm_set1_epi8, _mm256_add_epi8, _mm256_and_si256, _mm256_broadcastsi128_si256,
     _mm256_cmpeq_epi8, _mm256_cmpgt_epi8, _mm256_loadu_si256, _mm256_min_epu8,
     _mm256_movemask_epi8, _mm256_or_si256, _mm256_set1_epi8, _mm256_set1_epi64x,
-    _mm256_shuffle_epi8, _mm256_srli_epi16, _mm256_storeu_si256, _xgetbv,
+    _mm256_shuffle_epi8, _mm256_srli_epi16, _mm256_storeu_si256,
 };
-use ::core::sync::atomic::{AtomicU8, Ordering};
 
-use super::cursor::{State, Step};
+use super::fill::{Filled, Order};
 use super::plan::{Plan, Role};
-use super::resume::{Context, resume};
-use super::short::{Run, finish_run};
+use super::processor;
+use super::queue::Queue;
+use super::short::{Run, Short, finish_run};
+use super::sse2::opaque;
 use super::tables::view;
-use super::vector::{Path, Vector};
+use super::vector::{Engine, Path, Vector};
 
 /// This path, if the processor can run it.
 #[inline]
-pub fn path() -> Option<Path> {
-    const UNKNOWN: u8 = 2;
-    static SUPPORTED: AtomicU8 = AtomicU8::new(UNKNOWN);
-    let mut supported = SUPPORTED.load(Ordering::Relaxed);
-    if supported == UNKNOWN {
-        supported = u8::from(is_supported());
-        SUPPORTED.store(supported, Ordering::Relaxed);
-    }
-    (supported == 1).then_some(Path {
+pub fn path() -> Option<&'static Path> {
+    static PATH: Path = Path {
         name: "avx2",
-        // SAFETY: `is_supported` has found every feature that `resume_avx2` enables.
-        resume: |state, context| unsafe { resume_avx2(state, context) },
-    })
+        engine: Some(Engine {
+            // SAFETY: the path is given out only where the processor has these features.
+            fill: |order, queue| unsafe { fill(order, queue) },
+            // SAFETY: as above.
+            walk: |short, start, source, offset| unsafe { walk(short, start, source, offset) },
+        }),
+    };
+    (processor::level() >= processor::AVX2).then_some(&PATH)
 }
 
-/// The check that `is_x86_feature_detected!` makes, which `core` does not offer.
-#[cold]
-fn is_supported() -> bool {
-    // Leaf 1: PCLMULQDQ, SSE3, SSSE3, SSE4.1, SSE4.2, OSXSAVE, AVX. Leaf 7: BMI1, AVX2, BMI2.
-    const LEAF_1: u32 = 1 << 1 | 1 | 1 << 9 | 1 << 19 | 1 << 20 | 1 << 27 | 1 << 28;
-    const LEAF_7: u32 = 1 << 3 | 1 << 5 | 1 << 8;
-    // The system saves the XMM and YMM registers.
-    const SAVED: u64 = 0b110;
-    // Neither an enclave nor Miri can run CPUID.
-    if cfg!(any(target_env = "sgx", miri)) {
-        return false;
-    }
-    // SAFETY: every x86-64 processor has CPUID, and XGETBV runs only once OSXSAVE is seen.
-    unsafe {
-        __cpuid_count(0, 0).eax >= 7
-            && __cpuid_count(1, 0).ecx & LEAF_1 == LEAF_1
-            && __cpuid_count(7, 0).ebx & LEAF_7 == LEAF_7
-            && _xgetbv(0) & SAVED == SAVED
-    }
+#[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt,pclmulqdq")]
+fn fill(order: &Order<'_>, queue: &mut Queue) -> Filled {
+    super::fill::fill(Avx2, order, queue)
 }
 
-/// # Safety
-///
-/// The processor must have the features enabled here.
-#[target_feature(enable = "avx2,bmi1,bmi2,pclmulqdq")]
-unsafe fn resume_avx2(state: &mut State, context: Context<'_>) -> Option<Step> {
-    resume(Avx2, state, context)
+#[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt,pclmulqdq")]
+fn walk(short: &Short<'_>, start: u8, source: &[u8], offset: usize) -> (u16, usize) {
+    short.walk(Avx2, start, source, offset)
 }
 
-/// Only `resume_avx2` makes one, so its methods run only where those features are present.
+/// `Vector::parity` in one instruction: a carry-less product with all ones.
+#[inline]
+#[target_feature(enable = "pclmulqdq")]
+pub fn parity(bits: u64) -> u64 {
+    _mm_cvtsi128_si64(_mm_clmulepi64_si128(
+        _mm_cvtsi64_si128(bits as i64),
+        _mm_set1_epi8(-1),
+        0,
+    )) as u64
+}
+
+/// Only `fill` and `walk` make one, so its methods run only with their features.
 #[derive(Clone, Copy, Debug)]
 struct Avx2;
 
@@ -98,7 +89,7 @@ impl Avx2 {
     fn bits(self, low: __m256i, high: __m256i) -> u64 {
         // SAFETY: `self` proves AVX2.
         let (low, high) = unsafe { (_mm256_movemask_epi8(low), _mm256_movemask_epi8(high)) };
-        u64::from(low as u32) | u64::from(high as u32) << 32
+        opaque(u64::from(low as u32) | u64::from(high as u32) << 32)
     }
 
     #[inline(always)]
@@ -146,11 +137,12 @@ impl Vector for Avx2 {
     }
 
     #[inline(always)]
-    fn store(self, block: Block, fold: bool, bytes: &mut [u8; 64]) {
-        for (chunk, mut half) in bytes.chunks_exact_mut(32).zip(block.bytes) {
+    fn copy(self, block: Block, plan: Plan<'_>) -> [u8; 72] {
+        let mut window = [0; 72];
+        for (chunk, mut half) in window.chunks_exact_mut(32).zip(block.bytes) {
             // SAFETY: `self` proves AVX2; the chunk has the 32 bytes, written unaligned.
             unsafe {
-                if fold {
+                if plan.flags() & Plan::FOLD != 0 {
                     let shifted = _mm256_add_epi8(half, self.all(0x80 - b'A'));
                     let upper = _mm256_cmpgt_epi8(self.all(0x80 + 26), shifted);
                     half = _mm256_or_si256(half, _mm256_and_si256(upper, self.all(0x20)));
@@ -158,6 +150,7 @@ impl Vector for Avx2 {
                 _mm256_storeu_si256(chunk.as_mut_ptr().cast(), half);
             }
         }
+        window
     }
 
     #[inline(always)]
@@ -188,6 +181,14 @@ impl Vector for Avx2 {
     }
 
     #[inline(always)]
+    fn leads(self, block: Block) -> u64 {
+        let [low, high] = block.bytes;
+        // SAFETY: `self` proves AVX2.
+        self.high(block)
+            & unsafe { self.bits(_mm256_add_epi8(low, low), _mm256_add_epi8(high, high)) }
+    }
+
+    #[inline(always)]
     fn run(self, run: Run<'_>, source: &[u8], mut offset: usize) -> usize {
         while let Some(chunk) = source[offset..].first_chunk::<65>() {
             let stops = self.bits(
@@ -205,10 +206,6 @@ impl Vector for Avx2 {
     #[inline(always)]
     fn parity(self, bits: u64) -> u64 {
         // SAFETY: `self` proves PCLMULQDQ.
-        unsafe {
-            let product =
-                _mm_clmulepi64_si128(_mm_cvtsi64_si128(bits as i64), _mm_set1_epi8(-1), 0);
-            _mm_cvtsi128_si64(product) as u64
-        }
+        unsafe { parity(bits) }
     }
 }

@@ -5,10 +5,10 @@ use ::core::ops::Range;
 use super::memo::Memo;
 use super::memory::Memory;
 use super::modes::Modes;
-use super::resume::Context;
+use super::queue::Queue;
+use super::resume::{Context, LEAST_REACH, resume};
 use super::tables::Tables;
 use super::vector::Path;
-use super::window::Window;
 
 /// What the engine found. The cursor's span says where.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,13 +26,17 @@ pub enum Step {
 }
 
 /// All of a cursor that is the same for every lexer, so that the walks are compiled once.
-///
-/// Only skipped space lies between `end` and the window's front.
 #[derive(Clone, Debug)]
 pub struct State {
     pub start: usize,
     pub end: usize,
-    pub window: Window,
+    pub queue: Queue,
+    /// Where scanning goes on once the queue is empty.
+    pub front: usize,
+    /// Lexemes that start before this are walked, since a fill has failed on them.
+    pub walk_until: usize,
+    /// The bytes that the next fill may read.
+    pub reach: usize,
     pub modes: Modes,
     pub memo: Memo,
     /// Where the text starts: after a skipped BOM.
@@ -45,6 +49,18 @@ pub struct State {
     pub steps: usize,
     /// The lexemes that were walked, not guessed.
     pub walks: usize,
+}
+
+impl State {
+    /// Forgets what was found past `end`, to scan on from there.
+    #[inline]
+    pub fn restart(&mut self) {
+        if self.front != self.end {
+            self.reach = LEAST_REACH;
+        }
+        (self.queue.next, self.queue.len) = (0, 0);
+        (self.front, self.walk_until) = (self.end, 0);
+    }
 }
 
 /// A scan in progress. Every call must be given the same tables and source.
@@ -70,7 +86,10 @@ impl<M: Memory> Cursor<M> {
         let state = State {
             start: span.start,
             end: span.end,
-            window: Window::at(span.end),
+            queue: Queue::EMPTY,
+            front: span.end,
+            walk_until: 0,
+            reach: LEAST_REACH,
             modes: Modes::default(),
             memo: Memo::default(),
             origin,
@@ -103,22 +122,32 @@ impl<M: Memory> Cursor<M> {
     /// Finds the next match that is not skipped, and makes its mode changes.
     #[inline(always)]
     pub fn advance(&mut self, tables: &Tables<'_>, source: &[u8]) -> Step {
-        loop {
-            if let Some((rule, start, end)) = self.state.window.take(&tables.plans) {
+        match self.state.queue.pop() {
+            Some((rule, start, end)) => {
                 (self.state.start, self.state.end) = (start, end);
-                return Step::Match(rule);
+                Step::Match(rule)
             }
-            let (stack, scratch) = self.memory.parts();
-            let context = Context {
-                tables,
-                source,
-                stack,
-                scratch,
-            };
-            if let Some(step) = (self.path.resume)(&mut self.state, context) {
-                return step;
-            }
+            None => self.resume(tables, source),
         }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn resume(&mut self, tables: &Tables<'_>, source: &[u8]) -> Step {
+        let (stack, scratch) = self.memory.parts();
+        let mut context = Context {
+            tables,
+            source,
+            stack,
+            scratch,
+        };
+        resume(&self.path, &mut self.state, &mut context)
+    }
+
+    /// The tokens that the next calls of `advance` will give. To take some, move its `next` on.
+    #[inline]
+    pub fn queued(&mut self) -> &mut Queue {
+        &mut self.state.queue
     }
 
     /// The bytes of the last step.
@@ -130,15 +159,18 @@ impl<M: Memory> Cursor<M> {
     /// Moves the end of the span. The caller has checked that a token may end there.
     #[inline]
     pub fn set_end(&mut self, end: usize) {
-        self.state.end = end;
-        self.forget_guesses();
+        // Tokens found ahead are still good from any end of one of them.
+        let before = ::core::mem::replace(&mut self.state.end, end);
+        if end != before && !self.state.queue.drop_until(end) {
+            self.state.restart();
+        }
     }
 
     /// Makes the next match start where the span starts.
     #[inline]
     pub fn more(&mut self) {
         self.state.more = true;
-        self.forget_guesses();
+        self.state.restart();
     }
 
     /// The current mode.
@@ -157,8 +189,9 @@ impl<M: Memory> Cursor<M> {
     /// Changes the mode.
     #[inline]
     pub fn begin(&mut self, mode: u16) {
-        self.state.modes.current = mode;
-        self.forget_guesses();
+        if ::core::mem::replace(&mut self.state.modes.current, mode) != mode {
+            self.state.restart();
+        }
     }
 
     /// Saves the mode and changes it. If the stack is full, the next step is `Overflow`.
@@ -188,11 +221,6 @@ impl<M: Memory> Cursor<M> {
     #[inline]
     fn mode_changed(&mut self, result: Result<(), Step>) {
         self.state.pending = self.state.pending.or(result.err());
-        self.forget_guesses();
-    }
-
-    #[inline]
-    fn forget_guesses(&mut self) {
-        self.state.window.reset(self.state.end);
+        self.state.restart();
     }
 }

@@ -33,15 +33,17 @@ mod tables;
 
 // The engine: guesses from a window, then the short walk, then the general walk.
 mod cursor;
+mod cut;
+mod fill;
 mod guard;
 mod memo;
 mod memory;
 mod modes;
+mod queue;
 mod resume;
 mod short;
 mod split;
 mod walk;
-mod window;
 
 // Byte tests, 64 at a time.
 #[cfg(all(
@@ -51,6 +53,12 @@ mod window;
 ))]
 mod avx2;
 #[cfg(all(
+    target_arch = "x86_64",
+    target_feature = "sse2",
+    not(feature = "forbid_unsafe")
+))]
+mod avx512;
+#[cfg(all(
     target_arch = "aarch64",
     target_endian = "little",
     target_feature = "neon",
@@ -58,6 +66,12 @@ mod avx2;
 ))]
 mod neon;
 mod portable;
+#[cfg(all(
+    target_arch = "x86_64",
+    target_feature = "sse2",
+    not(feature = "forbid_unsafe")
+))]
+mod processor;
 #[cfg(all(
     target_arch = "x86_64",
     target_feature = "sse2",
@@ -84,7 +98,8 @@ pub mod __private {
     pub use super::location::Locator;
     pub use super::memory::{Fixed, Memory};
     pub use super::modes::STACK_LIMIT;
-    pub use super::plan::{Plan, Plans, Role};
+    pub use super::plan::{Plan, Role, Sieve};
+    pub use super::queue::Queue;
     pub use super::returned::{Convert, Field, Outcome, SkipReturned, call, cold, fault, outcome};
     pub use super::scanner::advance;
     pub use super::short::{Run, Short};
@@ -102,8 +117,8 @@ pub mod __private {
             "callback" "error" "lexer" "location" "name" "returned" "scanner" "source"
             "action"
             "plan" "tables"
-            "cursor" "guard" "memo" "memory" "modes" "resume" "short" "split" "walk" "window"
-            "avx2" "neon" "portable" "sse2" "vector"
+            "cursor" "cut" "fill" "guard" "memo" "memory" "modes" "queue" "resume" "short" "split" "walk"
+            "avx2" "avx512" "neon" "portable" "processor" "sse2" "vector"
         }
     };
 }

@@ -10,15 +10,18 @@ use ::core::arch::aarch64::{
     vreinterpretq_u64_u8, vshrn_n_u16, vst1q_u8, vsubq_u8, vtstq_u8,
 };
 
+use super::fill::fill;
 use super::plan::{Plan, Role};
-use super::resume::resume;
 use super::short::{Run, finish_run};
 use super::tables::view;
-use super::vector::{Path, Vector};
+use super::vector::{Engine, Path, Vector};
 
-pub const PATH: Path = Path {
+pub static PATH: Path = Path {
     name: "neon",
-    resume: |state, context| resume(Neon, state, context),
+    engine: Some(Engine {
+        fill: |order, queue| fill(Neon, order, queue),
+        walk: |short, start, source, offset| short.walk(Neon, start, source, offset),
+    }),
 };
 
 #[derive(Clone, Copy, Debug)]
@@ -72,14 +75,16 @@ impl Vector for Neon {
     }
 
     #[inline(always)]
-    fn store(self, block: Block, fold: bool, bytes: &mut [u8; 64]) {
-        for (chunk, lane) in bytes.chunks_exact_mut(16).zip(block.bytes) {
+    fn copy(self, block: Block, plan: Plan<'_>) -> [u8; 72] {
+        let mut window = [0; 72];
+        for (chunk, lane) in window.chunks_exact_mut(16).zip(block.bytes) {
             // SAFETY: the chunk has the 16 bytes written, and the store needs no alignment.
             unsafe { vst1q_u8(chunk.as_mut_ptr(), lane) };
         }
-        if fold {
-            bytes.make_ascii_lowercase();
+        if plan.flags() & Plan::FOLD != 0 {
+            window[..64].make_ascii_lowercase();
         }
+        window
     }
 
     #[inline(always)]
@@ -103,6 +108,14 @@ impl Vector for Neon {
         // SAFETY: the target has NEON.
         gather(block.bytes, |lane| unsafe {
             vcgeq_u8(lane, vdupq_n_u8(0x80))
+        })
+    }
+
+    #[inline(always)]
+    fn leads(self, block: Block) -> u64 {
+        // SAFETY: the target has NEON.
+        gather(block.bytes, |lane| unsafe {
+            vcgeq_u8(lane, vdupq_n_u8(0xC0))
         })
     }
 

@@ -1,12 +1,14 @@
 //! Plans: how to guess a mode's tokens from bit masks, and how to check a guess.
 //!
-//! The compiler reads a plan off the DFA. It gives some bytes roles, by which `window` cuts the
+//! The compiler reads a plan off the DFA. It gives some bytes roles, by which `cut` divides the
 //! input into guesses. A guess is then looked up in a perfect hash of keywords and operators.
 //! If it is not there, its first byte gives the verdict, which the compiler has proved for every
 //! guess that can start so. A verdict is a rule, and the bytes that could make the match longer.
 #![allow(missing_docs)]
 
-use super::tables::{read, view};
+use ::core::hint::select_unpredictable;
+
+use super::tables::{Tables, read, view};
 
 /// What a set of ASCII bytes does in a guess.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,24 +30,75 @@ pub enum Role {
     Sticky,
 }
 
-/// One mode's plan. After a header come the hash's displacements, the verdicts and the keys.
+/// Tables of a byte for each ASCII byte, by which a wide vector settles most guesses at once
+/// and picks out the suspects, which alone are looked up in the hash.
 #[derive(Clone, Copy, Debug)]
-pub struct Plan<'a>(pub &'a [u8; Plan::HEADER]);
+pub enum Sieve {
+    /// By first byte: the rule of a guess that is no suspect.
+    Rule,
+    /// By first byte, the halves of that verdict's group.
+    GroupLow,
+    GroupHigh,
+    /// By the next byte, the halves of the groups that it overturns.
+    FollowerLow,
+    FollowerHigh,
+    /// By first, second and last byte: a bit for each length, up to 8 or more, at which some
+    /// guess with that byte there has another verdict. A guess with all three bits is a suspect.
+    FirstByte,
+    SecondByte,
+    LastByte,
+}
+
+/// One mode's plan: a header, then the hash's displacements, verdicts and keys, then any letters.
+#[derive(Clone, Copy, Debug)]
+pub struct Plan<'a> {
+    header: &'a [u8; Plan::HEADER],
+    displacements: &'a [[u8; 2]],
+    verdicts: &'a [[u8; 4]],
+    keys: &'a [[u8; 8]],
+    /// The wide letters, all below U+10000: for each 64 characters a byte that picks a leaf,
+    /// then the leaves, of 64 bits each.
+    letters: &'a [u8],
+}
+
+/// By a guess's length: the bits of its first 8 bytes that go into its key, and the bits to set.
+/// Past 8 bytes a key is the first 7 and the length, with a top bit that no ASCII byte has.
+static KEY_BITS: [[u64; 64]; 2] = {
+    let mut bits = [[u64::MAX >> 8; 64], [0; 64]];
+    let mut len = 1;
+    while len < 64 {
+        if len <= 8 {
+            bits[0][len] = u64::MAX >> (64 - 8 * len);
+        } else {
+            bits[1][len] = (0x80 + len as u64) << 56;
+        }
+        len += 1;
+    }
+    bits
+};
 
 impl<'a> Plan<'a> {
     /// For each byte, a bit per role.
     pub const ROLES: usize = 0;
     /// For each role and low nibble, a bit per high nibble: the form that a shuffle reads.
     pub const NIBBLES: usize = 256;
-    /// Two bytes of the flags below.
-    pub const FLAGS: usize = 384;
-    /// Bytes with a part of their own, in force under the flag of that name.
-    pub const QUOTE_AT: usize = 386;
-    pub const OTHER_QUOTE_AT: usize = 387;
-    pub const SIGN_AT: usize = 388;
+    /// The 128 bytes of each `Sieve`.
+    pub const SIEVES: usize = 384;
     /// For each byte, 16 bits: the groups of verdicts that it overturns by coming next.
-    pub const FOLLOWERS: usize = 400;
-    pub const HEADER: usize = 912;
+    pub const FOLLOWERS: usize = 1408;
+    /// For each first byte, a verdict: the rule in 16 bits, above a bit for its group.
+    pub const VERDICTS: usize = 1920;
+    pub const MULTIPLIER: usize = 2944;
+    /// Two bytes of the flags below.
+    pub const FLAGS: usize = 2952;
+    /// Bytes with a part of their own, in force under the flag of that name.
+    pub const QUOTE_AT: usize = 2954;
+    pub const OTHER_QUOTE_AT: usize = 2955;
+    pub const SIGN_AT: usize = 2956;
+    /// The logarithms of the numbers of buckets and of slots.
+    pub const BUCKET_BITS: usize = 2957;
+    pub const SLOT_BITS: usize = 2958;
+    pub const HEADER: usize = 2960;
 
     /// Space is skipped, not yielded.
     pub const SKIP_SPACE: u16 = 1;
@@ -64,145 +117,118 @@ impl<'a> Plan<'a> {
     pub const HIGH_STOPS: u16 = 1 << 10;
     /// Guesses are checked in lower case.
     pub const FOLD: u16 = 1 << 11;
+    /// Some characters above ASCII, the wide letters, count as word bytes.
+    pub const LETTERS: u16 = 1 << 12;
 
-    /// The verdict that sends a guess to a walk: every byte is a follower of this group.
+    /// The verdict that sends a guess to a walk: every byte overturns this group.
     pub const DOUBT: u32 = 1;
+    /// What an empty slot holds. No guess has this key.
+    pub const NO_KEY: u64 = u64::MAX;
+
+    /// The plan of `mode`, if guessing pays there.
+    #[inline(always)]
+    pub fn of(tables: &Tables<'a>, mode: u16) -> Option<Self> {
+        let (header, rest) = tables.plans[tables.plan_offset(mode)?..].split_first_chunk()?;
+        let header: &[u8; Plan::HEADER] = header;
+        let (displacements, rest) = rest.split_at(2 << header[Self::BUCKET_BITS]);
+        let (verdicts, rest) = rest.split_at(4 << header[Self::SLOT_BITS]);
+        let (keys, letters) = rest.split_at(8 << header[Self::SLOT_BITS]);
+        Some(Self {
+            header,
+            displacements: displacements.as_chunks().0,
+            verdicts: verdicts.as_chunks().0,
+            keys: keys.as_chunks().0,
+            letters,
+        })
+    }
+
+    /// Tells the optimiser the sizes that let it drop the bounds checks from `check`.
+    #[inline(always)]
+    pub fn sized(self) -> Self {
+        assert!(!self.displacements.is_empty() && !self.keys.is_empty());
+        let verdicts = &self.verdicts[..self.keys.len()];
+        Self { verdicts, ..self }
+    }
 
     #[inline(always)]
     pub fn flags(self) -> u16 {
-        u16::from_le_bytes(read(self.0, Self::FLAGS))
+        u16::from_le_bytes(read(self.header, Self::FLAGS))
+    }
+
+    /// The byte at `QUOTE_AT` or the like.
+    #[inline(always)]
+    pub fn byte(self, at: usize) -> u8 {
+        self.header[at]
     }
 
     #[inline(always)]
     pub fn roles(self) -> &'a [u8; 256] {
-        view(self.0, Self::ROLES)
+        view(self.header, Self::ROLES)
     }
 
     #[inline(always)]
     pub fn nibbles(self, role: Role) -> &'a [u8; 16] {
-        view(self.0, Self::NIBBLES + 16 * role as usize)
+        view(self.header, Self::NIBBLES + 16 * role as usize)
     }
 
     #[inline(always)]
-    pub fn has(self, role: Role, byte: u8) -> bool {
-        self.roles()[byte as usize] >> role as u8 & 1 != 0
+    pub fn sieve(self, sieve: Sieve) -> &'a [u8; 128] {
+        view(self.header, Self::SIEVES + 128 * sieve as usize)
     }
-}
 
-/// A lexer's plans. They share one size and one hash function, so that in a compiled lexer
-/// these are constants and the look-up needs no bounds checks.
-#[derive(Clone, Copy, Debug)]
-pub struct Plans<'a> {
-    pub bytes: &'a [u8],
-    pub multiplier: u64,
-    /// The hash has `1 << slot_bits` slots, and as many displacements by `bucket_bits`.
-    pub slot_bits: u8,
-    pub bucket_bits: u8,
-    /// Whether some key stands for guesses of more than 8 bytes.
-    pub long_keys: bool,
-}
-
-/// By a guess's length: the bits of its first 8 bytes that go into its key, and the bits to set.
-/// Past 8 bytes the key is the first 7 and the length, which no ASCII byte can be taken for.
-static KEY_BITS: [[u64; 64]; 2] = {
-    let mut bits = [[u64::MAX >> 8; 64], [0; 64]];
-    let mut len = 1;
-    while len < 64 {
-        if len <= 8 {
-            bits[0][len] = u64::MAX >> (64 - 8 * len);
-        } else {
-            bits[1][len] = (0x80 + len as u64) << 56;
-        }
-        len += 1;
+    /// Whether skipped space might go on into `byte`, so that no token need start there.
+    #[inline(always)]
+    pub fn is_sticky(self, byte: u8) -> bool {
+        !byte.is_ascii() || self.roles()[byte as usize] >> Role::Sticky as u8 != 0
     }
-    bits
-};
 
-/// The same where no key is long: every long guess gets the key 0, which no slot holds.
-static SHORT_KEY_BITS: [u64; 64] = {
-    let mut bits = [0; 64];
-    let mut len = 1;
-    while len <= 8 {
-        bits[len] = u64::MAX >> (64 - 8 * len);
-        len += 1;
+    /// Whether the character that starts with these bytes, two or more of them, is a wide letter.
+    #[inline(always)]
+    pub fn is_letter(self, bytes: [u8; 3]) -> bool {
+        let [first, second, third] = bytes.map(usize::from);
+        // All but the last byte pick a leaf, and the last byte a bit.
+        let (entry, last) = select_unpredictable(
+            first < 0xE0,
+            (first & 0x1F, second),
+            ((first & 0x0F) << 6 | second & 0x3F, third),
+        );
+        let leaf = read(self.letters, 1024 + 8 * self.letters[entry] as usize);
+        (u64::from_le_bytes(leaf) >> (last & 0x3F) & 1 != 0) & (first < 0xF0)
     }
-    bits
-};
-
-impl<'a> Plans<'a> {
-    /// What an empty slot holds. No guess has this key.
-    pub const NO_KEY: u64 = u64::MAX;
 
     /// The key of a guess of `len` bytes, whose first 8 are `word`.
     #[inline(always)]
-    pub fn key(&self, word: u64, len: usize) -> u64 {
-        if self.long_keys {
-            Self::long_key(word, len)
-        } else {
-            word & SHORT_KEY_BITS[len % 64]
-        }
-    }
-
-    /// The key where long guesses have keys. Up to 8 bytes it is the same either way.
-    #[inline(always)]
-    pub fn long_key(word: u64, len: usize) -> u64 {
+    pub fn key(word: u64, len: usize) -> u64 {
         word & KEY_BITS[0][len % 64] | KEY_BITS[1][len % 64]
     }
 
-    /// A key's bucket, and its slot before the bucket's displacement.
+    /// A key's bucket, and its slot before the bucket's displacement, neither yet cut to size.
     #[inline(always)]
-    pub fn hash(&self, key: u64) -> (usize, usize) {
-        let top = key.wrapping_mul(self.multiplier) >> (64 - self.slot_bits - self.bucket_bits);
-        let bucket = top >> self.slot_bits;
-        (bucket as usize, top as usize & ((1 << self.slot_bits) - 1))
+    pub fn hash(key: u64, multiplier: u64) -> (usize, usize) {
+        // The top half of a key would else reach only the top bits of the product.
+        let product = u128::from(key) * u128::from(multiplier);
+        let mixed = product as u64 ^ (product >> 64) as u64;
+        ((mixed >> 32) as usize, mixed as usize)
     }
 
-    /// Where a plan's verdicts start: 32 bits for each first byte, then for each slot.
-    /// The rule is in the upper half, and the group of its followers in the lower.
+    /// The rule of the guess at `start..end` of a window, unless it is in doubt.
     #[inline(always)]
-    pub fn verdicts_at(&self) -> usize {
-        Plan::HEADER + (2 << self.bucket_bits)
-    }
-
-    #[inline(always)]
-    pub fn keys_at(&self) -> usize {
-        self.verdicts_at() + 4 * 256 + (4 << self.slot_bits)
-    }
-
-    /// The size of one plan.
-    #[inline(always)]
-    pub fn stride(&self) -> usize {
-        self.keys_at() + (8 << self.slot_bits)
-    }
-
-    #[inline(always)]
-    pub fn get(&self, index: usize) -> Plan<'a> {
-        Plan(view(self.bytes, index * self.stride()))
-    }
-
-    /// The rule of a guess that `next` follows, unless it is in doubt. No branch here depends
-    /// on the kind of token: that is where a lexer that is code for each state loses its time.
-    #[inline(always)]
-    pub fn check(&self, index: usize, word: u64, len: usize, next: u8) -> Option<u32> {
-        let plan = if self.bytes.len() <= self.stride() {
-            self.bytes
-        } else {
-            &self.bytes[index * self.stride()..][..self.stride()]
-        };
-        let key = self.key(word, len);
-        let (bucket, mut slot) = self.hash(key);
-        if self.bucket_bits != 0 {
-            let displacement = u16::from_le_bytes(read(plan, Plan::HEADER + 2 * bucket));
-            slot = (slot ^ displacement as usize) & ((1 << self.slot_bits) - 1);
-        }
-        let found = u64::from_le_bytes(read(plan, self.keys_at() + 8 * slot)) == key;
-        let entry = if found {
-            256 + slot
-        } else {
-            word as u8 as usize
-        };
-        let verdict = u32::from_le_bytes(read(plan, self.verdicts_at() + 4 * entry));
-        let overturns = u16::from_le_bytes(read(plan, Plan::FOLLOWERS + 2 * next as usize));
-        (verdict as u16 & overturns == 0).then_some(verdict >> 16)
+    pub fn check(self, window: &[u8; 72], start: usize, end: usize) -> Option<u16> {
+        let word = u64::from_le_bytes(read(window, start));
+        let key = Self::key(word, end.wrapping_sub(start));
+        let (bucket, slot) =
+            Self::hash(key, u64::from_le_bytes(read(self.header, Self::MULTIPLIER)));
+        let displacement = self.displacements[bucket & (self.displacements.len() - 1)];
+        let slot = (slot ^ usize::from(u16::from_le_bytes(displacement))) & (self.keys.len() - 1);
+        let verdict = select_unpredictable(
+            u64::from_le_bytes(self.keys[slot]) == key,
+            u32::from_le_bytes(self.verdicts[slot]),
+            u32::from_le_bytes(read(
+                self.header,
+                Self::VERDICTS + 4 * usize::from(word as u8),
+            )),
+        );
+        let overturns = read(self.header, Self::FOLLOWERS + 2 * usize::from(window[end]));
+        (verdict as u16 & u16::from_le_bytes(overturns) == 0).then_some((verdict >> 16) as u16)
     }
 }

@@ -61,13 +61,15 @@ impl Vector for Portable {
     }
 
     #[inline(always)]
-    fn store(self, block: Block, fold: bool, bytes: &mut [u8; 64]) {
-        for (chunk, word) in bytes.chunks_exact_mut(8).zip(block.bytes) {
+    fn copy(self, block: Block, plan: Plan<'_>) -> [u8; 72] {
+        let mut window = [0; 72];
+        for (chunk, word) in window.chunks_exact_mut(8).zip(block.bytes) {
             chunk.copy_from_slice(&word.to_le_bytes());
         }
-        if fold {
-            bytes.make_ascii_lowercase();
+        if plan.flags() & Plan::FOLD != 0 {
+            window[..64].make_ascii_lowercase();
         }
+        window
     }
 
     #[inline(always)]
@@ -83,6 +85,11 @@ impl Vector for Portable {
     #[inline(always)]
     fn high(self, block: Block) -> u64 {
         gather(&block.bytes, |word| word >> 7)
+    }
+
+    #[inline(always)]
+    fn leads(self, block: Block) -> u64 {
+        gather(&block.bytes, |word| word >> 7 & word >> 6)
     }
 
     #[inline(always)]

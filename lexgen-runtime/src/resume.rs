@@ -1,12 +1,14 @@
-//! What the engine does when it has no good guess: fill the window again, or walk.
+//! What the engine does when its queue is empty: fill it again, or walk.
 //!
 //! Nothing here is generic over the lexer, so users' crates compile none of it.
 
 use super::cursor::{State, Step};
-use super::plan::Role;
+use super::fill::Order;
+use super::plan::Plan;
+use super::short::Short;
 use super::tables::Tables;
-use super::vector::Vector;
-use super::walk::{Lexeme, Walker};
+use super::vector::Path;
+use super::walk::Walker;
 
 /// What the engine needs beside its state.
 pub struct Context<'a> {
@@ -16,130 +18,125 @@ pub struct Context<'a> {
     pub scratch: &'a mut [usize],
 }
 
-/// Gives the next step, or `None` once the window has guesses.
-#[inline(always)]
-pub fn resume<V: Vector>(vector: V, state: &mut State, mut context: Context<'_>) -> Option<Step> {
-    if state.pending.is_some() || state.more {
-        return Some(plain(state, context));
-    }
-    let Context { tables, source, .. } = context;
-    loop {
-        let mode = state.modes.current;
-        let plan = tables
-            .plan_index(mode)
-            .map(|index| (tables.plans.get(index), index));
-        if let Some((plan, index)) = plan {
-            while !state.window.in_doubt() && state.window.front() < source.len() {
-                state.window.fill(vector, plan, index, source);
-                if state.window.has_guess() {
-                    return None;
-                }
-            }
-        }
-        let front = state.window.front();
-        let Some(&first) = source.get(front) else {
-            return Some(finish(state, &mut context));
-        };
-        if !plan.is_some_and(|(plan, _)| !first.is_ascii() || plan.has(Role::Sticky, first)) {
-            state.end = front;
-        }
-        // Only skipped space lies before the front, so the mode stays until that is passed.
-        while state.end <= front {
-            state.start = state.end;
-            let lexeme = walk(vector, state, &mut context);
-            if let Some(step) = act(state, &mut context, lexeme) {
-                rejoin(state, mode);
-                return Some(step);
-            }
-        }
-        rejoin(state, mode);
-        if state.window.has_guess() {
-            return None;
-        }
-    }
-}
+/// The bytes that a fill may read after work was thrown away. It doubles with each fill.
+pub const LEAST_REACH: usize = 128;
+/// Offsets in the queue have 16 bits.
+const MOST_REACH: usize = 16 << 10;
 
-/// Gives the next step by the general walk alone.
+/// Gives the next step.
 #[inline(never)]
-pub fn plain(state: &mut State, mut context: Context<'_>) -> Step {
+pub fn resume(path: &Path, state: &mut State, context: &mut Context<'_>) -> Step {
     if let Some(step) = state.pending {
         state.pending.take_if(|step| *step != Step::End);
         return step;
     }
-    while state.end < context.source.len() {
-        if !::core::mem::take(&mut state.more) {
-            state.start = state.end;
+    while state.front < context.source.len() {
+        if state.front >= state.walk_until && !state.more && fill(path, state, context) {
+            if let Some((rule, start, end)) = state.queue.pop() {
+                (state.start, state.end) = (start, end);
+                return Step::Match(rule);
+            }
+            continue;
         }
-        let lexeme = walk_generally(state, &mut context);
-        if let Some(step) = act(state, &mut context, lexeme) {
-            state.window.reset(state.end);
+        if !::core::mem::take(&mut state.more) {
+            state.start = state.front;
+        }
+        let step = walk(path, state, context);
+        state.end = state.front;
+        if let Some(step) = step {
             return step;
         }
     }
-    finish(state, &mut context)
+    finish(state, context)
 }
 
-/// The lexeme at `state.end`.
+/// Fills the queue from the front, unless the mode has no plan.
 #[inline(always)]
-fn walk<V: Vector>(vector: V, state: &mut State, context: &mut Context<'_>) -> Lexeme {
-    // The short walk has no memo, so it would read again what is known to fail.
+fn fill(path: &Path, state: &mut State, context: &Context<'_>) -> bool {
+    let tables = context.tables;
+    let Some((engine, plan)) = path.engine.zip(Plan::of(tables, state.modes.current)) else {
+        return false;
+    };
+    let (base, rest) = (state.front, &context.source[state.front..]);
+    let order = Order {
+        plan,
+        short: &tables.short,
+        start: short_start(state, tables),
+        text: &rest[..rest.len().min(state.reach)],
+        is_last: rest.len() <= state.reach,
+    };
+    let filled = (engine.fill)(&order, &mut state.queue);
+    state.queue.base = base;
+    state.front = base + filled.front;
+    if filled.blocked || filled.front == 0 {
+        state.walk_until = base + filled.reached + 1;
+    }
+    state.reach = MOST_REACH.min(2 * state.reach);
+    state.steps = state.steps.wrapping_add(filled.steps);
+    state.walks = state.walks.wrapping_add(filled.walks);
+    true
+}
+
+/// The short walk has no memo, so it is not used where it might read again what is known to fail.
+#[inline(always)]
+fn short_start(state: &State, tables: &Tables<'_>) -> u8 {
     if state.memo.is_empty() {
-        let start = context.tables.short_start(state.modes.current);
-        match context
-            .tables
-            .short
-            .walk(vector, start, context.source, state.end)
-        {
-            Ok((rule, end)) => {
-                state.steps = state.steps.wrapping_add(end - state.end);
-                let rule = Some(rule);
-                return Lexeme { rule, end };
-            }
-            Err(reached) => state.steps = state.steps.wrapping_add(reached - state.end),
+        tables.short.starts[state.modes.current as usize]
+    } else {
+        Short::DEAD
+    }
+}
+
+/// Moves the front over one lexeme, and gives its step unless it is skipped.
+#[inline(always)]
+fn walk(path: &Path, state: &mut State, context: &mut Context<'_>) -> Option<Step> {
+    state.walks = state.walks.wrapping_add(1);
+    let Context { tables, source, .. } = *context;
+    if let Some(engine) = path.engine {
+        let (ending, end) = (engine.walk)(
+            &tables.short,
+            short_start(state, tables),
+            source,
+            state.front,
+        );
+        state.steps = state.steps.wrapping_add(end - state.front);
+        if ending != Short::UNSURE {
+            state.front = end;
+            return match ending {
+                Short::SKIP => None,
+                Short::CHANGES.. => act(state, context, usize::from(ending - Short::CHANGES)),
+                _ => Some(Step::Match(u32::from(ending - Short::RULES))),
+            };
         }
     }
-    walk_generally(state, context)
-}
-
-#[inline(never)]
-fn walk_generally(state: &mut State, context: &mut Context<'_>) -> Lexeme {
     let mut walker = Walker {
-        tables: context.tables,
-        source: context.source,
+        tables,
+        source,
         origin: state.origin,
         steps: 0,
     };
-    let mode = state.modes.current;
-    let lexeme = walker.longest(mode, state.end, &mut state.memo, context.scratch);
+    let lexeme = walker.longest(
+        state.modes.current,
+        state.front,
+        &mut state.memo,
+        context.scratch,
+    );
     state.steps = state.steps.wrapping_add(walker.steps);
-    lexeme
+    state.front = lexeme.end;
+    match lexeme.rule {
+        Some(rule) => act(state, context, rule),
+        None => Some(Step::Unmatched),
+    }
 }
 
-/// Takes the lexeme and makes its mode changes. It gives no step if it is skipped.
-#[inline(always)]
-fn act(state: &mut State, context: &mut Context<'_>, lexeme: Lexeme) -> Option<Step> {
-    state.end = lexeme.end;
-    state.walks = state.walks.wrapping_add(1);
-    let Some(rule) = lexeme.rule else {
-        return Some(Step::Unmatched);
-    };
+/// Makes the mode changes of a rule that has matched, and gives its step unless it skips.
+#[inline(never)]
+fn act(state: &mut State, context: &mut Context<'_>, rule: usize) -> Option<Step> {
     let action = context.tables.actions.get(rule);
-    if action > 1 {
-        if let Err(step) = state.modes.apply(context.tables, context.stack, action / 2) {
-            return Some(step);
-        }
+    if let Err(step) = state.modes.apply(context.tables, context.stack, action / 2) {
+        return Some(step);
     }
     (action & 1 == 0).then_some(Step::Match(rule as u32))
-}
-
-/// Keeps the window after a walk, if it was filled in the mode that now holds.
-#[inline(always)]
-fn rejoin(state: &mut State, mode: u16) {
-    if state.modes.current == mode {
-        state.window.rejoin(state.end);
-    } else {
-        state.window.reset(state.end);
-    }
 }
 
 /// The step at the end of the source.
@@ -147,18 +144,8 @@ fn rejoin(state: &mut State, mode: u16) {
 fn finish(state: &mut State, context: &mut Context<'_>) -> Step {
     let end = context.source.len();
     (state.start, state.end) = (end, end);
-    state.window.reset(end);
     state.pending = Some(Step::End);
     let rule = context.tables.end_rule(state.modes.current);
-    rule.and_then(|rule| {
-        act(
-            state,
-            context,
-            Lexeme {
-                rule: Some(rule),
-                end,
-            },
-        )
-    })
-    .unwrap_or(Step::End)
+    rule.and_then(|rule| act(state, context, rule))
+        .unwrap_or(Step::End)
 }

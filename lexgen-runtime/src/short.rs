@@ -13,10 +13,12 @@ use super::vector::Vector;
 pub struct Short<'a> {
     /// The class of each byte.
     pub classes: &'a [u8; 256],
-    /// For each state, `width` bytes: a target for each class, then in two bytes its rule plus
-    /// one, or 0.
+    /// For each state, `width` bytes: a target for each class, then in two bytes its ending:
+    /// what it means for a walk to end there.
     pub rows: &'a [u8],
     pub width: usize,
+    /// The start state of each mode.
+    pub starts: &'a [u8],
     pub first_run: u8,
     /// A `Run` for each state from `first_run`.
     pub runs: &'a [u8],
@@ -55,7 +57,22 @@ impl Short<'_> {
     /// The DFA goes on to a state that this table lacks.
     pub const LEAVE: u8 = 1;
 
-    /// The rule and end of the longest match at `offset`, if this table can tell.
+    /// The ending that leaves the token to the general walk.
+    pub const UNSURE: u16 = 0;
+    /// The ending of a match that is only skipped.
+    pub const SKIP: u16 = 1;
+    /// The ending of a plain token is its rule plus this.
+    pub const RULES: u16 = 2;
+    /// The ending of a match that changes the mode is its rule plus this.
+    pub const CHANGES: u16 = 1 << 15;
+
+    /// Whether the ending is a skip or a token, and no more.
+    #[inline(always)]
+    pub fn is_plain(ending: u16) -> bool {
+        (Self::SKIP..Self::CHANGES).contains(&ending)
+    }
+
+    /// Walks from `offset` as far as this table goes, and gives the ending and its offset.
     #[inline(always)]
     pub fn walk<V: Vector>(
         &self,
@@ -63,13 +80,13 @@ impl Short<'_> {
         start: u8,
         source: &[u8],
         mut offset: usize,
-    ) -> Result<(usize, usize), usize> {
+    ) -> (u16, usize) {
         let mut row = start as usize * self.width;
         while let Some(&byte) = source.get(offset) {
             let state = self.rows[row + self.classes[byte as usize] as usize];
             match state {
                 Self::DEAD => break,
-                Self::LEAVE => return Err(offset),
+                Self::LEAVE => return (Self::UNSURE, offset),
                 _ => {}
             }
             row = state as usize * self.width;
@@ -79,10 +96,10 @@ impl Short<'_> {
                 offset = vector.run(run, source, offset);
             }
         }
-        match u16::from_le_bytes(read(self.rows, row + self.width - 2)) {
-            0 => Err(offset),
-            rule => Ok((rule as usize - 1, offset)),
-        }
+        (
+            u16::from_le_bytes(read(self.rows, row + self.width - 2)),
+            offset,
+        )
     }
 }
 

@@ -9,16 +9,19 @@ use ::core::arch::x86_64::{
     _mm_storeu_si128,
 };
 
+use super::fill::fill;
 use super::plan::{Plan, Role};
 use super::portable::roles_of;
-use super::resume::resume;
 use super::short::{Run, finish_run};
 use super::tables::{read, view};
-use super::vector::{Path, Vector};
+use super::vector::{Engine, Path, Vector};
 
-pub const PATH: Path = Path {
+pub static PATH: Path = Path {
     name: "sse2",
-    resume: |state, context| resume(Sse2, state, context),
+    engine: Some(Engine {
+        fill: |order, queue| fill(Sse2, order, queue),
+        walk: |short, start, source, offset| short.walk(Sse2, start, source, offset),
+    }),
 };
 
 #[derive(Clone, Copy, Debug)]
@@ -45,6 +48,18 @@ fn gather(lanes: [__m128i; 4], test: impl Fn(__m128i) -> __m128i) -> u64 {
         // SAFETY: the target has SSE2.
         bits |= u64::from(unsafe { _mm_movemask_epi8(test(lane)) } as u16) << (16 * index);
     }
+    opaque(bits)
+}
+
+/// Hides where a mask came from. The optimiser would otherwise keep it as a vector of 64 flags,
+/// and move those across branches one at a time, which takes longer than all the rest.
+#[inline(always)]
+pub fn opaque(mut bits: u64) -> u64 {
+    #[cfg(not(miri))]
+    // SAFETY: the assembly is a comment.
+    unsafe {
+        ::core::arch::asm!("/* {0} */", inout(reg) bits, options(pure, nomem, nostack, preserves_flags));
+    }
     bits
 }
 
@@ -68,14 +83,16 @@ impl Vector for Sse2 {
     }
 
     #[inline(always)]
-    fn store(self, block: Block, fold: bool, bytes: &mut [u8; 64]) {
-        for (chunk, lane) in bytes.chunks_exact_mut(16).zip(block.bytes) {
+    fn copy(self, block: Block, plan: Plan<'_>) -> [u8; 72] {
+        let mut window = [0; 72];
+        for (chunk, lane) in window.chunks_exact_mut(16).zip(block.bytes) {
             // SAFETY: the chunk has the 16 bytes written, and the store needs no alignment.
             unsafe { _mm_storeu_si128(chunk.as_mut_ptr().cast(), lane) };
         }
-        if fold {
-            bytes.make_ascii_lowercase();
+        if plan.flags() & Plan::FOLD != 0 {
+            window[..64].make_ascii_lowercase();
         }
+        window
     }
 
     #[inline(always)]
@@ -97,6 +114,14 @@ impl Vector for Sse2 {
     #[inline(always)]
     fn high(self, block: Block) -> u64 {
         gather(block.bytes, |lane| lane)
+    }
+
+    #[inline(always)]
+    fn leads(self, block: Block) -> u64 {
+        // SAFETY: the target has SSE2.
+        gather(block.bytes, |lane| unsafe {
+            _mm_and_si128(lane, _mm_add_epi8(lane, lane))
+        })
     }
 
     #[inline(always)]

@@ -4,7 +4,6 @@
 //! Wrong tables give wrong tokens or a panic, and nothing worse.
 #![allow(missing_docs)]
 
-use super::plan::Plans;
 use super::short::Short;
 
 /// Unsigned integers of 1, 2 or 4 bytes, little-endian. Three bytes of padding follow, so
@@ -75,8 +74,8 @@ pub struct Tables<'a> {
     pub tests: Ints<'a>,
     /// Sets of bytes or characters: a count, then that many pairs of first and last.
     pub ranges: Ints<'a>,
-    /// For each mode: its start state, its end-of-input rule plus one, its start state in the
-    /// short table, and its plan plus one.
+    /// For each mode: its start state, its end-of-input rule plus one, and its plan's offset
+    /// plus one.
     pub modes: Ints<'a>,
     /// For each rule: whether it skips, plus twice the index of its changes.
     pub actions: Ints<'a>,
@@ -95,7 +94,8 @@ pub struct Tables<'a> {
     /// Whether an error covers all that was read, or one character.
     pub long_errors: bool,
     pub short: Short<'a>,
-    pub plans: Plans<'a>,
+    /// The modes' plans, one after another.
+    pub plans: &'a [u8],
 }
 
 impl Tables<'_> {
@@ -118,25 +118,19 @@ impl Tables<'_> {
     /// The state in which `mode` starts.
     #[inline]
     pub fn start(&self, mode: u16) -> usize {
-        self.modes.get(4 * mode as usize)
+        self.modes.get(3 * mode as usize)
     }
 
     /// The rule for the end of input in `mode`.
     #[inline]
     pub fn end_rule(&self, mode: u16) -> Option<usize> {
-        self.modes.get(4 * mode as usize + 1).checked_sub(1)
+        self.modes.get(3 * mode as usize + 1).checked_sub(1)
     }
 
-    /// The state of the short table in which `mode` starts.
+    /// Where in `plans` the plan of `mode` starts, if it has one.
     #[inline]
-    pub fn short_start(&self, mode: u16) -> u8 {
-        self.modes.get(4 * mode as usize + 2) as u8
-    }
-
-    /// The plan for guessing tokens in `mode`, if guessing pays there.
-    #[inline]
-    pub fn plan_index(&self, mode: u16) -> Option<usize> {
-        self.modes.get(4 * mode as usize + 3).checked_sub(1)
+    pub fn plan_offset(&self, mode: u16) -> Option<usize> {
+        self.modes.get(3 * mode as usize + 2).checked_sub(1)
     }
 
     /// Where `byte` leads from `state`. The result may be a test.

@@ -1,10 +1,10 @@
 //! What the engine asks of a processor, and the choice among the ways to give it.
 
-use super::cursor::{State, Step};
+use super::fill::{Filled, Guesses, Order, check_each, fill};
 use super::plan::{Plan, Role};
 use super::portable::Portable;
-use super::resume::{Context, resume};
-use super::short::Run;
+use super::queue::Queue;
+use super::short::{Run, Short};
 
 /// Tests on many bytes at once. Holding a value proves that the processor can run them.
 pub trait Vector: Copy {
@@ -13,8 +13,8 @@ pub trait Vector: Copy {
 
     fn load(self, bytes: &[u8; 64], plan: Plan<'_>) -> Self::Block;
 
-    /// Writes the bytes out again, in lower case if `fold`.
-    fn store(self, block: Self::Block, fold: bool, bytes: &mut [u8; 64]);
+    /// The bytes as `Plan::check` reads them: in lower case if the plan folds, and padded.
+    fn copy(self, block: Self::Block, plan: Plan<'_>) -> [u8; 72];
 
     /// A bit for each byte that has `role`.
     fn role(self, block: Self::Block, plan: Plan<'_>, role: Role) -> u64;
@@ -24,6 +24,9 @@ pub trait Vector: Copy {
 
     /// A bit for each byte above 127.
     fn high(self, block: Self::Block) -> u64;
+
+    /// A bit for each byte that starts a character of several bytes in UTF-8.
+    fn leads(self, block: Self::Block) -> u64;
 
     /// The first offset from `offset` at which `run` stops, or the end of the source.
     fn run(self, run: Run<'_>, source: &[u8], offset: usize) -> usize;
@@ -38,63 +41,93 @@ pub trait Vector: Copy {
         bits ^= bits << 16;
         bits ^ bits << 32
     }
+
+    /// The lowest 32 of the set bits, or some of those.
+    #[inline(always)]
+    fn lowest_32(self, bits: u64) -> u64 {
+        bits & u64::from(u32::MAX)
+    }
+
+    /// Queues the guesses from `len`, up to one that is in doubt, whose start it gives.
+    #[inline(always)]
+    fn check(
+        self,
+        block: Self::Block,
+        plan: Plan<'_>,
+        guesses: Guesses,
+        queue: &mut Queue,
+        len: &mut usize,
+    ) -> Result<(), usize> {
+        check_each(&self.copy(block, plan), plan, guesses, queue, len)
+    }
 }
 
-/// The engine's out-of-line part. `None` says that the window has guesses again.
-pub type Resume = fn(&mut State, Context<'_>) -> Option<Step>;
+/// The parts of the engine that use vectors, compiled for one kind.
+#[derive(Clone, Copy, Debug)]
+pub struct Engine {
+    pub fill: fn(&Order<'_>, &mut Queue) -> Filled,
+    pub walk: Walk,
+}
+
+/// `Short::walk`, for one kind of vector.
+pub type Walk = fn(&Short<'_>, u8, &[u8], usize) -> (u16, usize);
 
 /// A way to run the engine that this processor supports. All give the same tokens.
 #[derive(Clone, Copy, Debug)]
 pub struct Path {
     /// What tests and benchmarks call it.
     pub name: &'static str,
-    pub(super) resume: Resume,
+    pub(super) engine: Option<Engine>,
 }
+
+static PORTABLE: Path = Path {
+    name: "portable",
+    engine: Some(Engine {
+        fill: |order, queue| fill(Portable, order, queue),
+        walk: |short, start, source, offset| short.walk(Portable, start, source, offset),
+    }),
+};
 
 impl Path {
     /// The general walk alone: the reference that the other paths are tested against.
     pub const PLAIN: Self = Self {
         name: "plain",
-        resume: |state, context| Some(super::resume::plain(state, context)),
-    };
-
-    const PORTABLE: Self = Self {
-        name: "portable",
-        resume: |state, context| resume(Portable, state, context),
+        engine: None,
     };
 
     /// Every path that can run here, the fastest first.
     pub fn available() -> impl Iterator<Item = Self> {
-        Self::vectors()
-            .into_iter()
-            .flatten()
-            .chain([Self::PORTABLE, Self::PLAIN])
+        let vectors = Self::vectors().into_iter().flatten().copied();
+        vectors.chain([PORTABLE, Self::PLAIN])
     }
 
     /// The fastest path. The linker drops the portable one where a vector path is certain.
-    #[inline]
     pub fn best() -> Self {
-        let [wide, baseline] = Self::vectors();
-        wide.or(baseline).unwrap_or(Self::PORTABLE)
+        let [widest, wide, baseline] = Self::vectors();
+        *widest.or(wide).or(baseline).unwrap_or(&PORTABLE)
     }
 
-    /// The path that needs a check of the processor, and the one that the target guarantees.
-    #[inline]
+    /// The paths that need a check of the processor, then the one that the target guarantees.
+    #[inline(always)]
     #[allow(unreachable_code)]
-    fn vectors() -> [Option<Self>; 2] {
+    fn vectors() -> [Option<&'static Self>; 3] {
         #[cfg(all(
             target_arch = "x86_64",
             target_feature = "sse2",
             not(feature = "forbid_unsafe")
         ))]
-        return [super::avx2::path(), Some(super::sse2::PATH)];
+        return [
+            super::avx512::path(),
+            super::avx2::path(),
+            Some(&super::sse2::PATH),
+        ];
         #[cfg(all(
             target_arch = "aarch64",
             target_endian = "little",
             target_feature = "neon",
             not(feature = "forbid_unsafe")
         ))]
-        return [None, Some(super::neon::PATH)];
-        [None, None]
+        return [None, None, Some(&super::neon::PATH)];
+        [None; 3]
     }
 }

@@ -61,19 +61,18 @@ impl Image {
         let first_rows = FirstRow::of_modes(dfa);
         let edges = EdgeCache::new(dfa);
         let plans = PlansBuf::of(spec, dfa, &edges, &first_rows.rows);
-        let short = ShortBuf::of(spec, dfa, &edges, &first_rows.rows, &plans.words);
+        let short = ShortBuf::of(spec, dfa, &edges, &first_rows, &plans.words);
 
-        let mut modes = vec![0; 4 * spec.modes.len()];
-        for (mode, fields) in modes.chunks_exact_mut(4).enumerate() {
+        let mut modes = vec![0; 3 * spec.modes.len()];
+        for (mode, fields) in modes.chunks_exact_mut(3).enumerate() {
             let row = first_rows.of_mode[mode];
             fields[0] = numbering.number(dfa.starts[mode]);
-            fields[2] = short.starts[row].into();
-            fields[3] = plans.indices[row].map_or(0, |index| index + 1);
+            fields[2] = plans.offsets[row].map_or(0, |offset| offset + 1);
         }
         for (index, rule) in spec.rules.iter().enumerate().rev() {
             if rule.trigger == Trigger::End {
                 for mode in rule.modes.iter().copied().map(ModeId::index) {
-                    modes[4 * mode + 1] = index as u32 + 1;
+                    modes[3 * mode + 1] = index as u32 + 1;
                 }
             }
         }
@@ -116,7 +115,7 @@ impl Image {
             skip_bom: self.skip_bom,
             long_errors: self.long_errors,
             short: self.short.view(),
-            plans: self.plans.view(),
+            plans: &self.plans.bytes,
         }
     }
 

@@ -7,9 +7,9 @@ use lexgen_runtime::__private::{Run, Short};
 use super::bytes::{Ascii, EdgeCache};
 use super::numbering::successors;
 use super::runs::run_of;
-use super::start::FirstRow;
+use super::start::{FirstRow, FirstRows};
 use crate::dfa::{Dfa, Head, StateId, StateKind};
-use crate::spec::Spec;
+use crate::spec::{Action, Spec};
 
 /// State numbers are bytes; two are taken, and one is kept so that `first_run` fits a byte too.
 const ROOM: usize = 253;
@@ -21,8 +21,7 @@ pub struct ShortBuf {
     width: usize,
     first_run: u8,
     runs: Vec<u8>,
-    /// The start state for each first row.
-    pub starts: Vec<u8>,
+    starts: Vec<u8>,
 }
 
 impl ShortBuf {
@@ -31,9 +30,10 @@ impl ShortBuf {
         spec: &Spec,
         dfa: &Dfa,
         edges: &EdgeCache<'_>,
-        firsts: &[FirstRow],
+        first_rows: &FirstRows,
         words: &[Ascii],
     ) -> Self {
+        let firsts = &first_rows.rows;
         let firsts_kept = &firsts[..firsts.len().min(ROOM / 4)];
         let mut states = choose(spec, dfa, edges, firsts_kept, words);
         states.sort_by_key(|chosen| chosen.run.is_some());
@@ -50,7 +50,7 @@ impl ShortBuf {
         sources.extend(
             states
                 .iter()
-                .map(|chosen| (dfa.row(chosen.state), accept(dfa, chosen.state))),
+                .map(|chosen| (dfa.row(chosen.state), ending(spec, dfa, chosen.state))),
         );
 
         // Classes that these states do not tell apart share a column.
@@ -79,7 +79,7 @@ impl ShortBuf {
             .flatten()
             .collect();
         // A mode that found no room starts dead, which sends all its tokens to the general walk.
-        let starts = (0..firsts.len()).map(|row| {
+        let starts = first_rows.of_mode.iter().map(|&row| {
             if row < firsts_kept.len() {
                 2 + row as u8
             } else {
@@ -101,19 +101,27 @@ impl ShortBuf {
             classes: &self.classes,
             rows: &self.rows,
             width: self.width,
+            starts: &self.starts,
             first_run: self.first_run,
             runs: &self.runs,
         }
     }
 }
 
-/// The state's rule plus one, or 0 if the short walk cannot end here.
-fn accept(dfa: &Dfa, state: StateId) -> u16 {
-    match dfa.kinds[state.index()] {
-        StateKind::Accept(rule) if dfa.heads[rule.index()] == Head::Whole => {
-            u16::try_from(rule.0 + 1).unwrap_or(0)
-        }
-        _ => 0,
+/// What it means for the short walk to end in `state`.
+fn ending(spec: &Spec, dfa: &Dfa, state: StateId) -> u16 {
+    let StateKind::Accept(id) = dfa.kinds[state.index()] else {
+        return Short::UNSURE;
+    };
+    let rule = &spec.rules[id.index()];
+    if dfa.heads[id.index()] != Head::Whole || id.0 >= u32::from(Short::CHANGES - Short::RULES) {
+        Short::UNSURE
+    } else if !rule.changes.is_empty() {
+        Short::CHANGES + id.0 as u16
+    } else if rule.action == Action::Skip {
+        Short::SKIP
+    } else {
+        Short::RULES + id.0 as u16
     }
 }
 

@@ -49,15 +49,22 @@ pub struct Mode<'a> {
     pub edges: &'a EdgeCache<'a>,
     /// Where the first byte leads.
     pub first: Edges,
+    pub first_row: &'a [StateId],
 }
 
 impl<'a> Mode<'a> {
-    pub fn new(spec: &'a Spec, dfa: &'a Dfa, edges: &'a EdgeCache<'a>, first: &FirstRow) -> Self {
+    pub fn new(
+        spec: &'a Spec,
+        dfa: &'a Dfa,
+        edges: &'a EdgeCache<'a>,
+        first: &'a FirstRow,
+    ) -> Self {
         Self {
             spec,
             dfa,
             edges,
             first: edges.of_row(&first.targets),
+            first_row: &first.targets,
         }
     }
 

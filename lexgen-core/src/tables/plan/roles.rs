@@ -1,6 +1,6 @@
 //! Picks the sets of bytes by which the engine cuts its input into guesses.
 //!
-//! The runtime's `window` module says what shapes of guess these give. Those shapes rest on one
+//! The runtime's `cut` module says what shapes of guess these give. Those shapes rest on one
 //! invariant, kept here: no byte has two roles, except that digits may be word bytes and that an
 //! operator's byte may be both first and second.
 
@@ -22,6 +22,8 @@ pub struct Roles {
     pub flags: u16,
     pub space: Ascii,
     pub sticky: Ascii,
+    /// The states that skipped space passes through.
+    pub space_states: BTreeSet<StateId>,
     pub word: Ascii,
     pub sigils: Ascii,
     pub firsts: Ascii,
@@ -93,8 +95,8 @@ impl Roles {
         }
         while space != 0 {
             match sticky_bytes(mode, space) {
-                Ok(sticky) => {
-                    (self.space, self.sticky) = (space, sticky);
+                Ok((sticky, states)) => {
+                    (self.space, self.sticky, self.space_states) = (space, sticky, states);
                     self.flags |= Plan::SKIP_SPACE;
                     return;
                 }
@@ -285,9 +287,9 @@ impl Roles {
     }
 }
 
-/// The other bytes that a match of `space` could go on into, or else some bytes to take out of
+/// The other bytes that a match of `space` could go on into and the states that it passes, or else some bytes to take out of
 /// `space` because they lead to a state that is not a skip.
-fn sticky_bytes(mode: &Mode<'_>, space: Ascii) -> Result<Ascii, Ascii> {
+fn sticky_bytes(mode: &Mode<'_>, space: Ascii) -> Result<(Ascii, BTreeSet<StateId>), Ascii> {
     let (mut sticky, mut seen) = (0, BTreeSet::new());
     // Each edge to follow, with the first bytes that lead to it.
     let mut open: Vec<(StateId, Ascii, Ascii)> = mode
@@ -315,5 +317,5 @@ fn sticky_bytes(mode: &Mode<'_>, space: Ascii) -> Result<Ascii, Ascii> {
         sticky |= edges.live & !space;
         open.extend(edges.targets.iter().map(|edge| (edge.0, edge.1, first)));
     }
-    Ok(sticky)
+    Ok((sticky, seen))
 }

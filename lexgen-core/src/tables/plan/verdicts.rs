@@ -1,11 +1,12 @@
 //! Proves what each guess is: one verdict for each first byte, and the exceptions by key.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
-use lexgen_runtime::__private::{Plan, Plans};
+use lexgen_runtime::__private::Plan;
 
 use super::super::bytes::{self, Ascii, only};
 use super::super::runs::loops_on;
+use super::hash;
 use super::mode::{Mode, Verdict};
 use super::roles::Roles;
 use crate::dfa::StateId;
@@ -18,9 +19,21 @@ const MAX_KEYS: usize = 16_000;
 pub struct Verdicts {
     /// For each ASCII byte, the verdict on any guess that starts with it and has no key.
     pub by_first: Vec<Option<Verdict>>,
-    pub exact: BTreeMap<u64, Option<Verdict>>,
+    pub exact: BTreeMap<u64, Exact>,
     /// Whether the engine makes capitals small before it checks a guess.
     pub fold: bool,
+    /// Each state that a word with a usual verdict passes through, with the state that it
+    /// settles in.
+    pub word_states: BTreeSet<(StateId, StateId)>,
+    /// The verdict on a guess that starts with a wide letter.
+    pub wide: Option<Verdict>,
+}
+
+/// The guesses that have one key. There are several only where the key is long.
+#[derive(Clone, Debug, Default)]
+pub struct Exact {
+    pub verdict: Option<Verdict>,
+    pub texts: Vec<Vec<u8>>,
 }
 
 impl Verdicts {
@@ -29,6 +42,8 @@ impl Verdicts {
             by_first: vec![None; 128],
             exact: BTreeMap::new(),
             fold: roles.has(Plan::FOLD),
+            word_states: BTreeSet::new(),
+            wide: None,
         };
         let mut words = Runs::new(mode, roles.word, verdicts.fold);
         let mut spaces = Runs::new(mode, roles.space, false);
@@ -81,19 +96,18 @@ impl Verdicts {
 
     /// Every verdict but those of doubt.
     pub fn all(&self) -> impl Iterator<Item = &Verdict> {
-        self.by_first.iter().chain(self.exact.values()).flatten()
+        self.by_first
+            .iter()
+            .chain(self.exact.values().map(|exact| &exact.verdict))
+            .chain([&self.wide])
+            .flatten()
     }
 
     fn add(&mut self, text: &[u8], verdict: Option<Verdict>) {
-        let mut word = [0; 8];
-        let kept = text.len().min(8);
-        word[..kept].copy_from_slice(&text[..kept]);
+        let exact = self.exact.entry(hash::key(text)).or_default();
         // A long key stands for many guesses.
-        let verdict = verdict.filter(|_| text.len() <= 8);
-        self.exact.insert(
-            Plans::long_key(u64::from_le_bytes(word), text.len()),
-            verdict,
-        );
+        exact.verdict = verdict.filter(|_| text.len() <= 8);
+        exact.texts.push(text.to_vec());
     }
 
     /// The verdict on `first` followed by a run, having added the runs that it is wrong for.
@@ -102,6 +116,10 @@ impl Verdicts {
         if let Some(found) = runs.exceptions(first, room) {
             for (text, verdict) in found.exceptions {
                 self.add(&text, verdict);
+            }
+            if bytes::has(runs.set, first) && runs.set & bytes::LETTERS != 0 {
+                self.word_states
+                    .extend(found.states.into_iter().map(|state| (state, found.settled)));
             }
             return Some(found.usual);
         }
@@ -123,6 +141,8 @@ impl Verdicts {
 /// What the runs from one first byte are.
 struct Found {
     usual: Verdict,
+    settled: StateId,
+    states: Vec<StateId>,
     exceptions: Vec<(Vec<u8>, Option<Verdict>)>,
 }
 
@@ -207,13 +227,14 @@ impl<'a> Runs<'a> {
         // A caseless keyword may go on above ASCII, as `k` does to the Kelvin sign.
         usual.followers.high = true;
 
-        let mut exceptions = Vec::new();
+        let (mut exceptions, mut passed) = (Vec::new(), vec![settled]);
         let mut open = vec![(vec![first], start)];
         // Keywords have about as many prefixes as states. Far more means a class, not a list.
         let mut visits_left = self.visits_left.min(256 + 4 * mode.dfa.state_count());
         while let Some((text, states)) = open.pop() {
             visits_left = visits_left.checked_sub(1)?;
             self.visits_left -= 1;
+            passed.extend(&states);
             let mut onward = 0;
             for state in &states {
                 if self.is_uniform(*state, settled, usual) {
@@ -241,6 +262,11 @@ impl<'a> Runs<'a> {
                 exceptions.push((text, verdict));
             }
         }
-        Some(Found { usual, exceptions })
+        Some(Found {
+            usual,
+            settled,
+            states: passed,
+            exceptions,
+        })
     }
 }

@@ -1,0 +1,106 @@
+//! One plan as the bytes that the engine reads.
+
+use lexgen_runtime::__private::{Plan, Sieve};
+
+use super::super::bytes;
+use super::followers::Followers;
+use super::hash::{self, PerfectHash};
+use super::roles::Roles;
+use super::verdicts::Verdicts;
+
+/// The plan, up to its letters.
+pub fn write(roles: &Roles, verdicts: &Verdicts) -> Vec<u8> {
+    let mut plan = vec![0; Plan::HEADER];
+    for (role, set) in roles.sets() {
+        for byte in bytes::members(set) {
+            plan[Plan::ROLES + byte as usize] |= 1 << role as u8;
+            plan[Plan::NIBBLES + 16 * role as usize + (byte & 15) as usize] |= 1 << (byte >> 4);
+        }
+    }
+    let followers = Followers::of(verdicts);
+    write_sieves(&mut plan, roles, verdicts, &followers);
+
+    let keys: Vec<u64> = verdicts.exact.keys().copied().collect();
+    let hash = PerfectHash::of(&keys);
+    let mut put =
+        |offset: usize, value: &[u8]| plan[offset..offset + value.len()].copy_from_slice(value);
+    put(Plan::FLAGS, &roles.flags.to_le_bytes());
+    put(Plan::QUOTE_AT, roles.quotes.get(..1).unwrap_or_default());
+    put(
+        Plan::OTHER_QUOTE_AT,
+        roles.quotes.get(1..).unwrap_or_default(),
+    );
+    put(Plan::SIGN_AT, roles.sign.as_slice());
+    put(Plan::MULTIPLIER, &hash.multiplier.to_le_bytes());
+    put(Plan::BUCKET_BITS, &[hash.displacements.len().ilog2() as u8]);
+    put(Plan::SLOT_BITS, &[hash.slots.len().ilog2() as u8]);
+    for byte in 0..256 {
+        let verdict = verdicts
+            .by_first
+            .get(byte)
+            .copied()
+            .unwrap_or(verdicts.wide);
+        put(
+            Plan::VERDICTS + 4 * byte,
+            &followers.encode(verdict).to_le_bytes(),
+        );
+        put(
+            Plan::FOLLOWERS + 2 * byte,
+            &followers.overturned_by(byte as u8).to_le_bytes(),
+        );
+    }
+
+    plan.extend(hash.displacements.iter().flat_map(|by| by.to_le_bytes()));
+    for key in &hash.slots {
+        let verdict = verdicts.exact.get(key).and_then(|exact| exact.verdict);
+        plan.extend(followers.encode(verdict).to_le_bytes());
+    }
+    plan.extend(hash.slots.iter().flat_map(|key| key.to_le_bytes()));
+    plan
+}
+
+fn write_sieves(plan: &mut [u8], roles: &Roles, verdicts: &Verdicts, followers: &Followers) {
+    let mut mark = |sieve: Sieve, byte: u8, bits: u8| {
+        plan[Plan::SIEVES + 128 * sieve as usize + byte as usize] |= bits;
+    };
+    for byte in 0..128 {
+        let mut verdict = verdicts.by_first[byte as usize];
+        // An operator of one byte is too common to be a suspect, so here it has the verdict of
+        // its first byte, and every longer guess that starts so is a suspect.
+        if bytes::has(roles.firsts, byte) {
+            verdict = verdicts
+                .exact
+                .get(&hash::key(&[byte]))
+                .and_then(|exact| exact.verdict);
+            mark(Sieve::FirstByte, byte, !1);
+        }
+        if bytes::has(roles.seconds, byte) {
+            mark(Sieve::SecondByte, byte, !1);
+            mark(Sieve::LastByte, byte, !1);
+        }
+        // A guess of one byte has no second.
+        mark(Sieve::SecondByte, byte, 1);
+
+        // A lane has 8 bits for the rule.
+        let verdict = followers.encode(verdict.filter(|verdict| verdict.rule < 256));
+        let [group_low, group_high, rule, _] = verdict.to_le_bytes();
+        let [follower_low, follower_high] = followers.overturned_by(byte).to_le_bytes();
+        mark(Sieve::Rule, byte, rule);
+        mark(Sieve::GroupLow, byte, group_low);
+        mark(Sieve::GroupHigh, byte, group_high);
+        mark(Sieve::FollowerLow, byte, follower_low);
+        mark(Sieve::FollowerHigh, byte, follower_high);
+    }
+    for exact in verdicts.exact.values() {
+        for text in exact
+            .texts
+            .iter()
+            .filter(|text| !bytes::has(roles.firsts, text[0]))
+        {
+            let length = 1 << (text.len().min(8) - 1);
+            mark(Sieve::FirstByte, text[0], length);
+            mark(Sieve::SecondByte, text[1 % text.len()], length);
+            mark(Sieve::LastByte, text[text.len() - 1], length);
+        }
+    }
+}

@@ -1,0 +1,120 @@
+//! Wide letters: the characters above ASCII that can stand anywhere in a word.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::super::runs::loops_on;
+use super::mode::{Mode, Verdict};
+use super::roles::Roles;
+use super::verdicts::Verdicts;
+use crate::dfa::{Dfa, StateId};
+
+/// A bit for each character below U+10000, in leaves of 64.
+type Bitmap = [u64; 1024];
+
+/// Rows that differ above ASCII are few: the start, the name, and a caseless `k` or `s`.
+/// With more than this, the search would cost more than it is worth.
+const MAX_ROWS: usize = 64;
+
+pub struct Letters {
+    /// In the engine's format.
+    pub table: Vec<u8>,
+    /// The verdict on a word that starts with one.
+    pub verdict: Verdict,
+}
+
+impl Letters {
+    /// A wide letter leads from the start to the state where names settle, leads from any state
+    /// of a word to where that word settles, and never goes on from skipped space.
+    pub fn of(mode: &Mode<'_>, roles: &Roles, verdicts: &Verdicts) -> Option<Self> {
+        let dfa = mode.dfa;
+        let name = mode.settle(mode.first.on(b'z'), b'z')?;
+        // Bytes that are not known to be UTF-8 would have to be checked as well.
+        if mode.spec.options.bytes
+            || !mode.edges.of(name).high
+            || !loops_on(mode.edges, name, roles.word)
+        {
+            return None;
+        }
+        let mut verdict = mode.verdict(name)?;
+        verdict.followers.ascii &= !roles.word;
+
+        let leads = |row: &[StateId]| -> Vec<StateId> {
+            (0xC0..0xF0)
+                .map(|byte| row[dfa.classes[byte] as usize])
+                .collect()
+        };
+        let mut demands =
+            BTreeSet::from([(leads(mode.first_row), name), (leads(dfa.row(name)), name)]);
+        let usual = leads(dfa.row(name));
+        let words = verdicts.word_states.iter().copied();
+        for (state, target) in words.chain(
+            roles
+                .space_states
+                .iter()
+                .map(|&state| (state, StateId::DEAD)),
+        ) {
+            let row = leads(dfa.row(state));
+            if target != name || row != usual {
+                demands.insert((row, target));
+            }
+        }
+        if demands.len() > MAX_ROWS {
+            return None;
+        }
+
+        let mut letters: Bitmap = [u64::MAX; 1024];
+        let mut leaves = BTreeMap::new();
+        let mut done = BTreeSet::new();
+        for (row, target) in demands {
+            for (lead, &state) in row.iter().enumerate() {
+                if done.insert((lead, state, target)) {
+                    let mut leaf = |state: StateId| {
+                        *leaves
+                            .entry((state, target))
+                            .or_insert_with(|| leaf(dfa, state, target))
+                    };
+                    match lead.checked_sub(32) {
+                        None => letters[lead] &= leaf(state),
+                        // Characters below U+0800 take two bytes.
+                        Some(top) => {
+                            for second in if top == 0 { 32 } else { 0 }..64 {
+                                letters[top << 6 | second] &=
+                                    leaf(dfa.next(state, 0x80 + second as u8));
+                            }
+                        }
+                    }
+                }
+            }
+        }
+        Some(Self {
+            table: table(&letters)?,
+            verdict,
+        })
+    }
+}
+
+/// The last bytes of a character that lead from `state` to `target`.
+fn leaf(dfa: &Dfa, state: StateId, target: StateId) -> u64 {
+    let (row, mut bits, mut last) = (dfa.row(state), 0, 0);
+    while last < 64 {
+        bits |= ((row[dfa.classes[0x80 + last] as usize].0 == target.0) as u64) << last;
+        last += 1;
+    }
+    bits
+}
+
+/// Each distinct leaf once. Past 256 of them, the rest are left empty.
+fn table(letters: &Bitmap) -> Option<Vec<u8>> {
+    let mut leaves = vec![0_u64];
+    let mut numbers = BTreeMap::from([(0, 0)]);
+    let mut table = Vec::new();
+    for &leaf in letters {
+        table.push(*numbers.entry(leaf).or_insert_with(|| {
+            let number = u8::try_from(leaves.len());
+            leaves.extend(number.is_ok().then_some(leaf));
+            number.unwrap_or(0)
+        }));
+    }
+    table.extend(leaves.iter().flat_map(|leaf| leaf.to_le_bytes()));
+    (leaves.len() > 1).then_some(table)
+}

@@ -1,0 +1,66 @@
+//! Tokens found ahead of the scanner.
+//!
+//! Finding many at once keeps the vector code in one loop, compiled once for each processor,
+//! and leaves only a few instructions to be inlined into the user's.
+#![allow(missing_docs)]
+
+/// Checked tokens, each a rule and a span counted from `base`. Only skipped matches lie between.
+#[derive(Clone, Debug)]
+pub struct Queue {
+    /// The tokens not yet taken are `next..len`.
+    pub next: usize,
+    pub len: usize,
+    pub base: usize,
+    pub starts: [u16; Queue::ROOM],
+    pub ends: [u16; Queue::ROOM],
+    pub rules: [u16; Queue::ROOM],
+}
+
+impl Queue {
+    pub const ROOM: usize = 128;
+
+    pub const EMPTY: Self = Self {
+        next: 0,
+        len: 0,
+        base: 0,
+        starts: [0; Self::ROOM],
+        ends: [0; Self::ROOM],
+        rules: [0; Self::ROOM],
+    };
+
+    /// Takes the next token: its rule, start and end.
+    #[inline(always)]
+    pub fn pop(&mut self) -> Option<(u32, usize, usize)> {
+        if self.next == self.len {
+            return None;
+        }
+        let index = self.next % Self::ROOM;
+        self.next += 1;
+        let (start, end) = (self.starts[index] as usize, self.ends[index] as usize);
+        Some((self.rules[index] as u32, self.base + start, self.base + end))
+    }
+
+    /// Writes a token at `index`, and leaves `len` to the caller.
+    #[inline(always)]
+    pub fn set(&mut self, index: usize, rule: u16, start: usize, end: usize) {
+        let index = index % Self::ROOM;
+        (self.rules[index], self.starts[index], self.ends[index]) =
+            (rule, start as u16, end as u16);
+    }
+
+    /// Drops the tokens up to one that ends at `offset`, if there is one.
+    pub fn drop_until(&mut self, offset: usize) -> bool {
+        let ends = &self.ends[self.next..self.len];
+        let before = ends
+            .iter()
+            .take_while(|&&end| self.base + (end as usize) < offset)
+            .count();
+        let found = ends
+            .get(before)
+            .is_some_and(|&end| self.base + end as usize == offset);
+        if found {
+            self.next += before + 1;
+        }
+        found
+    }
+}
