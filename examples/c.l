@@ -22,10 +22,10 @@ digit      [0-9]
 }
 
   /* Only after `#include` is `<stdio.h>` one token. */
-"#"[ \t]*include/[ \t]*"<"[^>\n]+">"  { lex.begin(Mode::HEADER); Include }
+"#"[ \t]*include/[ \t]*"<"            { lex.begin(Mode::HEADER); Include }
 <HEADER>{
   [ \t]+                              ;
-  "<"[^>\n]+">"                       { lex.begin(Mode::INITIAL); Header }
+  "<"[^>\n]*">"?                      { lex.begin(Mode::INITIAL); Header }
 }
 
 auto|break|case|char|const|continue   |

@@ -1,7 +1,5 @@
 //! `lexgen check`
 
-use lexgen_core::generate;
-
 use crate::failure::{Failure, Outcome};
 use crate::load::SpecArgs;
 use crate::terminal;
@@ -23,11 +21,7 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Outcome {
-    let mut loaded = args.spec.load()?;
-    if let Some(file) = loaded.lex_file() {
-        loaded.warnings = generate::invalid_rust(&loaded.files[0], file);
-    }
-    let compiled = loaded.compile()?;
+    let compiled = args.spec.load()?.compile()?;
     if args.deny_warnings && !compiled.warnings.is_empty() {
         terminal::error("there are warnings, and `--deny-warnings` was given", None);
         return Err(Failure::Finding);

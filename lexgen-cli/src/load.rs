@@ -6,6 +6,7 @@ use clap::{ValueEnum, ValueHint};
 use lexgen_core::compile::{self, Compiled};
 use lexgen_core::derive::{self, RustFile};
 use lexgen_core::diagnostic::{Diagnostic, Diagnostics};
+use lexgen_core::generate;
 use lexgen_core::lex::{self, LexFile, Overrides};
 use lexgen_core::report::SourceFile;
 use lexgen_core::spec::{Backend, Spec};
@@ -109,8 +110,8 @@ pub fn load(path: &Path, options: &SpecOptions) -> Outcome<Loaded> {
     }
     Ok(Loaded {
         spec: file.spec.clone(),
+        warnings: generate::invalid_rust(&files[0], &file),
         files,
-        warnings: Vec::new(),
         front_end: FrontEnd::Lex(Box::new(file)),
     })
 }

@@ -18,7 +18,7 @@ impl Ran {
     /// Checks the exit status, and that standard error holds each of `said`.
     #[track_caller]
     pub fn expect(self, status: i32, said: &[&str]) -> Self {
-        assert_eq!(self.status, status, "{}\n{}", self.out, self.err);
+        assert_eq!(self.status, status, "{:.2000}\n{}", self.out, self.err);
         for text in said {
             assert!(self.err.contains(text), "no {text:?} in:\n{}", self.err);
         }
@@ -28,7 +28,12 @@ impl Ran {
     /// The output of a run that succeeded and had nothing else to say.
     #[track_caller]
     pub fn clean(self) -> String {
-        assert!(self.status == 0 && self.err.is_empty(), "{}\n{}", self.out, self.err);
+        assert!(
+            self.status == 0 && self.err.is_empty(),
+            "{:.2000}\n{}",
+            self.out,
+            self.err
+        );
         self.out
     }
 }
@@ -38,7 +43,9 @@ pub struct Folder(pub PathBuf);
 impl Folder {
     /// An empty folder.
     pub fn new(name: &str) -> Self {
-        let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join("command").join(name);
+        let path = Path::new(env!("CARGO_TARGET_TMPDIR"))
+            .join("command")
+            .join(name);
         let _ = fs::remove_dir_all(&path);
         fs::create_dir_all(&path).unwrap();
         Self(path)
@@ -59,7 +66,10 @@ impl Folder {
         let mut command = Command::new(program.as_ref());
         command.args(args).current_dir(&self.0);
         command.env_remove("CLICOLOR_FORCE").env_remove("NO_COLOR");
-        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        command
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped());
         command
     }
 
@@ -75,7 +85,9 @@ impl Folder {
 }
 
 pub fn finish(command: &mut Command, input: &[u8]) -> Ran {
-    let mut child = command.spawn().unwrap_or_else(|error| panic!("cannot run {command:?}: {error}"));
+    let mut child = command
+        .spawn()
+        .unwrap_or_else(|error| panic!("cannot run {command:?}: {error}"));
     let mut stdin = child.stdin.take().unwrap();
     let output = std::thread::scope(|scope| {
         // A program that fails early reads none of it.

@@ -37,14 +37,25 @@ pub fn file(rng: &mut Rng) -> File {
     let bytes = rng.bool();
     let mut text = String::from(DRIVER);
     text += if bytes { "%option 8bit\n" } else { "" };
-    text += ["%option caseless\n", "/* A comment. */\n", "  /* Another. */\n", "\n", ""][rng.usize(..5)];
+    text += [
+        "%option caseless\n",
+        "/* A comment. */\n",
+        "  /* Another. */\n",
+        "\n",
+        "",
+    ][rng.usize(..5)];
     let modes = ["INITIAL", "A", "B_2", "third"][..rng.usize(1..=4)].to_vec();
     for mode in &modes[1..] {
         text += &format!("%{} {mode}\n", if rng.bool() { 's' } else { 'x' });
     }
     let (mut definitions, mut anchored) = (Vec::new(), Vec::new());
     for name in &["D", "two-words", "_d3"][..rng.usize(..=3)] {
-        let body = Draw { rng, bytes, definitions: &definitions }.alternatives(1, false);
+        let body = Draw {
+            rng,
+            bytes,
+            definitions: &definitions,
+        }
+        .alternatives(1, false);
         // Flex trims an escaped blank from the end of a definition.
         let end = if body.text.ends_with(' ') { "{1}" } else { "" };
         text += &format!("{name}\t{}{end}\n", body.text);
@@ -53,14 +64,33 @@ pub fn file(rng: &mut Rng) -> File {
             ..body
         });
     }
-    let mut draw = Draw { rng, bytes, definitions: &definitions };
+    let mut draw = Draw {
+        rng,
+        bytes,
+        definitions: &definitions,
+    };
     if draw.rng.u8(..3) == 0 {
-        text += &format!("first ^{}|b\nlast {}$\n", draw.not_nullable(0), draw.not_nullable(0));
+        text += &format!(
+            "first ^{}|b\nlast {}$\n",
+            draw.not_nullable(0),
+            draw.not_nullable(0)
+        );
         anchored = vec!["{first}", "{first}a", "{last}", "a{last}"];
     }
     text += "%%\n";
-    let file = File { text, bytes, numbered: Vec::new(), rules: 0 };
-    let mut writer = Writer { draw, file, modes, anchored, ended: Vec::new() };
+    let file = File {
+        text,
+        bytes,
+        numbered: Vec::new(),
+        rules: 0,
+    };
+    let mut writer = Writer {
+        draw,
+        file,
+        modes,
+        anchored,
+        ended: Vec::new(),
+    };
     writer.rules(0, "");
     writer.file.text += "%%\nint main(void) { while (yylex()) {} return 0; }\n";
     writer.file
@@ -89,7 +119,9 @@ impl Writer<'_> {
         let mut modes = self.modes.clone();
         modes.retain(|&mode| match prefixes {
             "" => !self.ended.contains(&mode),
-            _ => prefixes.split(['<', ',', '>']).any(|name| name == mode || name == "*"),
+            _ => prefixes
+                .split(['<', ',', '>'])
+                .any(|name| name == mode || name == "*"),
         });
         let free = !modes.is_empty() && !modes.iter().any(|mode| self.ended.contains(mode));
         self.ended.extend(modes.into_iter().filter(|_| free));
@@ -106,11 +138,16 @@ impl Writer<'_> {
                 self.file.text += &format!("{indent}}}\n");
                 continue;
             }
-            let prefix = if self.chance(3) { self.prefix() } else { String::new() };
+            let prefix = if self.chance(3) {
+                self.prefix()
+            } else {
+                String::new()
+            };
             self.file.text += &format!("{indent}{prefix}");
             if self.chance(8) && self.takes_end(&format!("{scopes}{prefix}")) {
                 self.file.rules += 1;
-                self.file.text += &format!("<<EOF>> {{ AT_END({}); return 0; }}\n", self.file.rules);
+                self.file.text +=
+                    &format!("<<EOF>> {{ AT_END({}); return 0; }}\n", self.file.rules);
                 continue;
             }
             // Beside `|`, flex can get trailing context wrong, and runs the driver twice.
@@ -141,9 +178,16 @@ impl Writer<'_> {
         let draw = &mut self.draw;
         let pattern = match draw.rng.u8(..24) {
             0 | 1 if may_trail => format!("{}$", draw.not_nullable(1)),
-            2 | 3 if may_trail => format!("{}/{}{}", draw.not_nullable(1), draw.single(), draw.single()),
+            2 | 3 if may_trail => format!(
+                "{}/{}{}",
+                draw.not_nullable(1),
+                draw.single(),
+                draw.single()
+            ),
             4 | 5 if may_trail => format!("{}/{}", draw.single(), draw.alternatives(1, false).text),
-            6 if may_trail => ["[ab]+/[c0]+x?", "a|bb/c*[01]", "(a|b)+c?/[ \\n]+"][draw.rng.usize(..3)].into(),
+            6 if may_trail => {
+                ["[ab]+/[c0]+x?", "a|bb/c*[01]", "(a|b)+c?/[ \\n]+"][draw.rng.usize(..3)].into()
+            }
             7..10 if may_trail && !self.anchored.is_empty() => {
                 return self.anchored[draw.rng.usize(..self.anchored.len())].into();
             }

@@ -27,12 +27,20 @@ fn random_files_split_input_as_flex_does() {
         seeds.map(|seed| compare(&folder, seed)).collect::<Vec<_>>()
     };
     let counts: Vec<_> = thread::scope(|scope| {
-        let threads: Vec<_> = (0..THREADS).map(|thread| scope.spawn(move || share(thread))).collect();
-        threads.into_iter().flat_map(|thread| thread.join().unwrap()).collect()
+        let threads: Vec<_> = (0..THREADS)
+            .map(|thread| scope.spawn(move || share(thread)))
+            .collect();
+        threads
+            .into_iter()
+            .flat_map(|thread| thread.join().unwrap())
+            .collect()
     });
     let compared = counts.iter().flatten().count();
     let matches: usize = counts.iter().flatten().sum();
-    println!("{compared} of {} files compared, on {matches} matches of their rules", counts.len());
+    println!(
+        "{compared} of {} files compared, on {matches} matches of their rules",
+        counts.len()
+    );
     assert!(compared * 10 >= counts.len() * 7 && matches > 50 * compared);
 }
 
@@ -46,26 +54,51 @@ fn compare(folder: &Folder, seed: u64) -> Option<usize> {
     assert_eq!(flex.status, 0, "{}{context}", flex.err);
     let stats = folder.lexgen("stats spec.l --format json", "");
     // Flex only warns of a rule that matches nothing, such as `[a]{-}[a]`; for us it is an error.
-    let is_void = |line: &str| line.contains("matches nothing") || line.contains("only the empty string");
-    let mut errors = stats.err.lines().filter(|line| line.starts_with("error")).peekable();
-    if flex.err.contains("dangerous trailing context") || errors.peek().is_some() && errors.all(is_void) {
+    let is_void =
+        |line: &str| line.contains("matches nothing") || line.contains("only the empty string");
+    let mut errors = stats
+        .err
+        .lines()
+        .filter(|line| line.starts_with("error"))
+        .peekable();
+    if flex.err.contains("dangerous trailing context")
+        || errors.peek().is_some() && errors.all(is_void)
+    {
         return None;
     }
     assert_eq!(stats.status, 0, "{}{context}", stats.err);
-    assert!(flex.err.contains(&format!("  {} rules\n", file.rules)), "{}{context}", flex.err);
-    assert!(stats.out.contains(&format!("\"rules\":{},", file.rules)), "{context}");
+    assert!(
+        flex.err.contains(&format!("  {} rules\n", file.rules)),
+        "{}{context}",
+        flex.err
+    );
+    assert!(
+        stats.out.contains(&format!("\"rules\":{},", file.rules)),
+        "{context}"
+    );
     let cc = folder.run("cc", &["-w", "-o", "spec", "spec.c"]);
     assert_eq!(cc.status, 0, "{}{context}", cc.err);
 
     let mut matches = 0;
     for backend in ["table", "sparse"].iter().cycle().take(INPUTS_PER_FILE) {
-        let input: Vec<u8> = (0..rng.usize(..600)).map(|_| pattern::byte(rng, file.bytes)).collect();
+        let input: Vec<u8> = (0..rng.usize(..600))
+            .map(|_| pattern::byte(rng, file.bytes))
+            .collect();
         let theirs = finish(&mut folder.command(folder.0.join("spec"), &[]), &input).clean();
-        let ours = folder.lexgen(&format!("run spec.l --format tsv --skipped --backend {backend}"), &input);
+        let ours = folder.lexgen(
+            &format!("run spec.l --format tsv --skipped --backend {backend}"),
+            &input,
+        );
         let (theirs, ours) = (rows_of_flex(&theirs, &file), rows_of_lexgen(&ours.out));
-        if let Some(at) = (0..theirs.len().max(ours.len())).find(|&at| theirs.get(at) != ours.get(at)) {
+        if let Some(at) =
+            (0..theirs.len().max(ours.len())).find(|&at| theirs.get(at) != ours.get(at))
+        {
             let input = input.escape_ascii();
-            panic!("flex has {:?} and we have {:?} in \"{input}\", {context}", theirs.get(at), ours.get(at));
+            panic!(
+                "flex has {:?} and we have {:?} in \"{input}\", {context}",
+                theirs.get(at),
+                ours.get(at)
+            );
         }
         matches += ours.iter().filter(|row| !row.ends_with(" 0")).count();
     }
@@ -82,7 +115,10 @@ fn rows_of_flex(output: &str, file: &file::File) -> Vec<String> {
                 let rule = file.numbered.get(rule.parse::<usize>().unwrap() - 1);
                 format!("{start} {end} {}", rule.unwrap_or(&0))
             }
-            _ => rows.pop().map(|last: String| format!("{} underflow", last.rsplit_once(' ').unwrap().0)).unwrap(),
+            _ => rows
+                .pop()
+                .map(|last: String| format!("{} underflow", last.rsplit_once(' ').unwrap().0))
+                .unwrap(),
         };
         rows.push(row);
     }

@@ -39,7 +39,9 @@ impl Draw<'_> {
     /// One way to write `byte` where the characters `special` need an escape.
     fn spell(&mut self, byte: u8, special: &str) -> String {
         let c = char::from(byte);
-        let named = b"\x07\x08\t\n\x0b\x0c\r".iter().position(|&control| control == byte);
+        let named = b"\x07\x08\t\n\x0b\x0c\r"
+            .iter()
+            .position(|&control| control == byte);
         match (self.rng.u8(..12), named) {
             (0, _) => format!("\\{byte:03o}"),
             (1, _) => format!("\\x{byte:02X}"),
@@ -80,7 +82,9 @@ impl Draw<'_> {
     }
 
     fn class(&mut self) -> String {
-        let operators: Vec<_> = (0..self.rng.u8(..8).saturating_sub(5)).map(|_| self.pick(&["{-}", "{+}"])).collect();
+        let operators: Vec<_> = (0..self.rng.u8(..8).saturating_sub(5))
+            .map(|_| self.pick(&["{-}", "{+}"]))
+            .collect();
         // Flex's `{+}` forgets that an operand is negated.
         let mut text = self.brackets(operators.first() != Some(&"{+}"));
         for operator in operators {
@@ -96,7 +100,9 @@ impl Draw<'_> {
             0..4 => self.class(),
             4 => ".".into(),
             // Escapes with fewer digits than they may have.
-            5 => self.pick(&["(\\0)", "(\\12)", "(\\xa)", "(\\40)", "(\\x9)"]).into(),
+            5 => self
+                .pick(&["(\\0)", "(\\12)", "(\\xa)", "(\\40)", "(\\x9)"])
+                .into(),
             _ => self.character("^$<[\"\\/|*+?.(){}% "),
         }
     }
@@ -104,20 +110,29 @@ impl Draw<'_> {
     fn atom(&mut self, depth: u8, spaced: bool) -> Pattern {
         let (text, nullable) = match self.rng.u8(..16) {
             0 | 1 => {
-                let inside: String = (0..self.rng.u8(..30).div_ceil(10)).map(|_| self.character("\"\\")).collect();
+                let inside: String = (0..self.rng.u8(..30).div_ceil(10))
+                    .map(|_| self.character("\"\\"))
+                    .collect();
                 (format!("\"{inside}\""), inside.is_empty())
             }
             2 | 3 if !self.definitions.is_empty() => {
                 return self.definitions[self.rng.usize(..self.definitions.len())].clone();
             }
             4..8 if depth > 0 => {
-                let flags = self.pick(&["", "", "", "", "?:", "?i:", "?s:", "?x:", "?-i:", "?is-x:", "?ix-s:"]);
-                let spaced = flags.find('x').map_or(spaced, |at| !flags[..at].contains('-'));
+                let flags = self.pick(&[
+                    "", "", "", "", "?:", "?i:", "?s:", "?x:", "?-i:", "?is-x:", "?ix-s:",
+                ]);
+                let spaced = flags
+                    .find('x')
+                    .map_or(spaced, |at| !flags[..at].contains('-'));
                 let inner = self.alternatives(depth - 1, spaced);
                 (format!("({flags}{})", inner.text), inner.nullable)
             }
             // Where they are not special.
-            8 if self.rng.bool() => (self.pick(&["(a^)", "($b)", "(b<)", "(^)", "(a%)"]).into(), false),
+            8 if self.rng.bool() => (
+                self.pick(&["(a^)", "($b)", "(b<)", "(^)", "(a%)"]).into(),
+                false,
+            ),
             _ => (self.single(), false),
         };
         Pattern { text, nullable }
@@ -126,7 +141,9 @@ impl Draw<'_> {
     fn repeated(&mut self, depth: u8, spaced: bool) -> Pattern {
         let mut pattern = self.atom(depth, spaced);
         if self.rng.u8(..3) == 0 {
-            let repeat = self.pick(&["*", "+", "+", "?", "{2}", "{1,}", "{2,}", "{0,2}", "{1,3}", "+?", "{2}*"]);
+            let repeat = self.pick(&[
+                "*", "+", "+", "?", "{2}", "{1,}", "{2,}", "{0,2}", "{1,3}", "+?", "{2}*",
+            ]);
             pattern.text += repeat;
             pattern.nullable |= repeat.contains(['*', '?', '0']);
         }

@@ -90,7 +90,7 @@ macro_rules! yielded {{
     ($value:expr) => {{{{
         let value = $value;
         {RUNTIME}::__private::guess::<LexgenToken<'_>, LexgenError<'_>, _>(&value).settle();
-        {RUNTIME}::__private::Value::yielded(value, lexgen_refused)
+        {RUNTIME}::__private::Value::<LexgenToken<'_>, LexgenError<'_>, _>::yielded(value, lexgen_refused)
     }}}};
 }}
 "
@@ -227,12 +227,12 @@ macro_rules! yielded {{
                 "        {rules} => ({} {{\n            let _ = &lex;\n",
                 closure_head()
             );
-            text += "            let lexgen_value = {\n";
+            text += "            let _lexgen_value = {\n";
             self.copier
                 .statements(&mut text, action.range.clone(), insertions, 16);
             let origin = self.copier.origin(action.range.start);
             text += &format!(
-                "            }};\n            yielded!(lexgen_value) // {origin}\n        }})(lex),\n"
+                "            }};\n            yielded!(_lexgen_value) // {origin}\n        }})(lex),\n"
             );
         }
         text + &format!(

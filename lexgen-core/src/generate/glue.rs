@@ -25,7 +25,14 @@ const EXPORTS: [&str; 7] = [
 
 /// A program uses only some of what is offered, and names modes and tokens as it likes.
 const ITEM: &str = "\n#[rustfmt::skip]
-#[allow(unused, unreachable_pub, private_interfaces, non_camel_case_types, single_use_lifetimes)]
+#[allow(non_camel_case_types, private_interfaces, single_use_lifetimes, unreachable_pub)]
+#[allow(unused, unused_lifetimes, unused_qualifications)]
+#[allow(clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction)]\n";
+
+/// The actions are the user's, so their unused results and variables still draw warnings.
+const IMPL: &str = "\n#[rustfmt::skip]
+#[allow(dead_code, single_use_lifetimes, unreachable_code, unused_braces, unused_imports)]
+#[allow(unused_lifetimes, unused_macros, unused_mut, unused_parens, unused_qualifications)]
 #[allow(clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction)]\n";
 
 const DERIVES: &str = "#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]\n";
@@ -243,13 +250,7 @@ impl {RUNTIME}::__private::Mode for Mode {{
         );
         let mut block = String::from("const _: () = {\n");
         copy::indented(&mut block, &text, 4, |_| None);
-        // The actions are the user's, so their unused results and variables still draw warnings.
-        let allowed = ITEM.replace(
-            "unused, unreachable_pub, private_interfaces, non_camel_case_types",
-            "dead_code, unreachable_code, unused_braces, unused_imports, unused_lifetimes)]\n\
-             #[allow(unused_macros, unused_mut, unused_parens, unused_qualifications",
-        );
-        self.out.extend([&allowed, &block, "};\n"]);
+        self.out.extend([IMPL, &block, "};\n"]);
     }
 }
 

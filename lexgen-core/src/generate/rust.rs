@@ -120,7 +120,14 @@ fn read_all(text: &str, file: &LexFile) -> Result<Rust, Diagnostics> {
     }
     let mut prologue = Exits::default();
     for range in &file.user.prologue {
-        let parsed = statements(text, range.clone(), "code", &mut prologue);
+        let last = lex::significant(text, range.clone()).pop();
+        let parsed = match last.filter(|last| !matches!(last.text, ";" | "}")) {
+            Some(last) => Err(error(
+                last.range(),
+                "this code is not Rust: a statement ends in `;`",
+            )),
+            None => statements(text, range.clone(), "code", &mut prologue),
+        };
         errors.extend(parsed.err().map(|error| {
             error.with_help(
                 "an indented line before the first rule is code: start a rule at the margin",

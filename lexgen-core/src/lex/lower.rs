@@ -21,6 +21,7 @@ pub fn add_rules(source: &SourceFile, file: &mut LexFile, rules: Rules) -> Diagn
         .map(|range| context.classify(range))
         .collect();
 
+    let some_broken = list.iter().any(|rule| rule.trigger.is_none());
     let mut found = Vec::new();
     let mut ends = EndRules::new(file.spec.modes.len());
     let mut next_action = 0;
@@ -70,7 +71,8 @@ pub fn add_rules(source: &SourceFile, file: &mut LexFile, rules: Rules) -> Diagn
             .take(MAX_ERRORS)
             .map(|at| undeclared_mode(text, at, &file.spec)),
     );
-    unmentioned_modes(text, file, &mut found);
+    file.spec.options.modes_entered_by_code = Some(modes_named_by_code(text, file));
+    found.extend(declared.definitions.unused(text, some_broken));
     found
 }
 
@@ -114,29 +116,24 @@ impl EndRules {
     }
 }
 
-/// The compiler must assume that code can enter any mode. But it cannot enter one that it
-/// never names.
-fn unmentioned_modes(text: &str, file: &LexFile, found: &mut Diagnostics) {
-    let is_code = |code: &action::Code| matches!(code.effect, Effect::Code { .. });
-    if !file.actions.iter().any(is_code) {
-        return;
-    }
-    let actions = file.actions.iter().map(|code| &code.range);
-    let words: HashSet<&str> = (actions.chain(&file.user.items).chain(&file.user.prologue))
+/// Code cannot enter a mode that it never names.
+fn modes_named_by_code(text: &str, file: &LexFile) -> Vec<ModeId> {
+    let actions = file
+        .actions
+        .iter()
+        .filter(|code| matches!(code.effect, Effect::Code { .. }));
+    let pieces = actions
+        .map(|code| &code.range)
+        .chain(&file.user.items)
+        .chain(&file.user.prologue);
+    let words: HashSet<&str> = pieces
         .flat_map(|range| code::tokens(text, range.clone()))
         .filter(|token| token.kind == Kind::Word)
         .map(|token| token.text.trim_start_matches("r#"))
         .collect();
-    for mode in &file.spec.modes[1..] {
-        if !words.contains(mode.name.as_str()) {
-            let message = format!(
-                "nothing in this file enters start condition `{}`",
-                mode.name
-            );
-            found.push(
-                warning(Lint::UnreachableMode, mode.place.range.clone(), message)
-                    .with_help("if the caller does, add `%option allow=unreachable_mode`"),
-            );
-        }
-    }
+    let is_named = |mode: &ModeId| words.contains(file.spec.modes[mode.index()].name.as_str());
+    (0..file.spec.modes.len())
+        .map(ModeId::new)
+        .filter(is_named)
+        .collect()
 }

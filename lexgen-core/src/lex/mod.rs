@@ -8,6 +8,8 @@ mod options;
 mod pattern;
 mod reader;
 mod rules;
+#[cfg(test)]
+mod tests;
 
 use std::collections::HashSet;
 use std::ops::Range;

@@ -59,7 +59,6 @@ pub fn read<'t>(reader: &mut Reader<'t>, file: &mut LexFile, declared: Declared<
     if let Err(fatal) = section.lines() {
         section.reader.report(fatal);
     }
-    (section.declared.definitions).add_unused(section.reader.text, &mut section.file.spec);
     Rules {
         list: section.list,
         declared: section.declared,
@@ -250,6 +249,15 @@ impl Section<'_, '_> {
     fn action(&mut self, report: bool) -> Option<Range<usize>> {
         let reader = &mut *self.reader;
         reader.skip_blanks();
+        // A `{` alone on the next line can be nothing but this rule's action.
+        let next_line = reader
+            .rest()
+            .strip_prefix('\n')
+            .and_then(|rest| rest.lines().next());
+        if next_line.is_some_and(|line| line.trim() == "{") {
+            reader.next_line();
+            reader.skip_blanks();
+        }
         let start = reader.at;
         if reader.rest().starts_with("%{") {
             return Some(reader.block());

@@ -21,14 +21,22 @@ pub fn language(text: &str, user: &UserCode, actions: &[Range<usize>]) -> Langua
     if user.token.is_some() || user.error.is_some() || user.extras.is_some() {
         return Language::Rust;
     }
-    let (mut rust, mut c) = (0, 0);
+    let (mut rust, mut c, mut values) = (0, 0, 0);
+    let mut preprocessed = false;
     for range in actions.iter().chain(&user.items).chain(&user.prologue) {
         let tokens = significant(text, range.clone());
+        preprocessed |= tokens.windows(2).any(is_directive);
         if looks_like_c(&tokens) {
             c += 1;
         } else if looks_like_rust(&tokens) {
             rust += 1;
+        } else if ends_in_value(&tokens) {
+            values += 1;
         }
+    }
+    // A C statement ends in `;`, unless a macro supplies that.
+    if !preprocessed || rust > 0 {
+        rust += values;
     }
     match (rust, c) {
         (0, 0) => Language::Either,
@@ -68,27 +76,29 @@ pub fn c_return<'a, 't>(tokens: &'a [Token<'t>]) -> Option<&'a Token<'t>> {
     tokens.windows(3).find(is_c).map(|three| &three[0])
 }
 
+fn is_directive(pair: &[Token]) -> bool {
+    pair[0].text == "#"
+        && matches!(
+            pair[1].text,
+            "include" | "define" | "if" | "ifdef" | "ifndef"
+        )
+}
+
 fn looks_like_c(tokens: &[Token]) -> bool {
     let is_sign = |pair: &[Token]| match (pair[0].text, pair[1].text) {
-        ("#", "include" | "define" | "if" | "ifdef" | "ifndef") | ("+", "+") => true,
+        ("+", "+") => true,
         ("int" | "void" | "char", _) => pair[1].kind == Kind::Word,
-        _ => false,
+        _ => is_directive(pair),
     };
-    let uses_lex = tokens
-        .windows(2)
-        .any(|pair| (pair[0].text, pair[1].text) == ("lex", "."));
-    let declares = tokens
-        .iter()
-        .any(|token| matches!(token.text, "fn" | "let"));
     flex_word(tokens).is_some()
-        || !uses_lex && !declares && (tokens.windows(2).any(is_sign) || c_return(tokens).is_some())
+        || !looks_like_rust(tokens)
+            && (tokens.windows(2).any(is_sign) || c_return(tokens).is_some())
 }
 
 fn looks_like_rust(tokens: &[Token]) -> bool {
-    // A C statement ends in `;`, so an action that ends in a value is Rust.
-    let last = tokens.iter().rfind(|token| token.text != "}");
-    last.is_some_and(|last| !matches!(last.text, ";" | "{"))
-        || tokens
+    let preprocessed = tokens.windows(2).any(is_directive);
+    !preprocessed
+        && tokens
             .windows(2)
             .any(|pair| match (pair[0].text, pair[1].text) {
                 ("lex", "." | ")" | ",") => true,
@@ -96,4 +106,9 @@ fn looks_like_rust(tokens: &[Token]) -> bool {
                 (name, "!") => name.ends_with("println"),
                 _ => false,
             })
+}
+
+fn ends_in_value(tokens: &[Token]) -> bool {
+    let last = tokens.iter().rfind(|token| token.text != "}");
+    last.is_some_and(|last| !matches!(last.text, ";" | "{"))
 }

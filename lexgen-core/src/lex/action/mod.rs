@@ -108,6 +108,7 @@ impl<'a, 't> Context<'a, 't> {
                 yields: yields || self.may_return(&tokens),
             },
         };
+        code.unfollowed.take_if(|_| plain);
         code.name = self.name(&tokens, token, &code).map(str::to_owned);
         code
     }
@@ -134,7 +135,9 @@ impl<'a, 't> Context<'a, 't> {
                 };
                 return (ending, plain && index + 1 == statements.len());
             }
-            if !terminated && index + 1 == statements.len() && self.language != Language::C {
+            let is_value =
+                self.language != Language::C || tokens.len() == 1 && flex_word(tokens).is_none();
+            if !terminated && index + 1 == statements.len() && is_value {
                 return (Ending::Value(words), plain);
             }
             plain = false;
@@ -163,7 +166,7 @@ impl<'a, 't> Context<'a, 't> {
 
     /// The token that `value` is, if it needs no code to make.
     fn constant(&self, value: &[Token<'t>], alone: bool, code: &mut Code) -> Option<&'t str> {
-        if self.language == Language::C {
+        if self.language == Language::C && !alone {
             return statement::constant(value);
         }
         match value {
@@ -218,6 +221,7 @@ impl<'a, 't> Context<'a, 't> {
         let names: HashSet<Option<&str>> = if self.language == Language::C {
             statement::returned(tokens)
                 .map(statement::constant)
+                .chain(last.map(Some))
                 .collect()
         } else {
             let variants = code.variants.iter().map(|range| &self.text[range.clone()]);

@@ -3,14 +3,14 @@
 //! Most are parsed once for each set of flags, and shared. But flex leaves out the parentheses
 //! round one that starts with `^`, ends with `$` or ends a trailing context; those are read in place.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
 use super::group::GroupKind;
 use super::{Flags, Parsed, Parser, extent};
-use crate::diagnostic::Diagnostic;
-use crate::lex::reader::is_blank;
-use crate::lex::{error, past_limit, place};
+use crate::diagnostic::{Diagnostic, Diagnostics, Lint};
+use crate::lex::reader::{is_blank, name_length};
+use crate::lex::{error, past_limit, place, warning};
 use crate::spec::{self, DefinitionId, Node, NodeId, Spec};
 use crate::syntax::did_you_mean;
 
@@ -75,11 +75,24 @@ impl<'t> Definitions<'t> {
         Ok(())
     }
 
-    /// Enters in the spec those that no rule used, for the compiler to warn of.
-    pub fn add_unused(&mut self, text: &str, spec: &mut Spec) {
-        for definition in self.list.iter_mut().filter(|definition| !definition.used) {
-            definition.enter_in(text, spec);
-        }
+    /// A warning for each that no rule used. A broken rule was not read to its end, so where
+    /// there is one, any mention counts as a use.
+    pub fn unused(&self, text: &str, some_broken: bool) -> Diagnostics {
+        let after_braces = text.split(['{', '&']).skip(1).filter(|_| some_broken);
+        let mentioned: HashSet<&str> = after_braces
+            .map(|rest| &rest[..name_length(rest)])
+            .collect();
+        let unused = self
+            .list
+            .iter()
+            .filter(|known| !known.used && known.state != State::Broken);
+        let warn = |definition: &Definition| {
+            let name = &text[definition.name.clone()];
+            let message = format!("no rule uses the definition `{name}`");
+            (!mentioned.contains(name))
+                .then(|| warning(Lint::UnusedDefinition, definition.name.clone(), message))
+        };
+        unused.filter_map(warn).collect()
     }
 }
 

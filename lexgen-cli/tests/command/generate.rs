@@ -1,0 +1,205 @@
+//! `lexgen generate` and `Build`, and the files that they write.
+
+use std::fs;
+
+use lexgen_core::{Backend, Build};
+
+use crate::support::Folder;
+
+const PLAIN: &str = include_str!("scanners/plain.l");
+
+/// A folder with `library.rs` and the scanners that it holds.
+fn library(name: &str) -> Folder {
+    let folder = Folder::new(name);
+    folder.write("library.rs", include_str!("scanners/library.rs"));
+    for (name, text) in [
+        ("actions", include_str!("scanners/actions.l")),
+        ("plain", PLAIN),
+        ("c", include_str!("../../../examples/c.l")),
+        ("skips", "%%\n.|\\n ;"),
+    ] {
+        folder.write(&format!("{name}.l"), text);
+        folder
+            .lexgen(&format!("generate {name}.l -o {name}.rs"), "")
+            .clean();
+    }
+    folder
+}
+
+fn tool(folder: &Folder, line: &str) -> crate::support::Ran {
+    let words: Vec<_> = line.split(' ').collect();
+    folder.run(words[0], &words[1..])
+}
+
+#[test]
+fn scanners_compile_with_no_crate_and_give_their_tokens() {
+    let folder = library("compile");
+    folder.write("program.rs", include_str!("scanners/program.rs"));
+    tool(&folder, "rustc --edition 2021 --crate-type lib library.rs").clean();
+    tool(
+        &folder,
+        "rustc --edition 2021 --extern library=liblibrary.rlib program.rs",
+    )
+    .clean();
+    folder.run(folder.0.join("program"), &[]).clean();
+    tool(
+        &folder,
+        "rustc --edition 2024 --crate-type lib --emit metadata library.rs",
+    )
+    .clean();
+}
+
+#[test]
+#[ignore = "needs clippy and rustfmt, so `.ci/generated` runs it"]
+fn scanners_satisfy_clippy_and_rustfmt() {
+    let folder = library("lint");
+    for edition in [2021, 2024] {
+        tool(
+            &folder,
+            &format!(
+                "clippy-driver --edition {edition} --crate-type lib --emit metadata library.rs"
+            ),
+        )
+        .clean();
+        tool(
+            &folder,
+            &format!("rustfmt --check --edition {edition} actions.rs plain.rs c.rs skips.rs"),
+        )
+        .clean();
+    }
+}
+
+#[test]
+fn rustc_shows_the_lex_line_of_an_error_in_an_action() {
+    let folder = Folder::new("trace");
+    folder.write(
+        "in/bad.l",
+        "%%\na A\nb {\n  let n: u8 = lex.slice();\n  Token::B\n}\nc { 1.5 }\n",
+    );
+    folder.lexgen("generate in/bad.l -o bad.rs", "").clean();
+    tool(
+        &folder,
+        "rustc --edition 2024 --crate-type lib --emit metadata bad.rs",
+    )
+    .expect(
+        1,
+        &[
+            "lex.slice(); // bad.l:4",
+            "an action cannot give `{float}`",
+            "// bad.l:7",
+        ],
+    );
+}
+
+#[test]
+fn the_output_depends_only_on_the_spec() {
+    let folder = Folder::new("stable");
+    let text = include_str!("scanners/actions.l");
+    let utf16: Vec<u8> = format!("\u{feff}{}", text.trim_end().replace('\n', "\r\n"))
+        .encode_utf16()
+        .flat_map(u16::to_le_bytes)
+        .collect();
+    folder.write("a.l", text).write("other/a.l", utf16);
+    let printed = folder.lexgen("generate a.l", "").clean();
+    assert!(printed == folder.lexgen("generate other/a.l", "").clean());
+    let built = folder.0.join("built.rs");
+    assert_eq!(
+        Build::new(folder.0.join("a.l")).write_to(&built).unwrap(),
+        [""; 0]
+    );
+    assert!(printed == folder.read("built.rs"));
+    Build::new(folder.0.join("a.l"))
+        .backend(Backend::Table)
+        .write_to(&built)
+        .unwrap();
+    folder
+        .lexgen("generate a.l --backend table -o built.rs --check", "")
+        .clean();
+    folder
+        .lexgen("generate a.l --backend sparse -o built.rs --check", "")
+        .expect(1, &["built.rs is stale"]);
+}
+
+#[test]
+fn a_file_is_replaced_only_by_a_whole_and_different_one() {
+    let folder = Folder::new("replace");
+    folder.write("a.l", PLAIN);
+    folder
+        .lexgen("generate a.l -o a.rs --check", "")
+        .expect(1, &["a.rs does not exist"]);
+    folder.lexgen("generate a.l -o a.rs", "").clean();
+    let checked_out = folder.read("a.rs").replace('\n', "\r\n");
+    folder
+        .write("a.rs", &checked_out)
+        .lexgen("generate a.l -o a.rs --check", "")
+        .clean();
+    folder.lexgen("generate a.l -o a.rs", "").clean();
+    folder
+        .write("bad.l", "%%\n[a A\n")
+        .lexgen("generate bad.l -o a.rs", "")
+        .expect(1, &["bad.l:2:1"]);
+    let error = Build::new(folder.0.join("bad.l"))
+        .write_to(folder.0.join("a.rs"))
+        .unwrap_err();
+    assert!(error.to_string().contains("bad.l:2:1") && error.io_error().is_none());
+    assert!(folder.read("a.rs") == checked_out);
+    folder
+        .lexgen("generate a.l -o a.l", "")
+        .expect(2, &["the Lex file itself"]);
+    folder
+        .lexgen("generate a.l -o missing/a.rs", "")
+        .expect(2, &["cannot write missing/a.rs"]);
+    folder
+        .lexgen("generate a.rs", "")
+        .expect(2, &["takes a Lex file"]);
+    assert_eq!(fs::read_dir(&folder.0).unwrap().count(), 3);
+}
+
+#[test]
+fn a_build_gives_its_warnings_or_fails_on_them() {
+    let folder = Folder::new("warnings");
+    folder.write("a.l", "%%\n[a-z] A\nb B\n");
+    let (build, out) = (Build::new(folder.0.join("a.l")), folder.0.join("a.rs"));
+    assert!(build.clone().deny_warnings(true).write_to(&out).is_err() && !out.exists());
+    let warnings = build.write_to(&out).unwrap();
+    assert!(warnings.len() == 1 && warnings[0].contains("a.l:3:1") && out.exists());
+}
+
+#[test]
+fn code_that_is_not_rust_is_refused_at_its_place() {
+    let folder = Folder::new("not-rust");
+    let deep = format!("%%\na {}1{}\n", "(".repeat(50_000), ")".repeat(50_000));
+    for (text, said) in [
+        (
+            "%{\n#include <a.h>\n%}\n%%\n\" \" ;\na return A;\nb ECHO;\n",
+            "a.l:6:3",
+        ),
+        ("%%\na { n++; }\n", "a.l:2:"),
+        ("%%\na A\nb BEGIN(INITIAL);\n", "lex.begin(Mode::NAME)"),
+        ("%%\na A\nb { let = 1; }\n", "a.l:3:9"),
+        ("%%\na A\nb B;\n", "drop the `;`"),
+        ("%%\n  [a-z]+ Name\n", "start a rule at the margin"),
+        ("%%\na Token::A(1)\n", "%token"),
+        ("%%\na A\n%%\nenum Token { A }\n", "add `%token Token`"),
+        ("%x a-b\n%%\na A\n", "cannot name a variant"),
+        ("%token A B\n%%\na A\n", "expected one Rust type"),
+        (&deep, "nests more than"),
+    ] {
+        folder
+            .write("a.l", text)
+            .lexgen("check a.l", "")
+            .expect(0, &[]);
+        let refused = folder.lexgen("generate a.l", "").expect(1, &[said]);
+        assert_eq!(
+            (refused.out.len(), refused.err.matches("error:").count()),
+            (0, 1),
+            "{}",
+            refused.err
+        );
+    }
+    let nearly = format!("%%\na {}1{}\n", "[".repeat(3900), "]".repeat(3900));
+    folder
+        .write("a.l", nearly)
+        .lexgen("generate a.l", "")
+        .clean();
+}

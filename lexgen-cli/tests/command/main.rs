@@ -1,0 +1,7 @@
+//! The `lexgen` command and what it generates, as a user meets them.
+
+mod check;
+mod docs;
+mod generate;
+mod run;
+mod support;

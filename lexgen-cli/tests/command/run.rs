@@ -1,0 +1,138 @@
+//! `lexgen run`
+
+use std::io::Read;
+
+use crate::support::{Folder, LEXGEN};
+
+fn words(name: &str) -> Folder {
+    let folder = Folder::new(name);
+    folder.write(
+        "a.l",
+        "%%\n[ \\r\\n]+ ;\n[a-zé]+ Word\n<<EOF>> End\n\\\"[^\"]*\\\" { text() }\n",
+    );
+    folder
+}
+
+#[test]
+fn each_format_lists_the_tokens() {
+    let folder = words("formats");
+    let input = "é\r\n \"\\\t\x1b\"";
+    assert_eq!(
+        folder.lexgen("run a.l", input).clean(),
+        "1:1      Word    \"é\"\n2:2      line 5  \"\\\"\\\\\\t\\u{1b}\\\"\"\n2:7      End     \"\"\n"
+    );
+    assert_eq!(
+        folder
+            .lexgen("run a.l - --format tsv --skipped", input)
+            .clean(),
+        "0\t2\t2\tWord\n2\t5\t1\tline 2\n5\t10\t4\tline 5\n10\t10\t3\tEnd\n"
+    );
+    let json = folder.lexgen("run a.l --format json", input).clean();
+    let expected = r#"{"start":5,"end":10,"rule":4,"name":"line 5","text":"\"\\\t\u001b\"","line":2,"column":2}"#;
+    assert_eq!(json.lines().nth(1), Some(expected));
+}
+
+#[test]
+fn unmatched_input_is_a_finding() {
+    let folder = words("unmatched");
+    let ran = folder
+        .lexgen("run a.l --format tsv", "a\né@ß a")
+        .expect(1, &["matches \"@ß\"", "<stdin>:2:2"]);
+    assert!(
+        ran.out
+            .contains("4\t5\t0\tunmatched\n5\t7\t0\tunmatched\n8\t9\t2\tWord\n"),
+        "{}",
+        ran.out
+    );
+    let many = folder
+        .lexgen("run a.l", "@a".repeat(10_000))
+        .expect(1, &["9950 more"]);
+    assert!(many.err.len() < 50_000 && many.out.lines().count() == 10_001);
+}
+
+#[test]
+fn mode_changes_are_followed_and_the_rest_is_warned_of_once() {
+    let folder = Folder::new("modes");
+    let rules = "a { n++; BEGIN(A); }\n<A>b { if (n) BEGIN(0); return B; }\n<A>c yyless(1);\n<A>d yy_pop_state();";
+    folder
+        .write("a.l", format!("%x A\n%%\n{rules}"))
+        .lexgen("check a.l", "")
+        .clean();
+    let ran = folder
+        .lexgen("run a.l --format tsv", "abbd")
+        .expect(1, &["a.l:4:15", "no mode to return to in mode A"]);
+    assert_eq!(
+        ran.out,
+        "1\t2\t2\tB\n2\t3\t2\tB\n3\t4\t0\tstack underflow\n"
+    );
+    assert_eq!(ran.err.matches("warning").count(), 1);
+}
+
+#[test]
+fn input_is_decoded_or_refused_but_never_garbled() {
+    let folder = words("encodings");
+    let run = |options: &str, input: &[u8]| {
+        folder.lexgen(&format!("run a.l --format tsv{options}"), input)
+    };
+    let expected = run("", "a é".as_bytes()).clean();
+    assert!(
+        run("", "\u{feff}a".as_bytes())
+            .clean()
+            .starts_with("3\t4\t2\tWord\n")
+    );
+    for (options, input, name) in [
+        ("", &b"\xFF\xFEa\0 \0\xE9\0"[..], "UTF-16LE"),
+        ("", b"\xFE\xFF\0a\0 \0\xE9", "UTF-16BE"),
+        (" --encoding utf16be", b"\0a\0 \0\xE9", "UTF-16BE"),
+        (" --encoding latin-1", b"a \xE9", "windows-1252"),
+        (" --encoding gbk", b"\xFF\xFEa\0 \0\xE9\0", "not GBK"),
+    ] {
+        assert_eq!(
+            run(options, input).expect(0, &[name, "offsets count"]).out,
+            expected
+        );
+    }
+    for (options, input, said) in [
+        (
+            "",
+            &b"a\na \xE9"[..],
+            "<stdin>:2:3: the input is not UTF-8 at offset 4",
+        ),
+        (
+            "",
+            b"\xFF\xFEa\0\0\xD8a\0",
+            "<stdin>:1:2: the input is not UTF-16LE at offset 4",
+        ),
+        (
+            " --encoding shift_jis",
+            b"a\x81",
+            "not Shift_JIS at offset 1",
+        ),
+        ("", b"\xFF\xFE\0\0a\0\0\0", "UTF-32"),
+        (" --encoding nope", b"", "windows-1252"),
+    ] {
+        assert_eq!(run(options, input).expect(2, &[said]).out, "");
+    }
+    run("", b"a\0b\0").expect(1, &["--encoding utf-16le"]);
+    let bytes = folder
+        .lexgen("run a.l --bytes --format json", b"\"\xFF\"")
+        .expect(0, &[])
+        .out;
+    assert!(
+        bytes.contains("\"text\":\"\\\"\u{fffd}\\\"\",\"bytes\":[34,255,34],"),
+        "{bytes}"
+    );
+}
+
+#[test]
+fn a_closed_pipe_ends_it_quietly() {
+    let folder = words("pipe");
+    folder.write("input", "a ".repeat(100_000));
+    let mut child = folder
+        .command(LEXGEN, &["run", "a.l", "input"])
+        .spawn()
+        .unwrap();
+    child.stdout.take().unwrap().read_exact(&mut [0]).unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
+}
