@@ -63,6 +63,7 @@ impl Budget {
 #[inline(always)]
 fn take(left: &mut usize, count: usize, limit: Limit) -> Result<(), Limit> {
     if count > *left {
+        *left = 0;
         return Err(limit);
     }
     *left -= count;
@@ -117,5 +118,69 @@ impl Exceeded {
         );
         let raise = limits.how_to_raise(name, value.saturating_mul(4));
         Diagnostic::error(rule.place.clone(), message).with_help(format!("{advice}; or {raise}"))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::dfa::build;
+    use crate::dfa::testing::spec;
+    use crate::spec::{LimitSpelling, Node, Spec, Trigger};
+
+    /// The message and help of the one error, under limits that keep the test short.
+    fn refusal(mut spec: Spec) -> String {
+        (spec.limits.states, spec.limits.set_size) = (2_000, 500_000);
+        let errors = build(&spec).expect_err("the spec is too large");
+        assert_eq!(errors.len(), 1);
+        format!("{} {}", errors[0].message, errors[0].help.as_ref().unwrap())
+    }
+
+    #[test]
+    fn a_refusal_names_the_rule_and_the_limit() {
+        let deep = format!("a{}{}", "(?=bb".repeat(17), ")".repeat(17));
+        let cases = [
+            ("[ab]*a[ab]{40}", "`states` limit of 2000"),
+            ("[^;]*key[^;]{0,400}", "`states`"),
+            ("c(*not:[ab]*a[ab]{40})", "`states`"),
+            ("c(?=[ab]*a[ab]{40}c)", "`states`"),
+            (r"#\w{100}", "`states`"),
+            ("((a{100}){100}){100}", "`positions` limit of 250000"),
+            ("a(((){999}){999}){999}", "`positions`"),
+            ("(a?){30000}b", "`set_size` limit of 500000"),
+            (&deep, "look-aheads past the limit of 16"),
+        ];
+        for (pattern, limit) in cases {
+            let found = refusal(spec(&["abba", pattern, "[a-z]+", r#""[^"]*""#]));
+            assert!(
+                found.starts_with("rule `R1`") && found.contains(limit),
+                "{pattern}: {found}"
+            );
+        }
+    }
+
+    /// A rule that is `a`, wrapped again and again.
+    fn wrapped(times: usize, copies: usize) -> Spec {
+        let mut spec = spec(&["a"]);
+        if let Trigger::Pattern { head, .. } = &mut spec.rules[0].trigger {
+            for _ in 0..times {
+                *head = spec.forest.add(Node::Concat(vec![*head; copies]));
+            }
+        }
+        spec
+    }
+
+    #[test]
+    fn definitions_may_nest_deeply_but_not_double_sixty_times() {
+        assert_eq!(build(&wrapped(50_000, 1)).unwrap().0.state_count(), 3);
+        assert!(refusal(wrapped(60, 2)).contains("`#[lexer(limit positions = 1000000)]`"));
+    }
+
+    #[test]
+    fn a_raised_limit_holds() {
+        let mut spec = spec(&["[ab]*a[ab]{10}"]);
+        spec.limits.spelling = LimitSpelling::LexOption;
+        assert!(refusal(spec.clone()).ends_with("`%option limit-states=8000`"));
+        spec.limits.states = 8_000;
+        assert_eq!(build(&spec).unwrap().0.state_count(), 2048 + 1);
     }
 }

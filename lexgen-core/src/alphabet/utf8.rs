@@ -62,6 +62,15 @@ impl Trie {
         self.nodes.count()
     }
 
+    /// A number that nodes share if they spell the same bytes, whatever their values.
+    /// This holds for a trie in which every character has a value.
+    pub fn shape(&self, node: usize) -> u32 {
+        let entries = self.nodes.get(node);
+        let from_first = u32::from(entries[0] != NONE);
+        let to_last = u32::from(entries[CONTINUATIONS - 1] != NONE);
+        4 * entries[CONTINUATIONS] + 2 * from_first + to_last
+    }
+
     /// What follows each continuation byte, and whether those are values and not nodes.
     pub fn node(&self, node: usize) -> (&[u32], bool) {
         let (entries, depth) = self.nodes.get(node).split_at(CONTINUATIONS);

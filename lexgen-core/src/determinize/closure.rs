@@ -56,6 +56,12 @@ impl Knowledge {
     }
 }
 
+pub struct Closure<'a> {
+    pub set: Vec<u32>,
+    /// The roots left out that would tie with the winner if their assertions held.
+    pub rivals: Vec<&'a Expanded>,
+}
+
 impl<'a> Builder<'a> {
     pub(super) fn root_at(&self, position: u32) -> &'a Expanded {
         &self.positions.roots[self.positions.table[position as usize].root.index()]
@@ -65,7 +71,11 @@ impl<'a> Builder<'a> {
     ///
     /// The walk is depth first, so an ordered root's positions come out in order of
     /// preference, and those after its end marker can be cut.
-    pub(super) fn closure(&mut self, kernel: &[u32], known: &Knowledge) -> Result<Vec<u32>, Limit> {
+    pub(super) fn closure(
+        &mut self,
+        kernel: &[u32],
+        known: &Knowledge,
+    ) -> Result<Closure<'a>, Limit> {
         let positions = self.positions;
         let mut set = Vec::new();
         let mut stack = Vec::new();
@@ -94,7 +104,12 @@ impl<'a> Builder<'a> {
                         let answer = known.answer(guard, self.patterns);
                         answer.map(|answer| answer == holds)
                     }
-                    Kind::End if root.root.goal == Goal::FirstFound => return Ok(vec![position]),
+                    Kind::End if root.root.goal == Goal::FirstFound => {
+                        return Ok(Closure {
+                            set: vec![position],
+                            rivals: Vec::new(),
+                        });
+                    }
                     Kind::End => {
                         if root.ordered {
                             stack.clear();
@@ -114,8 +129,7 @@ impl<'a> Builder<'a> {
             }
         }
         self.budget.read(steps)?;
-        self.drop_idle_assertions(&mut set, known.at_token_start)?;
-        Ok(set)
+        self.without_idle_assertions(set, known.at_token_start)
     }
 
     /// Pushes a position's followpos so that the most preferred is on top.
@@ -135,12 +149,17 @@ impl<'a> Builder<'a> {
 
     /// Drops the assertions that guard only an end marker that would lose anyway.
     /// Without this, n rules that end in look-aheads would need 2^n tests.
-    fn drop_idle_assertions(&mut self, set: &mut Vec<u32>, at_start: bool) -> Result<(), Limit> {
+    fn without_idle_assertions(
+        &mut self,
+        set: Vec<u32>,
+        at_start: bool,
+    ) -> Result<Closure<'a>, Limit> {
+        let mut rivals = Vec::new();
         let table = &self.positions.table;
         let ends = set.iter().filter(|&&p| table[p as usize].kind == Kind::End);
         let best = ends.map(|&p| self.root_at(p)).min_by_key(|r| r.root.rank);
         if best.is_none() && !at_start {
-            return Ok(());
+            return Ok(Closure { set, rivals });
         }
         let mut kept: Vec<u32> = Vec::with_capacity(set.len());
         for &position in set.iter().rev() {
@@ -153,7 +172,7 @@ impl<'a> Builder<'a> {
                 if loses && !cuts && !self.leads_to_symbol(position)? {
                     let ties = |b: &Expanded| b.root.tier == root.root.tier && !is_root(b);
                     if best.is_some_and(ties) {
-                        self.subsets.may_tie = Some(root.root.rule);
+                        rivals.push(root);
                     }
                     continue;
                 }
@@ -161,8 +180,7 @@ impl<'a> Builder<'a> {
             kept.push(position);
         }
         kept.reverse();
-        *set = kept;
-        Ok(())
+        Ok(Closure { set: kept, rivals })
     }
 
     /// Whether anything can be read after an assertion.

@@ -164,14 +164,20 @@ impl<'a> Builder<'a> {
     ) -> Result<StateId, Limit> {
         self.budget
             .store(DECISION_COST + known.answers.len() / 16)?;
-        let (mut key, guard, asking) = loop {
-            let set = self.closure(kernel, &known)?;
-            let Some((guard, asking)) = self.open_assertions(&set) else {
-                return self.state(&set);
-            };
-            if !self.deduce(latest.take(), &asking, &mut known)? {
-                break (set, guard, asking);
+        let (closure, guard, asking) = loop {
+            let closure = self.closure(kernel, &known)?;
+            let (guard, asking) = self.open_assertions(&closure.set);
+            let concerned = [asking.as_slice(), &closure.rivals].concat();
+            if !self.deduce(latest.take(), &concerned, &mut known)? {
+                break (closure, guard, asking);
             }
+        };
+        if let Some(rival) = closure.rivals.first() {
+            self.subsets.may_tie = Some(rival.root.rule);
+        }
+        let mut key = closure.set;
+        let Some(guard) = guard else {
+            return self.state(&key);
         };
 
         // Paths join again where they differ only in answers that no open root can ask for.
@@ -193,7 +199,7 @@ impl<'a> Builder<'a> {
 
     /// The guard to test next, and the roots that have an assertion in `set`.
     /// The best rule goes first: once it has ended, assertions that end the others are idle.
-    fn open_assertions(&self, set: &[u32]) -> Option<(GuardId, Vec<&'a Expanded>)> {
+    fn open_assertions(&self, set: &[u32]) -> (Option<GuardId>, Vec<&'a Expanded>) {
         let mut asking: Vec<&Expanded> = Vec::new();
         let mut best = None;
         for &position in set {
@@ -207,7 +213,7 @@ impl<'a> Builder<'a> {
                 }
             }
         }
-        best.map(|(_, guard)| (guard, asking))
+        (best.map(|(_, guard)| guard), asking)
     }
 
     /// Records what the latest answer settles of the guards that `asking` may ask, so that

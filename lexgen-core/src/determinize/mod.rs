@@ -25,6 +25,9 @@ pub struct Subsets {
     sets: Interner,
 }
 
+/// What a cell of a row will cost to minimise, in members of sets read.
+const CELL_COST: usize = 4;
+
 const SEPARATOR: u32 = u32::MAX;
 
 impl Subsets {
@@ -203,7 +206,7 @@ impl Builder<'_> {
             automaton.add_state(StateKind::Plain);
             self.budget.add_states(1)?;
             self.budget.store(key.len())?;
-            self.budget.read(2 * automaton.width)?;
+            self.budget.read(CELL_COST * automaton.width)?;
         }
         Ok((StateId::new(number), new))
     }

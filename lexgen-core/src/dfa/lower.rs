@@ -7,7 +7,6 @@ use super::classes::{Block, merge_columns};
 use super::{Dfa, Guard, GuardId, Head, StateId, StateKind};
 use crate::alphabet::Unit;
 use crate::alphabet::utf8::{CONTINUATIONS, FIRST_CONTINUATION, FIRST_LEAD, LEADS, NONE, Trie};
-use crate::automaton::Automaton;
 use crate::budget::{Exceeded, Limit};
 use crate::intern::Interner;
 use crate::machine::Machine;
@@ -118,7 +117,14 @@ impl Speller {
         if !write_targets(&self.under[node], row, &mut self.key) {
             return 0;
         }
-        self.key.push(node as u32);
+        // Where all its characters lead to one state, only a node's shape matters. This keeps
+        // `.` cheap beside a class that cuts the trie into hundreds of nodes.
+        let mut name = node as u32;
+        if self.key[1..] == self.key[..self.key.len() - 1] {
+            self.key.truncate(1);
+            name = self.trie.shape(node);
+        }
+        self.key.push(name);
         let (number, new) = self.spelt.intern(&self.key);
         if !new {
             return self.states[number];
@@ -223,7 +229,7 @@ fn guards_in_use(machine: &Machine, patterns: &Patterns) -> (Vec<StateKind>, Vec
 
 /// The largest rule that a state is on the way to, or else the largest of all.
 fn rule_through(from: StateId, machine: &Machine, patterns: &Patterns) -> RuleId {
-    let automaton: &Automaton = &machine.automaton;
+    let automaton = &machine.automaton;
     let mut rules = Vec::new();
     let mut seen = vec![false; automaton.state_count()];
     let mut stack = vec![from];

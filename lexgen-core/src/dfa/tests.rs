@@ -33,6 +33,12 @@ fn the_textbook_dfas_are_minimal() {
 }
 
 #[test]
+fn a_spec_may_have_no_rules() {
+    let empty = dfa(&[""; 0]);
+    assert_eq!((empty.state_count(), empty.class_count), (1, 1));
+}
+
+#[test]
 fn utf8_shares_suffixes() {
     // One, two or three bytes to go, and four leading bytes that restrict the next.
     assert_eq!(dfa(&["(?s)."]).state_count(), 2 + 3 + 4 + 1);

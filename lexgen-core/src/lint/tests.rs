@@ -76,6 +76,14 @@ fn only_ties_that_decide_a_token_count() {
 }
 
 #[test]
+fn thirty_look_aheads_of_one_priority_are_told_apart() {
+    // Only the word boundary parts `x1` from `x10`.
+    let rules: Vec<_> = (1..=30).map(|n| format!(r"[a-z]+(?= +x{n}\b)")).collect();
+    let rules: Vec<_> = rules.iter().map(String::as_str).collect();
+    assert_eq!(report(&by_priority(&rules)), NONE);
+}
+
+#[test]
 fn a_rule_that_never_wins_names_the_one_that_does() {
     let taken = |patterns: &[&str]| report(&spec(patterns)).concat();
     assert_eq!(

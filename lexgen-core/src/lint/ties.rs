@@ -29,6 +29,8 @@ struct Disagreement {
 }
 
 impl Query for Disagreement {
+    const SKIMS: bool = true;
+
     fn mark(&mut self, mark: u32, kinds: &[StateKind]) -> u32 {
         match *kinds {
             [StateKind::Accept(a), StateKind::Accept(b)] if a == b => 0,
@@ -97,13 +99,26 @@ impl Linter<'_> {
                 let length = end.map_or(witness.text.len(), |end| end.1);
                 self.report_tie(later, &rivals, &witness, length, ModeId::new(mode));
             }
-            match outcome {
-                Err(limit) if query.reported.is_empty() => return Err(limit.by(suspect)),
-                Err(_) => break,
-                Ok(()) => {}
+            if outcome.is_err() {
+                if query.reported.is_empty() {
+                    self.report_possible_tie(suspect);
+                }
+                break;
             }
         }
         Ok(())
+    }
+
+    fn report_possible_tie(&mut self, id: RuleId) {
+        let (rule, limits) = (self.rule(id), &self.spec.limits);
+        let message = format!(
+            "rule `{}` may tie with another: its assertions leave more cases than \
+             the `set_size` limit of {} lets lexgen try",
+            rule.name, limits.set_size
+        );
+        let raise = limits.how_to_raise("set_size", limits.set_size.saturating_mul(4));
+        let help = format!("give the rules with look-aheads distinct priorities, or {raise}");
+        self.report(Diagnostic::error(rule.place.clone(), message).with_help(help));
     }
 
     fn report_tie(

@@ -54,6 +54,9 @@ impl Linter<'_> {
         let alone = self.patterns.automaton(root, budget).ok();
         let witness = alone.and_then(|automaton| {
             let machine = Machine::link(automaton, self.patterns);
+            budget
+                .store(machine.automaton.transitions.len() + machine.aheads.len() / 64)
+                .ok()?;
             let mut query = AnyMatch(None);
             let starts = &machine.automaton.starts;
             let outcome = self.search(&machine).explore(starts, &mut query, budget);

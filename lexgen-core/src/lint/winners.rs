@@ -45,6 +45,8 @@ impl Winners {
 }
 
 impl Query for Winners {
+    const SKIMS: bool = true;
+
     fn mark(&mut self, mark: u32, kinds: &[StateKind]) -> u32 {
         match kinds[0] {
             StateKind::Accept(rule) if self.wanted[rule.index()] => rule.0 + 1,

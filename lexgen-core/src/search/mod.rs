@@ -4,6 +4,8 @@
 //! further ahead than the next symbol, it tries both answers and holds the rest of the input
 //! to the one it took, as a [`Promise`].
 
+mod replay;
+mod skim;
 mod step;
 mod witness;
 
@@ -13,16 +15,20 @@ pub use step::{Promise, Step, Surroundings, Want};
 pub use witness::{Examples, Witness};
 
 use crate::alphabet::Symbol;
-use crate::automaton::Automaton;
 use crate::budget::{Budget, Limit};
 use crate::determinize::alike_behind;
 use crate::dfa::{GuardId, StateId, StateKind};
 use crate::intern::Interner;
 use crate::machine::Machine;
 use crate::patterns::{Patterns, Side};
+use skim::Skims;
 
 /// What to look for. The search carries a number for it, its mark, which starts as 0.
 pub trait Query {
+    /// Set this if mark 0 never shows anything, and nothing before an accept bears on the mark
+    /// after it. The search can then pass accepts by without guessing what they are.
+    const SKIMS: bool = false;
+
     /// The mark after a place where the walks are in these states, none of them a test.
     fn mark(&mut self, mark: u32, kinds: &[StateKind]) -> u32;
 
@@ -39,6 +45,8 @@ pub struct Search<'a> {
     /// One of each kind of symbol that the machine tells apart, the most readable first.
     pub symbols: Vec<Symbol>,
     alike_behind: Vec<u32>,
+    /// What can stand before a token, as far as look-behinds can tell. `None` is nothing.
+    predecessors: Vec<Option<Symbol>>,
 }
 
 impl<'a> Search<'a> {
@@ -47,9 +55,11 @@ impl<'a> Search<'a> {
             patterns,
             machine,
             symbols: Vec::new(),
+            predecessors: Vec::new(),
             alike_behind: alike_behind(patterns, machine.automaton.guards()),
         };
         search.symbols = search.distinct(examples.by_readability());
+        search.predecessors = search.find_predecessors();
         search
     }
 
@@ -80,8 +90,7 @@ impl<'a> Search<'a> {
         symbols.iter().copied().filter(is_new).collect()
     }
 
-    /// What can stand before a token, as far as look-behinds can tell. `None` is nothing.
-    pub fn predecessors(&self) -> Vec<Option<Symbol>> {
+    fn find_predecessors(&self) -> Vec<Option<Symbol>> {
         let mut found: Vec<Option<Symbol>> = vec![None];
         let behind = |guard: GuardId| self.patterns.guards[guard.index()].side == Side::Behind;
         if self.machine.automaton.guards().any(behind) {
@@ -96,10 +105,10 @@ impl<'a> Search<'a> {
     }
 
     /// Tries every input on walks from `starts`, until the query has seen enough.
-    pub fn explore(
+    pub fn explore<Q: Query>(
         &self,
         starts: &[StateId],
-        query: &mut impl Query,
+        query: &mut Q,
         budget: &mut Budget,
     ) -> Result<(), Limit> {
         // A node is its mark, whether anything has been read, its walks and its surroundings.
@@ -111,7 +120,7 @@ impl<'a> Search<'a> {
         };
         let mut nodes = Interner::default();
         let mut trails: Vec<(Option<usize>, Option<Symbol>)> = Vec::new();
-        for before in self.predecessors() {
+        for &before in &self.predecessors {
             if nodes
                 .intern(&encode(0, false, starts, &self.after(before)))
                 .1
@@ -119,6 +128,7 @@ impl<'a> Search<'a> {
                 trails.push((None, before));
             }
         }
+        let mut skims = Skims::new();
         let mut node = 0;
         while node < nodes.count() {
             let key = nodes.get(node);
@@ -131,64 +141,37 @@ impl<'a> Search<'a> {
                 .into_iter()
                 .chain(self.symbols.iter().copied().map(Some))
             {
-                for mut step in self.step(&walks, &around, next, budget)? {
+                let skimmed = match next {
+                    Some(symbol) if Q::SKIMS => self.skim(&walks, symbol, &mut skims, budget)?,
+                    _ => None,
+                };
+                let mut steps = Vec::new();
+                if let (Some(walks), 0) = (&skimmed, mark) {
+                    let moved = self.step(&[], &around, next, budget)?.into_iter();
+                    steps.extend(moved.map(|step| (0, walks.clone(), step.around)));
+                }
+                for step in self.step(&walks, &around, next, budget)? {
                     let mark = query.mark(mark, &step.kinds);
+                    if mark != 0 || skimmed.is_none() {
+                        steps.push((mark, step.walks, step.around));
+                    }
+                }
+                for (mark, walks, mut around) in steps {
                     if next.is_none() {
                         if query.ended(mark, &|| trace(&trails, node)).is_break() {
                             return Ok(());
                         }
-                    } else if query.is_promising(mark, &step.walks) && step.around.normalize() {
-                        let key = encode(mark, true, &step.walks, &step.around);
-                        if nodes.intern(&key).1 {
-                            trails.push((Some(node), next));
-                        }
+                    } else if query.is_promising(mark, &walks)
+                        && around.normalize()
+                        && nodes.intern(&encode(mark, true, &walks, &around)).1
+                    {
+                        trails.push((Some(node), next));
                     }
                 }
             }
             node += 1;
         }
         Ok(())
-    }
-
-    /// The last accepting state that a walk over the witness meets, and the symbols read by then.
-    /// The automaton is the machine's, or one that asks the same guards.
-    pub fn last_accept(
-        &self,
-        automaton: &Automaton,
-        start: StateId,
-        witness: &Witness,
-    ) -> Option<(StateId, usize)> {
-        self.last_final(automaton, start, witness, 0)
-    }
-
-    /// This recurses once for each level of look-ahead.
-    fn last_final(
-        &self,
-        automaton: &Automaton,
-        mut state: StateId,
-        witness: &Witness,
-        from: usize,
-    ) -> Option<(StateId, usize)> {
-        let mut last = None;
-        for at in from..=witness.text.len() {
-            let before = at.checked_sub(1).map(|at| witness.text[at]);
-            let (before, next) = (before.or(witness.before), witness.text.get(at).copied());
-            while let StateKind::Test { guard, yes, no } = automaton.kind(state) {
-                let holds = self.settled(guard, before, next).unwrap_or_else(|| {
-                    let walk = |ahead| self.last_final(&self.machine.automaton, ahead, witness, at);
-                    self.machine.aheads[guard.index()].and_then(walk).is_some()
-                });
-                state = if holds { yes } else { no };
-            }
-            if automaton.kind(state).is_final() {
-                last = Some((state, at));
-            }
-            match next.map(|symbol| automaton.next(state, symbol)) {
-                None | Some(StateId::DEAD) => break,
-                Some(target) => state = target,
-            }
-        }
-        last
     }
 
     /// A guard's answer, if the symbols on either side settle it.

@@ -58,6 +58,7 @@ impl Linter<'_> {
             spec: self.spec,
             model: &model,
             entered,
+            finals: BTreeMap::new(),
         };
         let mut runs = Runs::new(&search, moves);
         let budget = &mut self.search_budget();

@@ -3,7 +3,7 @@
 //! A run reads each symbol once. It guesses where each token ends, and takes on what makes
 //! the guess right: that the longer attempt fails, or that the trailing context is there.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::Model;
 use super::tails::Tail;
@@ -62,6 +62,8 @@ pub struct Moves<'a> {
     pub spec: &'a Spec,
     pub model: &'a Model,
     pub entered: &'a [bool],
+    /// The final kinds that each state met can come to.
+    pub finals: BTreeMap<StateId, Vec<StateKind>>,
 }
 
 impl Moves<'_> {
@@ -86,7 +88,7 @@ impl Moves<'_> {
     }
 
     /// What a run that has just read a symbol can do.
-    pub fn sequels(&self, mut run: Run) -> Vec<Move> {
+    pub fn sequels(&mut self, mut run: Run) -> Vec<Move> {
         let [whole, head] = run.walks;
         let mut moves = Vec::new();
         match run.reading {
@@ -103,7 +105,8 @@ impl Moves<'_> {
             }
             _ if whole == StateId::DEAD => return moves,
             Reading::Head(_) if head == StateId::DEAD => return moves,
-            Reading::Head(rule) if !self.finals(head).is_empty() => {
+            Reading::Head(_) if self.finals(head).is_empty() => {}
+            Reading::Head(rule) => {
                 let tail = Tail {
                     rule,
                     whole,
@@ -129,24 +132,29 @@ impl Moves<'_> {
                     }
                 }
             }
-            Reading::Head(_) | Reading::Nothing => {}
+            Reading::Nothing => {}
         }
         moves.push(run.promising(None));
         moves
     }
 
     /// The final kinds that a state's tests can come to.
-    fn finals(&self, state: StateId) -> Vec<StateKind> {
-        let (mut kinds, mut states) = (Vec::new(), vec![state]);
-        let mut seen = BTreeSet::new();
-        while let Some(state) = states.pop() {
-            match self.model.machine.automaton.kind(state) {
-                StateKind::Test { yes, no, .. } if seen.insert(state) => states.extend([yes, no]),
-                kind if kind.is_final() && !kinds.contains(&kind) => kinds.push(kind),
-                _ => {}
+    fn finals(&mut self, state: StateId) -> Vec<StateKind> {
+        let find = || {
+            let (mut kinds, mut states) = (Vec::new(), vec![state]);
+            let mut seen = BTreeSet::new();
+            while let Some(state) = states.pop() {
+                match self.model.machine.automaton.kind(state) {
+                    StateKind::Test { yes, no, .. } if seen.insert(state) => {
+                        states.extend([yes, no])
+                    }
+                    kind if kind.is_final() && !kinds.contains(&kind) => kinds.push(kind),
+                    _ => {}
+                }
             }
-        }
-        kinds
+            kinds
+        };
+        self.finals.entry(state).or_insert_with(find).clone()
     }
 
     /// Where a rule leaves the run. The stack is not followed, so a pop can lead to any mode.

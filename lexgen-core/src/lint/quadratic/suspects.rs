@@ -41,12 +41,15 @@ pub fn find(model: &Model, patterns: &Patterns, budget: &mut Budget) -> BTreeSet
 
     let backward = graph.reversed();
     let mut suspects = BTreeSet::new();
-    for (symbols, states) in by_symbols {
+    while let Some((symbols, mut states)) = by_symbols.pop_first() {
         let cost = automaton.transitions.len() + 200 * automaton.state_count();
         let graph = budget
             .read(cost)
             .ok()
             .map(|()| Graph::of(automaton, &symbols));
+        if graph.is_none() {
+            states.extend(std::mem::take(&mut by_symbols).into_values().flatten());
+        }
         let leads_to_loop = backward.reachable(states);
         let asked = graph.as_ref().map(|graph| asked_again(model, graph));
         for (guard, start) in aheads() {
