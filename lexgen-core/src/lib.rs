@@ -39,8 +39,7 @@ pub mod intern;
 
 mod lint;
 
-#[doc(hidden)]
-pub mod search;
+mod search;
 
 #[doc(hidden)]
 pub mod machine;

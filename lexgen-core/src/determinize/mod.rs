@@ -12,7 +12,7 @@ use crate::followpos::{Goal, Kind, Position, Positions, Root, RootId};
 use crate::intern::Interner;
 use crate::patterns::Patterns;
 use crate::spec::RuleId;
-pub use decide::alike_behind;
+pub(crate) use decide::alike_behind;
 use groups::Groups;
 
 /// A DFA whose states still know their positions.

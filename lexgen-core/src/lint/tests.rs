@@ -54,7 +54,8 @@ fn a_tie_shows_a_shortest_input_and_every_rule_in_it() {
 
 #[test]
 fn only_ties_that_decide_a_token_count() {
-    let apart: [&[&str]; 5] = [
+    let apart: [&[&str]; 6] = [
+        &["[^𝄞](?<=[^è])", r"(?-u:\xC3)?è"],
         &["a(?=b)", "a(?=c)"],
         &["a(?= *b)", "a(?! *b)"],
         &["(?<=é)a", "(?<=ü)a", r"(?-u:\xFF)"],
@@ -94,6 +95,8 @@ fn a_rule_that_never_wins_names_the_one_that_does() {
         taken(&["a(?=bc)", "ab"]),
         r#"0: this rule can never match; 1: this rule matches further and takes its input, such as "abc""#
     );
+    let bytes = taken(&["a", r"(?<=\u{212A})a", r"(?-u:[\x80-\xBF])"]);
+    assert!(bytes.ends_with("\"a\" after \"\u{212A}\""), "{bytes}");
     assert_eq!(taken(&["^a", "a(?=bc)", "a(?=b)", "a"]), "");
 
     let mut allowed = spec(&["[a-z]+", "while"]);

@@ -134,7 +134,7 @@ impl Linter<'_> {
         let named = || rivals.iter().take(MOST_NAMED).map(|&id| self.rule(id));
         let names: Vec<_> = named().map(|rival| format!("`{}`", rival.name)).collect();
         let mut text = self.examples().quote(&witness.text[..length]);
-        if length < witness.text.len() || witness.before.is_some() {
+        if length < witness.text.len() || !witness.before.is_empty() {
             text = format!("{text} in the input {}", self.examples().show(witness));
         }
         let message = format!(

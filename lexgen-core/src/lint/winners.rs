@@ -113,8 +113,11 @@ impl Linter<'_> {
         let resolve = |mut state: StateId, at_start: bool, next: Option<Symbol>| {
             while let StateKind::Test { guard, yes, no } = automaton.kind(state) {
                 let guard = &self.patterns.guards[guard.index()];
-                let answer = guard.answer_between(None, next, automaton.width);
-                state = match answer.filter(|_| at_start || guard.side == Side::Ahead) {
+                let neighbour = match guard.side {
+                    Side::Behind => at_start.then_some(automaton.width),
+                    Side::Ahead => Some(next.map_or(automaton.width, Symbol::index)),
+                };
+                state = match neighbour.and_then(|n| guard.answer_beside(n)) {
                     Some(true) => yes,
                     Some(false) => no,
                     None => StateId::DEAD,

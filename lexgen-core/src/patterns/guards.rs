@@ -2,7 +2,6 @@
 
 use super::classes::write_bounds;
 use super::{Label, Leaf, Patterns};
-use crate::alphabet::Symbol;
 use crate::automaton::Automaton;
 use crate::budget::{Budget, Exceeded};
 use crate::dfa::{Guard, GuardId, StateId, StateKind};
@@ -18,6 +17,8 @@ pub struct GuardInfo {
     pub sure: Neighbours,
     /// Those with which it can hold.
     pub possible: Neighbours,
+    /// The graft of a look-behind's class, if its characters are spelt in bytes.
+    pub spelt: Option<usize>,
     /// The first rule to ask it.
     pub rule: RuleId,
 }
@@ -84,20 +85,6 @@ impl Neighbours {
 }
 
 impl GuardInfo {
-    /// The answer, if the symbols on either side settle it. `None` is the edge of the input.
-    pub fn answer_between(
-        &self,
-        before: Option<Symbol>,
-        next: Option<Symbol>,
-        symbols: usize,
-    ) -> Option<bool> {
-        let neighbour = match self.side {
-            Side::Behind => before,
-            Side::Ahead => next,
-        };
-        self.answer_beside(neighbour.map_or(symbols, Symbol::index))
-    }
-
     /// The answer, if this neighbour settles it.
     pub fn answer_beside(&self, neighbour: usize) -> Option<bool> {
         let sure = self.sure.contains(neighbour);
@@ -120,6 +107,7 @@ impl Patterns<'_> {
             side,
             possible: sure.clone(),
             sure,
+            spelt: None,
             rule,
         };
         let at_edge = Neighbours::of(edge, [edge]);
@@ -135,16 +123,13 @@ impl Patterns<'_> {
                 let sure = Neighbours::of(edge, members(set));
                 simple(Guard::Before(class.clone()), Side::Ahead, sure)
             }
-            (Assertion::After(class), leaf) => {
+            (Assertion::After(class), Leaf::Graft(graft)) => {
                 write_bounds(class, &mut detail);
-                self.after_spelt(class, leaf, rule)
+                self.after_spelt(class, graft, rule)
             }
-            (Assertion::Before(_), leaf) => {
+            (Assertion::Before(_), leaf @ Leaf::Graft(graft)) => {
                 // Spelt in bytes, the next character is a look-ahead. `\b` asks for the same
                 // one again and again, so it is built once.
-                let Leaf::Graft(graft) = leaf else {
-                    unreachable!("a class is a set or a graft")
-                };
                 if let Some(&guard) = self.spelt_guards.get(&graft) {
                     return Ok(guard);
                 }
@@ -152,6 +137,9 @@ impl Patterns<'_> {
                 let guard = self.intern_guard(info, detail);
                 self.spelt_guards.insert(graft, guard);
                 return Ok(guard);
+            }
+            (Assertion::After(_) | Assertion::Before(_), _) => {
+                unreachable!("a class is a set or a graft")
             }
             (&Assertion::Ahead(body), _) => {
                 self.look_ahead(Source::Language(body), rule, &mut detail, budget)?
@@ -175,11 +163,8 @@ impl Patterns<'_> {
 
     /// A look-behind for characters where symbols are bytes: the byte before settles it
     /// unless that is the last of several.
-    fn after_spelt(&self, class: &Class, leaf: Leaf, rule: RuleId) -> GuardInfo {
-        let Leaf::Graft(graft) = leaf else {
-            unreachable!("a class is a set or a graft")
-        };
-        let graft = self.graft(graft);
+    fn after_spelt(&self, class: &Class, spelt: usize, rule: RuleId) -> GuardInfo {
+        let graft = self.graft(spelt);
         let (mut sure, mut possible) = (Vec::new(), Vec::new());
         for (index, state) in graft.states.iter().enumerate() {
             for &(label, target) in &state.edges {
@@ -197,6 +182,7 @@ impl Patterns<'_> {
             side: Side::Behind,
             sure: Neighbours::of(self.alphabet.count(), sure),
             possible: Neighbours::of(self.alphabet.count(), possible),
+            spelt: Some(spelt),
             rule,
         }
     }
@@ -236,6 +222,7 @@ impl Patterns<'_> {
             sure: Neighbours::of(edge, (0..=edge).filter(|&n| outcome(n) == Some(true))),
             possible: Neighbours::of(edge, (0..=edge).filter(|&n| outcome(n) != Some(false))),
             question: Question::Ahead(automaton),
+            spelt: None,
             rule,
         })
     }

@@ -4,6 +4,7 @@
 //! further ahead than the next symbol, it tries both answers and holds the rest of the input
 //! to the one it took, as a [`Promise`].
 
+mod behind;
 mod replay;
 mod skim;
 mod step;
@@ -11,16 +12,16 @@ mod witness;
 
 use std::ops::ControlFlow;
 
-pub use step::{Promise, Step, Surroundings, Want};
+pub use step::{Promise, Surroundings, Want};
 pub use witness::{Examples, Witness};
 
 use crate::alphabet::Symbol;
 use crate::budget::{Budget, Limit};
-use crate::determinize::alike_behind;
 use crate::dfa::{GuardId, StateId, StateKind};
 use crate::intern::Interner;
 use crate::machine::Machine;
 use crate::patterns::{Patterns, Side};
+use behind::{Behind, Context};
 use skim::Skims;
 
 /// What to look for. The search carries a number for it, its mark, which starts as 0.
@@ -44,42 +45,38 @@ pub struct Search<'a> {
     pub machine: &'a Machine,
     /// One of each kind of symbol that the machine tells apart, the most readable first.
     pub symbols: Vec<Symbol>,
-    alike_behind: Vec<u32>,
-    /// What can stand before a token, as far as look-behinds can tell. `None` is nothing.
-    predecessors: Vec<Option<Symbol>>,
+    behind: Behind<'a>,
+    /// The contexts in which a token can start, as far as look-behinds can tell them apart.
+    openings: Vec<Context>,
 }
 
 impl<'a> Search<'a> {
     pub fn new(patterns: &'a Patterns<'a>, machine: &'a Machine, examples: &Examples) -> Self {
-        let mut search = Self {
-            patterns,
-            machine,
-            symbols: Vec::new(),
-            predecessors: Vec::new(),
-            alike_behind: alike_behind(patterns, machine.automaton.guards()),
-        };
-        search.symbols = search.distinct(examples.by_readability());
-        search.predecessors = search.find_predecessors();
-        search
-    }
-
-    fn distinct(&self, symbols: &[Symbol]) -> Vec<Symbol> {
-        if self.patterns.valid_character().is_some() {
-            return symbols.to_vec();
-        }
-        let automaton = &self.machine.automaton;
+        let automaton = &machine.automaton;
         let mut guards: Vec<_> = automaton.guards().collect();
         guards.sort_unstable();
         guards.dedup();
+        let behind = Behind::new(patterns, &guards, examples.by_readability());
+        let looks_behind = guards
+            .iter()
+            .any(|guard| patterns.guards[guard.index()].side == Side::Behind);
+        let opens = |&context: &Context| {
+            context == Context(0) || (looks_behind && behind.is_boundary(context))
+        };
+
         let (cells, width) = (automaton.transitions.as_slice(), automaton.width);
         let mut columns = Interner::default();
-        let mut column = Vec::new();
-        let is_new = |symbol: &Symbol| {
-            column.clear();
-            for guard in &guards {
-                let answer = self.patterns.guards[guard.index()].answer_beside(symbol.index());
-                column.push(answer.map_or(2, u32::from));
-            }
+        let is_new = |&symbol: &Symbol| {
+            let answer =
+                |guard: &GuardId| patterns.guards[guard.index()].answer_beside(symbol.index());
+            let mut column: Vec<_> = guards
+                .iter()
+                .map(|guard| answer(guard).map_or(2, u32::from))
+                .collect();
+            let after = behind
+                .contexts()
+                .map(|context| behind.next(context, symbol));
+            column.extend(after.map(|context| context.map_or(0, |context| context.0)));
             let mut cell = symbol.index();
             while cell < cells.len() {
                 column.push(cells[cell].0);
@@ -87,21 +84,18 @@ impl<'a> Search<'a> {
             }
             columns.intern(&column).1
         };
-        symbols.iter().copied().filter(is_new).collect()
-    }
-
-    fn find_predecessors(&self) -> Vec<Option<Symbol>> {
-        let mut found: Vec<Option<Symbol>> = vec![None];
-        let behind = |guard: GuardId| self.patterns.guards[guard.index()].side == Side::Behind;
-        if self.machine.automaton.guards().any(behind) {
-            let alike = |symbol: Symbol| self.alike_behind[symbol.index()];
-            for &symbol in &self.symbols {
-                if !found.iter().flatten().any(|&s| alike(s) == alike(symbol)) {
-                    found.push(Some(symbol));
-                }
-            }
+        Self {
+            patterns,
+            machine,
+            symbols: examples
+                .by_readability()
+                .iter()
+                .copied()
+                .filter(is_new)
+                .collect(),
+            openings: behind.contexts().filter(opens).collect(),
+            behind,
         }
-        found
     }
 
     /// Tries every input on walks from `starts`, until the query has seen enough.
@@ -119,14 +113,10 @@ impl<'a> Search<'a> {
             key
         };
         let mut nodes = Interner::default();
-        let mut trails: Vec<(Option<usize>, Option<Symbol>)> = Vec::new();
-        for &before in &self.predecessors {
-            if nodes
-                .intern(&encode(0, false, starts, &self.after(before)))
-                .1
-            {
-                trails.push((None, before));
-            }
+        // The parent and last symbol of each node but the first few, which are the openings.
+        let mut trails: Vec<Option<(usize, Symbol)>> = vec![None; self.openings.len()];
+        for &context in &self.openings {
+            nodes.intern(&encode(0, false, starts, &Surroundings::after(context)));
         }
         let mut skims = Skims::new();
         let mut node = 0;
@@ -158,14 +148,14 @@ impl<'a> Search<'a> {
                 }
                 for (mark, walks, mut around) in steps {
                     if next.is_none() {
-                        if query.ended(mark, &|| trace(&trails, node)).is_break() {
+                        if query.ended(mark, &|| self.trace(&trails, node)).is_break() {
                             return Ok(());
                         }
                     } else if query.is_promising(mark, &walks)
                         && around.normalize()
                         && nodes.intern(&encode(mark, true, &walks, &around)).1
                     {
-                        trails.push((Some(node), next));
+                        trails.push(next.map(|symbol| (node, symbol)));
                     }
                 }
             }
@@ -174,27 +164,26 @@ impl<'a> Search<'a> {
         Ok(())
     }
 
-    /// A guard's answer, if the symbols on either side settle it.
-    pub fn settled(
-        &self,
-        guard: GuardId,
-        before: Option<Symbol>,
-        next: Option<Symbol>,
-    ) -> Option<bool> {
-        self.patterns.guards[guard.index()].answer_between(before, next, self.alike_behind.len())
+    /// A guard's answer, unless it looks further ahead than `next`.
+    fn settled(&self, guard: GuardId, context: Context, next: Option<Symbol>) -> Option<bool> {
+        let info = &self.patterns.guards[guard.index()];
+        match info.side {
+            Side::Behind => Some(self.behind.holds(guard, context)),
+            Side::Ahead => {
+                info.answer_beside(next.map_or(self.machine.automaton.width, Symbol::index))
+            }
+        }
     }
-}
 
-/// The input that led to a node, from each node's parent and last symbol.
-fn trace(trails: &[(Option<usize>, Option<Symbol>)], mut node: usize) -> Witness {
-    let mut text = Vec::new();
-    while let (Some(parent), symbol) = trails[node] {
-        text.extend(symbol);
-        node = parent;
-    }
-    text.reverse();
-    Witness {
-        before: trails[node].1,
-        text,
+    /// The input that led to a node.
+    fn trace(&self, trails: &[Option<(usize, Symbol)>], mut node: usize) -> Witness {
+        let mut text = Vec::new();
+        while let Some((parent, symbol)) = trails[node] {
+            text.push(symbol);
+            node = parent;
+        }
+        text.reverse();
+        let before = self.behind.path(self.openings[node]);
+        Witness { before, text }
     }
 }

@@ -1,6 +1,7 @@
 //! Running an automaton on a witness.
 
-use super::{Search, Witness};
+use super::{Context, Search, Witness};
+use crate::alphabet::Symbol;
 use crate::automaton::Automaton;
 use crate::dfa::{StateId, StateKind};
 
@@ -13,7 +14,9 @@ impl Search<'_> {
         start: StateId,
         witness: &Witness,
     ) -> Option<(StateId, usize)> {
-        self.last_final(automaton, start, witness, 0)
+        let read = |context, &symbol| self.behind.next(context, symbol);
+        let context = witness.before.iter().try_fold(Context(0), read)?;
+        self.last_final(automaton, start, context, &witness.text)
     }
 
     /// This recurses once for each level of look-ahead.
@@ -21,16 +24,17 @@ impl Search<'_> {
         &self,
         automaton: &Automaton,
         mut state: StateId,
-        witness: &Witness,
-        from: usize,
+        mut context: Context,
+        text: &[Symbol],
     ) -> Option<(StateId, usize)> {
         let mut last = None;
-        for at in from..=witness.text.len() {
-            let before = at.checked_sub(1).map(|at| witness.text[at]);
-            let (before, next) = (before.or(witness.before), witness.text.get(at).copied());
+        for at in 0..=text.len() {
+            let next = text.get(at).copied();
             while let StateKind::Test { guard, yes, no } = automaton.kind(state) {
-                let holds = self.settled(guard, before, next).unwrap_or_else(|| {
-                    let walk = |ahead| self.last_final(&self.machine.automaton, ahead, witness, at);
+                let holds = self.settled(guard, context, next).unwrap_or_else(|| {
+                    let walk = |ahead| {
+                        self.last_final(&self.machine.automaton, ahead, context, &text[at..])
+                    };
                     self.machine.aheads[guard.index()].and_then(walk).is_some()
                 });
                 state = if holds { yes } else { no };
@@ -38,10 +42,11 @@ impl Search<'_> {
             if automaton.kind(state).is_final() {
                 last = Some((state, at));
             }
-            match next.map(|symbol| automaton.next(state, symbol)) {
-                None | Some(StateId::DEAD) => break,
-                Some(target) => state = target,
-            }
+            let Some(symbol) = next.filter(|_| state != StateId::DEAD) else {
+                break;
+            };
+            state = automaton.next(state, symbol);
+            context = self.behind.next(context, symbol)?;
         }
         last
     }

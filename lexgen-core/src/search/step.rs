@@ -1,10 +1,9 @@
 //! Reading one symbol, when the answers to tests depend on symbols yet to come.
 
-use super::Search;
+use super::{Context, Search};
 use crate::alphabet::Symbol;
 use crate::budget::{Budget, Limit};
 use crate::dfa::{GuardId, StateId, StateKind};
-use crate::patterns::{Label, Overlap, Side};
 use crate::spec::RuleId;
 
 /// What moving one walk or promise costs, in members of sets read.
@@ -48,10 +47,7 @@ const WANTS: [Want; 6] = [
 /// All that the input on both sides of a place must be.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Surroundings {
-    /// Stands for all the symbols that look-behinds cannot tell from it.
-    before: Option<Symbol>,
-    /// Where symbols are the bytes of a `&str`, the state within a character, if any.
-    within: Option<usize>,
+    context: Context,
     pub promises: Vec<Promise>,
 }
 
@@ -81,6 +77,17 @@ impl Promise {
 }
 
 impl Surroundings {
+    pub fn at_start() -> Self {
+        Self::after(Context(0))
+    }
+
+    pub(super) fn after(context: Context) -> Self {
+        Self {
+            context,
+            promises: Vec::new(),
+        }
+    }
+
     /// Drops kept and repeated promises. Returns false if two contradict each other.
     pub fn normalize(&mut self) -> bool {
         self.promises.retain(|p| p.state != StateId::DEAD);
@@ -94,8 +101,7 @@ impl Surroundings {
     }
 
     pub(super) fn write(&self, key: &mut Vec<u32>) {
-        key.push(self.before.map_or(0, |symbol| symbol.0 + 1));
-        key.push(self.within.map_or(0, |state| state as u32 + 1));
+        key.push(self.context.0);
         for promise in &self.promises {
             key.extend_from_slice(&[promise.state.0, promise.want as u32, promise.rule.0]);
         }
@@ -104,23 +110,13 @@ impl Surroundings {
     pub(super) fn read(key: &[u32]) -> Self {
         let promise = |p: &[u32]| Promise::new(StateId(p[0]), WANTS[p[1] as usize], RuleId(p[2]));
         Self {
-            before: key[0].checked_sub(1).map(Symbol),
-            within: (key[1] as usize).checked_sub(1),
-            promises: key[2..].chunks(3).map(promise).collect(),
+            context: Context(key[0]),
+            promises: key[1..].chunks(3).map(promise).collect(),
         }
     }
 }
 
 impl Search<'_> {
-    /// The place after a symbol, or at the start, with nothing promised.
-    pub fn after(&self, before: Option<Symbol>) -> Surroundings {
-        Surroundings {
-            before: before.map(|symbol| Symbol(self.alike_behind[symbol.index()])),
-            within: None,
-            promises: Vec::new(),
-        }
-    }
-
     /// Every way to read `next`, or to end the input, that breaks no promise.
     pub fn step(
         &self,
@@ -130,7 +126,11 @@ impl Search<'_> {
         budget: &mut Budget,
     ) -> Result<Vec<Step>, Limit> {
         let mut done = Vec::new();
-        let Some(within) = self.within_character(around.within, next) else {
+        let context = match next {
+            Some(symbol) => self.behind.next(around.context, symbol),
+            None => Some(around.context).filter(|&at| self.behind.is_boundary(at)),
+        };
+        let Some(context) = context else {
             return Ok(done);
         };
         let mut forks = Vec::new();
@@ -144,8 +144,7 @@ impl Search<'_> {
         loop {
             let possible = self.finish(&mut step, next, &mut forks, budget)?;
             if possible {
-                step.around.before = self.after(next).before;
-                step.around.within = within;
+                step.around.context = context;
                 done.push(step);
             }
             let Some(fork) = forks.pop() else {
@@ -153,18 +152,6 @@ impl Search<'_> {
             };
             step = fork;
         }
-    }
-
-    /// The state within a character after `next`, unless that cannot come next in a `&str`.
-    fn within_character(&self, at: Option<usize>, next: Option<Symbol>) -> Option<Option<usize>> {
-        let (Some(graft), Some(symbol)) = (self.patterns.valid_character(), next) else {
-            return at.is_none().then_some(None);
-        };
-        let reads =
-            |label| matches!(label, Label::Set(s) if self.patterns.set(s).contains(&symbol.0));
-        let edges = &graft.states[at.unwrap_or(graft.start)].edges;
-        let &(_, target) = edges.iter().find(|edge| reads(edge.0))?;
-        Some((!graft.states[target].is_final).then_some(target))
     }
 
     /// Moves the rest of a step's walks and promises. Returns false if a promise is broken.
@@ -222,23 +209,14 @@ impl Search<'_> {
         forks: &mut Vec<Step>,
         budget: &mut Budget,
     ) -> Result<bool, Limit> {
-        if let Some(answer) = self.settled(guard, step.around.before, next) {
+        let guessed = || step.guesses.iter().find(|g| g.0 == guard).map(|g| g.1);
+        if let Some(answer) = self
+            .settled(guard, step.around.context, next)
+            .or_else(guessed)
+        {
             return Ok(answer);
         }
         let info = &self.patterns.guards[guard.index()];
-        for &(asked, answer) in &step.guesses {
-            // Promises hold look-aheads to each other, but nothing holds look-behinds.
-            let implied = if asked == guard {
-                Some(answer)
-            } else if info.side == Side::Behind {
-                Overlap::of(&self.patterns.guards[asked.index()], info, budget)?.given(answer)
-            } else {
-                None
-            };
-            if let Some(answer) = implied {
-                return Ok(answer);
-            }
-        }
         budget.read(THREAD_COST + 4 * step.around.promises.len())?;
         let guess = |step: &mut Step, answer, want| {
             step.guesses.push((guard, answer));

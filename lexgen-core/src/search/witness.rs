@@ -8,7 +8,7 @@ use crate::alphabet::{Alphabet, Symbol, Unit};
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Witness {
     /// What must stand before it, if a look-behind cares.
-    pub before: Option<Symbol>,
+    pub before: Vec<Symbol>,
     /// All the rest of the input.
     pub text: Vec<Symbol>,
 }
@@ -59,7 +59,7 @@ impl Examples {
         &self.order
     }
 
-    pub fn bytes(&self, symbols: &[Symbol]) -> Vec<u8> {
+    fn bytes(&self, symbols: &[Symbol]) -> Vec<u8> {
         let members = symbols.iter().map(|symbol| &self.members[symbol.index()]);
         members.flatten().copied().collect()
     }
@@ -88,9 +88,9 @@ impl Examples {
     /// Such as `"b" after "a"`.
     pub fn show(&self, witness: &Witness) -> String {
         let text = self.quote(&witness.text);
-        match witness.before {
-            None => text,
-            Some(before) => format!("{text} after {}", self.quote(&[before])),
+        match witness.before.as_slice() {
+            [] => text,
+            before => format!("{text} after {}", self.quote(before)),
         }
     }
 }

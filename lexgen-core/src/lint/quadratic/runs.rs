@@ -59,7 +59,7 @@ impl<'a> Runs<'a> {
     pub fn new(search: &'a Search<'a>, moves: Moves<'a>) -> Self {
         let start = Node {
             run: Run::between_tokens(ModeId(0)),
-            around: search.after(None),
+            around: Surroundings::at_start(),
             tails: Vec::new(),
         };
         Self {
