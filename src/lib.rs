@@ -13,6 +13,9 @@ pub use lexgen_runtime::{
 /// Compiles and runs the Rust snippets of the manual.
 #[cfg(doctest)]
 mod manual {
+    #[doc = include_str!("../docs/limits.md")]
+    struct Limits;
+
     #[doc = include_str!("../docs/patterns.md")]
     struct Patterns;
 
