@@ -9,6 +9,8 @@ pub use lexgen_runtime::{
     Error, Filter, FilterResult, Lexer, Location, Scanner, Skip, Source, Span, Spanned, TokenName,
     skip,
 };
+// Adaptors for parsers.
+pub use lexgen_runtime::{IndentError, Indented, Layout, Offside, SpannedError, Triples};
 
 /// Compiles and runs the Rust snippets of the manual.
 #[cfg(doctest)]

@@ -20,6 +20,11 @@ mod name;
 mod scanner;
 mod source;
 
+// Adaptors for parsers.
+mod indented;
+mod offside;
+mod parsers;
+
 // What only derived lexers call.
 mod returned;
 
@@ -82,9 +87,12 @@ mod vector;
 
 pub use self::callback::{Filter, FilterResult, Skip, skip};
 pub use self::error::Error;
+pub use self::indented::Indented;
 pub use self::lexer::Lexer;
 pub use self::location::Location;
 pub use self::name::TokenName;
+pub use self::offside::{IndentError, Layout, Offside};
+pub use self::parsers::{SpannedError, Triples};
 pub use self::scanner::{Scanner, Span, Spanned};
 pub use self::source::Source;
 
@@ -115,6 +123,7 @@ pub mod __private {
         sources! {
             "lib"
             "callback" "error" "lexer" "location" "name" "returned" "scanner" "source"
+            "indented" "offside" "parsers"
             "action"
             "plan" "tables"
             "cursor" "cut" "fill" "guard" "memo" "memory" "modes" "queue" "resume" "short" "split" "walk"

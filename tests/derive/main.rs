@@ -1,5 +1,6 @@
 //! The derive, as its users meet it.
 
+mod adaptors;
 mod callbacks;
 mod cases;
 mod definitions;
