@@ -13,14 +13,20 @@ use crate::tables::Image;
 pub const RUNTIME: &str = "__lexgen";
 
 /// What the runtime offers by the same name as `lexgen` does.
-const EXPORTS: [&str; 7] = [
+const EXPORTS: [&str; 13] = [
     "Filter",
     "FilterResult",
+    "IndentError",
+    "Indented",
+    "Layout",
     "Lexer",
     "Location",
+    "Offside",
     "Skip",
     "Span",
     "Spanned",
+    "SpannedError",
+    "Triples",
 ];
 
 /// A program uses only some of what is offered, and names modes and tokens as it likes.
