@@ -3,12 +3,16 @@
 
 mod check;
 mod completions;
+mod diff;
+mod explain;
 mod failure;
 mod generate;
+mod lang;
 mod load;
 mod run;
 mod stats;
 mod terminal;
+mod theory;
 
 use std::process::ExitCode;
 
@@ -39,6 +43,9 @@ enum Command {
     Check(check::Args),
     Run(run::Args),
     Stats(stats::Args),
+    Explain(explain::Args),
+    Diff(diff::Args),
+    Lang(lang::Args),
     Completions(completions::Args),
 }
 
@@ -48,6 +55,9 @@ fn main() -> ExitCode {
         Command::Check(args) => check::run(&args),
         Command::Run(args) => run::run(&args),
         Command::Stats(args) => stats::run(&args),
+        Command::Explain(args) => explain::run(&args),
+        Command::Diff(args) => diff::run(&args),
+        Command::Lang(args) => lang::run(&args),
         Command::Completions(args) => completions::run(&args),
     };
     outcome.map_or_else(failure::Failure::report, |()| ExitCode::SUCCESS)

@@ -86,3 +86,6 @@ pub mod text;
 #[cfg(feature = "derive")]
 #[doc(hidden)]
 pub mod derive;
+
+#[cfg(feature = "theory")]
+pub mod theory;

@@ -1,0 +1,185 @@
+//! Thompson's construction, in the dragon book's form and numbering.
+
+use std::collections::HashMap;
+
+use super::Prepared;
+use crate::budget::Limit;
+use crate::patterns::{Leaf, SetId};
+use crate::spec::{Node, NodeId, RuleId};
+use crate::theory::automaton::{Built, Label, Nfa, Subsets};
+use crate::theory::budget::{Budget, refusal};
+use crate::theory::error::Result;
+
+/// The most states that one position brings with it, in any but a contrived pattern.
+const STATES_PER_POSITION: usize = 8;
+
+pub struct Thompson {
+    pub nfa: Nfa,
+    pub built: Built<Vec<usize>>,
+    /// The rules that are in the NFA as their DFAs.
+    pub copied: Vec<RuleId>,
+}
+
+impl Thompson {
+    pub fn new(prepared: &Prepared<'_>) -> Result<Self> {
+        let mut builder = Builder {
+            prepared,
+            nfa: Nfa::default(),
+            tasks: Vec::new(),
+            labels: HashMap::new(),
+        };
+        let (mut entries, mut copied) = (Vec::new(), Vec::new());
+        for root in &prepared.roots {
+            let (from, to) = (builder.nfa.add(), builder.nfa.add());
+            builder.nfa.states[to].accepts = Some(root.rule);
+            entries.push(from);
+            if prepared.is_lazy(root) || prepared.must_exclude_empty(root) {
+                let dfa = Nfa::of(&prepared.automaton(*root)?, |_| String::new());
+                builder.nfa.graft(&dfa, from, to);
+                copied.push(root.rule);
+            } else {
+                builder.chain(&prepared.parts(root), from, to);
+            }
+            builder.run()?;
+        }
+        let mut nfa = builder.nfa;
+        for roots in &prepared.modes {
+            let start = match roots[..] {
+                [only] => entries[only],
+                _ => {
+                    let start = nfa.add();
+                    roots
+                        .iter()
+                        .for_each(|&root| nfa.link(start, Label::Empty, entries[root]));
+                    start
+                }
+            };
+            nfa.starts.push(start);
+        }
+        let (nfa, limits) = (renumber(nfa), prepared.limits());
+        let built = Subsets::new(&nfa, &prepared.ranks, limits)?.build(limits)?;
+        Ok(Self { nfa, built, copied })
+    }
+}
+
+/// A fragment adds no edge into its first state and none out of its last, so the two parts of
+/// a concatenation can share a state.
+struct Builder<'a> {
+    prepared: &'a Prepared<'a>,
+    nfa: Nfa,
+    /// Nodes yet to be built, each with its first and last state.
+    tasks: Vec<(NodeId, usize, usize)>,
+    labels: HashMap<SetId, Label>,
+}
+
+impl Builder<'_> {
+    fn run(&mut self) -> Result<()> {
+        let (patterns, limits) = (&self.prepared.patterns, self.prepared.limits());
+        let mut budget = Budget::new(limits, "Thompson's construction");
+        while let Some((id, from, to)) = self.tasks.pop() {
+            budget.spend(1)?;
+            if self.nfa.len() / STATES_PER_POSITION > limits.positions {
+                return Err(refusal("Thompson's construction", Limit::Positions, limits));
+            }
+            match (patterns.leaf(id), &patterns.spec.forest[id]) {
+                (Leaf::Guard(guard), node) => {
+                    let holds = matches!(node, Node::Assert { holds: true, .. });
+                    self.nfa.link(from, Label::Test(guard, holds), to);
+                }
+                (Leaf::Set(set), _) => {
+                    let label = || self.nfa.label(self.prepared.set(set).clone());
+                    let label = *self.labels.entry(set).or_insert_with(label);
+                    self.nfa.link(from, label, to);
+                }
+                (Leaf::Graft(graft), _) => self.nfa.graft(&self.prepared.graft(graft), from, to),
+                (_, Node::Named { body, .. }) => self.tasks.push((*body, from, to)),
+                (_, Node::Concat(parts)) => self.chain(parts, from, to),
+                (_, Node::Alt(choices)) => choices.iter().for_each(|&choice| {
+                    self.branch(choice, from, to);
+                }),
+                (_, &Node::Repeat { body, min, max, .. }) => self.repeat(body, min, max, from, to),
+                _ => self.nfa.link(from, Label::Empty, to),
+            }
+        }
+        Ok(())
+    }
+
+    fn chain(&mut self, parts: &[NodeId], mut from: usize, to: usize) {
+        let Some((&last, others)) = parts.split_last() else {
+            return self.nfa.link(from, Label::Empty, to);
+        };
+        for &part in others {
+            let next = self.nfa.add();
+            self.tasks.push((part, from, next));
+            from = next;
+        }
+        self.tasks.push((last, from, to));
+    }
+
+    /// Puts `node` between two new states, with ε-moves in and out. Returns those states.
+    fn branch(&mut self, node: NodeId, from: usize, to: usize) -> (usize, usize) {
+        let (first, last) = (self.nfa.add(), self.nfa.add());
+        self.nfa.link(from, Label::Empty, first);
+        self.nfa.link(last, Label::Empty, to);
+        self.tasks.push((node, first, last));
+        (first, last)
+    }
+
+    fn repeat(&mut self, body: NodeId, min: u32, max: Option<u32>, mut from: usize, to: usize) {
+        let copies = max.unwrap_or(min.max(1));
+        if copies == 0 {
+            self.nfa.link(from, Label::Empty, to);
+        }
+        for copy in 1..=copies {
+            let next = if copy == copies { to } else { self.nfa.add() };
+            let loops = copy == copies && max.is_none();
+            if loops || copy > min {
+                let (first, last) = self.branch(body, from, next);
+                if loops {
+                    self.nfa.link(last, Label::Empty, first);
+                }
+                if copy > min {
+                    self.nfa.link(from, Label::Empty, to);
+                }
+            } else {
+                self.tasks.push((body, from, next));
+            }
+            from = next;
+        }
+    }
+}
+
+/// Numbers the states in reverse postorder, which is from left to right in the pattern.
+/// Those that no start reaches are dropped.
+fn renumber(mut nfa: Nfa) -> Nfa {
+    let (mut order, mut seen) = (Vec::new(), vec![false; nfa.len()]);
+    let mut pending: Vec<_> = nfa.starts.iter().map(|&start| (start, false)).collect();
+    while let Some((state, finished)) = pending.pop() {
+        if finished {
+            order.push(state);
+        } else if !std::mem::replace(&mut seen[state], true) {
+            pending.push((state, true));
+            pending.extend(nfa.states[state].edges.iter().map(|edge| (edge.1, false)));
+        }
+    }
+    order.reverse();
+    let mut numbers = vec![0; nfa.len()];
+    for (number, &state) in order.iter().enumerate() {
+        numbers[state] = number;
+    }
+    nfa.states = order
+        .iter()
+        .map(|&state| std::mem::take(&mut nfa.states[state]))
+        .collect();
+    for state in &mut nfa.states {
+        state
+            .edges
+            .iter_mut()
+            .for_each(|edge| edge.1 = numbers[edge.1]);
+        state.edges.sort_by_key(|edge| edge.1);
+    }
+    nfa.starts
+        .iter_mut()
+        .for_each(|start| *start = numbers[*start]);
+    nfa
+}

@@ -1,0 +1,49 @@
+//! What the real engine makes of an input: the check on every difference that is reported.
+
+use std::ops::Range;
+
+use lexgen_runtime::__private::Step;
+
+use super::lift::is_unnamed;
+use crate::spec::{Action, ModeId, Spec};
+use crate::tables::Image;
+
+#[derive(Clone, Debug)]
+pub struct Token {
+    /// The rule's name, or a description of the error.
+    pub name: String,
+    pub span: Range<usize>,
+}
+
+impl PartialEq for Token {
+    fn eq(&self, other: &Self) -> bool {
+        let unnamed = is_unnamed(&self.name) && is_unnamed(&other.name);
+        self.span == other.span && (unnamed || self.name == other.name)
+    }
+}
+
+/// The tokens of `input` from `mode`, which is entered by a push or else by a begin.
+pub fn tokens(spec: &Spec, image: &Image, mode: ModeId, pushed: bool, input: &[u8]) -> Vec<Token> {
+    let (tables, mut cursor) = (image.tables(), image.cursor(input));
+    match pushed {
+        true => cursor.push(mode.0 as u16),
+        false => cursor.begin(mode.0 as u16),
+    }
+    let mut tokens = Vec::new();
+    loop {
+        let name = match cursor.advance(&tables, input) {
+            Step::End => return tokens,
+            Step::Match(rule) => match &spec.rules[rule as usize] {
+                rule if rule.action == (Action::Code { yields: false }) => continue,
+                rule => &rule.name,
+            },
+            Step::Unmatched => "error: no rule matches",
+            Step::Underflow => "error: a pop with nothing pushed",
+            Step::Overflow => "error: the mode stack is full",
+        };
+        tokens.push(Token {
+            name: name.into(),
+            span: cursor.span(),
+        });
+    }
+}

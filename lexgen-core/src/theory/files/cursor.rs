@@ -1,0 +1,247 @@
+//! Reading one line of a file: the words that all three notations share.
+
+use std::ops::Range;
+
+use crate::diagnostic::Place;
+use crate::spec::{Forest, Limits, Node};
+use crate::syntax::{self, Flags};
+use crate::theory::chars::{CharSet, visible};
+use crate::theory::error::{Error, Result};
+
+pub const ARROWS: &[&str] = &["-->", "->", "→", "⟶", "=>", "⇒", "::="];
+const EMPTY_LETTERS: &[&str] = &["ε", "ϵ", "λ", "Λ"];
+const EMPTY_WORDS: &[&str] = &["epsilon", "eps", "lambda"];
+
+/// The unread part of a line, never with white space at its front.
+#[derive(Clone, Copy)]
+pub struct Cursor<'a> {
+    pub rest: &'a str,
+    /// Where `rest` starts in the file.
+    pub at: usize,
+    /// Where the last thing read ends.
+    pub read_to: usize,
+}
+
+fn is_blank(c: char) -> bool {
+    c.is_whitespace() || matches!(c, '\u{FEFF}' | '\u{200B}')
+}
+
+pub fn is_name_char(c: char) -> bool {
+    c.is_alphanumeric() || matches!(c, '_' | '\'' | '′')
+}
+
+impl<'a> Cursor<'a> {
+    /// The lines that are neither blank nor comments.
+    pub fn lines(text: &'a str) -> impl Iterator<Item = Self> {
+        let mut at = 0;
+        let lines = text.split(['\n', '\r']).map(move |line| {
+            let cursor = Self::new(line, at);
+            at += line.len() + 1;
+            cursor
+        });
+        lines.filter(|line| !(line.rest.is_empty() || line.peek(&["#", "//"])))
+    }
+
+    pub fn new(text: &'a str, at: usize) -> Self {
+        let rest = text.trim_end_matches(is_blank);
+        let mut cursor = Self {
+            rest,
+            at,
+            read_to: at,
+        };
+        cursor.take(0);
+        cursor
+    }
+
+    /// Whether only a comment is left. After other text, one starts with a `#` or `//` that
+    /// has white space on both sides.
+    pub fn is_done(&self) -> bool {
+        let comment = ["#", "//"]
+            .iter()
+            .find_map(|mark| self.rest.strip_prefix(mark));
+        self.rest.is_empty()
+            || (self.is_spaced() && comment.is_some_and(|c| c.starts_with(is_blank)))
+    }
+
+    /// Whether white space stands between the last thing read and the next.
+    pub fn is_spaced(&self) -> bool {
+        self.at > self.read_to
+    }
+
+    pub fn take(&mut self, len: usize) -> &'a str {
+        let (taken, rest) = self.rest.split_at(len);
+        self.read_to = self.at + len;
+        self.rest = rest.trim_start_matches(is_blank);
+        self.at = self.read_to + rest.len() - self.rest.len();
+        taken
+    }
+
+    pub fn peek(&self, marks: &[&str]) -> bool {
+        marks.iter().any(|mark| self.rest.starts_with(mark))
+    }
+
+    pub fn eat(&mut self, marks: &[&str]) -> bool {
+        let found = marks.iter().find(|&mark| self.rest.starts_with(mark));
+        found.map(|mark| self.take(mark.len())).is_some()
+    }
+
+    /// Letters, digits, underscores and primes.
+    pub fn name(&mut self) -> Option<&'a str> {
+        let len = self
+            .rest
+            .find(|c| !is_name_char(c))
+            .unwrap_or(self.rest.len());
+        (len > 0 && !self.rest.starts_with('\'')).then(|| self.take(len))
+    }
+
+    /// Reads the next name if it is one of `words`, in any case.
+    pub fn word(&mut self, words: &[&str]) -> bool {
+        let mut ahead = *self;
+        let name = ahead.name().unwrap_or_default();
+        let found = words.iter().any(|word| word.eq_ignore_ascii_case(name));
+        if found {
+            *self = ahead;
+        }
+        found
+    }
+
+    /// One or more characters in a row, each given as a set; none for ε.
+    pub fn terminals(&mut self) -> Result<Vec<CharSet>> {
+        if self.word(EMPTY_WORDS) || self.eat(EMPTY_LETTERS) {
+            return Ok(Vec::new());
+        }
+        match self.rest.chars().next() {
+            None => Err(self.expected("a symbol")),
+            Some('\'' | '"' | '‘' | '“') => self.quoted(),
+            Some('[' | '\\') => Ok(vec![self.class()?]),
+            Some(c) => {
+                self.take(c.len_utf8());
+                Ok(vec![CharSet::single(c)])
+            }
+        }
+    }
+
+    /// What an edge reads: one character of a set, or nothing.
+    pub fn symbol(&mut self) -> Result<Option<CharSet>> {
+        let start = *self;
+        let mut sets = self.terminals()?;
+        let bare = start.rest.starts_with(char::is_alphanumeric);
+        if sets.len() > 1
+            || (bare && !self.is_spaced() && self.rest.starts_with(char::is_alphanumeric))
+        {
+            while !self.is_spaced() && self.name().is_some() {}
+            return Err(
+                Error::at(self.since(start), "a symbol is one character").with_help(
+                    "write several as a class, such as `[a-z]`, or give each its own move",
+                ),
+            );
+        }
+        Ok(sets.pop())
+    }
+
+    fn quoted(&mut self) -> Result<Vec<CharSet>> {
+        let open = self.rest.chars().next().unwrap_or_default();
+        let close = match open {
+            '‘' => '’',
+            '“' => '”',
+            same => same,
+        };
+        let (mut sets, mut len) = (Vec::new(), open.len_utf8());
+        while let Some(c) = self.rest[len..].chars().next() {
+            if c == close {
+                self.take(len + c.len_utf8());
+                return Ok(sets);
+            }
+            if c == '\\' {
+                let mut escape = Self {
+                    rest: &self.rest[len..],
+                    at: self.at + len,
+                    ..*self
+                };
+                sets.push(escape.class()?);
+                len = escape.read_to - self.at;
+            } else {
+                sets.push(CharSet::single(c));
+                len += c.len_utf8();
+            }
+        }
+        Err(Error::at(self.remainder(), "this quote is never closed")
+            .with_help("for the character itself, write `\\'` or `\\\"`"))
+    }
+
+    /// A bracket class or an escape, as in a pattern.
+    fn class(&mut self) -> Result<CharSet> {
+        let (start, len) = (self.at, class_len(self.rest));
+        let text = self.take(len);
+        let place = Place {
+            range: start..start + len,
+            ..Place::default()
+        };
+        let mut forest = Forest::default();
+        let node = syntax::standalone(
+            &mut forest,
+            text,
+            place,
+            Flags::NONE,
+            false,
+            &Limits::default(),
+        );
+        match &forest[node.map_err(Error::located)?] {
+            Node::Class(class) => Ok(CharSet::of_class(class)),
+            _ => Err(Error::at(
+                start..start + len,
+                "this is not a character or a class",
+            )),
+        }
+    }
+
+    pub fn since(&self, start: Self) -> Range<usize> {
+        start.at..self.read_to.max(start.at)
+    }
+
+    pub fn remainder(&self) -> Range<usize> {
+        self.at..self.at + self.rest.len()
+    }
+
+    pub fn expected(&self, what: &str) -> Error {
+        let next = self.rest.split(is_blank).next().unwrap_or_default();
+        let found = match next {
+            "" => "the end of the line".into(),
+            _ => format!("`{}`", visible(next)),
+        };
+        Error::at(
+            self.at..self.at + next.len(),
+            format!("expected {what}, found {found}"),
+        )
+    }
+}
+
+/// The length of the class or escape that starts `text`. The pattern parser judges it.
+fn class_len(text: &str) -> usize {
+    if let Some(escape) = text.strip_prefix('\\') {
+        let mut chars = escape.chars();
+        let more = match (chars.next(), chars.next()) {
+            (Some('x' | 'u' | 'U' | 'p' | 'P'), Some('{')) => {
+                return text.find('}').map_or(text.len(), |end| end + 1);
+            }
+            (Some('p' | 'P'), _) => 1,
+            (Some('x'), _) => 2,
+            (Some('u'), _) => 4,
+            (Some('U'), _) => 8,
+            _ => 0,
+        };
+        return text.chars().take(2 + more).map(char::len_utf8).sum();
+    }
+    let (mut depth, mut chars) = (0, text.char_indices());
+    while let Some((at, c)) = chars.next() {
+        match c {
+            '\\' => drop(chars.next()),
+            '[' => depth += 1,
+            ']' if text[..at] == *"[" || text[..at] == *"[^" => {}
+            ']' if depth == 1 => return at + 1,
+            ']' => depth -= 1,
+            _ => {}
+        }
+    }
+    text.len()
+}
