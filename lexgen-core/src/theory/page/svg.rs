@@ -16,6 +16,8 @@ use super::{Graph, escape};
 const CHARACTER: f64 = 9.0;
 /// The space kept free around a state.
 const HALO: f64 = 26.0;
+/// How far above its state a loop's label stands.
+const LOOP: f64 = 34.0;
 
 impl Graph {
     pub fn to_svg(&self, id: &str) -> String {
@@ -23,25 +25,39 @@ impl Graph {
         let mut look = StyleAttr::simple();
         // The library takes a character to be as wide as the font is high.
         look.font_size = CHARACTER as usize;
-        let mut add = |shape, size| {
+        let mut add = |shape, size, halo| {
             let mut element = Element::create(shape, look.clone(), Orientation::TopToBottom, size);
-            element.pos = Position::new(Point::zero(), size, Point::zero(), Point::splat(HALO));
+            element.pos = Position::new(Point::zero(), size, Point::zero(), halo);
             layout.add_node(element)
         };
         let mut states = Vec::new();
-        for node in &self.nodes {
+        let mut loops = vec![None; self.nodes.len()];
+        for (state, _, label) in self.edges.iter().filter(|edge| edge.0 == edge.1) {
+            loops[*state] = Some(label);
+        }
+        for (node, label) in self.nodes.iter().zip(&loops) {
             let widest = node
                 .name
                 .width()
                 .max(node.rule.as_ref().map_or(0, |r| r.width()));
             let height = if node.rule.is_some() { 56.0 } else { 42.0 };
             let width = (widest as f64 * CHARACTER + 26.0).max(height);
-            states.push(add(ShapeKind::new_circle(""), Point::new(width, height)));
+            let room = label.map_or(Point::zero(), |label| {
+                Point::new(
+                    (label.width() as f64 * CHARACTER - width).max(0.0),
+                    2.0 * LOOP,
+                )
+            });
+            states.push(add(
+                ShapeKind::new_circle(""),
+                Point::new(width, height),
+                room.add(Point::splat(HALO)),
+            ));
         }
         let mut entries = Vec::new();
         for (_, mode) in &self.starts {
             let size = Point::new(mode.width() as f64 * CHARACTER + 2.0, 16.0);
-            entries.push(add(ShapeKind::new_box(""), size));
+            entries.push(add(ShapeKind::new_box(""), size, Point::splat(HALO)));
         }
         let mut link = |from, to, label: &str| {
             let mut arrow = Arrow::simple(label);
@@ -51,24 +67,32 @@ impl Graph {
         for (&entry, (to, _)) in entries.iter().zip(&self.starts) {
             link(entry, states[*to], "");
         }
-        for (from, to, label) in &self.edges {
+        for (from, to, label) in self.edges.iter().filter(|edge| edge.0 != edge.1) {
             link(states[*from], states[*to], label);
         }
         let mut canvas = Canvas::new(id);
         layout.do_it(false, false, false, &mut canvas);
 
-        for (node, &handle) in self.nodes.iter().zip(&states) {
+        for element in layout.iter_nodes().map(|handle| layout.element(handle)) {
+            if let ShapeKind::Connector(Some(label)) = &element.shape {
+                canvas.label(element.pos.center().sub(Point::new(0.0, 9.0)), label);
+            }
+        }
+        for ((node, &handle), label) in self.nodes.iter().zip(&states).zip(loops) {
             canvas.state(node, layout.pos(handle));
+            if let Some(label) = label {
+                canvas.self_loop(layout.pos(handle), label);
+            }
         }
         for (&entry, (_, mode)) in entries.iter().zip(&self.starts) {
-            canvas.draw_text(layout.pos(entry).center(), mode, &look);
+            canvas.label(layout.pos(entry).center(), mode);
         }
         canvas.finish()
     }
 }
 
-/// Takes the edges and their labels from the library. The states are drawn here, so that a
-/// script can find them.
+/// Takes only the edges from the library, whose loops are cramped and whose states a script
+/// could not find.
 struct Canvas<'a> {
     id: &'a str,
     shapes: String,
@@ -115,6 +139,26 @@ impl<'a> Canvas<'a> {
         self.shapes += "</g>\n";
     }
 
+    fn label(&mut self, at: Point, label: &str) {
+        if !label.is_empty() {
+            self.cover(at, Point::new(label.width() as f64 * CHARACTER, 16.0));
+            self.labels += &(text(at, label, "label") + "\n");
+        }
+    }
+
+    fn self_loop(&mut self, position: Position, label: &str) {
+        let top = position
+            .center()
+            .sub(Point::new(0.0, position.size(false).y / 2.0));
+        let at = |x, y| top.add(Point::new(x, y));
+        let path = [
+            (at(-8.0, 1.0), at(-24.0, -LOOP)),
+            (at(24.0, -LOOP), at(8.0, 1.0)),
+        ];
+        self.draw_arrow(&path, false, (false, true), &StyleAttr::simple(), None, "");
+        self.label(at(0.0, -LOOP), label);
+    }
+
     fn finish(self) -> String {
         let Self {
             id, shapes, labels, ..
@@ -137,12 +181,7 @@ fn text(Point { x, y }: Point, text: &str, class: &str) -> String {
 }
 
 impl RenderBackend for Canvas<'_> {
-    fn draw_text(&mut self, at: Point, label: &str, _: &StyleAttr) {
-        if !label.is_empty() {
-            self.cover(at, Point::new(label.width() as f64 * CHARACTER, 16.0));
-            self.labels += &(text(at, label, "label") + "\n");
-        }
-    }
+    fn draw_text(&mut self, _: Point, _: &str, _: &StyleAttr) {}
 
     fn draw_arrow(
         &mut self,
