@@ -9,7 +9,7 @@ use crate::dfa::{GuardId, Head, StateId};
 use crate::followpos::{Goal, Positions, Root, RootId, Source};
 use crate::minimize::{fold_tests, minimize};
 use crate::patterns::{Patterns, Question};
-use crate::spec::{Order, RuleId, Spec, Trigger};
+use crate::spec::{Order, RuleId, Trigger};
 
 /// A minimal automaton that holds the look-aheads which its tests ask for.
 #[derive(Clone, Debug)]
@@ -43,18 +43,6 @@ impl Machine {
         }
         Self { automaton, aheads }
     }
-}
-
-/// The minimal DFA of a spec over characters, with a start state for each mode.
-///
-/// It is over bytes only if a pattern can match a byte above 127. Ties go to the earlier rule.
-pub fn over_chars(spec: &Spec) -> Result<(Patterns<'_>, Machine), Exceeded> {
-    let budget = &mut Budget::new(&spec.limits);
-    let patterns = Patterns::over_chars(spec, budget)?;
-    let positions = rule_positions(&patterns, budget)?;
-    let subsets = mode_subsets(&patterns, &positions, budget)?;
-    let machine = Machine::link(minimize(&subsets.automaton), &patterns);
-    Ok((patterns, machine))
 }
 
 /// A rule's priority, given or by default. An end-of-input rule has none.

@@ -5,8 +5,6 @@
 
 pub mod utf8;
 
-use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
-
 use crate::budget::{Budget, Limit};
 use crate::id::define_id;
 use crate::intern::Interner;
@@ -146,17 +144,6 @@ impl Alphabet {
             let last = end.unwrap_or(self.unit.end()) - 1;
             (first, last, Symbol(self.symbols[index]))
         })
-    }
-
-    /// The characters of the symbols that `wanted` picks. Bytes come out as Latin-1.
-    pub fn chars(&self, mut wanted: impl FnMut(Symbol) -> bool) -> ClassUnicode {
-        let picked = self.intervals().filter(|&(_, _, symbol)| wanted(symbol));
-        ClassUnicode::new(picked.filter_map(|(first, last, _)| {
-            Some(ClassUnicodeRange::new(
-                char::from_u32(first)?,
-                char::from_u32(last)?,
-            ))
-        }))
     }
 
     /// How each symbol is spelt in UTF-8.
