@@ -93,7 +93,10 @@ fn blocks_are_the_same_however_the_file_was_saved() {
         ("a\n  (b\nc (\n\td)\n      e)\n  f", "a;{(bc(d)e);f;}"),
         ("a\n  (b\nc", "a;{(bc;}"),
         ("a)\n  b", "a);{b;}"),
-        ("a\n  b /*\n*/ c\n  /*\n     */ d\n/* */\n  e", "a;{bc;d;e;}"),
+        (
+            "a\n  b /*\n*/ c\n  /*\n     */ d\n/* */\n  e",
+            "a;{bc;d;e;}",
+        ),
         ("a\n  b\n\x0C\n\x0C  c", "a;{b;c;}"),
         ("a\n  b;   c\n  d", "a;{b;c;d;}"),
     ] {

@@ -40,6 +40,19 @@ fn unexpected(token: Option<&Token>, span: lexgen::Span) -> Problem {
     Problem { error, span }
 }
 
+/// chumsky and winnow recurse on parentheses, so too many would overflow the stack.
+fn check_nesting(tokens: &[(Token, lexgen::Span)]) -> Result<(), Vec<Problem>> {
+    let mut depth = 0;
+    for (token, span) in tokens {
+        depth += i64::from(*token == Token::Open) - i64::from(*token == Token::Close);
+        if depth > 64 {
+            let (error, span) = ("more than 64 open parentheses".into(), span.clone());
+            return Err(vec![Problem { error, span }]);
+        }
+    }
+    Ok(())
+}
+
 /// Compiles and runs the Rust snippets of the manual.
 #[cfg(doctest)]
 #[doc = include_str!("../../../docs/parsers.md")]

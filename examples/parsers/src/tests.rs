@@ -47,6 +47,17 @@ fn a_collected_scan_reports_every_lexical_error() {
 }
 
 #[test]
+fn deep_nesting_overflows_no_stack() {
+    let nested = |depth| format!("{}1{}", "(".repeat(depth), ")".repeat(depth));
+    assert_eq!(outcome(with_lalrpop::evaluate, &nested(10_000)), "1");
+    for evaluate in [with_chumsky::evaluate, with_winnow::evaluate] {
+        assert_eq!(outcome(evaluate, &nested(64)), "1");
+        let refusal = "more than 64 open parentheses at 64..65";
+        assert_eq!(outcome(evaluate, &nested(10_000)), refusal);
+    }
+}
+
+#[test]
 fn codespan_reporting() {
     let source = "1 +\n2 × 3";
     let problems = with_lalrpop::evaluate(source).unwrap_err();

@@ -4,13 +4,14 @@ use chumsky::input::ValueInput;
 use chumsky::prelude::*;
 use lexgen::{Lexer, Span};
 
-use crate::{Problem, Token, lexical, unexpected};
+use crate::{Problem, Token, check_nesting, lexical, unexpected};
 
 pub fn evaluate(source: &str) -> Result<f64, Vec<Problem>> {
     let (tokens, errors): (Vec<_>, Vec<_>) = Token::lexer(source).tokens_and_errors();
     if !errors.is_empty() {
         return Err(errors.into_iter().map(lexical).collect());
     }
+    check_nesting(&tokens)?;
     let input = tokens.split_token_span(source.len()..source.len());
     sum().parse(input).into_result().map_err(|errors| {
         let problem = |error: &Rich<Token, Span>| unexpected(error.found(), error.span().clone());

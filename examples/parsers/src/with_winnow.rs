@@ -6,7 +6,7 @@ use winnow::prelude::*;
 use winnow::stream::TokenSlice;
 use winnow::token::any;
 
-use crate::{Problem, Token, lexical, unexpected};
+use crate::{Problem, Token, check_nesting, lexical, unexpected};
 
 type Input<'t> = TokenSlice<'t, (Token, Span)>;
 
@@ -15,6 +15,7 @@ pub fn evaluate(source: &str) -> Result<f64, Vec<Problem>> {
     if !errors.is_empty() {
         return Err(errors.into_iter().map(lexical).collect());
     }
+    check_nesting(&tokens)?;
     sum.parse(TokenSlice::new(&tokens)).map_err(|error| {
         vec![match tokens.get(error.offset()) {
             Some((token, span)) => unexpected(Some(token), span.clone()),
