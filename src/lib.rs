@@ -5,9 +5,15 @@
 pub use lexgen_macro::Lexer;
 #[doc(hidden)]
 pub use lexgen_runtime::__private;
+#[cfg(feature = "std")]
+pub use lexgen_runtime::Reader;
+#[cfg(feature = "alloc")]
 pub use lexgen_runtime::{
-    Error, Filter, FilterResult, Lexer, Location, Scanner, Skip, Source, Span, Spanned, TokenName,
-    skip,
+    Batch, Change, Document, EditError, Ready, Stream, StreamError, Text, TooLarge,
+};
+pub use lexgen_runtime::{
+    Error, Filter, FilterResult, Kinds, Lexer, Location, Scanner, Skip, Source, Span, Spanned,
+    TokenName, skip,
 };
 // Adaptors for parsers.
 pub use lexgen_runtime::{IndentError, Indented, Layout, Offside, SpannedError, Triples};

@@ -5,6 +5,7 @@ use ::core::ops::Range;
 use super::memo::Memo;
 use super::memory::Memory;
 use super::modes::Modes;
+use super::prefix::Extent;
 use super::queue::Queue;
 use super::resume::{Context, LEAST_REACH, resume};
 use super::tables::Tables;
@@ -21,7 +22,7 @@ pub enum Step {
     Underflow,
     /// A `push` found the stack full.
     Overflow,
-    /// The end of the source, now and on every later call.
+    /// The end of the source, now and on every later call, unless the source is a prefix.
     End,
 }
 
@@ -41,6 +42,7 @@ pub struct State {
     pub memo: Memo,
     /// Where the text starts: after a skipped BOM.
     pub origin: usize,
+    pub extent: Extent,
     /// What to yield before scanning on. `End` stays for good.
     pub pending: Option<Step>,
     /// Whether the next match keeps `start`.
@@ -66,9 +68,11 @@ impl State {
 /// A scan in progress. Every call must be given the same tables and source.
 #[derive(Clone, Debug)]
 pub struct Cursor<M> {
-    state: State,
+    pub(super) state: State,
     path: Path,
-    memory: M,
+    /// The engine's loop, for the source's extent.
+    pub(super) resume: fn(&Path, &mut State, &mut Context<'_>) -> Step,
+    pub(super) memory: M,
 }
 
 impl<M: Memory> Cursor<M> {
@@ -83,6 +87,12 @@ impl<M: Memory> Cursor<M> {
     /// A cursor in the initial mode that has just yielded `span`, of a text that starts at `origin`.
     #[inline]
     pub fn at(tables: &Tables<'_>, origin: usize, span: Range<usize>) -> Self {
+        Self::with_memory(M::new(tables), origin, span)
+    }
+
+    /// The same, with memory that is already made.
+    #[inline]
+    pub fn with_memory(memory: M, origin: usize, span: Range<usize>) -> Self {
         let state = State {
             start: span.start,
             end: span.end,
@@ -93,6 +103,7 @@ impl<M: Memory> Cursor<M> {
             modes: Modes::default(),
             memo: Memo::default(),
             origin,
+            extent: Extent::Whole,
             pending: None,
             more: false,
             steps: 0,
@@ -101,7 +112,8 @@ impl<M: Memory> Cursor<M> {
         Self {
             state,
             path: Path::best(),
-            memory: M::new(tables),
+            resume,
+            memory,
         }
     }
 
@@ -116,6 +128,7 @@ impl<M: Memory> Cursor<M> {
     pub fn morph<N: Memory>(&self, tables: &Tables<'_>) -> Cursor<N> {
         let mut cursor = Cursor::at(tables, self.state.origin, self.span());
         cursor.state.more = self.state.more;
+        (cursor.state.extent, cursor.resume) = (self.state.extent, self.resume);
         cursor
     }
 
@@ -141,7 +154,7 @@ impl<M: Memory> Cursor<M> {
             stack,
             scratch,
         };
-        resume(&self.path, &mut self.state, &mut context)
+        (self.resume)(&self.path, &mut self.state, &mut context)
     }
 
     /// The tokens that the next calls of `advance` will give. To take some, move its `next` on.
@@ -154,6 +167,12 @@ impl<M: Memory> Cursor<M> {
     #[inline(always)]
     pub fn span(&self) -> Range<usize> {
         self.state.start..self.state.end
+    }
+
+    /// Makes the span empty, at its end.
+    #[inline(always)]
+    pub fn forget_span(&mut self) {
+        self.state.start = self.state.end;
     }
 
     /// Moves the end of the span. The caller has checked that a token may end there.

@@ -4,7 +4,7 @@ use super::source::is_continuation;
 use super::tables::Tables;
 use super::walk::Walker;
 
-impl Walker<'_> {
+impl<const REACH: bool> Walker<'_, REACH> {
     /// Follows tests at `offset` until a state that reads.
     #[inline(always)]
     pub fn decide(&mut self, mut state: usize, offset: usize) -> usize {
@@ -14,14 +14,21 @@ impl Walker<'_> {
         state
     }
 
+    /// Where the test `state` leads at `offset`.
     #[inline(never)]
-    fn test(&mut self, state: usize, offset: usize) -> usize {
+    pub fn test(&mut self, state: usize, offset: usize) -> usize {
         let tests = self.tables.tests;
         let row = 4 * (state - self.tables.first_test);
         let operand = tests.get(row + 1);
         let before = &self.source[self.origin.min(offset)..offset];
         let after = &self.source[offset..];
-        let holds = match tests.get(row) {
+        let kind = tests.get(row);
+        match (kind, after.first().map_or(0, |byte| byte.leading_ones())) {
+            (Tables::BEFORE_CHAR, len @ 2..=4) => self.saw(offset + len as usize),
+            (Tables::AT_END | Tables::BEFORE_BYTE | Tables::BEFORE_CHAR, _) => self.saw(offset + 1),
+            _ => {}
+        }
+        let holds = match kind {
             Tables::AT_START => offset == self.origin,
             Tables::AT_END => after.is_empty(),
             Tables::AFTER_BYTE => self.has(operand, before.last().map(|&byte| byte.into())),
@@ -41,6 +48,7 @@ impl Walker<'_> {
             state = self.step(state, offset);
             offset += 1;
         }
+        self.saw(offset);
         state != 0
     }
 

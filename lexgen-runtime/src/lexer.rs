@@ -24,6 +24,10 @@ pub trait Lexer<'s>: Sized {
     #[doc(hidden)]
     const TABLES: &'static Tables<'static>;
 
+    /// Whether `lex` hands the scanner to any of the user's code.
+    #[doc(hidden)]
+    const CALLBACKS: bool = true;
+
     /// Runs the engine and the actions until one gives an item.
     #[doc(hidden)]
     fn lex(lex: &mut Scanner<'s, Self>) -> Option<Result<Self, Self::Error>>;

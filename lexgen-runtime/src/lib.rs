@@ -14,6 +14,7 @@ extern crate std;
 // What users see.
 mod callback;
 mod error;
+mod kinds;
 mod lexer;
 mod location;
 mod name;
@@ -26,11 +27,63 @@ mod offside;
 mod parsers;
 
 // What only derived lexers call.
+mod lend;
+mod loan;
 mod returned;
 
 // What only scanners from Lex files call.
 #[cfg(feature = "actions")]
 mod action;
+
+// Streams.
+#[cfg(feature = "stream")]
+mod buffer;
+#[cfg(feature = "stream")]
+mod feed;
+#[cfg(feature = "stream")]
+mod gate;
+#[cfg(feature = "stream")]
+mod probe;
+#[cfg(all(feature = "stream", feature = "std"))]
+mod reader;
+#[cfg(feature = "stream")]
+mod ready;
+#[cfg(feature = "stream")]
+mod stream;
+#[cfg(feature = "stream")]
+mod stream_error;
+
+// Batches, on one thread or several.
+#[cfg(feature = "batch")]
+mod batch;
+#[cfg(feature = "parallel")]
+mod board;
+#[cfg(feature = "batch")]
+mod columns;
+#[cfg(feature = "parallel")]
+mod parallel;
+#[cfg(feature = "parallel")]
+mod speculate;
+#[cfg(any(feature = "batch", feature = "relex"))]
+mod too_large;
+
+// Relexing.
+#[cfg(feature = "relex")]
+mod document;
+#[cfg(feature = "relex")]
+mod edit;
+#[cfg(feature = "relex")]
+mod piece;
+#[cfg(feature = "relex")]
+mod relex;
+#[cfg(feature = "relex")]
+mod rescan;
+#[cfg(feature = "relex")]
+mod stacks;
+#[cfg(feature = "relex")]
+mod text;
+#[cfg(feature = "relex")]
+mod tree;
 
 // The table format.
 mod plan;
@@ -44,6 +97,7 @@ mod guard;
 mod memo;
 mod memory;
 mod modes;
+mod prefix;
 mod queue;
 mod resume;
 mod short;
@@ -88,6 +142,7 @@ mod vector;
 pub use self::callback::{Filter, FilterResult, Skip, skip};
 pub use self::error::Error;
 pub use self::indented::Indented;
+pub use self::kinds::Kinds;
 pub use self::lexer::Lexer;
 pub use self::location::Location;
 pub use self::name::TokenName;
@@ -96,23 +151,45 @@ pub use self::parsers::{SpannedError, Triples};
 pub use self::scanner::{Scanner, Span, Spanned};
 pub use self::source::Source;
 
+#[cfg(feature = "batch")]
+pub use self::batch::Batch;
+#[cfg(all(feature = "stream", feature = "std"))]
+pub use self::reader::Reader;
+#[cfg(any(feature = "batch", feature = "relex"))]
+pub use self::too_large::TooLarge;
+#[cfg(feature = "relex")]
+pub use self::{document::Document, edit::Change, edit::EditError, text::Text};
+#[cfg(feature = "stream")]
+pub use self::{ready::Ready, stream::Stream, stream_error::StreamError};
+
 /// What generated code and lexgen's own crates call. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
     #[cfg(feature = "actions")]
     pub use super::action::{OrError, Value, Yielded, guess};
+    #[cfg(feature = "batch")]
+    pub use super::columns::{Columns, Rules};
     pub use super::cursor::{Cursor, Step};
-    pub use super::lexer::Mode;
+    pub use super::kinds::{KeepsSkipping, Kinds, KindsNeedsCallbacksThatOnlyRead, keeps_kind};
+    pub use super::lend::Lend;
+    pub use super::lexer::{Lexer, Mode};
     pub use super::location::Locator;
     pub use super::memory::{Fixed, Memory};
     pub use super::modes::STACK_LIMIT;
+    #[cfg(feature = "parallel")]
+    pub use super::parallel::Split;
     pub use super::plan::{Plan, Role, Sieve};
+    pub use super::prefix::Extent;
     pub use super::queue::Queue;
+    #[cfg(feature = "relex")]
+    pub use super::relex::Relexer;
     pub use super::returned::{Convert, Field, Outcome, SkipReturned, call, cold, fault, outcome};
-    pub use super::scanner::advance;
+    pub use super::scanner::{advance, set_partial};
     pub use super::short::{Run, Short};
     pub use super::tables::{Ints, Rows, Tables};
     pub use super::vector::Path;
+    #[cfg(feature = "stream")]
+    pub use super::{buffer::Buffer, feed::Feed, gate::Fault};
 
     /// The name and text of each module, `lib` first.
     #[cfg(feature = "sources")]
@@ -125,6 +202,10 @@ pub mod __private {
             "callback" "error" "lexer" "location" "name" "returned" "scanner" "source"
             "indented" "offside" "parsers"
             "action"
+            "kinds" "lend" "loan" "prefix"
+            "buffer" "feed" "gate" "probe" "reader" "ready" "stream" "stream_error"
+            "batch" "board" "columns" "parallel" "speculate" "too_large"
+            "document" "edit" "piece" "relex" "rescan" "stacks" "text" "tree"
             "plan" "tables"
             "cursor" "cut" "fill" "guard" "memo" "memory" "modes" "queue" "resume" "short" "split" "walk"
             "avx2" "avx512" "neon" "portable" "processor" "sse2" "vector"

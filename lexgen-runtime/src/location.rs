@@ -1,5 +1,6 @@
 //! Lines and columns.
 
+use ::core::cell::Cell;
 use ::core::fmt;
 
 use super::source::is_continuation;
@@ -36,6 +37,18 @@ impl Locator {
             offset: origin,
             location: Location { line: 1, column: 1 },
         }
+    }
+
+    /// `locate`, for a locator in a cell.
+    #[inline]
+    pub fn locate_in(cell: &Cell<Self>, source: &[u8], offset: usize) -> Location {
+        let mut locator = cell.get();
+        let location = locator.locate(source, offset);
+        // The end of a stream's text so far may come between a CR and its LF.
+        if offset < source.len() || source.last() != Some(&b'\r') {
+            cell.set(locator);
+        }
+        location
     }
 
     /// Moves forward to `offset`.

@@ -12,6 +12,8 @@ use super::walk::Walker;
 pub struct Memo {
     len: usize,
     offset: usize,
+    /// How far the failed walks looked. A walk that joins one depends on as much.
+    pub reach: usize,
 }
 
 impl Memo {
@@ -23,11 +25,16 @@ impl Memo {
         self.len == 0
     }
 
+    #[inline]
+    pub fn clear(&mut self) {
+        self.len = 0;
+    }
+
     /// Catches up with `offset`, and gives a copy whose states are in `copy`.
     #[inline]
-    pub fn copy_at(
+    pub fn copy_at<const REACH: bool>(
         &mut self,
-        walker: &mut Walker<'_>,
+        walker: &mut Walker<'_, REACH>,
         offset: usize,
         states: &mut [usize],
         copy: &mut [usize],
@@ -40,9 +47,9 @@ impl Memo {
     }
 
     /// Catches up with `offset`, and tells whether `state` is known to fail from there.
-    pub fn holds(
+    pub fn holds<const REACH: bool>(
         &mut self,
-        walker: &mut Walker<'_>,
+        walker: &mut Walker<'_, REACH>,
         state: usize,
         offset: usize,
         states: &mut [usize],
@@ -52,13 +59,18 @@ impl Memo {
     }
 
     /// Records that no accept follows `state` at `offset`.
-    pub fn add(
+    pub fn add<const REACH: bool>(
         &mut self,
-        walker: &mut Walker<'_>,
+        walker: &mut Walker<'_, REACH>,
         mut state: usize,
         mut offset: usize,
         states: &mut [usize],
     ) {
+        if REACH {
+            self.reach = walker
+                .reach
+                .max(if self.is_empty() { 0 } else { self.reach });
+        }
         if self.is_empty() {
             self.offset = offset + 1;
         }
@@ -85,7 +97,12 @@ impl Memo {
         }
     }
 
-    fn advance(&mut self, walker: &mut Walker<'_>, offset: usize, states: &mut [usize]) {
+    fn advance<const REACH: bool>(
+        &mut self,
+        walker: &mut Walker<'_, REACH>,
+        offset: usize,
+        states: &mut [usize],
+    ) {
         while self.offset < offset && !self.is_empty() {
             let mut kept = 0;
             for index in 0..self.len {

@@ -5,6 +5,7 @@
 use super::cursor::{State, Step};
 use super::fill::Order;
 use super::plan::Plan;
+use super::prefix::{Extent, suspend};
 use super::short::Short;
 use super::tables::Tables;
 use super::vector::Path;
@@ -23,15 +24,26 @@ pub const LEAST_REACH: usize = 128;
 /// Offsets in the queue have 16 bits.
 const MOST_REACH: usize = 16 << 10;
 
-/// Gives the next step.
+/// Gives the next step of a whole source.
 #[inline(never)]
 pub fn resume(path: &Path, state: &mut State, context: &mut Context<'_>) -> Step {
+    next_step::<false>(path, state, context)
+}
+
+/// Gives the next step. With `PART`, the source is not the whole input.
+#[inline(always)]
+pub fn next_step<const PART: bool>(
+    path: &Path,
+    state: &mut State,
+    context: &mut Context<'_>,
+) -> Step {
+    let is_prefix = PART && state.extent == Extent::Prefix;
     if let Some(step) = state.pending {
         state.pending.take_if(|step| *step != Step::End);
         return step;
     }
     while state.front < context.source.len() {
-        if state.front >= state.walk_until && !state.more && fill(path, state, context) {
+        if state.front >= state.walk_until && !state.more && fill(path, state, context, is_prefix) {
             if let Some((rule, start, end)) = state.queue.pop() {
                 (state.start, state.end) = (start, end);
                 return Step::Match(rule);
@@ -41,18 +53,22 @@ pub fn resume(path: &Path, state: &mut State, context: &mut Context<'_>) -> Step
         if !::core::mem::take(&mut state.more) {
             state.start = state.front;
         }
-        let step = walk(path, state, context);
+        let step = walk::<PART>(path, state, context, is_prefix);
         state.end = state.front;
         if let Some(step) = step {
             return step;
         }
     }
-    finish(state, context)
+    if PART {
+        suspend(state)
+    } else {
+        finish(state, context)
+    }
 }
 
 /// Fills the queue from the front, unless the mode has no plan.
 #[inline(always)]
-fn fill(path: &Path, state: &mut State, context: &Context<'_>) -> bool {
+fn fill(path: &Path, state: &mut State, context: &Context<'_>, is_prefix: bool) -> bool {
     let tables = context.tables;
     let Some((engine, plan)) = path.engine.zip(Plan::of(tables, state.modes.current)) else {
         return false;
@@ -63,7 +79,7 @@ fn fill(path: &Path, state: &mut State, context: &Context<'_>) -> bool {
         short: &tables.short,
         start: short_start(state, tables),
         text: &rest[..rest.len().min(state.reach)],
-        is_last: rest.len() <= state.reach,
+        is_last: rest.len() <= state.reach && !is_prefix,
     };
     let filled = (engine.fill)(&order, &mut state.queue);
     state.queue.base = base;
@@ -89,7 +105,12 @@ fn short_start(state: &State, tables: &Tables<'_>) -> u8 {
 
 /// Moves the front over one lexeme, and gives its step unless it is skipped.
 #[inline(always)]
-fn walk(path: &Path, state: &mut State, context: &mut Context<'_>) -> Option<Step> {
+fn walk<const PART: bool>(
+    path: &Path,
+    state: &mut State,
+    context: &mut Context<'_>,
+    is_prefix: bool,
+) -> Option<Step> {
     state.walks = state.walks.wrapping_add(1);
     let Context { tables, source, .. } = *context;
     if let Some(engine) = path.engine {
@@ -100,7 +121,7 @@ fn walk(path: &Path, state: &mut State, context: &mut Context<'_>) -> Option<Ste
             state.front,
         );
         state.steps = state.steps.wrapping_add(end - state.front);
-        if ending != Short::UNSURE {
+        if ending != Short::UNSURE && !(is_prefix && end == source.len()) {
             state.front = end;
             return match ending {
                 Short::SKIP => None,
@@ -109,12 +130,7 @@ fn walk(path: &Path, state: &mut State, context: &mut Context<'_>) -> Option<Ste
             };
         }
     }
-    let mut walker = Walker {
-        tables,
-        source,
-        origin: state.origin,
-        steps: 0,
-    };
+    let mut walker = Walker::<PART>::new(tables, source, state.origin);
     let lexeme = walker.longest(
         state.modes.current,
         state.front,
@@ -122,6 +138,12 @@ fn walk(path: &Path, state: &mut State, context: &mut Context<'_>) -> Option<Ste
         context.scratch,
     );
     state.steps = state.steps.wrapping_add(walker.steps);
+    if is_prefix && walker.reach > source.len() {
+        // The walk has not failed for good, whatever it told the memo.
+        state.memo.clear();
+        state.more = state.start != state.front;
+        return Some(suspend(state));
+    }
     state.front = lexeme.end;
     match lexeme.rule {
         Some(rule) => act(state, context, rule),

@@ -7,7 +7,9 @@ use ::core::ops::{Deref, DerefMut, Range};
 
 use super::cursor::{Cursor, Step};
 use super::lexer::{Lexer, Mode};
+use super::loan::Loan;
 use super::location::{Location, Locator};
+use super::prefix::Extent;
 use super::source::Source;
 
 /// A range of bytes in the source.
@@ -17,9 +19,12 @@ pub type Span = Range<usize>;
 ///
 /// "The token" below is the item last yielded or, in a callback, the match being handled.
 pub struct Scanner<'s, T: Lexer<'s>> {
-    source: &'s T::Source,
-    cursor: Cursor<T::Memory>,
-    locator: Cell<Locator>,
+    pub(super) source: &'s T::Source,
+    /// What the engine reads: the source, or in a stream a prefix of it.
+    pub(super) view: &'s [u8],
+    pub(super) cursor: Cursor<T::Memory>,
+    pub(super) locator: Cell<Locator>,
+    pub(super) loan: Loan,
     /// The user's state, which callbacks may read and change.
     pub extras: T::Extras,
 }
@@ -27,7 +32,14 @@ pub struct Scanner<'s, T: Lexer<'s>> {
 /// Finds the next match that is not skipped.
 #[inline(always)]
 pub fn advance<'s, T: Lexer<'s>>(lex: &mut Scanner<'s, T>) -> Step {
-    lex.cursor.advance(T::TABLES, lex.source.source_bytes())
+    lex.cursor.advance(T::TABLES, lex.view)
+}
+
+/// Makes a new scanner take its source for the start of the input. It then yields `None` at the
+/// first match that more text could change, with an empty span at the place to go on from.
+#[inline]
+pub fn set_partial<'s, T: Lexer<'s>>(lex: &mut Scanner<'s, T>) {
+    lex.cursor.set_extent(Extent::Prefix);
 }
 
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
@@ -36,7 +48,9 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         let cursor = Cursor::new(T::TABLES, source.source_bytes());
         Self {
             source,
+            view: source.source_bytes(),
             locator: Cell::new(Locator::new(cursor.span().start)),
+            loan: Loan::default(),
             cursor,
             extras,
         }
@@ -45,24 +59,29 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// The token's bytes in the source.
     #[inline]
     pub fn span(&self) -> Span {
-        self.cursor.span()
+        // Only a callback sees a stream's scanner, so a lexer with none need add nothing.
+        let base = if T::CALLBACKS { self.loan.base } else { 0 };
+        let span = self.cursor.span();
+        base.wrapping_add(span.start)..base.wrapping_add(span.end)
     }
 
     /// The token's text.
     #[inline]
     pub fn slice(&self) -> &'s T::Source {
-        &self.source[self.span()]
+        &self.source[self.cursor.span()]
     }
 
     /// The text after the token.
     #[inline]
     pub fn remainder(&self) -> &'s T::Source {
-        &self.source[self.span().end..self.source.source_bytes().len()]
+        self.note(&self.loan.looked_ahead);
+        &self.source[self.cursor.span().end..self.source.source_bytes().len()]
     }
 
     /// The whole source.
     #[inline]
     pub fn source(&self) -> &'s T::Source {
+        self.note(&self.loan.refused);
         self.source
     }
 
@@ -70,10 +89,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     ///
     /// Lines are counted only when asked for, and from where the last call left off.
     pub fn location(&self) -> Location {
-        let mut locator = self.locator.get();
-        let location = locator.locate(self.source.source_bytes(), self.span().start);
-        self.locator.set(locator);
-        location
+        let start = self.cursor.span().start;
+        Locator::locate_in(&self.locator, self.source.source_bytes(), start)
     }
 
     /// An iterator that pairs each item with its span.
@@ -90,7 +107,9 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     {
         Scanner {
             source: self.source,
+            view: self.view,
             cursor: self.cursor.morph(U::TABLES),
+            loan: self.loan,
             locator: self.locator,
             extras: self.extras.into(),
         }
@@ -115,7 +134,13 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline]
     #[track_caller]
     pub fn bump(&mut self, n: usize) {
-        let end = self.span().end.saturating_add(n);
+        let end = self.cursor.span().end.saturating_add(n);
+        if n > 0 {
+            self.note(&self.loan.looked_ahead);
+        }
+        if end > self.source.source_bytes().len() && self.loan.is_stream {
+            return self.note(&self.loan.refused);
+        }
         assert!(
             self.source.splits_at(end),
             "`bump` would end the token past the source or inside a character"
@@ -131,7 +156,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline]
     #[track_caller]
     pub fn less(&mut self, n: usize) {
-        let span = self.span();
+        let span = self.cursor.span();
         assert!(
             n <= span.len() && self.source.splits_at(span.start + n),
             "`less` would end the token past its end or inside a character"
@@ -173,6 +198,12 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     pub fn pop(&mut self) {
         self.cursor.pop();
     }
+
+    /// Tells a stream that this token's callback has asked for text outside the token.
+    #[inline]
+    fn note(&self, request: &Cell<Option<usize>>) {
+        request.set(Some(self.cursor.span().start));
+    }
 }
 
 impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
@@ -188,8 +219,11 @@ impl<'s, T: Lexer<'s>> FusedIterator for Scanner<'s, T> {}
 
 impl<'s, T: Lexer<'s, Extras: Clone>> Clone for Scanner<'s, T> {
     fn clone(&self) -> Self {
+        self.note(&self.loan.refused);
         Self {
             source: self.source,
+            view: self.view,
+            loan: self.loan.clone(),
             cursor: self.cursor.clone(),
             locator: self.locator.clone(),
             extras: self.extras.clone(),

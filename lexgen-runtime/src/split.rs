@@ -3,7 +3,7 @@
 use super::tables::Tables;
 use super::walk::Walker;
 
-impl Walker<'_> {
+impl<const REACH: bool> Walker<'_, REACH> {
     /// The end of the token, given that `rule` matches `start..end`.
     pub fn head_end(
         &mut self,

@@ -7,14 +7,20 @@ use super::memo::Memo;
 use super::source::is_continuation;
 use super::tables::Tables;
 
-/// A lexer's tables, set to one source.
-pub struct Walker<'a> {
+/// The most bytes before its start that a lexeme depends on: one character.
+#[cfg(any(feature = "stream", feature = "relex"))]
+pub const LOOK_BEHIND: usize = 4;
+
+/// A lexer's tables, set to one source. With `REACH` it notes how far it looks.
+pub struct Walker<'a, const REACH: bool> {
     pub tables: &'a Tables<'a>,
     pub source: &'a [u8],
     /// Where the text starts: after a skipped BOM.
     pub origin: usize,
     /// Transitions taken, for the tests of linear time.
     pub steps: usize,
+    /// What was found depends on no byte from here on. The end of the source counts as a byte.
+    pub reach: usize,
 }
 
 /// A match or an error, from a known start.
@@ -24,7 +30,31 @@ pub struct Lexeme {
     pub end: usize,
 }
 
-impl Walker<'_> {
+impl<'a, const REACH: bool> Walker<'a, REACH> {
+    #[inline]
+    pub fn new(tables: &'a Tables<'a>, source: &'a [u8], origin: usize) -> Self {
+        Self {
+            tables,
+            source,
+            origin,
+            steps: 0,
+            reach: 0,
+        }
+    }
+
+    /// Notes that the bytes before `end` were looked at.
+    #[inline(always)]
+    pub fn saw(&mut self, end: usize) {
+        if REACH {
+            self.reach = self.reach.max(end);
+        }
+    }
+
+    /// Whether any byte leads on from `state`.
+    pub fn has_way_on(&self, state: usize) -> bool {
+        (0..=u8::MAX).any(|byte| self.tables.next(state, byte) != 0)
+    }
+
     /// The state after reading the byte at `offset`, with tests decided. It is dead at the end.
     #[inline]
     pub fn step(&mut self, state: usize, offset: usize) -> usize {
@@ -66,10 +96,15 @@ impl Walker<'_> {
                 && (end > start || !tables.long_errors)
                 && beside.holds(self, state, offset, scratch)
             {
+                self.saw(beside.reach);
                 break;
             }
         }
         self.steps += offset - start + 1;
+        if REACH {
+            let wants_next = offset < self.source.len() || self.has_way_on(state);
+            self.saw(offset + usize::from(wants_next));
+        }
 
         if end == start && tables.long_errors {
             return self.error(offset.max(start + 1));

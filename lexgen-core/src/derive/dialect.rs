@@ -42,6 +42,7 @@ pub const LEXER: Dialect = Dialect {
         "error",
         "extras",
         "keep_bom",
+        "kinds",
         "lifetime",
         "limit",
         "modes",

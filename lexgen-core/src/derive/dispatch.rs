@@ -3,8 +3,9 @@
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
-use syn::{DeriveInput, Fields, Variant};
+use syn::{DeriveInput, Fields, Lifetime, Variant};
 
+use super::kinds;
 use super::model::{self, Callback, Model, Rule};
 
 /// The parameter of `lex`, shown at `span` in errors.
@@ -13,11 +14,14 @@ pub(super) fn scanner(span: Span) -> Ident {
 }
 
 /// Shown at `span`, but known to be the macro's, so that no lint fires on it.
-fn generated(span: Span) -> Span {
+pub(super) fn generated(span: Span) -> Span {
     Span::call_site().located_at(span)
 }
 
-pub(super) fn body(input: &DeriveInput, model: &Model, error: &TokenStream) -> TokenStream {
+type Arms = Vec<(usize, TokenStream)>;
+
+/// The token of each rule that needs no code, and the `Outcome` of each that does.
+fn arms(input: &DeriveInput, model: &Model) -> (Arms, Arms) {
     let variants = model::variants(input);
     let (mut plain, mut coded) = (Vec::new(), Vec::new());
     for (number, rule) in model.rules.iter().enumerate() {
@@ -31,10 +35,31 @@ pub(super) fn body(input: &DeriveInput, model: &Model, error: &TokenStream) -> T
             variant => coded.extend(outcome(rule, variant).map(|outcome| (number, outcome))),
         }
     }
+    (plain, coded)
+}
+
+/// The body of `kind_of_rule`, where each token is its own kind.
+pub(super) fn token_of_rule(input: &DeriveInput, model: &Model) -> TokenStream {
+    match select(arms(input, model).0) {
+        Some(token) => quote!(::core::option::Option::Some(#token)),
+        None => quote!(::core::option::Option::None),
+    }
+}
+
+pub(super) fn body(
+    input: &DeriveInput,
+    model: &Model,
+    source: &Lifetime,
+    error: &TokenStream,
+) -> TokenStream {
+    let (variants, (plain, coded)) = (model::variants(input), arms(input, model));
     let is_coded = membership(&coded, model.rules.len());
     let has_fields = variants.iter().any(|variant| !variant.fields.is_empty());
     let token = if has_fields {
         look_up(plain)
+    } else if kinds::are_tokens(input, model) && !plain.is_empty() {
+        // The match is written once, since it is most of what the compiler has to check.
+        Some(quote!(<Self as __lexgen::Kinds<#source>>::kind_of_rule(__lexgen_rule)?))
     } else {
         select(plain)
     };
@@ -182,7 +207,13 @@ fn outcome(rule: &Rule, variant: Option<&Variant>) -> Option<TokenStream> {
     let Some(variant) = variant else {
         return Some(quote_spanned!(span=> __lexgen::SkipReturned::outcome(#returned)));
     };
-    let constructor = match &variant.fields {
+    let constructor = constructor(variant);
+    Some(quote_spanned!(span=> __lexgen::outcome(#constructor, #returned)))
+}
+
+/// A function from the field, or from `()` if there is none, to the token.
+pub(super) fn constructor(variant: &Variant) -> TokenStream {
+    match &variant.fields {
         fields if fields.is_empty() => {
             let unit = unit(variant);
             quote!(|()| #unit)
@@ -192,12 +223,11 @@ fn outcome(rule: &Rule, variant: Option<&Variant>) -> Option<TokenStream> {
             let token = with_field(variant, &quote!(__lexgen_field));
             quote!(|__lexgen_field| #token)
         }
-    };
-    Some(quote_spanned!(span=> __lexgen::outcome(#constructor, #returned)))
+    }
 }
 
 /// A call that spans the callback, so that an error about its result points there.
-fn call(callback: &Callback) -> TokenStream {
+pub(super) fn call(callback: &Callback) -> TokenStream {
     let (first, last) = (generated(callback.spans.0), generated(callback.spans.1));
     let (tokens, scanner) = (&callback.tokens, scanner(first));
     if callback.is_closure {

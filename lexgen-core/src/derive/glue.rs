@@ -11,7 +11,7 @@ use super::header::Header;
 use super::model::{self, Model};
 use super::origins::Origin;
 use super::read::Reader;
-use super::{dispatch, names};
+use super::{dispatch, kinds, names};
 use crate::emit;
 use crate::tables::Image;
 
@@ -46,7 +46,7 @@ pub(super) fn implement(
     let (items, tables, memory, body) = match image {
         Some(image) => {
             let emitted = emit::tables(image, "__lexgen");
-            let body = dispatch::body(input, model, &error);
+            let body = dispatch::body(input, model, lifetime, &error);
             // The runtime's path may be `$crate`, which neither text nor a `use` can hold alone.
             let aliased = |code: &str| parse(&code.replace("__lexgen::__private", "__lexgen"));
             (
@@ -68,14 +68,22 @@ pub(super) fn implement(
     };
     let (scanner, watched) = (dispatch::scanner(Span::call_site()), watched_files(reader));
     let allowed = has_deprecated(input).then(|| quote!(#[allow(deprecated)]));
+    let (kind_enum, callbacks) = (kinds::declare(input, model), kinds::has_callbacks(model));
+    let (kinds, lend) = (
+        kinds::implement(input, model, &header),
+        kinds::lend(input, &header),
+    );
     quote! {
         #mode_items
+        #kind_enum
         #allowed
         const _: () = {
             use #runtime::__private as __lexgen;
             #watched
             #items
             #names
+            #kinds
+            #lend
 
             #[automatically_derived]
             #head {
@@ -85,6 +93,7 @@ pub(super) fn implement(
                 type Mode = #mode;
                 type Memory = #memory;
                 const TABLES: &'static __lexgen::Tables<'static> = #tables;
+                const CALLBACKS: ::core::primitive::bool = #callbacks;
 
                 #[inline]
                 fn lex(#scanner: &mut #runtime::Scanner<#lifetime, Self>)

@@ -12,6 +12,7 @@ mod dispatch;
 mod file;
 mod glue;
 mod header;
+mod kinds;
 mod logos;
 mod lower;
 mod messages;

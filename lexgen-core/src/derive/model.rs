@@ -19,6 +19,8 @@ pub(super) struct Model {
     pub modes: Vec<Ident>,
     /// In the order written, so skip rules come first.
     pub rules: Vec<Rule>,
+    /// Declare an enum of kinds, and implement `Kinds` with it.
+    pub kinds: bool,
     /// Implement `TokenName`.
     pub names: bool,
     /// By variant, what `#[lexer(name = "...")]` calls it.

@@ -65,6 +65,7 @@ fn single(reader: &mut Reader, name: &Ident, rest: &Argument) -> Result<()> {
         }
         "bytes" => model.options.bytes = rest.end().map(|()| true)?,
         "keep_bom" => model.options.keep_bom = rest.end().map(|()| true)?,
+        "kinds" => model.kinds = rest.end().map(|()| true)?,
         "names" => model.names = rest.end().map(|()| true)?,
         "crate" => {
             let path = rest.assigned("crate = path")?;

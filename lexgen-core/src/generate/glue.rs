@@ -5,7 +5,7 @@ use super::dispatch::Dispatch;
 use super::rust::Rust;
 use super::{names, runtime};
 use crate::emit;
-use crate::lex::LexFile;
+use crate::lex::{Code, Effect, LexFile};
 use crate::report::SourceFile;
 use crate::tables::Image;
 
@@ -206,6 +206,8 @@ impl<'a> Writer<'a> {
         let (memory, tables) = (emitted.memory, broken_into_lines(&emitted.tables, 4));
         let dispatch = Dispatch::new(&self.copier, self.file, self.rust);
         let (preamble, body) = (dispatch.preamble(), dispatch.body());
+        let is_code = |action: &Code| matches!(action.effect, Effect::Code { .. });
+        let has_code = !user.prologue.is_empty() || self.file.actions.iter().any(is_code);
         let mut modes = String::new();
         for (index, mode) in self.file.spec.modes.iter().enumerate().skip(1) {
             let name = names::identifier(&mode.name).unwrap_or_default();
@@ -235,6 +237,7 @@ impl<'s> {RUNTIME}::Lexer<'s> for {token} {{
 {body}    }}
 
     const TABLES: &'static {RUNTIME}::__private::Tables<'static> = {tables};
+    const CALLBACKS: bool = {has_code};
 }}
 
 impl {RUNTIME}::__private::Mode for Mode {{

@@ -12,7 +12,7 @@ use crate::model::{Lexer, Pattern, Rule, Sign};
 const LENGTH: usize = 200;
 
 /// A lexer with rules that read far before they fail, beside ones that take a little.
-fn tempting_lexer(rng: &mut Rng) -> Lexer {
+pub fn tempting_lexer(rng: &mut Rng) -> Lexer {
     let mut lexer = any_lexer(rng, 4);
     for index in 0..lexer.rules.len().min(4) {
         let rule = &lexer.rules[index];
@@ -64,7 +64,7 @@ fn add_far_lookahead(rng: &mut Rng, lexer: &mut Lexer) {
 }
 
 /// Texts to repeat: tokens, starts of tokens, and single letters.
-fn pumps(rng: &mut Rng, lexer: &Lexer) -> Vec<Vec<u8>> {
+pub fn pumps(rng: &mut Rng, lexer: &Lexer) -> Vec<Vec<u8>> {
     let sampler = Sampler::new(lexer);
     let pump = |_| {
         let mut text = sampler.tokens(rng, 6);

@@ -8,7 +8,9 @@ mod model;
 mod oracle;
 
 // The properties.
+mod batches;
 mod diagnostics;
+mod edits;
 mod fast_path;
 mod linear;
 mod matching;
@@ -17,3 +19,4 @@ mod minimal;
 mod page_edge;
 mod regressions;
 mod steering;
+mod streams;
