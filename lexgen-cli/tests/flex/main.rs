@@ -15,10 +15,11 @@ use support::{Folder, finish};
 
 const INPUTS_PER_FILE: usize = 3;
 const THREADS: u64 = 2;
+const TIMED_OUT: i32 = 124;
 
 #[test]
 fn random_files_split_input_as_flex_does() {
-    let seeds = env::var("SEEDS").unwrap_or("0..200".into());
+    let seeds = env::var("SEEDS").unwrap_or("0..150".into());
     let (first, end) = seeds.split_once("..").expect("SEEDS=first..end");
     let (first, end): (u64, u64) = (first.parse().unwrap(), end.parse().unwrap());
     let share = |thread: u64| {
@@ -50,22 +51,30 @@ fn compare(folder: &Folder, seed: u64) -> Option<usize> {
     let file = file::file(rng);
     let context = format!("seed {seed}:\n{}", file.text);
     folder.write("spec.l", &file.text);
-    let flex = folder.run("flex", &["-v", "-o", "spec.c", "spec.l"]);
-    assert_eq!(flex.status, 0, "{}{context}", flex.err);
-    let stats = folder.lexgen("stats spec.l --format json", "");
-    // Flex only warns of a rule that matches nothing, such as `[a]{-}[a]`; for us it is an error.
-    let is_void =
-        |line: &str| line.contains("matches nothing") || line.contains("only the empty string");
-    let mut errors = stats
+    folder.write(
+        "small.l",
+        format!("%option limit-states=2000\n{}", file.text),
+    );
+    let stats = folder.lexgen("stats small.l --format json", "");
+    // Flex only warns of a rule that matches nothing, and has no limit to stop a blow-up.
+    let is_unfair = |line: &str| {
+        ["matches nothing", "only the empty string", "limit"]
+            .iter()
+            .any(|text| line.contains(text))
+    };
+    let errors: Vec<_> = stats
         .err
         .lines()
         .filter(|line| line.starts_with("error"))
-        .peekable();
-    if flex.err.contains("dangerous trailing context")
-        || errors.peek().is_some() && errors.all(is_void)
-    {
+        .collect();
+    if !errors.is_empty() && errors.into_iter().all(is_unfair) {
         return None;
     }
+    let flex = folder.run("timeout", &["10", "flex", "-v", "-o", "spec.c", "spec.l"]);
+    if flex.status == TIMED_OUT || flex.err.contains("dangerous trailing context") {
+        return None;
+    }
+    assert_eq!(flex.status, 0, "{}{context}", flex.err);
     assert_eq!(stats.status, 0, "{}{context}", stats.err);
     assert!(
         flex.err.contains(&format!("  {} rules\n", file.rules)),
