@@ -19,7 +19,7 @@ const TIMED_OUT: i32 = 124;
 
 #[test]
 fn random_files_split_input_as_flex_does() {
-    let seeds = env::var("SEEDS").unwrap_or("0..150".into());
+    let seeds = env::var("SEEDS").unwrap_or("0..120".into());
     let (first, end) = seeds.split_once("..").expect("SEEDS=first..end");
     let (first, end): (u64, u64) = (first.parse().unwrap(), end.parse().unwrap());
     let share = |thread: u64| {

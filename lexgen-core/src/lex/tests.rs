@@ -166,6 +166,7 @@ fn actions_are_named_and_followed() {
         ("{ /* } */ } // {", Action::Skip, "", &[], false),
         ("Skip", Action::Skip, "", &[], false),
         ("BEGIN", Action::Token, "BEGIN", &[], false),
+        ("ECHO", Action::Token, "ECHO", &[], false),
         (
             "{ lex.begin(Mode::A); Token::B }",
             Action::Token,
@@ -269,6 +270,14 @@ fn a_macro_with_no_semicolon_is_still_c() {
     let text = "%{\n#define KEEP(t) { return t; }\n%}\n%%\na KEEP(A)\nb KEEP(B)\nc C\nd\n  {\n  return D;\n  }\n";
     assert_eq!(read(text).language, super::Language::C);
     assert_eq!(tokens(text, b"acd"), "line 5(a) C(c) D(d)");
+}
+
+#[test]
+fn a_constant_of_the_token_type_is_no_variant() {
+    let file =
+        read("%token Id\n%%\na NUM\nb EOF\n%%\nconst NUM: Id = Id(1);\nconst EOF: u8 = 0;\n");
+    let actions: Vec<_> = file.spec.rules.iter().map(|rule| rule.action).collect();
+    assert_eq!(actions, [Action::Code { yields: true }, Action::Token]);
 }
 
 #[test]

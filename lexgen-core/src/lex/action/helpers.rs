@@ -25,19 +25,20 @@ const READING: [&str; 8] = [
 pub struct Helpers<'t> {
     /// Flex's steering names, and the C functions and macros that come to use one.
     steering: HashSet<&'t str>,
-    constants: HashSet<&'t str>,
+    /// Each with the first word of its type.
+    constants: HashMap<&'t str, &'t str>,
 }
 
 impl<'t> Helpers<'t> {
     pub fn of(text: &'t str, blocks: &[Range<usize>]) -> Self {
-        let mut constants = HashSet::new();
+        let mut constants = HashMap::new();
         let mut users = HashMap::new();
         for block in blocks {
             let all: Vec<_> = tokens(text, block.clone()).collect();
-            let declared = all
-                .windows(2)
-                .filter(|pair| matches!(pair[0].text, "const" | "static"));
-            constants.extend(declared.map(|pair| pair[1].text));
+            let declared = all.windows(4).filter(|words| {
+                matches!((words[0].text, words[2].text), ("const" | "static", ":"))
+            });
+            constants.extend(declared.map(|words| (words[1].text, words[3].text)));
             note_uses(&all, &mut users);
         }
         let mut pending: Vec<&str> = STEERING.split(' ').collect();
@@ -54,7 +55,11 @@ impl<'t> Helpers<'t> {
     }
 
     pub fn is_constant(&self, name: &str) -> bool {
-        self.constants.contains(name)
+        self.constants.contains_key(name)
+    }
+
+    pub fn constant_type(&self, name: &str) -> Option<&'t str> {
+        self.constants.get(name).copied()
     }
 
     /// The first token of a statement that may move the cursor or change the mode.

@@ -50,8 +50,9 @@ pub fn flex_word<'a, 't>(tokens: &'a [Token<'t>]) -> Option<&'a Token<'t>> {
     let text = |at: usize| tokens.get(at).map_or("", |token| token.text);
     let is_flex = |&at: &usize| match text(at) {
         _ if matches!(text(at.wrapping_sub(1)), "." | "::" | "fn" | "let") => false,
-        "ECHO" | "REJECT" => text(at + 1) == ";" || tokens.len() == 1,
-        // Alone, it is a fine name for a token.
+        // Alone, any word is a fine name for a token.
+        _ if tokens.len() == 1 => false,
+        "ECHO" | "REJECT" => text(at + 1) == ";",
         "BEGIN" => tokens
             .get(at + 1)
             .is_some_and(|t| t.text == "(" || t.kind != Kind::Close && t.kind != Kind::Punct),

@@ -135,8 +135,9 @@ impl<'a, 't> Context<'a, 't> {
                 };
                 return (ending, plain && index + 1 == statements.len());
             }
+            // In C, only the macro `REJECT` needs no `;`.
             let is_value =
-                self.language != Language::C || tokens.len() == 1 && flex_word(tokens).is_none();
+                self.language != Language::C || tokens.len() == 1 && words[0].text != "REJECT";
             if !terminated && index + 1 == statements.len() && is_value {
                 return (Ending::Value(words), plain);
             }
@@ -173,6 +174,7 @@ impl<'a, 't> Context<'a, 't> {
             [path, colons, name] if path.text == self.token_type && colons.text == "::" => {
                 self.is_variant(name).then_some(name.text)
             }
+            [name] if self.helpers.constant_type(name.text) == Some(self.token_type) => None,
             [name] if name.kind == Kind::Word => {
                 // Inside a block, a name may be Rust's own or the user's.
                 let is_variant = name.text.starts_with(char::is_uppercase)
