@@ -130,3 +130,17 @@ fn main() {
     let _ = Lifetime::lexer("").next();
     let _ = Files::lexer("").next();
 }
+
+#[derive(Lexer)]
+#[lexer(modes(Inner))]
+enum Guesses {
+    #[token("a", push = GuessesMode::Inner)]
+    //~ error @GuessesMode@ the mode's name alone: `Inner`
+    A,
+    #[token('b')]
+    //~ error @'b'@ in double quotes
+    B,
+    #[regex("(?>c)")]
+    //~ error @"(?>@ atomic groups are not supported
+    C,
+}

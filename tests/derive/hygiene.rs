@@ -25,7 +25,7 @@ const HOSTILE: &str = r#"
     mod core {} mod lexgen {}
     /// A token.
     #[derive(::renamed::Lexer, ::core::fmt::Debug)]
-    #[lexer(crate = ::renamed, modes(Inner), names, skip(" ", |_| ()))]
+    #[lexer(modes(Inner), names, skip(" ", |_| ()))]
     pub enum Token<'s> {
         /// One.
         #[token("a", push = Inner)] Error,

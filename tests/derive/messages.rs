@@ -70,3 +70,8 @@ fn types() {
 fn lints() {
     check("lints");
 }
+
+#[test]
+fn callbacks() {
+    check("callbacks");
+}

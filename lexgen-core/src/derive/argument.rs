@@ -151,6 +151,19 @@ impl Argument {
         list.ok_or_else(|| self.expected(&format!("`{form}`")))
     }
 
+    /// Its parts, if a word follows each `word(...)` but the last.
+    pub fn after_each_list(&self) -> Vec<Self> {
+        use TokenTree::{Group, Ident};
+
+        let (mut parts, mut rest) = (Vec::new(), &self.tokens[..]);
+        while let [Ident(_), Group(_), Ident(next), ..] = rest {
+            parts.push(Self::new(rest[..2].to_vec(), next.span()));
+            rest = &rest[2..];
+        }
+        parts.push(Self::new(rest.to_vec(), self.before));
+        parts
+    }
+
     pub fn end(&self) -> Result<()> {
         if self.is_empty() {
             Ok(())
@@ -191,6 +204,9 @@ impl Argument {
         let (value, bytes) = match Lit::new(token.clone()) {
             Lit::Str(text) if text.suffix().is_empty() => (text.value().into_bytes(), false),
             Lit::ByteStr(text) if text.suffix().is_empty() => (text.value(), true),
+            Lit::Char(_) | Lit::Byte(_) => {
+                return Err(self.expected("a string literal, in double quotes"));
+            }
             _ => return Err(expected()),
         };
         self.after(1).end()?;
@@ -214,7 +230,7 @@ impl Argument {
         let is_closure = head.tokens.first().and_then(punct) == Some('|');
         if is_closure {
             head.check_closure()?;
-        } else if !self.is_call_or_macro() {
+        } else if !self.is_other_operand() {
             self.parse::<syn::ExprPath>("a closure or the path of a function")?;
         }
         let last = self.tokens.last().map_or(self.before, TokenTree::span);
@@ -225,9 +241,14 @@ impl Argument {
         })
     }
 
-    /// Such as `radix(16)`, which may give a callback.
-    fn is_call_or_macro(&self) -> bool {
-        self.word().is_some() && matches!(self.tokens.last(), Some(TokenTree::Group(_)))
+    /// Such as `radix(16)`, `(|lex| ...)` or `PARSER.number`, which can be called too.
+    fn is_other_operand(&self) -> bool {
+        match &self.tokens[..] {
+            [TokenTree::Group(group)] => group.delimiter() == Delimiter::Parenthesis,
+            [.., TokenTree::Group(_)] => self.word().is_some(),
+            [_, .., dot, TokenTree::Ident(_)] => punct(dot) == Some('.'),
+            _ => false,
+        }
     }
 
     fn check_closure(&self) -> Result<()> {

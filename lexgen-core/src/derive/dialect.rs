@@ -1,11 +1,20 @@
 //! The ways to spell a lexer in attributes.
 
-use proc_macro2::Ident;
-use syn::Result;
+use std::io;
+use std::path::Path;
+
+use proc_macro2::{Ident, TokenStream};
+use syn::{DeriveInput, Result};
 
 use super::argument::Argument;
-use super::model::Model;
 use super::read::Reader;
+use crate::dfa::Dfa;
+use crate::spec::Spec;
+use crate::syntax::Flags;
+use crate::tables::Image;
+
+/// Draws the DFA of the enum with this name, at a path.
+type Export = fn(&Path, &str, &Spec, &Dfa) -> io::Result<()>;
 
 /// The vocabulary of one derive. All else is common to them.
 pub struct Dialect {
@@ -13,8 +22,10 @@ pub struct Dialect {
     pub(super) derive: &'static str,
     /// The attribute that holds the options.
     pub(super) attribute: &'static str,
-    /// The crate that generated code refers to, unless `crate = path` is given.
+    /// The crate that generated code refers to, unless it is renamed or `crate = path` is given.
     pub(super) runtime: &'static str,
+    /// The name of that crate's library, whatever users call it.
+    pub(super) library: &'static str,
     /// What may stand on a variant, of `token`, `regex`, `eof` and [`Self::attribute`].
     pub(super) variant_attributes: &'static [&'static str],
     pub(super) options: &'static [&'static str],
@@ -22,8 +33,19 @@ pub struct Dialect {
     pub(super) option: fn(&mut Reader, &Ident, &Argument) -> Result<()>,
     /// The named arguments of a rule.
     pub(super) rule_arguments: &'static [&'static str],
+    /// What may stand in `ignore(...)`.
+    pub(super) foldings: &'static [(&'static str, Flags)],
+    /// The comma after an argument such as `ignore(case)` may be left out.
+    pub(super) optional_commas: bool,
     /// Sets the dialect's defaults, once all is read.
-    pub(super) finish: fn(&mut Model),
+    pub(super) finish: fn(&mut Reader, &DeriveInput),
+    /// Makes the last changes to the spec.
+    pub(super) adjust: fn(&mut Spec),
+    /// Puts a diagnostic's help in the dialect's terms.
+    pub(super) reword: fn(&str) -> String,
+    pub(super) export: Option<Export>,
+    /// Writes the impl, around the tables if the spec compiled.
+    pub(super) implement: fn(&DeriveInput, &Reader, Option<&Image>) -> TokenStream,
 }
 
 /// `#[derive(Lexer)]`.
@@ -31,6 +53,7 @@ pub const LEXER: Dialect = Dialect {
     derive: "Lexer",
     attribute: "lexer",
     runtime: "lexgen",
+    library: "lexgen",
     variant_attributes: &["token", "regex", "eof", "lexer"],
     options: &[
         "allow",
@@ -55,7 +78,13 @@ pub const LEXER: Dialect = Dialect {
     rule_arguments: &[
         "allow", "and", "begin", "callback", "except", "ignore", "mode", "pop", "priority", "push",
     ],
-    finish: |_| {},
+    foldings: &[("case", Flags::CASELESS)],
+    optional_commas: false,
+    finish: |_, _| {},
+    adjust: |_| {},
+    reword: str::to_owned,
+    export: None,
+    implement: super::glue::implement,
 };
 
 /// Those that a Rust file is searched for.

@@ -231,20 +231,34 @@ pub(super) fn call(callback: &Callback) -> TokenStream {
     let (first, last) = (generated(callback.spans.0), generated(callback.spans.1));
     let (tokens, scanner) = (&callback.tokens, scanner(first));
     if callback.is_closure {
-        let arguments = quote_spanned!(last=> (#scanner, #tokens));
+        let closure = parsed_apart(tokens, first);
+        let arguments = quote_spanned!(last=> (#scanner, #closure));
         quote_spanned!(first=> __lexgen::call #arguments)
     } else {
-        quote_spanned!(last=> #tokens(&mut *#scanner))
+        parsed_apart(&quote_spanned!(last=> #tokens(&mut *#scanner)), first)
     }
+}
+
+/// The user's expression, passed through a macro. If rustc cannot parse it, it then reports that
+/// alone. Otherwise it would drop the whole impl, and report each use of the lexer too.
+fn parsed_apart(expression: &TokenStream, span: Span) -> TokenStream {
+    quote_spanned!(span=> {
+        macro_rules! __lexgen_callback { ($callback:expr) => { $callback } }
+        __lexgen_callback!(#expression)
+    })
 }
 
 fn make_error(model: &Model, error: &TokenStream) -> TokenStream {
     let types = &model.types;
     let span = generated(error.span());
     match &types.error_callback {
+        Some(callback) if types.logos => {
+            let made = call(callback);
+            quote!(::core::convert::Into::into(#made))
+        }
         Some(callback) => call(callback),
         None if types.error.is_none() => quote!(__lexgen_error),
-        None if types.default_errors => quote_spanned!(span=> ::core::default::Default::default()),
+        None if types.logos => quote_spanned!(span=> ::core::default::Default::default()),
         None => quote_spanned! {span=>
             __lexgen::Convert::<#error>(::core::marker::PhantomData).convert(__lexgen_error)
         },

@@ -11,25 +11,38 @@ use super::header::Header;
 use super::model::{self, Model};
 use super::origins::Origin;
 use super::read::Reader;
-use super::{dispatch, kinds, names};
+use super::{dependency, dispatch, kinds, names};
 use crate::emit;
 use crate::tables::Image;
 
+/// What the impl of either dialect is made of.
+pub(super) struct Parts<'a> {
+    pub runtime: TokenStream,
+    pub header: Header<'a>,
+    pub source: TokenStream,
+    pub error: TokenStream,
+    pub extras: TokenStream,
+    /// The statics that `tables` refers to.
+    pub items: TokenStream,
+    pub tables: TokenStream,
+    pub memory: TokenStream,
+    /// The body of `lex`.
+    pub body: TokenStream,
+}
+
 /// With no image the impl is a stand-in, which spares the user an error at each use of it.
-pub(super) fn implement(
-    input: &DeriveInput,
-    reader: &Reader,
+pub(super) fn parts<'a>(
+    input: &'a DeriveInput,
+    reader: &'a Reader,
     image: Option<&Image>,
-) -> TokenStream {
+) -> Parts<'a> {
     let model = &reader.model;
     let runtime = model.types.runtime.clone().unwrap_or_else(|| {
-        let name = Ident::new(reader.dialect.runtime, Span::call_site());
+        let name = dependency::name(reader.dialect.library, reader.dialect.runtime);
+        let name: Ident = syn::parse_str(&name).unwrap_or_else(|_| format_ident!("r#{name}"));
         quote!(::#name)
     });
     let header = Header::new(input, &model.types);
-    let lifetime = &header.source;
-    let implemented = quote!(#runtime::Lexer<#lifetime>);
-    let head = header.implement(&implemented);
 
     let source = match model.options.bytes {
         true => quote!([::core::primitive::u8]),
@@ -38,15 +51,11 @@ pub(super) fn implement(
     let user_type = |tokens: &Option<TokenStream>| tokens.clone().map(|it| header.user_type(it));
     let error = user_type(&model.types.error).unwrap_or_else(|| quote!(#runtime::Error));
     let extras = user_type(&model.types.extras).unwrap_or_else(|| quote!(()));
-    let (mode, mode_items) = modes(input, model, &runtime);
-    let names = model
-        .names
-        .then(|| names::implement(input, model, &runtime));
 
     let (items, tables, memory, body) = match image {
         Some(image) => {
             let emitted = emit::tables(image, "__lexgen");
-            let body = dispatch::body(input, model, lifetime, &error);
+            let body = dispatch::body(input, model, &header.source, &error);
             // The runtime's path may be `$crate`, which neither text nor a `use` can hold alone.
             let aliased = |code: &str| parse(&code.replace("__lexgen::__private", "__lexgen"));
             (
@@ -66,6 +75,43 @@ pub(super) fn implement(
             )
         }
     };
+    Parts {
+        runtime,
+        header,
+        source,
+        error,
+        extras,
+        items,
+        tables,
+        memory,
+        body,
+    }
+}
+
+/// The impl of `Lexer`, and the items beside it.
+pub(super) fn implement(
+    input: &DeriveInput,
+    reader: &Reader,
+    image: Option<&Image>,
+) -> TokenStream {
+    let Parts {
+        runtime,
+        header,
+        source,
+        error,
+        extras,
+        items,
+        tables,
+        memory,
+        body,
+    } = parts(input, reader, image);
+    let (model, lifetime) = (&reader.model, &header.source);
+    let implemented = quote!(#runtime::Lexer<#lifetime>);
+    let head = header.implement(&implemented);
+    let (mode, mode_items) = modes(input, model, &runtime);
+    let names = model
+        .names
+        .then(|| names::implement(input, model, &runtime));
     let (scanner, watched) = (dispatch::scanner(Span::call_site()), watched_files(reader));
     let allowed = has_deprecated(input).then(|| quote!(#[allow(deprecated)]));
     let (kind_enum, callbacks) = (kinds::declare(input, model), kinds::has_callbacks(model));
@@ -107,7 +153,7 @@ pub(super) fn implement(
 }
 
 /// Only then is that lint allowed, since an `allow` is an error in a crate that forbids it.
-fn has_deprecated(input: &DeriveInput) -> bool {
+pub(super) fn has_deprecated(input: &DeriveInput) -> bool {
     let of_variants = model::variants(input)
         .into_iter()
         .flat_map(|variant| &variant.attrs);

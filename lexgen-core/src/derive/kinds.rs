@@ -24,7 +24,7 @@ pub(super) fn has_callbacks(model: &Model) -> bool {
 pub(super) fn are_tokens(input: &DeriveInput, model: &Model) -> bool {
     let mut variants = model::variants(input).into_iter();
     !model.kinds
-        && !model.types.default_errors
+        && !model.types.logos
         && !has_callbacks(model)
         && variants.all(|variant| variant.fields.is_empty())
 }

@@ -60,6 +60,7 @@ pub(super) fn lower(
             changes,
         });
     }
+    (reader.dialect.adjust)(&mut spec);
     let (faults, mut warnings): (Vec<_>, _) = resolver
         .finish()
         .into_iter()

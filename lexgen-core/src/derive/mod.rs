@@ -5,6 +5,7 @@
 
 mod argument;
 mod definitions;
+mod dependency;
 mod depth;
 mod dialect;
 mod dispatch;
@@ -26,16 +27,19 @@ mod rule;
 use std::path::PathBuf;
 
 use proc_macro2::TokenStream;
+use syn::DeriveInput;
+use syn::ext::IdentExt;
 
 pub use self::dialect::{Dialect, LEXER};
 #[cfg(feature = "rust-file")]
 pub use self::file::{RustFile, read_file};
-pub use self::logos::LOGOS;
+pub use self::logos::{LOGOS, LOGOS_EXPORTING};
 use crate::compile::compile;
+use crate::diagnostic::Diagnostic;
 
 /// The code that a derive adds beside `item`. Errors and warnings are part of that code.
 pub fn expand(item: TokenStream, dialect: &'static Dialect) -> TokenStream {
-    let input = match syn::parse2(item) {
+    let input: DeriveInput = match syn::parse2(item) {
         Ok(input) => input,
         Err(error) => return error.into_compile_error(),
     };
@@ -43,19 +47,29 @@ pub fn expand(item: TokenStream, dialect: &'static Dialect) -> TokenStream {
     let mut reader = read::read(&input, dialect);
     let compiled = lower::lower(&mut reader, &input, &root).and_then(|(spec, mut warnings)| {
         let compiled = compile(&spec)?;
+        if let (Some(export), Some((path, span))) = (dialect.export, &reader.model.export) {
+            let name = input.ident.unraw().to_string();
+            if let Err(cause) = export(&root.join(path), &name, &spec, &compiled.dfa) {
+                let message = format!("cannot export to {path:?}: {cause}");
+                return Err(vec![Diagnostic::error(reader.origins.at(*span), message)]);
+            }
+        }
         warnings.extend(compiled.warnings);
         Ok((compiled.image, warnings))
     });
-    let (image, diagnostics) = match compiled {
+    let (image, mut diagnostics) = match compiled {
         Ok((image, warnings)) => (Some(image), warnings),
         Err(errors) => (None, errors),
     };
+    for help in diagnostics.iter_mut().filter_map(|it| it.help.as_mut()) {
+        *help = (dialect.reword)(help);
+    }
     let shown = diagnostics
         .iter()
         .filter(|diagnostic| !lower::is_allowed(&reader, diagnostic));
     let mut code: TokenStream = shown
         .map(|it| messages::emit(it, &reader.origins))
         .collect();
-    code.extend([glue::implement(&input, &reader, image.as_ref())]);
+    code.extend([(dialect.implement)(&input, &reader, image.as_ref())]);
     code
 }

@@ -23,6 +23,8 @@ pub(super) struct Model {
     pub kinds: bool,
     /// Implement `TokenName`.
     pub names: bool,
+    /// The path of `export_dir = "..."`, as written.
+    pub export: Option<(String, Span)>,
     /// By variant, what `#[lexer(name = "...")]` calls it.
     pub given_names: Vec<Option<String>>,
 }
@@ -34,8 +36,8 @@ pub(super) struct Types {
     pub extras: Option<TokenStream>,
     pub error: Option<TokenStream>,
     pub error_callback: Option<Callback>,
-    /// Make errors with `Default` even where the type has `From<lexgen::Error>`.
-    pub default_errors: bool,
+    /// The impl is of `Logos`, whose errors come from `Default` or through `Into`.
+    pub logos: bool,
     pub lifetime: SourceLifetime,
     /// From `type T = X`.
     pub parameters: Vec<(Ident, TokenStream)>,

@@ -54,7 +54,7 @@ pub(super) fn read(input: &DeriveInput, dialect: &'static Dialect) -> Reader {
         }
     }
     reader.check_generics(&input.generics);
-    (dialect.finish)(&mut reader.model);
+    (dialect.finish)(&mut reader, input);
     reader
 }
 
@@ -103,6 +103,22 @@ impl Reader {
         }
     }
 
+    /// Whether an option that may be given once has been.
+    pub fn is_given(&self, name: &str) -> bool {
+        self.given.contains(name)
+    }
+
+    /// The arguments, with those parted that the dialect lets stand without a comma between.
+    pub fn parted(&self, arguments: &[Argument]) -> Vec<Argument> {
+        match self.dialect.optional_commas {
+            true => arguments
+                .iter()
+                .flat_map(Argument::after_each_list)
+                .collect(),
+            false => arguments.to_vec(),
+        }
+    }
+
     pub fn pattern(&mut self, argument: &Argument, literal: bool) -> Result<Pattern> {
         let text = argument.text()?;
         let place = self.origins.add(Origin::Literal {
@@ -113,6 +129,7 @@ impl Reader {
             text: text.value,
             bytes: text.bytes,
             literal,
+            rewritten: false,
             place,
         })
     }
@@ -135,7 +152,7 @@ impl Reader {
                 format!("`#[{name}]` belongs on a variant"),
             ));
         }
-        for argument in arguments(attribute, name)? {
+        for argument in self.parted(&arguments(attribute, name)?) {
             let result = self.option(&argument);
             self.report(result);
         }

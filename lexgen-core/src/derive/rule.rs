@@ -51,7 +51,7 @@ pub(super) fn read(
         allowed: Vec::new(),
         faulty: false,
     };
-    for argument in arguments {
+    for argument in &reader.parted(arguments) {
         let result = read_argument(reader, &mut rule, argument);
         rule.faulty |= reader.report(result).is_none();
     }
@@ -97,10 +97,7 @@ fn set_callback(rule: &mut Rule, argument: &Argument) -> Result<()> {
 
 fn named(reader: &mut Reader, rule: &mut Rule, name: &Ident, rest: &Argument) -> Result<()> {
     let twice = || Error::new(name.span(), format!("`{name}` is given twice"));
-    let target = || {
-        rest.assigned(&format!("{name} = Mode"))?
-            .ident("a mode's name")
-    };
+    let target = || mode_name(&rest.assigned(&format!("{name} = Mode"))?, "a mode's name");
     match (name.to_string().as_str(), &mut rule.expression) {
         ("allow", _) => rule.allowed.extend(options::lints(rest)?),
         ("allow_greedy", _) => {
@@ -127,10 +124,11 @@ fn named(reader: &mut Reader, rule: &mut Rule, name: &Ident, rest: &Argument) ->
             }
         }
         ("ignore", _) => {
-            if !is_just_case(&rest.parenthesized("ignore(case)")?) {
-                return Err(rest.expected("`ignore(case)`"));
+            for argument in rest.parenthesized("ignore(case)")? {
+                let is_named = |name| argument.ident("").is_ok_and(|word| word == name);
+                let folding = reader.dialect.foldings.iter().find(|it| is_named(it.0));
+                rule.flags = rule.flags | folding.ok_or_else(|| rest.expected("`ignore(case)`"))?.1;
             }
-            rule.flags = Flags::CASELESS;
         }
         (_, Some(expression)) => operand(reader, expression, name, rest)?,
     }
@@ -154,6 +152,18 @@ pub(super) fn operand(
     Ok(())
 }
 
+/// Callbacks write `TokenMode::A`, so users try that here too.
+fn mode_name(argument: &Argument, what: &str) -> Result<Ident> {
+    let path = argument.parse::<syn::Path>(what).ok();
+    match path
+        .as_ref()
+        .and_then(|path| path.segments.iter().skip(1).last())
+    {
+        Some(last) => Err(argument.expected(&format!("the mode's name alone: `{}`", last.ident))),
+        None => argument.ident(what),
+    }
+}
+
 fn modes(rest: &Argument) -> Result<ModeSet> {
     let value = rest.assigned("mode = A")?;
     let list = value
@@ -162,7 +172,7 @@ fn modes(rest: &Argument) -> Result<ModeSet> {
     let list = list.unwrap_or_else(|| vec![value]);
     let names = list
         .iter()
-        .map(|mode| mode.ident("a mode, `[A, B]` or `any`"));
+        .map(|mode| mode_name(mode, "a mode, `[A, B]` or `any`"));
     let names = names.collect::<Result<Vec<_>>>()?;
     Ok(match &names[..] {
         [only] if only == "any" => ModeSet::Any,

@@ -9,6 +9,9 @@ use crate::spec::{Class, Forest, Node, NodeId};
 
 /// What `c` matches. Case folding is Unicode's simple one, or ASCII's under `(?-u)`.
 pub fn character(c: char, flags: Flags) -> Class {
+    if flags.has(Flags::ASCII_CASELESS) && !flags.has(Flags::CASELESS) {
+        return with_ascii_cases(character(c, Flags::NONE));
+    }
     let caseless = flags.has(Flags::CASELESS);
     if flags.has(Flags::BYTES) && c.is_ascii() {
         let mut class = ClassBytes::new([ClassBytesRange::new(c as u8, c as u8)]);
@@ -22,6 +25,22 @@ pub fn character(c: char, flags: Flags) -> Class {
         class.case_fold_simple();
     }
     Class::Chars(class)
+}
+
+/// The class, with both cases of each ASCII letter that it has.
+pub(super) fn with_ascii_cases(mut class: Class) -> Class {
+    match &mut class {
+        Class::Bytes(class) => class.case_fold_simple(),
+        Class::Chars(class) => {
+            let ascii = ClassUnicode::new([ClassUnicodeRange::new('\0', '\x7F')]);
+            let mut letters = class.clone();
+            letters.intersect(&ascii);
+            letters.case_fold_simple();
+            letters.intersect(&ascii);
+            class.union(&letters);
+        }
+    }
+    class
 }
 
 pub(super) fn byte(byte: u8) -> Class {

@@ -24,6 +24,8 @@ impl Flags {
     pub const BYTES: Self = Self(32);
     /// `(?x)`
     pub(super) const VERBOSE: Self = Self(64);
+    /// Folds the case of ASCII letters alone. No pattern can write it.
+    pub const ASCII_CASELESS: Self = Self(128);
 
     #[inline(always)]
     pub fn has(self, flag: Self) -> bool {

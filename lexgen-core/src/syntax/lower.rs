@@ -165,7 +165,10 @@ impl<'a> Lowering<'a> {
             }
             _ => unreachable!("an atom is a class or an anchor"),
         };
-        let node = forest.add(Node::Class(class));
+        let node = forest.add(Node::Class(match flags.has(Flags::ASCII_CASELESS) {
+            true => class::with_ascii_cases(class),
+            false => class,
+        }));
         self.atoms.insert(key, node);
         Ok(node)
     }

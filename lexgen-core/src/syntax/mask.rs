@@ -7,6 +7,7 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use super::parse::Fault;
+use super::pattern::Pattern;
 use crate::spec::Limits;
 
 /// What a group of the masked text stands for.
@@ -22,6 +23,8 @@ pub(super) struct Masked {
     pub text: String,
     /// By the offset of the opening parenthesis.
     pub extensions: BTreeMap<usize, Extension>,
+    /// Some definition is used under `(?x)`.
+    verbose_use: bool,
 }
 
 const OPENERS: [(&str, &str, Extension); 5] = [
@@ -48,6 +51,13 @@ fn name_length(text: &str) -> usize {
         .unwrap_or(text.len())
 }
 
+/// Whether pasting the text of a definition for `(?&name)` might not mean what using it does:
+/// under `(?x)`, or in a class.
+pub fn pasting_matters(pattern: &Pattern, limits: &Limits) -> bool {
+    let text = pattern.escaped();
+    text.contains("(?&") && mask(&text, limits, &|_| false).map_or(true, |it| it.verbose_use)
+}
+
 pub(super) fn mask(
     text: &str,
     limits: &Limits,
@@ -62,6 +72,7 @@ pub(super) fn mask(
         masked: Masked {
             text: text.to_owned(),
             extensions: BTreeMap::new(),
+            verbose_use: false,
         },
     };
     while let Some(next) = masker.peek() {
@@ -148,6 +159,7 @@ impl<'a> Masker<'a> {
         };
         let group = format!("({})", "a".repeat(name.end - self.at - 1));
         let extension = Extension::Use { name };
+        self.masked.verbose_use |= self.verbose;
         self.masked.extensions.insert(self.at, extension);
         self.replace(&group);
         true

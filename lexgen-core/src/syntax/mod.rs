@@ -19,7 +19,7 @@ mod tests;
 pub use assertion::{ahead, anchor, behind};
 pub use class::character;
 pub use flags::Flags;
-pub use mask::is_name;
+pub use mask::{is_name, pasting_matters};
 pub use nearest::{did_you_mean, nearest};
 pub use pattern::{Expression, Pattern, Source};
 pub use resolve::Resolver;

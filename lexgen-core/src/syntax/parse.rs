@@ -155,6 +155,10 @@ fn syntax_fault(error: &ast::Error, text: &str, limits: &Limits) -> Fault {
     match error.kind() {
         NestLimitExceeded(_) => Fault::too_deep(range, limits),
         UnsupportedLookAround => Fault::new(range, "no blank may follow a look-around's `(`"),
+        FlagUnrecognized if text[range.start..].starts_with('>') => {
+            Fault::new(range, "atomic groups are not supported")
+                .with_help("a DFA never backtracks, so write a plain group: `(?:...)`")
+        }
         RepetitionCountDecimalEmpty | RepetitionCountUnclosed => fault.with_help(
             r"`{2,5}` repeats, `{name}` uses a definition, and `\{` is the character itself",
         ),

@@ -13,6 +13,8 @@ pub struct Pattern {
     pub bytes: bool,
     /// The text stands for itself.
     pub literal: bool,
+    /// The text is no longer the user's, so a fault in it is shown at the whole of `place`.
+    pub rewritten: bool,
     /// The text starts at `place.range.start`.
     pub place: Place,
 }
@@ -54,13 +56,19 @@ impl Pattern {
             text: text.into(),
             bytes: false,
             literal: false,
+            rewritten: false,
             place,
         }
     }
 
+    /// Replaces the text of a regex with one that means the same.
+    pub fn rewrite(&mut self, text: &str) {
+        (self.text, self.rewritten) = (text.into(), true);
+    }
+
     /// The text for regex-syntax, which takes a byte above 127 only as an escape.
-    pub(super) fn escaped(&self) -> String {
-        if !self.bytes {
+    pub fn escaped(&self) -> String {
+        if !self.bytes || self.rewritten {
             return String::from_utf8_lossy(&self.text).into_owned();
         }
         let mut escaped = String::new();
@@ -76,6 +84,9 @@ impl Pattern {
 
     /// Where some bytes of [`Self::escaped`] were written.
     pub(super) fn place_of(&self, range: Range<usize>) -> Place {
+        if self.rewritten {
+            return self.place.clone();
+        }
         Place {
             origin: self.place.origin,
             range: self.offset_of(range.start)..self.offset_of(range.end),
