@@ -6,7 +6,7 @@ use ::core::arch::x86_64::{
     _mm_set1_epi8, _mm256_add_epi8, _mm256_and_si256, _mm256_broadcastsi128_si256,
     _mm256_cmpeq_epi8, _mm256_cmpgt_epi8, _mm256_loadu_si256, _mm256_min_epu8,
     _mm256_movemask_epi8, _mm256_or_si256, _mm256_set1_epi8, _mm256_set1_epi64x,
-    _mm256_shuffle_epi8, _mm256_srli_epi16, _mm256_storeu_si256,
+    _mm256_shuffle_epi8, _mm256_srli_epi16,
 };
 
 use super::fill::{Filled, Order};
@@ -126,6 +126,8 @@ impl Avx2 {
 
 impl Vector for Avx2 {
     type Block = Block;
+    type Marks = ();
+    const NO_MARKS: () = ();
 
     #[inline(always)]
     fn load(self, bytes: &[u8; 64], _: Plan<'_>) -> Block {
@@ -137,20 +139,17 @@ impl Vector for Avx2 {
     }
 
     #[inline(always)]
-    fn copy(self, block: Block, plan: Plan<'_>) -> [u8; 72] {
-        let mut window = [0; 72];
-        for (chunk, mut half) in window.chunks_exact_mut(32).zip(block.bytes) {
-            // SAFETY: `self` proves AVX2; the chunk has the 32 bytes, written unaligned.
-            unsafe {
-                if plan.flags() & Plan::FOLD != 0 {
-                    let shifted = _mm256_add_epi8(half, self.all(0x80 - b'A'));
-                    let upper = _mm256_cmpgt_epi8(self.all(0x80 + 26), shifted);
-                    half = _mm256_or_si256(half, _mm256_and_si256(upper, self.all(0x20)));
-                }
-                _mm256_storeu_si256(chunk.as_mut_ptr().cast(), half);
-            }
+    fn digits(self, block: Block) -> u64 {
+        // SAFETY: `self` proves AVX2.
+        unsafe {
+            // Moved to the least signed values, the digits take one comparison.
+            let low = _mm256_add_epi8(block.bytes[0], self.all(0x80 - b'0'));
+            let high = _mm256_add_epi8(block.bytes[1], self.all(0x80 - b'0'));
+            self.bits(
+                _mm256_cmpgt_epi8(self.all(0x80 + 10), low),
+                _mm256_cmpgt_epi8(self.all(0x80 + 10), high),
+            )
         }
-        window
     }
 
     #[inline(always)]

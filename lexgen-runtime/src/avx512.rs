@@ -3,16 +3,18 @@
 
 use ::core::arch::x86_64::{
     __m512i, _mm256_storeu_si256, _mm512_add_epi8, _mm512_add_epi16, _mm512_and_si512,
-    _mm512_castsi512_si256, _mm512_cmpeq_epi8_mask, _mm512_cmpge_epu8_mask, _mm512_cmplt_epu8_mask,
-    _mm512_cvtepu8_epi16, _mm512_loadu_si512, _mm512_mask_add_epi8, _mm512_maskz_compress_epi8,
-    _mm512_maskz_permutex2var_epi8, _mm512_min_epu8, _mm512_movepi8_mask, _mm512_or_si512,
-    _mm512_permutex2var_epi8, _mm512_permutexvar_epi8, _mm512_set1_epi8, _mm512_set1_epi16,
-    _mm512_set1_epi64, _mm512_shuffle_epi8, _mm512_storeu_si512, _mm512_sub_epi8,
-    _mm512_test_epi8_mask, _pdep_u64,
+    _mm512_castsi256_si512, _mm512_castsi512_si256, _mm512_cmpeq_epi8_mask, _mm512_cmpge_epu8_mask,
+    _mm512_cmplt_epu8_mask, _mm512_cvtepu8_epi16, _mm512_cvtusepi16_epi8,
+    _mm512_extracti64x4_epi64, _mm512_inserti64x4, _mm512_loadu_si512, _mm512_mask_storeu_epi16,
+    _mm512_maskz_compress_epi8, _mm512_maskz_loadu_epi16, _mm512_maskz_permutex2var_epi8,
+    _mm512_min_epu8, _mm512_movepi8_mask, _mm512_or_si512, _mm512_permutex2var_epi8,
+    _mm512_set1_epi8, _mm512_set1_epi16, _mm512_set1_epi64, _mm512_shuffle_epi8,
+    _mm512_storeu_si512, _mm512_sub_epi8, _mm512_sub_epi16, _mm512_test_epi8_mask,
 };
 
 use super::avx2::parity;
-use super::fill::{Filled, Guesses, MOST_GUESSES, Order};
+use super::fill::{Filled, Order};
+use super::guess::{Bounds, MOST_GUESSES};
 use super::plan::{Plan, Role, Sieve};
 use super::processor;
 use super::queue::Queue;
@@ -59,6 +61,9 @@ struct Block {
     high: u64,
 }
 
+/// Each guess's first, second, last and next byte, with room to read 64 from any guess.
+type Marks = [[u8; Queue::ROOM + 64]; 4];
+
 /// Each byte's own place.
 const PLACES: [u8; 64] = {
     let (mut places, mut place) = ([0; 64], 0);
@@ -90,7 +95,7 @@ impl Avx512 {
 
     /// Each byte's entry in a sieve. A byte above 127 gets that of its low seven bits.
     #[inline(always)]
-    fn sift(self, plan: Plan<'_>, sieve: Sieve, bytes: __m512i) -> __m512i {
+    fn look_up(self, plan: Plan<'_>, sieve: Sieve, bytes: __m512i) -> __m512i {
         let table = plan.sieve(sieve);
         // SAFETY: `self` proves AVX-512 VBMI.
         unsafe {
@@ -98,35 +103,65 @@ impl Avx512 {
         }
     }
 
-    /// The block's bytes, in lower case if the plan folds.
+    /// Writes the offsets of `bits`, and some that mean nothing after them, from `column[index]`.
     #[inline(always)]
-    fn folded(self, block: Block, plan: Plan<'_>) -> __m512i {
-        if plan.flags() & Plan::FOLD == 0 {
-            return block.bytes;
-        }
-        // SAFETY: `self` proves AVX-512.
+    fn list(self, bits: u64, at: usize, column: &mut [u16; Queue::ROOM], index: usize) {
+        let cells = &mut column[index..][..MOST_GUESSES];
+        // SAFETY: `self` proves AVX-512 VBMI2; `cells` has the 64 bytes, written unaligned.
         unsafe {
-            let upper =
-                _mm512_cmplt_epu8_mask(_mm512_sub_epi8(block.bytes, self.all(b'A')), self.all(26));
-            _mm512_mask_add_epi8(block.bytes, upper, block.bytes, self.all(0x20))
+            let places = _mm512_maskz_compress_epi8(bits, self.read(&PLACES));
+            let places = _mm512_cvtepu8_epi16(_mm512_castsi512_si256(places));
+            let offsets = _mm512_add_epi16(places, _mm512_set1_epi16(at as i16));
+            _mm512_storeu_si512(cells.as_mut_ptr().cast(), offsets);
         }
     }
 
-    /// Writes the first 32 bytes of `values`, widened and with `plus` added, from `column[index]`.
+    /// The same for the bytes at `bits`.
     #[inline(always)]
-    fn put(self, column: &mut [u16; Queue::ROOM], index: usize, values: __m512i, plus: usize) {
+    fn mark(self, bits: u64, block: Block, column: &mut [u8], index: usize) {
         let cells = &mut column[index..][..MOST_GUESSES];
-        // SAFETY: `self` proves AVX-512; `cells` has the 64 bytes, written unaligned.
+        // SAFETY: `self` proves AVX-512 VBMI2; `cells` has the 32 bytes, written unaligned.
         unsafe {
-            let wide = _mm512_cvtepu8_epi16(_mm512_castsi512_si256(values));
-            let sums = _mm512_add_epi16(wide, _mm512_set1_epi16(plus as i16));
-            _mm512_storeu_si512(cells.as_mut_ptr().cast(), sums);
+            let bytes = _mm512_castsi512_si256(_mm512_maskz_compress_epi8(bits, block.bytes));
+            _mm256_storeu_si256(cells.as_mut_ptr().cast(), bytes);
         }
+    }
+
+    /// Up to 32 cells of `column` from `index`, and a bit for each.
+    #[inline(always)]
+    fn cells(column: &mut [u16; Queue::ROOM], index: usize) -> (*mut i16, u32) {
+        let cells = &mut column[index.min(Queue::ROOM)..];
+        (
+            cells.as_mut_ptr().cast(),
+            !u32::MAX.unbounded_shl(cells.len() as u32),
+        )
+    }
+
+    /// The lengths of 64 guesses from `index`, or 255 for a longer one.
+    #[inline(always)]
+    fn lengths(self, queue: &mut Queue, index: usize) -> __m512i {
+        let mut halves = [self.all(0); 2];
+        for (half, index) in halves.iter_mut().zip([index, index + 32]) {
+            let (starts, inside) = Self::cells(&mut queue.starts, index);
+            let (ends, _) = Self::cells(&mut queue.ends, index);
+            // SAFETY: `self` proves AVX-512; the loads touch only the cells under `inside`.
+            *half = unsafe {
+                let lengths = _mm512_sub_epi16(
+                    _mm512_maskz_loadu_epi16(inside, ends),
+                    _mm512_maskz_loadu_epi16(inside, starts),
+                );
+                _mm512_castsi256_si512(_mm512_cvtusepi16_epi8(lengths))
+            };
+        }
+        // SAFETY: `self` proves AVX-512.
+        unsafe { _mm512_inserti64x4(halves[0], _mm512_castsi512_si256(halves[1]), 1) }
     }
 }
 
 impl Vector for Avx512 {
     type Block = Block;
+    type Marks = Marks;
+    const NO_MARKS: Marks = [[0; Queue::ROOM + 64]; 4];
 
     #[inline(always)]
     fn load(self, bytes: &[u8; 64], plan: Plan<'_>) -> Block {
@@ -144,11 +179,11 @@ impl Vector for Avx512 {
     }
 
     #[inline(always)]
-    fn copy(self, block: Block, plan: Plan<'_>) -> [u8; 72] {
-        let mut window = [0; 72];
-        // SAFETY: `self` proves AVX-512; `window` has the 64 bytes, written unaligned.
-        unsafe { _mm512_storeu_si512(window.as_mut_ptr().cast(), self.folded(block, plan)) };
-        window
+    fn digits(self, block: Block) -> u64 {
+        // SAFETY: `self` proves AVX-512.
+        opaque(unsafe {
+            _mm512_cmplt_epu8_mask(_mm512_sub_epi8(block.bytes, self.all(b'0')), self.all(10))
+        })
     }
 
     #[inline(always)]
@@ -204,91 +239,77 @@ impl Vector for Avx512 {
     }
 
     #[inline(always)]
-    fn lowest_32(self, bits: u64) -> u64 {
-        // SAFETY: `self` proves BMI2.
-        unsafe { _pdep_u64(u32::MAX.into(), bits) }
+    fn gather(self, block: Block, bounds: Bounds, queue: &mut Queue, marks: &mut Marks) {
+        let Bounds {
+            starts,
+            ends,
+            at,
+            started,
+            ended,
+        } = bounds;
+        self.list(starts, at, &mut queue.starts, started);
+        self.list(ends, at, &mut queue.ends, ended);
+        self.mark(starts, block, &mut marks[0], started);
+        self.mark(starts << 1, block, &mut marks[1], started);
+        self.mark(ends >> 1, block, &mut marks[2], ended);
+        self.mark(ends, block, &mut marks[3], ended);
     }
 
-    /// Packs the guesses into lanes, queues them all with the verdicts of their first bytes,
-    /// and then checks the suspects one by one.
     #[inline(always)]
-    fn check(
+    fn sift(
         self,
-        block: Block,
         plan: Plan<'_>,
-        guesses: Guesses,
+        marks: &Marks,
+        lane: usize,
         queue: &mut Queue,
-        len: &mut usize,
-    ) -> Result<(), usize> {
-        let (bytes, count) = (self.folded(block, plan), guesses.ends.count_ones() as usize);
-        // SAFETY: `self` proves AVX-512 VBMI2.
-        let (starts, ends, suspects) = unsafe {
-            let starts = _mm512_maskz_compress_epi8(guesses.starts, self.read(&PLACES));
-            let ends = _mm512_maskz_compress_epi8(guesses.ends, self.read(&PLACES));
-            let (first, next) = (
-                _mm512_permutexvar_epi8(starts, bytes),
-                _mm512_permutexvar_epi8(ends, bytes),
-            );
-            let lasts = _mm512_sub_epi8(ends, self.all(1));
-            let second = _mm512_permutexvar_epi8(_mm512_add_epi8(starts, self.all(1)), bytes);
-            let last = _mm512_permutexvar_epi8(lasts, bytes);
+        index: usize,
+    ) -> u64 {
+        let (first, second) = (
+            self.read(view(&marks[0], lane)),
+            self.read(view(&marks[1], lane)),
+        );
+        let (last, next) = (
+            self.read(view(&marks[2], lane)),
+            self.read(view(&marks[3], lane)),
+        );
+        // SAFETY: `self` proves AVX-512; the stores touch only the cells under `inside`.
+        unsafe {
+            let rules = self.look_up(plan, Sieve::Rule, first);
+            let halves = [
+                _mm512_castsi512_si256(rules),
+                _mm512_extracti64x4_epi64(rules, 1),
+            ];
+            for (half, index) in halves.into_iter().zip([index, index + 32]) {
+                let (cells, inside) = Self::cells(&mut queue.rules, index);
+                _mm512_mask_storeu_epi16(cells, inside, _mm512_cvtepu8_epi16(half));
+            }
 
-            let length = _mm512_min_epu8(_mm512_sub_epi8(lasts, starts), self.all(7));
+            let length = _mm512_min_epu8(
+                _mm512_sub_epi8(self.lengths(queue, index), self.all(1)),
+                self.all(7),
+            );
             let length =
                 _mm512_shuffle_epi8(_mm512_set1_epi64(0x8040_2010_0804_0201_u64 as i64), length);
             let keyed = _mm512_and_si512(
-                _mm512_and_si512(length, self.sift(plan, Sieve::FirstByte, first)),
+                _mm512_and_si512(length, self.look_up(plan, Sieve::FirstByte, first)),
                 _mm512_and_si512(
-                    self.sift(plan, Sieve::SecondByte, second),
-                    self.sift(plan, Sieve::LastByte, last),
+                    self.look_up(plan, Sieve::SecondByte, second),
+                    self.look_up(plan, Sieve::LastByte, last),
                 ),
             );
             let overturned = _mm512_or_si512(
                 _mm512_and_si512(
-                    self.sift(plan, Sieve::GroupLow, first),
-                    self.sift(plan, Sieve::FollowerLow, next),
+                    self.look_up(plan, Sieve::GroupLow, first),
+                    self.look_up(plan, Sieve::FollowerLow, next),
                 ),
                 _mm512_and_si512(
-                    self.sift(plan, Sieve::GroupHigh, first),
-                    self.sift(plan, Sieve::FollowerHigh, next),
+                    self.look_up(plan, Sieve::GroupHigh, first),
+                    self.look_up(plan, Sieve::FollowerHigh, next),
                 ),
             );
             let wide = _mm512_and_si512(_mm512_or_si512(first, next), self.all(0x80));
             let odd = _mm512_or_si512(_mm512_or_si512(keyed, overturned), wide);
-
-            self.put(&mut queue.starts, *len, starts, guesses.at);
-            self.put(&mut queue.ends, *len, ends, guesses.at);
-            self.put(
-                &mut queue.rules,
-                *len,
-                self.sift(plan, Sieve::Rule, first),
-                0,
-            );
-            (starts, ends, opaque(_mm512_test_epi8_mask(odd, odd)))
-        };
-        let mut suspects = suspects & !(u64::MAX << count);
-        if suspects != 0 {
-            let (window, mut spans) = (self.copy(block, plan), [[0_u8; 32]; 2]);
-            // SAFETY: `self` proves AVX; each array has the 32 bytes, written unaligned.
-            unsafe {
-                _mm256_storeu_si256(spans[0].as_mut_ptr().cast(), _mm512_castsi512_si256(starts));
-                _mm256_storeu_si256(spans[1].as_mut_ptr().cast(), _mm512_castsi512_si256(ends));
-            }
-            while suspects != 0 {
-                let lane = suspects.trailing_zeros() as usize % 32;
-                let (start, end) = (
-                    usize::from(spans[0][lane] % 64),
-                    usize::from(spans[1][lane] % 64),
-                );
-                let Some(rule) = plan.check(&window, start, end) else {
-                    *len += lane;
-                    return Err(guesses.at + start);
-                };
-                queue.rules[(*len + lane) % Queue::ROOM] = rule;
-                suspects &= suspects - 1;
-            }
+            opaque(_mm512_test_epi8_mask(odd, odd))
         }
-        *len += count;
-        Ok(())
     }
 }

@@ -8,26 +8,89 @@
 //! |---|---|
 //! | space | all the space that follows |
 //! | word, wide letter | it and all the word bytes and wide letters that follow |
-//! | sigil | it and all the word bytes that follow |
+//! | sigil | the same, but no wide letter comes second |
 //! | digit, sign | the sign alone, or digits with at most one point between two of them |
 //! | quote | up to the same quote, with no stop between |
 //! | first of an operator | anything; only the hash knows these |
 //! | any other | that byte |
+//!
+//! Windows overlap by two bytes: bit 0 shows what stands before bit 1, and bit 63 what follows
+//! bit 62. So a window needs little from the one before, and the processor can work on several.
 
 use super::plan::{Plan, Role};
 use super::vector::Vector;
 
-/// A block, cut into guesses.
+/// How far one window is from the next.
+pub const STRIDE: usize = 62;
+
+/// The bytes that a window reads: its own, and the rest of a character that starts at the last.
+pub const WINDOW: usize = 66;
+
+/// A window, cut into guesses. Bit 63 means nothing, and neither does bit 0 of `glued` or `flaws`
+/// where a window goes on from another.
 pub struct Cut {
     pub glued: u64,
     pub skipped: u64,
-    /// Bytes that make their guess something other than the table above allows.
+    /// Bytes that make their guess something other than the table above allows, and bytes that
+    /// open a comment or the like, after which guessing would go to waste.
     pub flaws: u64,
 }
 
+/// What holds at bit 0, from the window before.
+#[derive(Clone, Copy, Debug)]
+pub struct Carry {
+    /// The bits that this window decides: all but bit 63 in a first window, else not bit 0 either.
+    pub own: u64,
+    /// All ones inside a string.
+    quoted: u64,
+    other_quoted: u64,
+    /// 1 in or just after the digits that start a number, or those after its point.
+    whole: u64,
+    fraction: u64,
+    /// 1 in a wide letter.
+    letter: u64,
+}
+
+impl Carry {
+    /// For a window that starts where a token may.
+    pub const FIRST: Self = Self {
+        own: u64::MAX >> 1,
+        quoted: 0,
+        other_quoted: 0,
+        whole: 0,
+        fraction: 0,
+        letter: 0,
+    };
+}
+
+/// The bit of `mask` that is bit 0 of the next window.
 #[inline(always)]
-pub fn cut<V: Vector>(vector: V, block: V::Block, plan: Plan<'_>, bytes: &[u8; 64]) -> Cut {
-    let flags = plan.flags();
+fn carried(mask: u64) -> u64 {
+    mask >> STRIDE & 1
+}
+
+/// The same bit, in every place.
+#[inline(always)]
+fn spread(mask: u64) -> u64 {
+    ((mask << (63 - STRIDE)).cast_signed() >> 63).cast_unsigned()
+}
+
+/// Each run of `set` that starts at a bit of `starts`, and the byte after it: an addition's carry
+/// runs through them.
+#[inline(always)]
+fn runs(starts: u64, set: u64) -> u64 {
+    starts.wrapping_add(set) ^ set
+}
+
+/// `flags` are the plan's. The carry is left ready for the next window, except for `own`.
+#[inline(always)]
+pub fn cut<V: Vector>(
+    vector: V,
+    block: V::Block,
+    (plan, flags): (Plan<'_>, u16),
+    bytes: &[u8; WINDOW],
+    carry: &mut Carry,
+) -> Cut {
     let space = vector.role(block, plan, Role::Space);
     let mut cut = Cut {
         glued: space & space << 1,
@@ -38,113 +101,131 @@ pub fn cut<V: Vector>(vector: V, block: V::Block, plan: Plan<'_>, bytes: &[u8; 6
         },
         flaws: 0,
     };
+    let cutter = Cutter {
+        vector,
+        block,
+        plan,
+        flags,
+    };
     if flags & Plan::WORDS != 0 {
-        cut_words(vector, block, plan, bytes, &mut cut);
+        cutter.words(bytes, &mut cut, carry);
     }
     if flags & Plan::OPERATORS != 0 {
-        let first = vector.role(block, plan, Role::First);
-        cut.glued |= vector.role(block, plan, Role::Second) & first << 1;
+        cut.glued |= cutter.role(Role::Second) & cutter.role(Role::First) << 1;
+    }
+    if flags & Plan::OPENERS != 0 {
+        cut.flaws |= cutter.role(Role::Opener) & cutter.role(Role::Opened) >> 1;
+    }
+    if flags & Plan::LONE_OPENER != 0 {
+        cut.flaws |= cutter.equal(Plan::LONE_OPENER_AT);
     }
     if flags & Plan::NUMBERS != 0 {
-        cut_numbers(vector, block, plan, &mut cut);
+        cutter.numbers(&mut cut, carry);
     }
     if flags & Plan::QUOTE != 0 {
-        cut_strings(vector, block, plan, &mut cut);
+        cutter.strings(&mut cut, carry);
     }
     cut
 }
 
-/// The byte after each run of `set` that starts at a bit of `starts`: the carry finds it.
-#[inline(always)]
-fn after_runs(starts: u64, set: u64) -> u64 {
-    starts.wrapping_add(set) & !set
-}
-
-#[inline(always)]
-fn cut_words<V: Vector>(
+#[derive(Clone, Copy)]
+struct Cutter<'a, V: Vector> {
     vector: V,
     block: V::Block,
-    plan: Plan<'_>,
-    bytes: &[u8; 64],
-    cut: &mut Cut,
-) {
-    let flags = plan.flags();
-    let mut word = vector.role(block, plan, Role::Word);
-    let mut letters = 0;
-    if flags & Plan::LETTERS != 0 {
-        let high = vector.high(block);
-        if high != 0 {
-            letters = wide_letters(plan, bytes, high, vector.leads(block));
-            cut.flaws = high & !letters;
-            word |= letters;
+    plan: Plan<'a>,
+    flags: u16,
+}
+
+impl<V: Vector> Cutter<'_, V> {
+    #[inline(always)]
+    fn role(self, role: Role) -> u64 {
+        self.vector.role(self.block, self.plan, role)
+    }
+
+    #[inline(always)]
+    fn equal(self, at: usize) -> u64 {
+        self.vector.equal(self.block, self.plan.byte(at))
+    }
+
+    #[inline(always)]
+    fn words(self, bytes: &[u8; WINDOW], cut: &mut Cut, carry: &mut Carry) {
+        let mut word = self.role(Role::Word);
+        let sigils = if self.flags & Plan::SIGILS != 0 {
+            self.role(Role::Sigil)
+        } else {
+            0
+        };
+        if self.flags & Plan::LETTERS != 0 {
+            let high = self.vector.high(self.block);
+            if high != 0 {
+                let leads = self.vector.leads(self.block);
+                let firsts = wide_letters(self.plan, bytes, leads) | carry.letter;
+                let letters = firsts | runs(firsts << 1, high & !leads) & high & !leads;
+                carry.letter = carried(letters);
+                cut.flaws = high & !letters | letters & sigils << 1;
+                word |= letters;
+            }
+        }
+        cut.glued |= word & (word | sigils) << 1;
+    }
+
+    #[inline(always)]
+    fn numbers(self, cut: &mut Cut, carry: &mut Carry) {
+        let digits = self.vector.digits(self.block);
+        cut.glued |= digits & digits << 1;
+        let mut leads = digits & !cut.glued & (carry.own | 1 << 63);
+        let whole = runs(leads | carry.whole, digits);
+        carry.whole = carried(whole);
+        let after = whole & !digits;
+        cut.glued &= !after;
+        if self.flags & Plan::SIGN != 0 {
+            cut.glued |= leads & self.equal(Plan::SIGN_AT) << 1;
+        }
+        if self.flags & Plan::FRACTION != 0 {
+            let points = after & self.vector.equal(self.block, b'.') & leads >> 1;
+            let fraction = runs(points << 1 | carry.fraction, digits);
+            carry.fraction = carried(fraction);
+            cut.glued |= points | points << 1;
+            cut.flaws |= points & fraction;
+            leads &= !(points << 1);
+        }
+        if self.flags & Plan::LONE_ZERO != 0 {
+            cut.flaws |= leads & self.vector.equal(self.block, b'0') & digits >> 1;
         }
     }
-    cut.glued |= word & word << 1;
-    if flags & Plan::SIGILS != 0 {
-        let named = word & vector.role(block, plan, Role::Sigil) << 1;
-        cut.glued |= named;
-        // Wide letters are proved for plain words only.
-        cut.flaws |= letters & !named.wrapping_add(word);
+
+    #[inline(always)]
+    fn strings(self, cut: &mut Cut, carry: &mut Carry) {
+        let mut stops = self.role(Role::Stop);
+        if self.flags & Plan::HIGH_STOPS != 0 {
+            stops |= self.vector.high(self.block);
+        }
+        let quotes = self.equal(Plan::QUOTE_AT);
+        // From the byte after each opening quote up to its closing quote.
+        let mut within = self.vector.parity(quotes) << 1 ^ carry.quoted;
+        carry.quoted = spread(within);
+        let mut mixed = 0;
+        if self.flags & Plan::OTHER_QUOTE != 0 {
+            let others = self.equal(Plan::OTHER_QUOTE_AT);
+            let within_others = self.vector.parity(others) << 1 ^ carry.other_quoted;
+            carry.other_quoted = spread(within_others);
+            mixed = within & others | within_others & quotes;
+            within |= within_others;
+        }
+        cut.glued |= within;
+        cut.skipped &= !within;
+        cut.flaws = cut.flaws & !within | mixed | stops & within;
     }
 }
 
-/// The bytes of the characters above ASCII that count as word bytes. `leads` has the first byte
-/// of each such character.
+/// Those of `leads` that start a wide letter.
 #[inline(always)]
-fn wide_letters(plan: Plan<'_>, bytes: &[u8; 64], high: u64, mut leads: u64) -> u64 {
-    let tails = high & !leads;
+fn wide_letters(plan: Plan<'_>, bytes: &[u8; WINDOW], mut leads: u64) -> u64 {
     let mut letters = 0;
     while leads != 0 {
         let at = leads.trailing_zeros() as usize;
-        // A character cut off by the end of the block is in no guess, so what is read past that
-        // does not matter.
-        let is_letter = plan.is_letter([bytes[at], bytes[(at + 1) % 64], bytes[(at + 2) % 64]]);
-        letters |= u64::from(is_letter) << at;
+        letters |= u64::from(plan.is_letter([bytes[at], bytes[at + 1], bytes[at + 2]])) << at;
         leads &= leads - 1;
     }
-    letters | tails & !(letters << 1).wrapping_add(tails)
-}
-
-#[inline(always)]
-fn cut_numbers<V: Vector>(vector: V, block: V::Block, plan: Plan<'_>, cut: &mut Cut) {
-    let flags = plan.flags();
-    let digits = vector.role(block, plan, Role::Digit);
-    cut.glued |= digits & digits << 1;
-    let mut leads = digits & !cut.glued;
-    let after = after_runs(leads, digits);
-    cut.glued &= !after;
-    if flags & Plan::SIGN != 0 {
-        cut.glued |= leads & vector.equal(block, plan.byte(Plan::SIGN_AT)) << 1;
-    }
-    if flags & Plan::FRACTION != 0 {
-        let points = after & vector.equal(block, b'.') & leads >> 1;
-        cut.glued |= points | points << 1;
-        cut.flaws |= points & after_runs(points << 1, digits);
-        leads &= !(points << 1);
-    }
-    if flags & Plan::LONE_ZERO != 0 {
-        cut.flaws |= leads & vector.equal(block, b'0') & digits >> 1;
-    }
-}
-
-#[inline(always)]
-fn cut_strings<V: Vector>(vector: V, block: V::Block, plan: Plan<'_>, cut: &mut Cut) {
-    let flags = plan.flags();
-    let mut stops = vector.role(block, plan, Role::Stop);
-    if flags & Plan::HIGH_STOPS != 0 {
-        stops |= vector.high(block);
-    }
-    let quotes = vector.equal(block, plan.byte(Plan::QUOTE_AT));
-    // From the byte after each opening quote up to its closing quote.
-    let mut within = vector.parity(quotes) << 1;
-    let mut flaws = 0;
-    if flags & Plan::OTHER_QUOTE != 0 {
-        let others = vector.equal(block, plan.byte(Plan::OTHER_QUOTE_AT));
-        let within_others = vector.parity(others) << 1;
-        flaws = within & others | within_others & quotes;
-        within |= within_others;
-    }
-    cut.glued |= within;
-    cut.skipped &= !within;
-    cut.flaws = cut.flaws & !within | flaws | stops & within;
+    letters
 }

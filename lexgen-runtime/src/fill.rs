@@ -1,6 +1,6 @@
-//! Fills the queue: cut a window into guesses, check them, and walk what is in doubt.
+//! Fills the queue: guess, check the guesses, and walk what is in doubt.
 
-use super::cut::cut;
+use super::guess::{Stop, guess};
 use super::plan::{Plan, Role};
 use super::queue::Queue;
 use super::short::Short;
@@ -27,109 +27,213 @@ pub struct Filled {
     pub front: usize,
     /// Whether the lexeme at the front, after any skipped space, is more than a fill can take.
     pub blocked: bool,
-    /// The first byte not known to be skipped space.
+    /// The first byte not known to be skipped.
     pub reached: usize,
     pub walks: usize,
     pub steps: usize,
 }
 
-/// One window's guesses. The nth bit of `starts` and the nth of `ends` bound a guess.
-#[derive(Clone, Copy, Debug)]
-pub struct Guesses {
-    pub starts: u64,
-    pub ends: u64,
-    /// The offset in the text of bit 0.
-    pub at: usize,
+/// A fill in progress.
+///
+/// Tokens up to `checked` are right. Those from there to `len` are guesses, and what was skipped
+/// between and after them is right if they are.
+struct Filler<'a, V: Vector> {
+    vector: V,
+    order: &'a Order<'a>,
+    queue: &'a mut Queue,
+    marks: V::Marks,
+    checked: usize,
+    len: usize,
+    /// The first byte after the last token that is not known to be skipped.
+    at: usize,
+    /// `front` here is the end of the last walk, or of some lexeme before it.
+    filled: Filled,
 }
-
-/// The most guesses taken from one window.
-pub const MOST_GUESSES: usize = 32;
 
 #[inline(always)]
 pub fn fill<V: Vector>(vector: V, order: &Order<'_>, queue: &mut Queue) -> Filled {
-    let (plan, text) = (order.plan.sized(), order.text);
-    let mut filled = Filled::default();
-    let (mut at, mut len) = (0, 0);
-    let mut padded;
-    'fill: while len + MOST_GUESSES < Queue::ROOM {
-        let (bytes, whole) = match text.get(at..) {
-            Some(rest) => match rest.first_chunk() {
-                // What follows a guess at the very end may be out of sight, as after `1.`.
-                Some(bytes) => (bytes, u64::MAX >> 1),
-                None if order.is_last && !rest.is_empty() => {
-                    // NUL glues to nothing but an open string.
-                    padded = [0; 64];
-                    padded[..rest.len()].copy_from_slice(rest);
-                    (&padded, !(u64::MAX << rest.len() << 1))
-                }
-                None => break,
-            },
-            None => break,
-        };
-        let block = vector.load(bytes, plan);
-        let cut = cut(vector, block, plan, bytes);
-        let starts = !cut.glued & !cut.skipped;
-        // Only a guess that ends at or before the first flaw is good.
-        let mut ends =
-            !cut.glued & !cut.skipped << 1 & whole & (cut.flaws ^ cut.flaws.wrapping_sub(1));
-        let mut flawed = cut.flaws != 0;
-        if ends.count_ones() as usize > MOST_GUESSES {
-            (ends, flawed) = (vector.lowest_32(ends), false);
-        }
-
-        match vector.check(block, plan, Guesses { starts, ends, at }, queue, &mut len) {
-            Ok(()) => {
-                let taken = (ends | 1).ilog2();
-                let next = (starts >> taken << taken).trailing_zeros() as usize;
-                at += next;
-                // A guess as long as the window would come back as it is in the next one.
-                if !flawed && next != 0 {
-                    continue;
-                }
-            }
-            Err(start) => at = start,
-        }
-
-        // Comments come in flocks, and a window cut inside one would go to waste.
-        while let Some(&first) = text.get(at) {
-            let after_space = at > filled.front.max(last_end(queue, len));
-            if after_space && plan.is_sticky(first) {
-                filled.blocked = true;
-                break 'fill;
-            }
-            let (ending, end) = order.short.walk(vector, order.start, text, at);
-            filled.steps += end - at;
-            if !Short::is_plain(ending) || (end == text.len() && !order.is_last) {
-                filled.blocked = true;
-                break 'fill;
-            }
-            filled.walks += 1;
-            filled.front = end;
-            if ending != Short::SKIP {
-                queue.set(len, ending - Short::RULES, at, end);
-                (at, len) = (end, len + 1);
+    let mut filler = Filler {
+        vector,
+        order,
+        queue,
+        marks: V::NO_MARKS,
+        checked: 0,
+        len: 0,
+        at: 0,
+        filled: Filled::default(),
+    };
+    loop {
+        let next = filler.guess_on();
+        if !filler.check() {
+            // A guess was wrong, and those after it have gone with it.
+            if filler.filled.blocked {
                 break;
             }
-            at = pass_space(vector, plan, text, end);
-            if text.get(at) != Some(&first) {
+            continue;
+        }
+        match next {
+            Next::Token(rule, end) => {
+                filler.queue.set(filler.len, rule, filler.at, end);
+                (filler.at, filler.len) = (end, filler.len + 1);
+                filler.checked = filler.len;
+            }
+            Next::Blocked => {
+                filler.filled.blocked = true;
                 break;
             }
+            Next::Nothing => break,
         }
     }
+    let Filler {
+        queue,
+        len,
+        at,
+        mut filled,
+        ..
+    } = filler;
     (queue.next, queue.len) = (0, len);
-    filled.reached = at.min(text.len());
-    filled.front = match text.get(at) {
-        Some(&first) if !plan.is_sticky(first) => at,
-        None if order.is_last => text.len(),
-        _ => filled.front.max(last_end(queue, len)),
+    filled.reached = at;
+    filled.front = match order.text.get(at) {
+        Some(&first) if !order.plan.is_sticky(first) => at,
+        None if order.is_last => at,
+        _ => filled.front.max(queue.end_before(len)),
     };
     filled
 }
 
-#[inline(always)]
-fn last_end(queue: &Queue, len: usize) -> usize {
-    len.checked_sub(1)
-        .map_or(0, |last| queue.ends[last % Queue::ROOM] as usize)
+/// What stands at `Filler::at` when guessing has stopped.
+#[derive(Clone, Copy)]
+enum Next {
+    /// A walked token, with its rule and end.
+    Token(u16, usize),
+    Blocked,
+    Nothing,
+}
+
+impl<V: Vector> Filler<'_, V> {
+    /// Guesses, and passes over comments, for as long as it can.
+    #[inline(always)]
+    fn guess_on(&mut self) -> Next {
+        let (order, flags) = (self.order, self.order.plan.flags());
+        loop {
+            let from = (self.at, self.len);
+            let (len, at, stop) =
+                guess(self.vector, order, flags, from, self.queue, &mut self.marks);
+            (self.len, self.at) = (len, at);
+            match stop {
+                Stop::Done => return Next::Nothing,
+                Stop::Dense => continue,
+                Stop::Flaw => {}
+            }
+            // Comments come in flocks, and a window cut inside one would go to waste.
+            let first = order.text.get(at);
+            while order.text.get(self.at) == first {
+                match self.walk(self.len, self.at) {
+                    Some((Short::SKIP, end)) => {
+                        self.filled.front = end;
+                        self.at = pass_space(self.vector, order.plan, order.text, end);
+                    }
+                    Some((ending, end)) => return Next::Token(ending - Short::RULES, end),
+                    None => return Next::Blocked,
+                }
+            }
+        }
+    }
+
+    /// Whether skipped space before `at` might go on into it. `index` tokens stand before.
+    #[inline(always)]
+    fn is_stuck(&self, index: usize, at: usize) -> bool {
+        self.order.text.get(at).is_none_or(|&first| {
+            self.order.plan.is_sticky(first)
+                && at != self.filled.front
+                && at != self.queue.end_before(index)
+        })
+    }
+
+    /// The ending and end of the lexeme at `at`, if it is a plain token or skip.
+    #[inline(always)]
+    fn walk(&mut self, index: usize, at: usize) -> Option<(u16, usize)> {
+        let order = self.order;
+        if self.is_stuck(index, at) {
+            return None;
+        }
+        let (ending, end) = order.short.walk(self.vector, order.start, order.text, at);
+        self.filled.steps += end - at;
+        self.filled.walks += 1;
+        (Short::is_plain(ending) && (end < order.text.len() || order.is_last))
+            .then_some((ending, end))
+    }
+
+    /// Gives each guess its rule. If one is wrong and cannot be mended, the queue ends there.
+    #[inline(always)]
+    fn check(&mut self) -> bool {
+        let (plan, text) = (self.order.plan.sized(), self.order.text);
+        // Marks stay where they were gathered, so a guess's lane is its index plus `removed`.
+        let (mut lane, lanes, mut removed) = (self.checked, self.len, 0);
+        while lane < lanes {
+            let first_lane = lane;
+            let sifted = self
+                .vector
+                .sift(plan, &self.marks, lane, self.queue, lane - removed);
+            let mut suspects = sifted & !u64::MAX.unbounded_shl((lanes - lane) as u32);
+            lane += 64;
+            while suspects != 0 {
+                let suspect = first_lane + suspects.trailing_zeros() as usize;
+                let index = (suspect - removed) % Queue::ROOM;
+                suspects &= suspects - 1;
+                let (start, end) = (self.queue.starts[index], self.queue.ends[index]);
+                if let Some(rule) = plan.check(text, start.into(), end.into()) {
+                    self.queue.rules[index] = rule;
+                    continue;
+                }
+                let Some((taken, dropped)) = self.mend(index) else {
+                    self.checked = self.len;
+                    return false;
+                };
+                removed += dropped;
+                lane = lane.max(suspect + taken);
+                suspects &= u64::MAX.unbounded_shl((suspect + taken - first_lane) as u32);
+            }
+        }
+        self.checked = self.len;
+        true
+    }
+
+    /// Walks the guess at `index`. If the lexeme ends where some guess does, as `0x1F` and
+    /// `b"…"` do, it takes the place of those, and this gives how many they were and how many
+    /// fewer the queue has.
+    #[inline(always)]
+    fn mend(&mut self, index: usize) -> Option<(usize, usize)> {
+        let start = self.queue.starts[index] as usize;
+        let Some((ending, end)) = self.walk(index, start) else {
+            self.cut_back(index, start);
+            self.filled.blocked = true;
+            return None;
+        };
+        let kept = usize::from(ending != Short::SKIP);
+        let Some(taken) = self.queue.count_until(index..self.len, end) else {
+            self.queue
+                .set(index, ending.wrapping_sub(Short::RULES), start, end);
+            self.cut_back(index + kept, end);
+            self.filled.front = end;
+            return None;
+        };
+        self.queue
+            .set(index, ending.wrapping_sub(Short::RULES), start, end);
+        self.queue.close_gap(index + kept, index + taken..self.len);
+        self.len -= taken - kept;
+        self.filled.front = self.filled.front.max(end);
+        Some((taken, taken - kept))
+    }
+
+    /// Keeps `len` tokens, and goes on from `at`.
+    #[inline(always)]
+    fn cut_back(&mut self, len: usize, at: usize) {
+        (self.len, self.at) = (len, at);
+        if self.filled.front > at {
+            self.filled.front = 0;
+        }
+    }
 }
 
 /// The offset after some or all of the skipped space at `offset`.
@@ -142,33 +246,4 @@ fn pass_space<V: Vector>(vector: V, plan: Plan<'_>, text: &[u8], offset: usize) 
         }
         _ => offset,
     }
-}
-
-/// Checks guesses one by one and queues them from `len`, up to one in doubt, whose start it gives.
-/// No branch here depends on the kind of token: that is where code for each state loses its time.
-#[inline(always)]
-pub fn check_each(
-    bytes: &[u8; 72],
-    plan: Plan<'_>,
-    guesses: Guesses,
-    queue: &mut Queue,
-    len: &mut usize,
-) -> Result<(), usize> {
-    let Guesses {
-        mut starts,
-        mut ends,
-        at,
-    } = guesses;
-    while ends != 0 {
-        let (start, end) = (
-            starts.trailing_zeros() as usize,
-            ends.trailing_zeros() as usize,
-        );
-        let rule = plan.check(bytes, start, end).ok_or(at + start)?;
-        queue.set(*len, rule, at + start, at + end);
-        *len += 1;
-        starts &= starts.wrapping_sub(1);
-        ends &= ends - 1;
-    }
-    Ok(())
 }

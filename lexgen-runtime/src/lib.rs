@@ -94,6 +94,7 @@ mod cursor;
 mod cut;
 mod fill;
 mod guard;
+mod guess;
 mod memo;
 mod memory;
 mod modes;
@@ -207,7 +208,7 @@ pub mod __private {
             "batch" "board" "columns" "parallel" "speculate" "too_large"
             "document" "edit" "piece" "relex" "rescan" "stacks" "text" "tree"
             "plan" "tables"
-            "cursor" "cut" "fill" "guard" "memo" "memory" "modes" "queue" "resume" "short" "split" "walk"
+            "cursor" "cut" "fill" "guard" "guess" "memo" "memory" "modes" "queue" "resume" "short" "split" "walk"
             "avx2" "avx512" "neon" "portable" "processor" "sse2" "vector"
         }
     };

@@ -7,7 +7,7 @@ use ::core::arch::aarch64::{
     uint8x16_t, uint8x16x4_t, vaddq_u8, vandq_u8, vceqq_u8, vcgeq_u8, vcleq_u8, vdupq_n_u8,
     vdupq_n_u64, vget_lane_u64, vgetq_lane_u64, vld1q_u8, vorrq_u8, vpaddq_u8, vqtbl4q_u8,
     vqtbx4q_u8, vreinterpret_u64_u8, vreinterpretq_u8_u64, vreinterpretq_u16_u8,
-    vreinterpretq_u64_u8, vshrn_n_u16, vst1q_u8, vsubq_u8, vtstq_u8,
+    vreinterpretq_u64_u8, vshrn_n_u16, vsubq_u8, vtstq_u8,
 };
 
 use super::fill::fill;
@@ -58,6 +58,8 @@ fn gather(lanes: [uint8x16_t; 4], test: impl Fn(uint8x16_t) -> uint8x16_t) -> u6
 
 impl Vector for Neon {
     type Block = Block;
+    type Marks = ();
+    const NO_MARKS: () = ();
 
     #[inline(always)]
     fn load(self, bytes: &[u8; 64], plan: Plan<'_>) -> Block {
@@ -75,16 +77,11 @@ impl Vector for Neon {
     }
 
     #[inline(always)]
-    fn copy(self, block: Block, plan: Plan<'_>) -> [u8; 72] {
-        let mut window = [0; 72];
-        for (chunk, lane) in window.chunks_exact_mut(16).zip(block.bytes) {
-            // SAFETY: the chunk has the 16 bytes written, and the store needs no alignment.
-            unsafe { vst1q_u8(chunk.as_mut_ptr(), lane) };
-        }
-        if plan.flags() & Plan::FOLD != 0 {
-            window[..64].make_ascii_lowercase();
-        }
-        window
+    fn digits(self, block: Block) -> u64 {
+        // SAFETY: the target has NEON.
+        gather(block.bytes, |lane| unsafe {
+            vcleq_u8(vsubq_u8(lane, vdupq_n_u8(b'0')), vdupq_n_u8(9))
+        })
     }
 
     #[inline(always)]

@@ -22,12 +22,11 @@ pub enum Role {
     /// An operator goes on from one of these to a `Second`.
     First,
     Second,
-    /// With `NUMBERS`, a run of these that starts a guess is a number.
-    Digit,
     /// A string with one of these in it is not guessed.
     Stop,
-    /// Skipped space might go on into one of these.
-    Sticky,
+    /// One of these before an `Opened` most likely opens a comment.
+    Opener,
+    Opened,
 }
 
 /// Tables of a byte for each ASCII byte, by which a wide vector settles most guesses at once
@@ -98,13 +97,17 @@ impl<'a> Plan<'a> {
     /// The logarithms of the numbers of buckets and of slots.
     pub const BUCKET_BITS: usize = 2957;
     pub const SLOT_BITS: usize = 2958;
-    pub const HEADER: usize = 2960;
+    pub const LONE_OPENER_AT: usize = 2959;
+    /// A bit for each ASCII byte that skipped space might go on into.
+    pub const STICKY: usize = 2960;
+    pub const HEADER: usize = 2976;
 
     /// Space is skipped, not yielded.
     pub const SKIP_SPACE: u16 = 1;
     pub const WORDS: u16 = 1 << 1;
     pub const SIGILS: u16 = 1 << 2;
     pub const OPERATORS: u16 = 1 << 3;
+    /// A run of digits that starts a guess is a number.
     pub const NUMBERS: u16 = 1 << 4;
     /// A number with a leading zero is not guessed.
     pub const LONE_ZERO: u16 = 1 << 5;
@@ -119,6 +122,9 @@ impl<'a> Plan<'a> {
     pub const FOLD: u16 = 1 << 11;
     /// Some characters above ASCII, the wide letters, count as word bytes.
     pub const LETTERS: u16 = 1 << 12;
+    pub const OPENERS: u16 = 1 << 13;
+    /// One byte opens a comment, whatever follows.
+    pub const LONE_OPENER: u16 = 1 << 14;
 
     /// The verdict that sends a guess to a walk: every byte overturns this group.
     pub const DOUBT: u32 = 1;
@@ -179,7 +185,7 @@ impl<'a> Plan<'a> {
     /// Whether skipped space might go on into `byte`, so that no token need start there.
     #[inline(always)]
     pub fn is_sticky(self, byte: u8) -> bool {
-        !byte.is_ascii() || self.roles()[byte as usize] >> Role::Sticky as u8 != 0
+        !byte.is_ascii() || self.header[Self::STICKY + usize::from(byte / 8)] >> (byte % 8) & 1 != 0
     }
 
     /// Whether the character that starts with these bytes, two or more of them, is a wide letter.
@@ -199,7 +205,8 @@ impl<'a> Plan<'a> {
     /// The key of a guess of `len` bytes, whose first 8 are `word`.
     #[inline(always)]
     pub fn key(word: u64, len: usize) -> u64 {
-        word & KEY_BITS[0][len % 64] | KEY_BITS[1][len % 64]
+        let len = len.min(63);
+        word & KEY_BITS[0][len] | KEY_BITS[1][len]
     }
 
     /// A key's bucket, and its slot before the bucket's displacement, neither yet cut to size.
@@ -211,10 +218,17 @@ impl<'a> Plan<'a> {
         ((mixed >> 32) as usize, mixed as usize)
     }
 
-    /// The rule of the guess at `start..end` of a window, unless it is in doubt.
+    /// The rule of the guess at `start..end`, unless it is in doubt. No branch here depends on
+    /// the kind of token: that is where a lexer with code for each state loses its time.
     #[inline(always)]
-    pub fn check(self, window: &[u8; 72], start: usize, end: usize) -> Option<u16> {
-        let word = u64::from_le_bytes(read(window, start));
+    pub fn check(self, text: &[u8], start: usize, end: usize) -> Option<u16> {
+        let (mut word, next) = match (text.get(start..start + 8), text.get(end)) {
+            (Some(word), Some(&next)) => (u64::from_le_bytes(read(word, 0)), next),
+            _ => near_end(text, start, end),
+        };
+        if self.flags() & Self::FOLD != 0 {
+            word = lowered(word);
+        }
         let key = Self::key(word, end.wrapping_sub(start));
         let (bucket, slot) =
             Self::hash(key, u64::from_le_bytes(read(self.header, Self::MULTIPLIER)));
@@ -228,7 +242,25 @@ impl<'a> Plan<'a> {
                 Self::VERDICTS + 4 * usize::from(word as u8),
             )),
         );
-        let overturns = read(self.header, Self::FOLLOWERS + 2 * usize::from(window[end]));
+        let overturns = read(self.header, Self::FOLLOWERS + 2 * usize::from(next));
         (verdict as u16 & u16::from_le_bytes(overturns) == 0).then_some((verdict >> 16) as u16)
     }
+}
+
+/// The first 8 bytes of a guess and the byte after it, with NUL for those past the text.
+#[cold]
+fn near_end(text: &[u8], start: usize, end: usize) -> (u64, u8) {
+    let byte = |offset: usize| text.get(offset).copied().unwrap_or(0);
+    (
+        u64::from_le_bytes(::core::array::from_fn(|index| byte(start + index))),
+        byte(end),
+    )
+}
+
+/// Eight bytes with their ASCII capitals made small.
+#[inline(always)]
+fn lowered(word: u64) -> u64 {
+    const ONES: u64 = u64::MAX / 255;
+    let from = |first: u8| (word & (0x7F * ONES)) + u64::from(0x80 - first) * ONES;
+    word | (from(b'A') & !from(b'Z' + 1) & !word & (0x80 * ONES)) >> 2
 }

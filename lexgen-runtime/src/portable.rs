@@ -46,6 +46,8 @@ pub fn roles_of(bytes: [u8; 8], plan: Plan<'_>) -> u64 {
 
 impl Vector for Portable {
     type Block = Block;
+    type Marks = ();
+    const NO_MARKS: () = ();
 
     #[inline(always)]
     fn load(self, bytes: &[u8; 64], plan: Plan<'_>) -> Block {
@@ -61,15 +63,11 @@ impl Vector for Portable {
     }
 
     #[inline(always)]
-    fn copy(self, block: Block, plan: Plan<'_>) -> [u8; 72] {
-        let mut window = [0; 72];
-        for (chunk, word) in window.chunks_exact_mut(8).zip(block.bytes) {
-            chunk.copy_from_slice(&word.to_le_bytes());
-        }
-        if plan.flags() & Plan::FOLD != 0 {
-            window[..64].make_ascii_lowercase();
-        }
-        window
+    fn digits(self, block: Block) -> u64 {
+        gather(&block.bytes, |word| {
+            let from = |first: u8| (word & LOWS) + ONES * u64::from(0x80 - first);
+            (from(b'0') & !from(b'9' + 1) & !word) >> 7
+        })
     }
 
     #[inline(always)]

@@ -4,6 +4,8 @@
 //! and leaves only a few instructions to be inlined into the user's.
 #![allow(missing_docs)]
 
+use ::core::ops::Range;
+
 /// Checked tokens, each a rule and a span counted from `base`. Only skipped matches lie between.
 #[derive(Clone, Debug)]
 pub struct Queue {
@@ -50,17 +52,34 @@ impl Queue {
 
     /// Drops the tokens up to one that ends at `offset`, if there is one.
     pub fn drop_until(&mut self, offset: usize) -> bool {
-        let ends = &self.ends[self.next..self.len];
-        let before = ends
-            .iter()
-            .take_while(|&&end| self.base + (end as usize) < offset)
-            .count();
-        let found = ends
-            .get(before)
-            .is_some_and(|&end| self.base + end as usize == offset);
-        if found {
-            self.next += before + 1;
+        let count = self.count_until(self.next..self.len, offset.wrapping_sub(self.base));
+        self.next += count.unwrap_or(0);
+        count.is_some()
+    }
+
+    /// How many of `tokens` there are up to and with the one that ends at `end`.
+    #[inline]
+    pub fn count_until(&self, tokens: Range<usize>, end: usize) -> Option<usize> {
+        let ends = &self.ends[tokens];
+        let last = ends.iter().position(|&own| own as usize >= end)?;
+        (ends[last] as usize == end).then_some(last + 1)
+    }
+
+    /// Moves `tokens` down to `index`.
+    #[inline]
+    pub fn close_gap(&mut self, index: usize, tokens: Range<usize>) {
+        if index != tokens.start {
+            for column in [&mut self.starts, &mut self.ends, &mut self.rules] {
+                column.copy_within(tokens.clone(), index);
+            }
         }
-        found
+    }
+
+    /// The end of the token before `index`, or 0 if there is none.
+    #[inline(always)]
+    pub fn end_before(&self, index: usize) -> usize {
+        index
+            .checked_sub(1)
+            .map_or(0, |last| self.ends[last % Self::ROOM] as usize)
     }
 }

@@ -6,7 +6,6 @@
 use ::core::arch::x86_64::{
     __m128i, _mm_add_epi8, _mm_and_si128, _mm_cmpeq_epi8, _mm_cvtsi32_si128, _mm_loadu_si128,
     _mm_min_epu8, _mm_movemask_epi8, _mm_or_si128, _mm_set_epi64x, _mm_set1_epi8, _mm_sll_epi64,
-    _mm_storeu_si128,
 };
 
 use super::fill::fill;
@@ -65,6 +64,8 @@ pub fn opaque(mut bits: u64) -> u64 {
 
 impl Vector for Sse2 {
     type Block = Block;
+    type Marks = ();
+    const NO_MARKS: () = ();
 
     #[inline(always)]
     fn load(self, bytes: &[u8; 64], plan: Plan<'_>) -> Block {
@@ -83,16 +84,12 @@ impl Vector for Sse2 {
     }
 
     #[inline(always)]
-    fn copy(self, block: Block, plan: Plan<'_>) -> [u8; 72] {
-        let mut window = [0; 72];
-        for (chunk, lane) in window.chunks_exact_mut(16).zip(block.bytes) {
-            // SAFETY: the chunk has the 16 bytes written, and the store needs no alignment.
-            unsafe { _mm_storeu_si128(chunk.as_mut_ptr().cast(), lane) };
-        }
-        if plan.flags() & Plan::FOLD != 0 {
-            window[..64].make_ascii_lowercase();
-        }
-        window
+    fn digits(self, block: Block) -> u64 {
+        // SAFETY: the target has SSE2.
+        gather(block.bytes, |lane| unsafe {
+            let shifted = _mm_add_epi8(lane, _mm_set1_epi8(-(b'0' as i8)));
+            _mm_cmpeq_epi8(_mm_min_epu8(shifted, _mm_set1_epi8(9)), shifted)
+        })
     }
 
     #[inline(always)]

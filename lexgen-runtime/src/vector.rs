@@ -1,6 +1,7 @@
 //! What the engine asks of a processor, and the choice among the ways to give it.
 
-use super::fill::{Filled, Guesses, Order, check_each, fill};
+use super::fill::{Filled, Order, fill};
+use super::guess::{Bounds, list_bits};
 use super::plan::{Plan, Role};
 use super::portable::Portable;
 use super::queue::Queue;
@@ -11,16 +12,20 @@ pub trait Vector: Copy {
     /// 64 bytes, made ready for the tests.
     type Block: Copy;
 
-    fn load(self, bytes: &[u8; 64], plan: Plan<'_>) -> Self::Block;
+    /// What `gather` keeps of each guess for `sift`.
+    type Marks;
+    const NO_MARKS: Self::Marks;
 
-    /// The bytes as `Plan::check` reads them: in lower case if the plan folds, and padded.
-    fn copy(self, block: Self::Block, plan: Plan<'_>) -> [u8; 72];
+    fn load(self, bytes: &[u8; 64], plan: Plan<'_>) -> Self::Block;
 
     /// A bit for each byte that has `role`.
     fn role(self, block: Self::Block, plan: Plan<'_>, role: Role) -> u64;
 
     /// A bit for each byte that is `byte`.
     fn equal(self, block: Self::Block, byte: u8) -> u64;
+
+    /// A bit for each ASCII digit.
+    fn digits(self, block: Self::Block) -> u64;
 
     /// A bit for each byte above 127.
     fn high(self, block: Self::Block) -> u64;
@@ -42,23 +47,18 @@ pub trait Vector: Copy {
         bits ^ bits << 32
     }
 
-    /// The lowest 32 of the set bits, or some of those.
+    /// Writes a window's bounds to the queue.
     #[inline(always)]
-    fn lowest_32(self, bits: u64) -> u64 {
-        bits & u64::from(u32::MAX)
+    fn gather(self, _: Self::Block, bounds: Bounds, queue: &mut Queue, _: &mut Self::Marks) {
+        list_bits(bounds.starts, bounds.at, &mut queue.starts, bounds.started);
+        list_bits(bounds.ends, bounds.at, &mut queue.ends, bounds.ended);
     }
 
-    /// Queues the guesses from `len`, up to one that is in doubt, whose start it gives.
+    /// Of the 64 guesses gathered from `lane`, and now at `index` in the queue, gives a bit for
+    /// each that `Plan::check` must see, and writes the rules of the others.
     #[inline(always)]
-    fn check(
-        self,
-        block: Self::Block,
-        plan: Plan<'_>,
-        guesses: Guesses,
-        queue: &mut Queue,
-        len: &mut usize,
-    ) -> Result<(), usize> {
-        check_each(&self.copy(block, plan), plan, guesses, queue, len)
+    fn sift(self, _: Plan<'_>, _: &Self::Marks, _lane: usize, _: &mut Queue, _index: usize) -> u64 {
+        u64::MAX
     }
 }
 

@@ -65,6 +65,11 @@ impl Followers {
             } else {
                 group.ascii
             };
+            let byte = if self.fold {
+                byte.to_ascii_lowercase()
+            } else {
+                byte
+            };
             if bytes::has(ascii, byte) || (group.high && byte > 127) {
                 bits |= 2 << index;
             }

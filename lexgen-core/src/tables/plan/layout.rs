@@ -31,6 +31,8 @@ pub fn write(roles: &Roles, verdicts: &Verdicts) -> Vec<u8> {
         roles.quotes.get(1..).unwrap_or_default(),
     );
     put(Plan::SIGN_AT, roles.sign.as_slice());
+    put(Plan::LONE_OPENER_AT, roles.lone_opener.as_slice());
+    put(Plan::STICKY, &roles.sticky.to_le_bytes());
     put(Plan::MULTIPLIER, &hash.multiplier.to_le_bytes());
     put(Plan::BUCKET_BITS, &[hash.displacements.len().ilog2() as u8]);
     put(Plan::SLOT_BITS, &[hash.slots.len().ilog2() as u8]);
@@ -101,6 +103,12 @@ fn write_sieves(plan: &mut [u8], roles: &Roles, verdicts: &Verdicts, followers: 
             mark(Sieve::FirstByte, text[0], length);
             mark(Sieve::SecondByte, text[1 % text.len()], length);
             mark(Sieve::LastByte, text[text.len() - 1], length);
+        }
+    }
+    if verdicts.fold {
+        // The sieves see the bytes as they are.
+        for sieve in plan[Plan::SIEVES..Plan::FOLLOWERS].chunks_exact_mut(128) {
+            sieve.copy_within(usize::from(b'a')..=usize::from(b'z'), usize::from(b'A'));
         }
     }
 }

@@ -31,6 +31,9 @@ pub struct Roles {
     pub stops: Ascii,
     pub quotes: Vec<u8>,
     pub sign: Option<u8>,
+    pub openers: Ascii,
+    pub opened: Ascii,
+    pub lone_opener: Option<u8>,
     /// The verdicts on numbers and on strings, by their first byte.
     pub proved: BTreeMap<u8, Option<Verdict>>,
     /// Operators and other tokens that are spelled out, of two bytes or more.
@@ -47,6 +50,7 @@ impl Roles {
         roles.find_operators(mode);
         roles.find_sign(mode);
         roles.find_sigils(mode);
+        roles.find_openers(mode);
         roles
     }
 
@@ -57,9 +61,9 @@ impl Roles {
             (Role::Sigil, self.sigils),
             (Role::First, self.firsts),
             (Role::Second, self.seconds),
-            (Role::Digit, self.digits()),
             (Role::Stop, self.stops),
-            (Role::Sticky, self.sticky),
+            (Role::Opener, self.openers),
+            (Role::Opened, self.opened),
         ]
     }
 
@@ -277,11 +281,54 @@ impl Roles {
         if self.word == 0 {
             return;
         }
+        // A sigil whose words are only ASCII would leave the others no wide letters.
+        let wide = mode.edges.of(mode.first.on(b'z')).high;
         for byte in bytes::members(self.free() & mode.first.live) {
             let name = mode.settle(mode.first.on(byte), b'z');
-            if name.is_some_and(|name| mode.edges.of(name).to(name) & !NUL == self.word) {
+            if name.is_some_and(|name| {
+                mode.edges.of(name).to(name) & !NUL == self.word
+                    && (mode.edges.of(name).high || !wide)
+            }) {
                 self.sigils |= only(byte);
                 self.flags |= Plan::SIGILS;
+            }
+        }
+    }
+
+    /// An opener is one or two marks after which nearly anything may come, as in a comment.
+    /// It only tells the engine to stop guessing, so any choice is safe.
+    fn find_openers(&mut self, mode: &Mode<'_>) {
+        let marks = !(NUL | self.space | self.word | LETTERS | DIGITS);
+        let is_open = |state: StateId| mode.edges.of(state).live.count_ones() >= 100;
+        for byte in bytes::members(marks & mode.first.live) {
+            let state = mode.first.on(byte);
+            let mut seconds = 0;
+            if self.quotes.contains(&byte) {
+                // Two quotes may be the start of three.
+                let third = mode.dfa.next(mode.dfa.next(state, byte), byte);
+                if is_open(third) && third != state {
+                    seconds = only(byte);
+                }
+            } else if !is_open(state) {
+                let open = mode
+                    .edges
+                    .of(state)
+                    .targets
+                    .iter()
+                    .filter(|edge| is_open(edge.0));
+                seconds = open.fold(0, |set, edge| set | edge.1) & marks;
+            } else if !bytes::has(self.sigils, byte)
+                && !self
+                    .lone_opener
+                    .is_some_and(|other| mode.skips(mode.first.on(other)))
+            {
+                self.lone_opener = Some(byte);
+                self.flags |= Plan::LONE_OPENER;
+            }
+            if (1..=4).contains(&seconds.count_ones()) {
+                self.openers |= only(byte);
+                self.opened |= seconds;
+                self.flags |= Plan::OPENERS;
             }
         }
     }

@@ -117,9 +117,15 @@ impl Verdicts {
             for (text, verdict) in found.exceptions {
                 self.add(&text, verdict);
             }
-            if bytes::has(runs.set, first) && runs.set & bytes::LETTERS != 0 {
+            if runs.set & bytes::LETTERS != 0 {
+                // The engine takes no wide letter straight after a sigil.
+                let states = found
+                    .states
+                    .into_iter()
+                    .skip(usize::from(!bytes::has(runs.set, first)));
+                let states = states.chain([found.settled]);
                 self.word_states
-                    .extend(found.states.into_iter().map(|state| (state, found.settled)));
+                    .extend(states.map(|state| (state, found.settled)));
             }
             return Some(found.usual);
         }
@@ -142,6 +148,7 @@ impl Verdicts {
 struct Found {
     usual: Verdict,
     settled: StateId,
+    /// The states on the way, from the one after the first byte.
     states: Vec<StateId>,
     exceptions: Vec<(Vec<u8>, Option<Verdict>)>,
 }
@@ -227,7 +234,7 @@ impl<'a> Runs<'a> {
         // A caseless keyword may go on above ASCII, as `k` does to the Kelvin sign.
         usual.followers.high = true;
 
-        let (mut exceptions, mut passed) = (Vec::new(), vec![settled]);
+        let (mut exceptions, mut passed) = (Vec::new(), Vec::new());
         let mut open = vec![(vec![first], start)];
         // Keywords have about as many prefixes as states. Far more means a class, not a list.
         let mut visits_left = self.visits_left.min(256 + 4 * mode.dfa.state_count());
