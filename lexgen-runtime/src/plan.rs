@@ -98,7 +98,7 @@ impl<'a> Plan<'a> {
     pub const BUCKET_BITS: usize = 2957;
     pub const SLOT_BITS: usize = 2958;
     pub const LONE_OPENER_AT: usize = 2959;
-    /// A bit for each ASCII byte that skipped space might go on into.
+    /// A bit for each ASCII byte that skipped space might go on into, its own included.
     pub const STICKY: usize = 2960;
     pub const HEADER: usize = 2976;
 

@@ -209,7 +209,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
 impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
     type Item = Result<T, T::Error>;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         T::lex(self)
     }

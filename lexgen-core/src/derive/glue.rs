@@ -141,7 +141,7 @@ pub(super) fn implement(
                 const TABLES: &'static __lexgen::Tables<'static> = #tables;
                 const CALLBACKS: ::core::primitive::bool = #callbacks;
 
-                #[inline]
+                #[inline(always)]
                 fn lex(#scanner: &mut #runtime::Scanner<#lifetime, Self>)
                     -> ::core::option::Option<::core::result::Result<Self, <Self as #implemented>::Error>>
                 {

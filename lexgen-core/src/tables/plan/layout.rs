@@ -32,7 +32,8 @@ pub fn write(roles: &Roles, verdicts: &Verdicts) -> Vec<u8> {
     );
     put(Plan::SIGN_AT, roles.sign.as_slice());
     put(Plan::LONE_OPENER_AT, roles.lone_opener.as_slice());
-    put(Plan::STICKY, &roles.sticky.to_le_bytes());
+    let skipped = if roles.has(Plan::SKIP_SPACE) { roles.space } else { 0 };
+    put(Plan::STICKY, &(roles.sticky | skipped).to_le_bytes());
     put(Plan::MULTIPLIER, &hash.multiplier.to_le_bytes());
     put(Plan::BUCKET_BITS, &[hash.displacements.len().ilog2() as u8]);
     put(Plan::SLOT_BITS, &[hash.slots.len().ilog2() as u8]);
