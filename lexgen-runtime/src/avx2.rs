@@ -10,6 +10,7 @@ use ::core::arch::x86_64::{
 };
 
 use super::fill::{Filled, Order};
+use super::guess::{Guesser, Stop};
 use super::plan::{Plan, Role};
 use super::processor;
 use super::queue::Queue;
@@ -38,6 +39,18 @@ fn fill(order: &Order<'_>, queue: &mut Queue) -> Filled {
     super::fill::fill(Avx2, order, queue)
 }
 
+#[inline(never)]
+#[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt,pclmulqdq")]
+fn windows(
+    guesser: &mut Guesser,
+    plan: &Plan<'_>,
+    rest: &[u8],
+    queue: &mut Queue,
+    marks: &mut (),
+) -> Stop {
+    super::guess::windows(Avx2, guesser, plan, rest, queue, marks)
+}
+
 #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt,pclmulqdq")]
 fn walk(short: &Short<'_>, start: u8, source: &[u8], offset: usize) -> (u16, usize) {
     short.walk(Avx2, start, source, offset)
@@ -54,7 +67,7 @@ pub fn parity(bits: u64) -> u64 {
     )) as u64
 }
 
-/// Only `fill` and `walk` make one, so its methods run only with their features.
+/// Only the functions above make one, so its methods run only with their features.
 #[derive(Clone, Copy, Debug)]
 struct Avx2;
 
@@ -200,6 +213,19 @@ impl Vector for Avx2 {
             offset += 64;
         }
         finish_run(run, source, offset)
+    }
+
+    #[inline(always)]
+    fn windows(
+        self,
+        guesser: &mut Guesser,
+        plan: &Plan<'_>,
+        rest: &[u8],
+        queue: &mut Queue,
+        marks: &mut (),
+    ) -> Stop {
+        // SAFETY: `self` proves the features.
+        unsafe { windows(guesser, plan, rest, queue, marks) }
     }
 
     #[inline(always)]

@@ -5,16 +5,17 @@ use ::core::arch::x86_64::{
     __m512i, _mm256_storeu_si256, _mm512_add_epi8, _mm512_add_epi16, _mm512_and_si512,
     _mm512_castsi256_si512, _mm512_castsi512_si256, _mm512_cmpeq_epi8_mask, _mm512_cmpge_epu8_mask,
     _mm512_cmplt_epu8_mask, _mm512_cvtepu8_epi16, _mm512_cvtusepi16_epi8,
-    _mm512_extracti64x4_epi64, _mm512_inserti64x4, _mm512_loadu_si512, _mm512_mask_storeu_epi16,
-    _mm512_maskz_compress_epi8, _mm512_maskz_loadu_epi16, _mm512_maskz_permutex2var_epi8,
+    _mm512_extracti64x4_epi64, _mm512_inserti64x4, _mm512_loadu_si512, _mm512_mask_compress_epi8,
+    _mm512_mask_storeu_epi16, _mm512_maskz_loadu_epi16, _mm512_maskz_permutex2var_epi8,
     _mm512_min_epu8, _mm512_movepi8_mask, _mm512_or_si512, _mm512_permutex2var_epi8,
-    _mm512_set1_epi8, _mm512_set1_epi16, _mm512_set1_epi64, _mm512_shuffle_epi8,
-    _mm512_storeu_si512, _mm512_sub_epi8, _mm512_sub_epi16, _mm512_test_epi8_mask,
+    _mm512_permutexvar_epi8, _mm512_set1_epi8, _mm512_set1_epi16, _mm512_set1_epi64,
+    _mm512_shuffle_epi8, _mm512_storeu_si512, _mm512_sub_epi8, _mm512_sub_epi16,
+    _mm512_test_epi8_mask,
 };
 
 use super::avx2::parity;
 use super::fill::{Filled, Order};
-use super::guess::{Bounds, MOST_GUESSES};
+use super::guess::{Bounds, Guesser, MOST_GUESSES, Stop};
 use super::plan::{Plan, Role, Sieve};
 use super::processor;
 use super::queue::Queue;
@@ -44,13 +45,26 @@ fn fill(order: &Order<'_>, queue: &mut Queue) -> Filled {
     super::fill::fill(Avx512, order, queue)
 }
 
+#[inline(never)]
+#[target_feature(enable = "avx512f,avx512bw,avx512vl,avx512vbmi,avx512vbmi2")]
+#[target_feature(enable = "bmi1,bmi2,lzcnt,popcnt,pclmulqdq")]
+fn windows(
+    guesser: &mut Guesser,
+    plan: &Plan<'_>,
+    rest: &[u8],
+    queue: &mut Queue,
+    marks: &mut Marks,
+) -> Stop {
+    super::guess::windows(Avx512, guesser, plan, rest, queue, marks)
+}
+
 #[target_feature(enable = "avx512f,avx512bw,avx512vl,avx512vbmi,avx512vbmi2")]
 #[target_feature(enable = "bmi1,bmi2,lzcnt,popcnt,pclmulqdq")]
 fn walk(short: &Short<'_>, start: u8, source: &[u8], offset: usize) -> (u16, usize) {
     short.walk(Avx512, start, source, offset)
 }
 
-/// Only the two functions above make one, so its methods run only with their features.
+/// Only the functions above make one, so its methods run only with their features.
 #[derive(Clone, Copy, Debug)]
 struct Avx512;
 
@@ -104,26 +118,32 @@ impl Avx512 {
     }
 
     /// Writes the offsets of `bits`, and some that mean nothing after them, from `column[index]`.
+    /// It gives their places in the window.
     #[inline(always)]
-    fn list(self, bits: u64, at: usize, column: &mut [u16; Queue::ROOM], index: usize) {
+    fn list(self, bits: u64, at: usize, column: &mut [u16; Queue::ROOM], index: usize) -> __m512i {
         let cells = &mut column[index..][..MOST_GUESSES];
         // SAFETY: `self` proves AVX-512 VBMI2; `cells` has the 64 bytes, written unaligned.
         unsafe {
-            let places = _mm512_maskz_compress_epi8(bits, self.read(&PLACES));
-            let places = _mm512_cvtepu8_epi16(_mm512_castsi512_si256(places));
-            let offsets = _mm512_add_epi16(places, _mm512_set1_epi16(at as i16));
+            // The form that zeroes the other lanes would wait for its register's old value on Zen.
+            let places = _mm512_mask_compress_epi8(self.read(&PLACES), bits, self.read(&PLACES));
+            let wide = _mm512_cvtepu8_epi16(_mm512_castsi512_si256(places));
+            let offsets = _mm512_add_epi16(wide, _mm512_set1_epi16(at as i16));
             _mm512_storeu_si512(cells.as_mut_ptr().cast(), offsets);
+            places
         }
     }
 
-    /// The same for the bytes at `bits`.
+    /// The same for the bytes at `places`, each moved by `shift`.
     #[inline(always)]
-    fn mark(self, bits: u64, block: Block, column: &mut [u8], index: usize) {
+    fn mark(self, block: Block, (places, shift): (__m512i, i8), column: &mut [u8], index: usize) {
         let cells = &mut column[index..][..MOST_GUESSES];
-        // SAFETY: `self` proves AVX-512 VBMI2; `cells` has the 32 bytes, written unaligned.
+        // SAFETY: `self` proves AVX-512 VBMI; `cells` has the 32 bytes, written unaligned.
         unsafe {
-            let bytes = _mm512_castsi512_si256(_mm512_maskz_compress_epi8(bits, block.bytes));
-            _mm256_storeu_si256(cells.as_mut_ptr().cast(), bytes);
+            let bytes = _mm512_permutexvar_epi8(
+                _mm512_add_epi8(places, _mm512_set1_epi8(shift)),
+                block.bytes,
+            );
+            _mm256_storeu_si256(cells.as_mut_ptr().cast(), _mm512_castsi512_si256(bytes));
         }
     }
 
@@ -233,6 +253,19 @@ impl Vector for Avx512 {
     }
 
     #[inline(always)]
+    fn windows(
+        self,
+        guesser: &mut Guesser,
+        plan: &Plan<'_>,
+        rest: &[u8],
+        queue: &mut Queue,
+        marks: &mut Marks,
+    ) -> Stop {
+        // SAFETY: `self` proves the features.
+        unsafe { windows(guesser, plan, rest, queue, marks) }
+    }
+
+    #[inline(always)]
     fn parity(self, bits: u64) -> u64 {
         // SAFETY: `self` proves PCLMULQDQ.
         unsafe { parity(bits) }
@@ -247,12 +280,12 @@ impl Vector for Avx512 {
             started,
             ended,
         } = bounds;
-        self.list(starts, at, &mut queue.starts, started);
-        self.list(ends, at, &mut queue.ends, ended);
-        self.mark(starts, block, &mut marks[0], started);
-        self.mark(starts << 1, block, &mut marks[1], started);
-        self.mark(ends >> 1, block, &mut marks[2], ended);
-        self.mark(ends, block, &mut marks[3], ended);
+        let starts = self.list(starts, at, &mut queue.starts, started);
+        let ends = self.list(ends, at, &mut queue.ends, ended);
+        self.mark(block, (starts, 0), &mut marks[0], started);
+        self.mark(block, (starts, 1), &mut marks[1], started);
+        self.mark(block, (ends, -1), &mut marks[2], ended);
+        self.mark(block, (ends, 0), &mut marks[3], ended);
     }
 
     #[inline(always)]

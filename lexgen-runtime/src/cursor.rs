@@ -135,13 +135,16 @@ impl<M: Memory> Cursor<M> {
     /// Finds the next match that is not skipped, and makes its mode changes.
     #[inline(always)]
     pub fn advance(&mut self, tables: &Tables<'_>, source: &[u8]) -> Step {
-        match self.state.queue.pop() {
-            Some((rule, start, end)) => {
-                (self.state.start, self.state.end) = (start, end);
-                Step::Match(rule)
-            }
-            None => self.resume(tables, source),
-        }
+        // Both ways meet before the span is stored, so that the caller gets it in registers.
+        let (rule, start, end) = match self.state.queue.pop() {
+            Some(token) => token,
+            None => match self.resume(tables, source) {
+                Step::Match(rule) => (rule, self.state.start, self.state.end),
+                step => return step,
+            },
+        };
+        (self.state.start, self.state.end) = (start, end);
+        Step::Match(rule)
     }
 
     #[cold]

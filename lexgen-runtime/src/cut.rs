@@ -87,7 +87,7 @@ fn runs(starts: u64, set: u64) -> u64 {
 pub fn cut<V: Vector>(
     vector: V,
     block: V::Block,
-    (plan, flags): (Plan<'_>, u16),
+    (&plan, flags): (&Plan<'_>, u16),
     bytes: &[u8; WINDOW],
     carry: &mut Carry,
 ) -> Cut {

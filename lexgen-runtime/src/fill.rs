@@ -114,11 +114,10 @@ impl<V: Vector> Filler<'_, V> {
     /// Guesses, and passes over comments, for as long as it can.
     #[inline(always)]
     fn guess_on(&mut self) -> Next {
-        let (order, flags) = (self.order, self.order.plan.flags());
+        let order = self.order;
         loop {
             let from = (self.at, self.len);
-            let (len, at, stop) =
-                guess(self.vector, order, flags, from, self.queue, &mut self.marks);
+            let (len, at, stop) = guess(self.vector, order, from, self.queue, &mut self.marks);
             (self.len, self.at) = (len, at);
             match stop {
                 Stop::Done => return Next::Nothing,

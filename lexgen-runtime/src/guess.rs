@@ -2,6 +2,7 @@
 
 use super::cut::{Carry, STRIDE, WINDOW, cut};
 use super::fill::Order;
+use super::plan::Plan;
 use super::queue::Queue;
 use super::tables::view;
 use super::vector::Vector;
@@ -21,12 +22,22 @@ pub struct Bounds {
     pub ended: usize,
 }
 
+/// Guessing in progress.
+#[derive(Clone, Copy, Debug)]
+pub struct Guesser {
+    /// The offset in the text of the next window, or of the last one if that was cut short.
+    at: usize,
+    started: usize,
+    ended: usize,
+    carry: Carry,
+}
+
 /// Why guessing stopped.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Stop {
     /// The next lexeme needs a walk.
     Flaw,
-    /// A window was cut short.
+    /// A window had too many guesses.
     Dense,
     /// The queue is full, or the text is used up.
     Done,
@@ -38,71 +49,130 @@ pub enum Stop {
 pub fn guess<V: Vector>(
     vector: V,
     order: &Order<'_>,
-    flags: u16,
-    (mut at, len): (usize, usize),
+    (at, len): (usize, usize),
     queue: &mut Queue,
     marks: &mut V::Marks,
 ) -> (usize, usize, Stop) {
-    let Order { plan, text, .. } = *order;
-    let (mut started, mut ended) = (len, len);
-    let mut carry = Carry::FIRST;
-    let mut padded;
-    let stop = loop {
-        let rest = text.get(at..).unwrap_or_default();
-        let (bytes, past_end) = match rest.first_chunk() {
-            _ if started >= Queue::ROOM - MOST_GUESSES => break Stop::Done,
-            Some(bytes) => (bytes, 0),
-            None if order.is_last && !rest.is_empty() => {
-                // NUL glues to nothing but an open string.
-                padded = [0; WINDOW];
-                padded[..rest.len()].copy_from_slice(rest);
-                (&padded, u64::MAX.unbounded_shl(rest.len() as u32))
-            }
-            None => break Stop::Done,
-        };
-        let block = vector.load(view(bytes, 0), plan);
-        let cut = cut(vector, block, (plan, flags), bytes, &mut carry);
-        let (bounds, solid) = (!cut.glued & carry.own, !(cut.skipped | past_end));
-        let (mut starts, mut ends) = (bounds & solid, bounds & solid << 1);
-        let flaws = cut.flaws & carry.own & !past_end;
+    let mut guesser = Guesser {
+        at,
+        started: len,
+        ended: len,
+        carry: Carry::FIRST,
+    };
+    let mut stop = vector.windows(&mut guesser, &order.plan, &order.text[at..], queue, marks);
+    if stop == Stop::Done && order.is_last && order.text.len() < guesser.at + WINDOW {
+        stop = last_windows(vector, &mut guesser, order, queue, marks);
+    }
+    let next = if guesser.started > guesser.ended {
+        queue.starts[guesser.ended % Queue::ROOM] as usize
+    } else {
+        // The last window decided its bit 62, which is bit 0 here.
+        guesser.at + (!guesser.carry.own & 1) as usize
+    };
+    (guesser.ended, next.min(order.text.len()), stop)
+}
 
-        let mut stop = None;
-        if flaws != 0 {
-            // The guess that holds the first flaw has a start, and is left without an end.
-            let sound = flaws ^ (flaws - 1);
-            (starts, ends, stop) = (starts & sound, ends & sound, Some(Stop::Flaw));
-        }
-        if starts.count_ones() as usize >= MOST_GUESSES {
-            // Keep some starts, and leave the last of them without an end, to go on from.
-            while starts.count_ones() as usize >= MOST_GUESSES {
-                starts &= u64::MAX >> (starts.leading_zeros() + 8);
-            }
-            let before_last = u64::MAX >> (starts | 1).leading_zeros();
-            (ends, stop) = (ends & before_last, Some(Stop::Dense));
-        }
-        let bounds = Bounds {
+/// Guesses to the end of the source, which is made up to whole windows with NUL. That glues to
+/// nothing but an open string, so whatever the padding adds lies wholly past the end.
+#[cold]
+fn last_windows<V: Vector>(
+    vector: V,
+    guesser: &mut Guesser,
+    order: &Order<'_>,
+    queue: &mut Queue,
+    marks: &mut V::Marks,
+) -> Stop {
+    let (len, rest) = (
+        order.text.len(),
+        order.text.get(guesser.at..).unwrap_or_default(),
+    );
+    let mut padded = [0; WINDOW + STRIDE];
+    padded[..rest.len()].copy_from_slice(rest);
+    let windows = if rest.len() > STRIDE {
+        &padded[..]
+    } else {
+        &padded[..WINDOW]
+    };
+    let before = guesser.ended;
+    let stop = vector.windows(guesser, &order.plan, windows, queue, marks);
+    while guesser.ended > before && queue.end_before(guesser.ended) > len {
+        guesser.ended -= 1;
+    }
+    let all_taken = guesser.started > guesser.ended
+        && queue.starts[guesser.ended % Queue::ROOM] as usize >= len;
+    if all_taken { Stop::Done } else { stop }
+}
+
+/// Queues the guesses of each whole window of `rest`, which is the text from `guesser.at`.
+#[inline(always)]
+pub fn windows<V: Vector>(
+    vector: V,
+    guesser: &mut Guesser,
+    plan: &Plan<'_>,
+    mut rest: &[u8],
+    queue: &mut Queue,
+    marks: &mut V::Marks,
+) -> Stop {
+    let Guesser {
+        mut at,
+        mut started,
+        mut ended,
+        mut carry,
+    } = *guesser;
+    let flags = plan.flags();
+    let stop = loop {
+        let room = started.max(ended) < Queue::ROOM - MOST_GUESSES;
+        let Some(bytes) = rest.first_chunk().filter(|_| room) else {
+            break Stop::Done;
+        };
+        let block = vector.load(view(bytes, 0), *plan);
+        let cut = cut(vector, block, (plan, flags), bytes, &mut carry);
+        let bounds = !cut.glued & carry.own;
+        let (starts, ends) = (bounds & !cut.skipped, bounds & !cut.skipped << 1);
+        let mut bounds = Bounds {
             starts,
             ends,
             at,
             started,
             ended,
         };
+        let flaws = cut.flaws & carry.own;
+        if flaws != 0 || starts.count_ones() as usize >= MOST_GUESSES {
+            let stop = bounds.cut_short(flaws);
+            vector.gather(block, bounds, queue, marks);
+            started += bounds.starts.count_ones() as usize;
+            ended += bounds.ends.count_ones() as usize;
+            break stop;
+        }
         vector.gather(block, bounds, queue, marks);
         started += starts.count_ones() as usize;
         ended += ends.count_ones() as usize;
-        if let Some(stop) = stop {
-            break stop;
+        (at, rest) = (at + STRIDE, &rest[STRIDE..]);
+        carry.own = Carry::FIRST.own & !1;
+    };
+    *guesser = Guesser {
+        at,
+        started,
+        ended,
+        carry,
+    };
+    stop
+}
+
+impl Bounds {
+    /// Leaves the last start without an end, as the place to go on from.
+    #[inline(always)]
+    fn cut_short(&mut self, flaws: u64) -> Stop {
+        let sound = flaws ^ flaws.wrapping_sub(1);
+        (self.starts, self.ends) = (self.starts & sound, self.ends & sound);
+        let mut stop = Stop::Flaw;
+        while self.starts.count_ones() as usize >= MOST_GUESSES {
+            self.starts &= u64::MAX >> (self.starts.leading_zeros() + 8);
+            self.ends &= u64::MAX >> self.starts.leading_zeros();
+            stop = Stop::Dense;
         }
-        at += STRIDE;
-        carry.own &= !1;
-    };
-    let next = if started > ended {
-        queue.starts[ended % Queue::ROOM] as usize
-    } else {
-        // The last window decided its bit 62, which is bit 0 here.
-        text.len().min(at + (!carry.own & 1) as usize)
-    };
-    (ended, next, stop)
+        stop
+    }
 }
 
 /// Writes the offsets of `bits` from `column[index]`, and some that mean nothing after them.

@@ -1,7 +1,7 @@
 //! What the engine asks of a processor, and the choice among the ways to give it.
 
 use super::fill::{Filled, Order, fill};
-use super::guess::{Bounds, list_bits};
+use super::guess::{Bounds, Guesser, Stop, list_bits, windows};
 use super::plan::{Plan, Role};
 use super::portable::Portable;
 use super::queue::Queue;
@@ -45,6 +45,19 @@ pub trait Vector: Copy {
         bits ^= bits << 8;
         bits ^= bits << 16;
         bits ^ bits << 32
+    }
+
+    /// `guess::windows`, as a function of its own, where the loop has the registers to itself.
+    #[inline(never)]
+    fn windows(
+        self,
+        guesser: &mut Guesser,
+        plan: &Plan<'_>,
+        rest: &[u8],
+        queue: &mut Queue,
+        marks: &mut Self::Marks,
+    ) -> Stop {
+        windows(self, guesser, plan, rest, queue, marks)
     }
 
     /// Writes a window's bounds to the queue.

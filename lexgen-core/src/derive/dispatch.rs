@@ -117,13 +117,14 @@ fn select(mut arms: Vec<(usize, TokenStream)>) -> Option<TokenStream> {
     if arms.is_empty() {
         return None;
     }
-    // A table of values has a range check, which a default at either end would fail.
+    // The mask spares the table of values its range check.
+    let mask = Literal::usize_unsuffixed((arms[arms.len() - 1].0 + 1).next_power_of_two() - 1);
     let (_, default) = arms.remove(arms.len() / 2);
     let arms = arms.iter().map(|(number, value)| {
         let number = Literal::usize_unsuffixed(*number);
         quote!(#number => #value,)
     });
-    Some(quote!(match __lexgen_rule { #(#arms)* _ => #default }))
+    Some(quote!(match __lexgen_rule & #mask { #(#arms)* _ => #default }))
 }
 
 /// Takes each rule's token from a table.

@@ -32,7 +32,11 @@ pub fn write(roles: &Roles, verdicts: &Verdicts) -> Vec<u8> {
     );
     put(Plan::SIGN_AT, roles.sign.as_slice());
     put(Plan::LONE_OPENER_AT, roles.lone_opener.as_slice());
-    let skipped = if roles.has(Plan::SKIP_SPACE) { roles.space } else { 0 };
+    let skipped = if roles.has(Plan::SKIP_SPACE) {
+        roles.space
+    } else {
+        0
+    };
     put(Plan::STICKY, &(roles.sticky | skipped).to_le_bytes());
     put(Plan::MULTIPLIER, &hash.multiplier.to_le_bytes());
     put(Plan::BUCKET_BITS, &[hash.displacements.len().ilog2() as u8]);
