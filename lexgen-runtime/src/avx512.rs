@@ -341,7 +341,11 @@ impl Vector for Avx512 {
                 ),
             );
             let wide = _mm512_and_si512(_mm512_or_si512(first, next), self.all(0x80));
-            let odd = _mm512_or_si512(_mm512_or_si512(keyed, overturned), wide);
+            let unproved = _mm512_and_si512(length, self.look_up(plan, Sieve::Unproved, first));
+            let odd = _mm512_or_si512(
+                _mm512_or_si512(keyed, overturned),
+                _mm512_or_si512(wide, unproved),
+            );
             opaque(_mm512_test_epi8_mask(odd, odd))
         }
     }

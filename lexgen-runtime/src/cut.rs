@@ -11,7 +11,7 @@
 //! | sigil | the same, but no wide letter comes second |
 //! | digit, sign | the sign alone, or digits with at most one point between two of them |
 //! | quote | up to the same quote, with no stop between |
-//! | first of an operator | anything; only the hash knows these |
+//! | first of an operator, of CRLF or of a remark | anything; only the hash knows these |
 //! | any other | that byte |
 //!
 //! Windows overlap by two bytes: bit 0 shows what stands before bit 1, and bit 63 what follows
@@ -49,6 +49,8 @@ pub struct Carry {
     fraction: u64,
     /// 1 in a wide letter.
     letter: u64,
+    /// 1 in a remark.
+    pub remark: u64,
 }
 
 impl Carry {
@@ -60,6 +62,7 @@ impl Carry {
         whole: 0,
         fraction: 0,
         letter: 0,
+        remark: 0,
     };
 }
 
@@ -83,15 +86,22 @@ fn runs(starts: u64, set: u64) -> u64 {
 }
 
 /// `flags` are the plan's. The carry is left ready for the next window, except for `own`.
+/// There is no cut of a window that holds only remarks and space, all skipped.
 #[inline(always)]
 pub fn cut<V: Vector>(
     vector: V,
     block: V::Block,
-    (&plan, flags): (&Plan<'_>, u16),
+    (&plan, flags): (&Plan<'_>, u32),
     bytes: &[u8; WINDOW],
     carry: &mut Carry,
-) -> Cut {
-    let space = vector.role(block, plan, Role::Space);
+) -> Option<Cut> {
+    let cutter = Cutter {
+        vector,
+        block,
+        plan,
+        flags,
+    };
+    let space = cutter.role(Role::Space);
     let mut cut = Cut {
         glued: space & space << 1,
         skipped: if flags & Plan::SKIP_SPACE != 0 {
@@ -101,31 +111,49 @@ pub fn cut<V: Vector>(
         },
         flaws: 0,
     };
-    let cutter = Cutter {
-        vector,
-        block,
-        plan,
-        flags,
-    };
+    let mut remarks = 0;
+    if flags & Plan::REMARK != 0 {
+        remarks = cutter.remarks(carry);
+        if flags & Plan::SKIP_REMARKS != 0 {
+            let idle = !(cut.skipped | remarks) << 1 | carry.quoted | carry.other_quoted;
+            if idle == 0 {
+                (carry.whole, carry.fraction) = (0, 0);
+                return None;
+            }
+        }
+    }
     if flags & Plan::WORDS != 0 {
-        cutter.words(bytes, &mut cut, carry);
+        cutter.words(bytes, remarks, &mut cut, carry);
     }
     if flags & Plan::OPERATORS != 0 {
         cut.glued |= cutter.role(Role::Second) & cutter.role(Role::First) << 1;
     }
-    if flags & Plan::OPENERS != 0 {
+    if flags & (Plan::OPENERS | Plan::LONE_OPENER | Plan::CRLF) != 0 {
         cut.flaws |= cutter.role(Role::Opener) & cutter.role(Role::Opened) >> 1;
-    }
-    if flags & Plan::LONE_OPENER != 0 {
-        cut.flaws |= cutter.equal(Plan::LONE_OPENER_AT);
+        if flags & Plan::LONE_OPENER != 0 {
+            cut.flaws |= cutter.equal(Plan::LONE_OPENER_AT);
+        }
+        if flags & Plan::CRLF != 0 {
+            cut.glued |= vector.equal(block, b'\n') & vector.equal(block, b'\r') << 1;
+        }
     }
     if flags & Plan::NUMBERS != 0 {
         cutter.numbers(&mut cut, carry);
     }
     if flags & Plan::QUOTE != 0 {
-        cutter.strings(&mut cut, carry);
+        cutter.strings(remarks, &mut cut, carry);
     }
-    cut
+    if flags & Plan::REMARK != 0 {
+        // Remarks were found with no regard to strings and operators, so one that seems to open
+        // inside another guess is a flaw in that guess.
+        cut.flaws = cut.flaws & !remarks | remarks & !(remarks << 1) & cut.glued;
+        cut.glued ^= (cut.glued ^ remarks) & remarks << 1;
+        cut.skipped &= !remarks;
+        if flags & Plan::SKIP_REMARKS != 0 {
+            cut.skipped |= remarks;
+        }
+    }
+    Some(cut)
 }
 
 #[derive(Clone, Copy)]
@@ -133,7 +161,7 @@ struct Cutter<'a, V: Vector> {
     vector: V,
     block: V::Block,
     plan: Plan<'a>,
-    flags: u16,
+    flags: u32,
 }
 
 impl<V: Vector> Cutter<'_, V> {
@@ -147,8 +175,25 @@ impl<V: Vector> Cutter<'_, V> {
         self.vector.equal(self.block, self.plan.byte(at))
     }
 
+    /// The bytes from each opener of a remark up to the end of its line.
     #[inline(always)]
-    fn words(self, bytes: &[u8; WINDOW], cut: &mut Cut, carry: &mut Carry) {
+    fn remarks(self, carry: &mut Carry) -> u64 {
+        let mut openers = self.equal(Plan::REMARK_AT);
+        if self.flags & Plan::REMARK_PAIR != 0 {
+            openers &= self.equal(Plan::REMARK_PAIR_AT) >> 1;
+        }
+        let mut line_ends = self.vector.equal(self.block, b'\n');
+        if self.flags & Plan::REMARK_CR != 0 {
+            line_ends |= self.vector.equal(self.block, b'\r');
+        }
+        openers |= carry.remark;
+        let remarks = runs(openers, !line_ends) & !line_ends | openers;
+        carry.remark = carried(remarks);
+        remarks
+    }
+
+    #[inline(always)]
+    fn words(self, bytes: &[u8; WINDOW], remarks: u64, cut: &mut Cut, carry: &mut Carry) {
         let mut word = self.role(Role::Word);
         let sigils = if self.flags & Plan::SIGILS != 0 {
             self.role(Role::Sigil)
@@ -156,9 +201,9 @@ impl<V: Vector> Cutter<'_, V> {
             0
         };
         if self.flags & Plan::LETTERS != 0 {
-            let high = self.vector.high(self.block);
+            let high = self.vector.high(self.block) & !remarks;
             if high != 0 {
-                let leads = self.vector.leads(self.block);
+                let leads = self.vector.leads(self.block) & high;
                 let firsts = wide_letters(self.plan, bytes, leads) | carry.letter;
                 let letters = firsts | runs(firsts << 1, high & !leads) & high & !leads;
                 carry.letter = carried(letters);
@@ -195,18 +240,18 @@ impl<V: Vector> Cutter<'_, V> {
     }
 
     #[inline(always)]
-    fn strings(self, cut: &mut Cut, carry: &mut Carry) {
+    fn strings(self, remarks: u64, cut: &mut Cut, carry: &mut Carry) {
         let mut stops = self.role(Role::Stop);
         if self.flags & Plan::HIGH_STOPS != 0 {
             stops |= self.vector.high(self.block);
         }
-        let quotes = self.equal(Plan::QUOTE_AT);
+        let quotes = self.equal(Plan::QUOTE_AT) & !remarks;
         // From the byte after each opening quote up to its closing quote.
         let mut within = self.vector.parity(quotes) << 1 ^ carry.quoted;
         carry.quoted = spread(within);
         let mut mixed = 0;
         if self.flags & Plan::OTHER_QUOTE != 0 {
-            let others = self.equal(Plan::OTHER_QUOTE_AT);
+            let others = self.equal(Plan::OTHER_QUOTE_AT) & !remarks;
             let within_others = self.vector.parity(others) << 1 ^ carry.other_quoted;
             carry.other_quoted = spread(within_others);
             mixed = within & others | within_others & quotes;

@@ -167,62 +167,78 @@ impl<V: Vector> Filler<'_, V> {
     #[inline(always)]
     fn check(&mut self) -> bool {
         let (plan, text) = (self.order.plan.sized(), self.order.text);
-        // Marks stay where they were gathered, so a guess's lane is its index plus `removed`.
-        let (mut lane, lanes, mut removed) = (self.checked, self.len, 0);
+        // Marks stay where they were gathered, in lanes, while mending moves guesses in the queue.
+        let (mut lane, lanes) = (self.checked, self.len);
         while lane < lanes {
-            let first_lane = lane;
-            let sifted = self
-                .vector
-                .sift(plan, &self.marks, lane, self.queue, lane - removed);
+            let (first_lane, index) = (lane, self.len - (lanes - lane));
+            let sifted = self.vector.sift(plan, &self.marks, lane, self.queue, index);
             let mut suspects = sifted & !u64::MAX.unbounded_shl((lanes - lane) as u32);
+            let mut first_index = index;
             lane += 64;
             while suspects != 0 {
-                let suspect = first_lane + suspects.trailing_zeros() as usize;
-                let index = (suspect - removed) % Queue::ROOM;
+                let index =
+                    first_index.wrapping_add(suspects.trailing_zeros() as usize) % Queue::ROOM;
                 suspects &= suspects - 1;
                 let (start, end) = (self.queue.starts[index], self.queue.ends[index]);
                 if let Some(rule) = plan.check(text, start.into(), end.into()) {
                     self.queue.rules[index] = rule;
                     continue;
                 }
-                let Some((taken, dropped)) = self.mend(index) else {
+                let Some(next) = self.mend(index) else {
                     self.checked = self.len;
                     return false;
                 };
-                removed += dropped;
-                lane = lane.max(suspect + taken);
-                suspects &= u64::MAX.unbounded_shl((suspect + taken - first_lane) as u32);
+                let next_lane = lanes - (self.len - next);
+                first_index = next.wrapping_sub(next_lane - first_lane);
+                lane = lane.max(next_lane);
+                suspects &= u64::MAX.unbounded_shl((next_lane - first_lane) as u32);
             }
         }
         self.checked = self.len;
         true
     }
 
-    /// Walks the guess at `index`. If the lexeme ends where some guess does, as `0x1F` and
-    /// `b"…"` do, it takes the place of those, and this gives how many they were and how many
-    /// fewer the queue has.
+    /// Walks from the guess at `index` until a lexeme ends where a guess does, as `0x1F` and
+    /// `b"…"` do at once, and `=-` does on the second. The tokens found take the place of those
+    /// guesses, and this gives the index after them.
     #[inline(always)]
-    fn mend(&mut self, index: usize) -> Option<(usize, usize)> {
-        let start = self.queue.starts[index] as usize;
-        let Some((ending, end)) = self.walk(index, start) else {
-            self.cut_back(index, start);
-            self.filled.blocked = true;
-            return None;
-        };
-        let kept = usize::from(ending != Short::SKIP);
-        let Some(taken) = self.queue.count_until(index..self.len, end) else {
-            self.queue
-                .set(index, ending.wrapping_sub(Short::RULES), start, end);
-            self.cut_back(index + kept, end);
-            self.filled.front = end;
-            return None;
-        };
-        self.queue
-            .set(index, ending.wrapping_sub(Short::RULES), start, end);
-        self.queue.close_gap(index + kept, index + taken..self.len);
-        self.len -= taken - kept;
-        self.filled.front = self.filled.front.max(end);
-        Some((taken, taken - kept))
+    fn mend(&mut self, mut index: usize) -> Option<usize> {
+        loop {
+            let start = self.queue.starts[index] as usize;
+            let Some((ending, end)) = self.walk(index, start) else {
+                self.cut_back(index, start);
+                self.filled.blocked = true;
+                return None;
+            };
+            let after = index + usize::from(ending != Short::SKIP);
+            let holder = self.queue.reaching(index..self.len, end);
+            // A guess that the lexeme takes only part of stays, for the next turn.
+            let rest = holder
+                .filter(|&last| {
+                    (self.queue.starts[last] as usize) < end && self.len < Queue::ROOM - 1
+                })
+                .map(|last| (last, self.queue.ends[last] as usize == end));
+            let Some((last, agrees)) = rest else {
+                self.queue
+                    .set(index, ending.wrapping_sub(Short::RULES), start, end);
+                self.cut_back(after, end);
+                self.filled.front = end;
+                return None;
+            };
+            let kept = last + usize::from(agrees)..self.len;
+            self.len = after + kept.len();
+            if kept.start != after {
+                self.queue.shift(kept, after);
+            }
+            if after != index {
+                self.queue.set(index, ending - Short::RULES, start, end);
+            }
+            self.filled.front = self.filled.front.max(end);
+            if agrees {
+                return Some(after);
+            }
+            (index, self.queue.starts[after]) = (after, end as u16);
+        }
     }
 
     /// Keeps `len` tokens, and goes on from `at`.

@@ -65,6 +65,11 @@ pub fn guess<V: Vector>(
     }
     let next = if guesser.started > guesser.ended {
         queue.starts[guesser.ended % Queue::ROOM] as usize
+    } else if guesser.carry.remark != 0 {
+        // The remark has not ended, so go back to the last token or the end of the last line.
+        let from = at.max(queue.end_before(guesser.ended));
+        let line = &order.text[from..guesser.at.min(order.text.len())];
+        from + line.iter().rposition(|&byte| byte == b'\n').unwrap_or(0)
     } else {
         // The last window decided its bit 62, which is bit 0 here.
         guesser.at + (!guesser.carry.own & 1) as usize
@@ -126,7 +131,10 @@ pub fn windows<V: Vector>(
             break Stop::Done;
         };
         let block = vector.load(view(bytes, 0), *plan);
-        let cut = cut(vector, block, (plan, flags), bytes, &mut carry);
+        let Some(cut) = cut(vector, block, (plan, flags), bytes, &mut carry) else {
+            (at, rest, carry.own) = (at + STRIDE, &rest[STRIDE..], Carry::FIRST.own & !1);
+            continue;
+        };
         let bounds = !cut.glued & carry.own;
         let (starts, ends) = (bounds & !cut.skipped, bounds & !cut.skipped << 1);
         let mut bounds = Bounds {
@@ -147,8 +155,7 @@ pub fn windows<V: Vector>(
         vector.gather(block, bounds, queue, marks);
         started += starts.count_ones() as usize;
         ended += ends.count_ones() as usize;
-        (at, rest) = (at + STRIDE, &rest[STRIDE..]);
-        carry.own = Carry::FIRST.own & !1;
+        (at, rest, carry.own) = (at + STRIDE, &rest[STRIDE..], Carry::FIRST.own & !1);
     };
     *guesser = Guesser {
         at,

@@ -46,18 +46,22 @@ pub enum Sieve {
     FirstByte,
     SecondByte,
     LastByte,
+    /// By first byte: a bit for each length at which every guess is a suspect.
+    Unproved,
 }
 
-/// One mode's plan: a header, then the hash's displacements, verdicts and keys, then any letters.
+/// One mode's plan: a header, then the hash's displacements, verdicts and keys, then its tail.
 #[derive(Clone, Copy, Debug)]
 pub struct Plan<'a> {
     header: &'a [u8; Plan::HEADER],
     displacements: &'a [[u8; 2]],
     verdicts: &'a [[u8; 4]],
     keys: &'a [[u8; 8]],
-    /// The wide letters, all below U+10000: for each 64 characters a byte that picks a leaf,
-    /// then the leaves, of 64 bits each.
-    letters: &'a [u8],
+    /// First any wide letters, all below U+10000: for each 64 characters a byte that picks a
+    /// leaf, then the leaves, of 64 bits each. Then, for each long key, the guesses that have it:
+    /// a verdict and the text of each, and four bytes FF to end. The key's own verdict is the
+    /// offset of those.
+    tail: &'a [u8],
 }
 
 /// By a guess's length: the bits of its first 8 bytes that go into its key, and the bits to set.
@@ -84,47 +88,59 @@ impl<'a> Plan<'a> {
     /// The 128 bytes of each `Sieve`.
     pub const SIEVES: usize = 384;
     /// For each byte, 16 bits: the groups of verdicts that it overturns by coming next.
-    pub const FOLLOWERS: usize = 1408;
+    pub const FOLLOWERS: usize = 1536;
     /// For each first byte, a verdict: the rule in 16 bits, above a bit for its group.
-    pub const VERDICTS: usize = 1920;
-    pub const MULTIPLIER: usize = 2944;
-    /// Two bytes of the flags below.
-    pub const FLAGS: usize = 2952;
+    pub const VERDICTS: usize = 2048;
+    pub const MULTIPLIER: usize = 3072;
+    /// Four bytes of the flags below.
+    pub const FLAGS: usize = 3080;
     /// Bytes with a part of their own, in force under the flag of that name.
-    pub const QUOTE_AT: usize = 2954;
-    pub const OTHER_QUOTE_AT: usize = 2955;
-    pub const SIGN_AT: usize = 2956;
+    pub const QUOTE_AT: usize = 3084;
+    pub const OTHER_QUOTE_AT: usize = 3085;
+    pub const SIGN_AT: usize = 3086;
+    pub const LONE_OPENER_AT: usize = 3087;
+    pub const REMARK_AT: usize = 3088;
+    pub const REMARK_PAIR_AT: usize = 3089;
     /// The logarithms of the numbers of buckets and of slots.
-    pub const BUCKET_BITS: usize = 2957;
-    pub const SLOT_BITS: usize = 2958;
-    pub const LONE_OPENER_AT: usize = 2959;
-    /// A bit for each ASCII byte that skipped space might go on into, its own included.
-    pub const STICKY: usize = 2960;
-    pub const HEADER: usize = 2976;
+    pub const BUCKET_BITS: usize = 3090;
+    pub const SLOT_BITS: usize = 3091;
+    /// A bit for each ASCII byte that skipped space might go on into, or through to one.
+    pub const STICKY: usize = 3092;
+    pub const HEADER: usize = 3108;
 
     /// Space is skipped, not yielded.
-    pub const SKIP_SPACE: u16 = 1;
-    pub const WORDS: u16 = 1 << 1;
-    pub const SIGILS: u16 = 1 << 2;
-    pub const OPERATORS: u16 = 1 << 3;
+    pub const SKIP_SPACE: u32 = 1;
+    pub const WORDS: u32 = 1 << 1;
+    pub const SIGILS: u32 = 1 << 2;
+    pub const OPERATORS: u32 = 1 << 3;
     /// A run of digits that starts a guess is a number.
-    pub const NUMBERS: u16 = 1 << 4;
+    pub const NUMBERS: u32 = 1 << 4;
     /// A number with a leading zero is not guessed.
-    pub const LONE_ZERO: u16 = 1 << 5;
+    pub const LONE_ZERO: u32 = 1 << 5;
     /// A number may have a point and more digits.
-    pub const FRACTION: u16 = 1 << 6;
-    pub const SIGN: u16 = 1 << 7;
-    pub const QUOTE: u16 = 1 << 8;
-    pub const OTHER_QUOTE: u16 = 1 << 9;
+    pub const FRACTION: u32 = 1 << 6;
+    pub const SIGN: u32 = 1 << 7;
+    pub const QUOTE: u32 = 1 << 8;
+    pub const OTHER_QUOTE: u32 = 1 << 9;
     /// Bytes above 127 have the role `Stop`.
-    pub const HIGH_STOPS: u16 = 1 << 10;
+    pub const HIGH_STOPS: u32 = 1 << 10;
     /// Guesses are checked in lower case.
-    pub const FOLD: u16 = 1 << 11;
+    pub const FOLD: u32 = 1 << 11;
     /// Some characters above ASCII, the wide letters, count as word bytes.
-    pub const LETTERS: u16 = 1 << 12;
-    pub const OPENERS: u16 = 1 << 13;
+    pub const LETTERS: u32 = 1 << 12;
+    pub const OPENERS: u32 = 1 << 13;
     /// One byte opens a comment, whatever follows.
-    pub const LONE_OPENER: u16 = 1 << 14;
+    pub const LONE_OPENER: u32 = 1 << 14;
+    /// A byte opens a remark: a comment that runs up to the next LF.
+    pub const REMARK: u32 = 1 << 15;
+    /// It takes a second byte to open one.
+    pub const REMARK_PAIR: u32 = 1 << 16;
+    /// A CR ends one too.
+    pub const REMARK_CR: u32 = 1 << 17;
+    /// Remarks are skipped, not guessed.
+    pub const SKIP_REMARKS: u32 = 1 << 18;
+    /// LF is glued to a CR before it.
+    pub const CRLF: u32 = 1 << 19;
 
     /// The verdict that sends a guess to a walk: every byte overturns this group.
     pub const DOUBT: u32 = 1;
@@ -138,13 +154,13 @@ impl<'a> Plan<'a> {
         let header: &[u8; Plan::HEADER] = header;
         let (displacements, rest) = rest.split_at(2 << header[Self::BUCKET_BITS]);
         let (verdicts, rest) = rest.split_at(4 << header[Self::SLOT_BITS]);
-        let (keys, letters) = rest.split_at(8 << header[Self::SLOT_BITS]);
+        let (keys, tail) = rest.split_at(8 << header[Self::SLOT_BITS]);
         Some(Self {
             header,
             displacements: displacements.as_chunks().0,
             verdicts: verdicts.as_chunks().0,
             keys: keys.as_chunks().0,
-            letters,
+            tail,
         })
     }
 
@@ -157,8 +173,8 @@ impl<'a> Plan<'a> {
     }
 
     #[inline(always)]
-    pub fn flags(self) -> u16 {
-        u16::from_le_bytes(read(self.header, Self::FLAGS))
+    pub fn flags(self) -> u32 {
+        u32::from_le_bytes(read(self.header, Self::FLAGS))
     }
 
     /// The byte at `QUOTE_AT` or the like.
@@ -198,7 +214,7 @@ impl<'a> Plan<'a> {
             (first & 0x1F, second),
             ((first & 0x0F) << 6 | second & 0x3F, third),
         );
-        let leaf = read(self.letters, 1024 + 8 * self.letters[entry] as usize);
+        let leaf = read(self.tail, 1024 + 8 * self.tail[entry] as usize);
         (u64::from_le_bytes(leaf) >> (last & 0x3F) & 1 != 0) & (first < 0xF0)
     }
 
@@ -234,17 +250,35 @@ impl<'a> Plan<'a> {
             Self::hash(key, u64::from_le_bytes(read(self.header, Self::MULTIPLIER)));
         let displacement = self.displacements[bucket & (self.displacements.len() - 1)];
         let slot = (slot ^ usize::from(u16::from_le_bytes(displacement))) & (self.keys.len() - 1);
-        let verdict = select_unpredictable(
-            u64::from_le_bytes(self.keys[slot]) == key,
-            u32::from_le_bytes(self.verdicts[slot]),
-            u32::from_le_bytes(read(
-                self.header,
-                Self::VERDICTS + 4 * usize::from(word as u8),
-            )),
-        );
+        let found = u64::from_le_bytes(self.keys[slot]) == key;
+        let own = u32::from_le_bytes(self.verdicts[slot]);
+        let usual = u32::from_le_bytes(read(
+            self.header,
+            Self::VERDICTS + 4 * usize::from(word as u8),
+        ));
+        let mut verdict = select_unpredictable(found, own, usual);
+        if select_unpredictable(found, key, 0).cast_signed() < 0 {
+            let fold = self.flags() & Self::FOLD != 0;
+            verdict =
+                long_verdict(self.tail, own as usize, &text[start..end], fold).unwrap_or(usual);
+        }
         let overturns = read(self.header, Self::FOLLOWERS + 2 * usize::from(next));
         (verdict as u16 & u16::from_le_bytes(overturns) == 0).then_some((verdict >> 16) as u16)
     }
+}
+
+/// The verdict on `guess`, if it is among those at `offset` in a plan's tail. They are all as
+/// long as it is, since the key tells the length.
+#[cold]
+fn long_verdict(tail: &[u8], mut offset: usize, guess: &[u8], fold: bool) -> Option<u32> {
+    while (9..63).contains(&guess.len()) && read(tail, offset) != [0xFF; 4] {
+        let text = &tail[offset + 4..][..guess.len()];
+        if text == guess || (fold && text.eq_ignore_ascii_case(guess)) {
+            return Some(u32::from_le_bytes(read(tail, offset)));
+        }
+        offset += 4 + guess.len();
+    }
+    None
 }
 
 /// The first 8 bytes of a guess and the byte after it, with NUL for those past the text.

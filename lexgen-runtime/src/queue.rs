@@ -52,26 +52,24 @@ impl Queue {
 
     /// Drops the tokens up to one that ends at `offset`, if there is one.
     pub fn drop_until(&mut self, offset: usize) -> bool {
-        let count = self.count_until(self.next..self.len, offset.wrapping_sub(self.base));
-        self.next += count.unwrap_or(0);
-        count.is_some()
+        let end = offset.wrapping_sub(self.base);
+        let last = self
+            .reaching(self.next..self.len, end)
+            .filter(|&last| self.ends[last] as usize == end);
+        self.next = last.map_or(self.next, |last| last + 1);
+        last.is_some()
     }
 
-    /// How many of `tokens` there are up to and with the one that ends at `end`.
+    /// The first of `tokens` that ends at or after `end`.
     #[inline]
-    pub fn count_until(&self, tokens: Range<usize>, end: usize) -> Option<usize> {
-        let ends = &self.ends[tokens];
-        let last = ends.iter().position(|&own| own as usize >= end)?;
-        (ends[last] as usize == end).then_some(last + 1)
+    pub fn reaching(&self, mut tokens: Range<usize>, end: usize) -> Option<usize> {
+        tokens.find(|&index| self.ends[index % Self::ROOM] as usize >= end)
     }
 
-    /// Moves `tokens` down to `index`.
-    #[inline]
-    pub fn close_gap(&mut self, index: usize, tokens: Range<usize>) {
-        if index != tokens.start {
-            for column in [&mut self.starts, &mut self.ends, &mut self.rules] {
-                column.copy_within(tokens.clone(), index);
-            }
+    /// Moves `tokens` to `index`.
+    pub fn shift(&mut self, tokens: Range<usize>, index: usize) {
+        for column in [&mut self.starts, &mut self.ends, &mut self.rules] {
+            column.copy_within(tokens.clone(), index);
         }
     }
 

@@ -52,17 +52,9 @@ pub(super) fn body(
     source: &Lifetime,
     error: &TokenStream,
 ) -> TokenStream {
-    let (variants, (plain, coded)) = (model::variants(input), arms(input, model));
+    let (plain, coded) = arms(input, model);
     let is_coded = membership(&coded, model.rules.len());
-    let has_fields = variants.iter().any(|variant| !variant.fields.is_empty());
-    let token = if has_fields {
-        look_up(plain)
-    } else if kinds::are_tokens(input, model) && !plain.is_empty() {
-        // The match is written once, since it is most of what the compiler has to check.
-        Some(quote!(<Self as __lexgen::Kinds<#source>>::kind_of_rule(__lexgen_rule)?))
-    } else {
-        select(plain)
-    };
+    let token = look_up(plain);
     let on_match = match (token, select(coded)) {
         (None, None) => quote!(continue),
         (Some(token), None) => {
@@ -117,20 +109,19 @@ fn select(mut arms: Vec<(usize, TokenStream)>) -> Option<TokenStream> {
     if arms.is_empty() {
         return None;
     }
-    // The mask spares the table of values its range check.
-    let mask = Literal::usize_unsuffixed((arms[arms.len() - 1].0 + 1).next_power_of_two() - 1);
+    // A table of values has a range check, which a default at either end would fail.
     let (_, default) = arms.remove(arms.len() / 2);
     let arms = arms.iter().map(|(number, value)| {
         let number = Literal::usize_unsuffixed(*number);
         quote!(#number => #value,)
     });
-    Some(quote!(match __lexgen_rule & #mask { #(#arms)* _ => #default }))
+    Some(quote!(match __lexgen_rule { #(#arms)* _ => #default }))
 }
 
 /// Takes each rule's token from a table.
 ///
-/// Where other variants have fields, the optimiser may lose sight of the constants in a match
-/// once that is inlined into a loop. Safe code can move a token only out of a table that it
+/// The optimiser may lose sight of the constants in a match once that is inlined into a loop,
+/// and make it a jump table. Safe code can move a token only out of a table that it
 /// owns. An optimised build reads the constant in place, but any other would copy it for each
 /// token, and so keeps the match.
 fn look_up(arms: Vec<(usize, TokenStream)>) -> Option<TokenStream> {

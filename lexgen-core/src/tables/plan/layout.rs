@@ -8,8 +8,8 @@ use super::hash::{self, PerfectHash};
 use super::roles::Roles;
 use super::verdicts::Verdicts;
 
-/// The plan, up to its letters.
-pub fn write(roles: &Roles, verdicts: &Verdicts) -> Vec<u8> {
+/// `tail` starts as the table of wide letters, if there is one.
+pub fn write(roles: &Roles, verdicts: &Verdicts, mut tail: Vec<u8>) -> Vec<u8> {
     let mut plan = vec![0; Plan::HEADER];
     for (role, set) in roles.sets() {
         for byte in bytes::members(set) {
@@ -32,12 +32,9 @@ pub fn write(roles: &Roles, verdicts: &Verdicts) -> Vec<u8> {
     );
     put(Plan::SIGN_AT, roles.sign.as_slice());
     put(Plan::LONE_OPENER_AT, roles.lone_opener.as_slice());
-    let skipped = if roles.has(Plan::SKIP_SPACE) {
-        roles.space
-    } else {
-        0
-    };
-    put(Plan::STICKY, &(roles.sticky | skipped).to_le_bytes());
+    put(Plan::REMARK_AT, &roles.remark);
+    let through = if roles.space_goes_on { roles.space } else { 0 };
+    put(Plan::STICKY, &(roles.sticky | through).to_le_bytes());
     put(Plan::MULTIPLIER, &hash.multiplier.to_le_bytes());
     put(Plan::BUCKET_BITS, &[hash.displacements.len().ilog2() as u8]);
     put(Plan::SLOT_BITS, &[hash.slots.len().ilog2() as u8]);
@@ -59,10 +56,24 @@ pub fn write(roles: &Roles, verdicts: &Verdicts) -> Vec<u8> {
 
     plan.extend(hash.displacements.iter().flat_map(|by| by.to_le_bytes()));
     for key in &hash.slots {
-        let verdict = verdicts.exact.get(key).and_then(|exact| exact.verdict);
-        plan.extend(followers.encode(verdict).to_le_bytes());
+        let guesses = verdicts.exact.get(key).map_or(&[][..], Vec::as_slice);
+        let verdict = match guesses {
+            [] => Plan::DOUBT,
+            [(text, verdict), ..] if text.len() <= 8 => followers.encode(*verdict),
+            _ => {
+                let offset = tail.len() as u32;
+                for (text, verdict) in guesses {
+                    tail.extend(followers.encode(*verdict).to_le_bytes());
+                    tail.extend(text);
+                }
+                tail.extend([0xFF; 4]);
+                offset
+            }
+        };
+        plan.extend(verdict.to_le_bytes());
     }
     plan.extend(hash.slots.iter().flat_map(|key| key.to_le_bytes()));
+    plan.extend(tail);
     plan
 }
 
@@ -74,16 +85,12 @@ fn write_sieves(plan: &mut [u8], roles: &Roles, verdicts: &Verdicts, followers: 
         let mut verdict = verdicts.by_first[byte as usize];
         // An operator of one byte is too common to be a suspect, so here it has the verdict of
         // its first byte, and every longer guess that starts so is a suspect.
-        if bytes::has(roles.firsts, byte) {
+        if bytes::has(roles.unproved(), byte) {
             verdict = verdicts
                 .exact
                 .get(&hash::key(&[byte]))
-                .and_then(|exact| exact.verdict);
-            mark(Sieve::FirstByte, byte, !1);
-        }
-        if bytes::has(roles.seconds, byte) {
-            mark(Sieve::SecondByte, byte, !1);
-            mark(Sieve::LastByte, byte, !1);
+                .and_then(|guesses| guesses[0].1);
+            mark(Sieve::Unproved, byte, !1);
         }
         // A guess of one byte has no second.
         mark(Sieve::SecondByte, byte, 1);
@@ -98,12 +105,8 @@ fn write_sieves(plan: &mut [u8], roles: &Roles, verdicts: &Verdicts, followers: 
         mark(Sieve::FollowerLow, byte, follower_low);
         mark(Sieve::FollowerHigh, byte, follower_high);
     }
-    for exact in verdicts.exact.values() {
-        for text in exact
-            .texts
-            .iter()
-            .filter(|text| !bytes::has(roles.firsts, text[0]))
-        {
+    for (text, _) in verdicts.exact.values().flatten() {
+        if !bytes::has(roles.unproved(), text[0]) {
             let length = 1 << (text.len().min(8) - 1);
             mark(Sieve::FirstByte, text[0], length);
             mark(Sieve::SecondByte, text[1 % text.len()], length);

@@ -4,6 +4,7 @@
 //! what each guess is. A poor choice of roles costs speed and never a token: whatever cannot be
 //! proved is left in doubt, and the engine walks it.
 
+mod comments;
 mod followers;
 mod hash;
 mod layout;
@@ -60,10 +61,10 @@ impl PlansBuf {
             if verdicts.settles_any() || roles.has(Plan::SKIP_SPACE) {
                 plans.offsets[row] = Some(plans.bytes.len() as u32);
                 plans.words[row] = roles.word;
-                plans.bytes.extend(layout::write(&roles, &verdicts));
+                let letters = letters.map(|letters| letters.table).unwrap_or_default();
                 plans
                     .bytes
-                    .extend(letters.map(|letters| letters.table).unwrap_or_default());
+                    .extend(layout::write(&roles, &verdicts, letters));
             }
         }
         plans

@@ -14,14 +14,16 @@ use super::mode::{Mode, Verdict};
 use crate::dfa::StateId;
 
 /// NUL pads keys and the last window, so it has no role that glues.
-const NUL: Ascii = 1;
+pub const NUL: Ascii = 1;
 const BLANKS: Ascii = only(b' ') | only(b'\t') | only(b'\n') | only(b'\r');
 
 #[derive(Clone, Debug, Default)]
 pub struct Roles {
-    pub flags: u16,
+    pub flags: u32,
     pub space: Ascii,
     pub sticky: Ascii,
+    /// Whether skipped space can go on into anything else, ASCII or not.
+    pub space_goes_on: bool,
     /// The states that skipped space passes through.
     pub space_states: BTreeSet<StateId>,
     pub word: Ascii,
@@ -34,6 +36,8 @@ pub struct Roles {
     pub openers: Ascii,
     pub opened: Ascii,
     pub lone_opener: Option<u8>,
+    /// The one or two bytes that open a remark.
+    pub remark: Vec<u8>,
     /// The verdicts on numbers and on strings, by their first byte.
     pub proved: BTreeMap<u8, Option<Verdict>>,
     /// Operators and other tokens that are spelled out, of two bytes or more.
@@ -49,6 +53,7 @@ impl Roles {
         roles.find_numbers(mode);
         roles.find_operators(mode);
         roles.find_sign(mode);
+        roles.find_remarks(mode);
         roles.find_sigils(mode);
         roles.find_openers(mode);
         roles
@@ -67,7 +72,7 @@ impl Roles {
         ]
     }
 
-    pub fn has(&self, flag: u16) -> bool {
+    pub fn has(&self, flag: u32) -> bool {
         self.flags & flag != 0
     }
 
@@ -75,14 +80,20 @@ impl Roles {
         if self.has(Plan::NUMBERS) { DIGITS } else { 0 }
     }
 
+    /// The bytes that start guesses of no set shape, which only the hash can settle.
+    pub fn unproved(&self) -> Ascii {
+        let crlf = if self.has(Plan::CRLF) { only(b'\r') } else { 0 };
+        self.firsts | crlf | self.remark.first().map_or(0, |&byte| only(byte))
+    }
+
     /// The bytes that have no role yet.
-    fn free(&self) -> Ascii {
+    pub fn free(&self) -> Ascii {
         let single = self
             .quotes
             .iter()
             .chain(&self.sign)
             .fold(NUL, |set, &byte| set | only(byte));
-        !(single | self.space | self.word | self.digits() | self.firsts | self.seconds)
+        !(single | self.space | self.word | self.digits() | self.unproved() | self.seconds)
     }
 
     /// Skipped space is a set from which any string is skipped whole, in one match or several.
@@ -102,6 +113,11 @@ impl Roles {
                 Ok((sticky, states)) => {
                     (self.space, self.sticky, self.space_states) = (space, sticky, states);
                     self.flags |= Plan::SKIP_SPACE;
+                    self.space_goes_on = sticky != 0
+                        || self
+                            .space_states
+                            .iter()
+                            .any(|&state| mode.edges.of(state).high);
                     return;
                 }
                 Err(unfit) => space &= !unfit,
@@ -242,7 +258,6 @@ impl Roles {
     }
 
     fn find_operators(&mut self, mode: &Mode<'_>) {
-        // A blank that is not space may end a line, as in CRLF, but starts no operator beside it.
         let set = self.free() & !only(b' ');
         self.literals = mode.literals(set, set);
         self.literals.retain(|(text, _)| {
@@ -250,9 +265,14 @@ impl Roles {
                 .iter()
                 .filter(|&&byte| bytes::has(BLANKS, byte))
                 .count();
-            text.len() > 1 && (blanks == 0 || blanks == text.len())
+            text.len() > 1 && (blanks == 0 || text == b"\r\n")
         });
         for (text, _) in &self.literals {
+            // As an operator, this would glue LF to the first byte of every other.
+            if text == b"\r\n" {
+                self.flags |= Plan::CRLF;
+                continue;
+            }
             for pair in text.windows(2) {
                 self.firsts |= only(pair[0]);
                 self.seconds |= only(pair[1]);
@@ -283,7 +303,7 @@ impl Roles {
         }
         // A sigil whose words are only ASCII would leave the others no wide letters.
         let wide = mode.edges.of(mode.first.on(b'z')).high;
-        for byte in bytes::members(self.free() & mode.first.live) {
+        for byte in bytes::members(self.free() & mode.first.live & !BLANKS) {
             let name = mode.settle(mode.first.on(byte), b'z');
             if name.is_some_and(|name| {
                 mode.edges.of(name).to(name) & !NUL == self.word
@@ -291,44 +311,6 @@ impl Roles {
             }) {
                 self.sigils |= only(byte);
                 self.flags |= Plan::SIGILS;
-            }
-        }
-    }
-
-    /// An opener is one or two marks after which nearly anything may come, as in a comment.
-    /// It only tells the engine to stop guessing, so any choice is safe.
-    fn find_openers(&mut self, mode: &Mode<'_>) {
-        let marks = !(NUL | self.space | self.word | LETTERS | DIGITS);
-        let is_open = |state: StateId| mode.edges.of(state).live.count_ones() >= 100;
-        for byte in bytes::members(marks & mode.first.live) {
-            let state = mode.first.on(byte);
-            let mut seconds = 0;
-            if self.quotes.contains(&byte) {
-                // Two quotes may be the start of three.
-                let third = mode.dfa.next(mode.dfa.next(state, byte), byte);
-                if is_open(third) && third != state {
-                    seconds = only(byte);
-                }
-            } else if !is_open(state) {
-                let open = mode
-                    .edges
-                    .of(state)
-                    .targets
-                    .iter()
-                    .filter(|edge| is_open(edge.0));
-                seconds = open.fold(0, |set, edge| set | edge.1) & marks;
-            } else if !bytes::has(self.sigils, byte)
-                && !self
-                    .lone_opener
-                    .is_some_and(|other| mode.skips(mode.first.on(other)))
-            {
-                self.lone_opener = Some(byte);
-                self.flags |= Plan::LONE_OPENER;
-            }
-            if (1..=4).contains(&seconds.count_ones()) {
-                self.openers |= only(byte);
-                self.opened |= seconds;
-                self.flags |= Plan::OPENERS;
             }
         }
     }

@@ -19,7 +19,8 @@ const MAX_KEYS: usize = 16_000;
 pub struct Verdicts {
     /// For each ASCII byte, the verdict on any guess that starts with it and has no key.
     pub by_first: Vec<Option<Verdict>>,
-    pub exact: BTreeMap<u64, Exact>,
+    /// The guesses that have each key. There are several only where the key is long.
+    pub exact: BTreeMap<u64, Vec<Judged>>,
     /// Whether the engine makes capitals small before it checks a guess.
     pub fold: bool,
     /// Each state that a word with a usual verdict passes through, with the state that it
@@ -29,12 +30,8 @@ pub struct Verdicts {
     pub wide: Option<Verdict>,
 }
 
-/// The guesses that have one key. There are several only where the key is long.
-#[derive(Clone, Debug, Default)]
-pub struct Exact {
-    pub verdict: Option<Verdict>,
-    pub texts: Vec<Vec<u8>>,
-}
+/// A guess, and the verdict on it.
+pub type Judged = (Vec<u8>, Option<Verdict>);
 
 impl Verdicts {
     pub fn of(mode: &Mode<'_>, roles: &Roles) -> Self {
@@ -73,7 +70,7 @@ impl Verdicts {
                 yielded
                     .then(|| verdicts.add_run(&mut spaces, byte))
                     .flatten()
-            } else if bytes::has(roles.firsts, byte) {
+            } else if bytes::has(roles.unproved(), byte) {
                 if alone.is_some() {
                     verdicts.add(&[byte], alone);
                 }
@@ -98,16 +95,14 @@ impl Verdicts {
     pub fn all(&self) -> impl Iterator<Item = &Verdict> {
         self.by_first
             .iter()
-            .chain(self.exact.values().map(|exact| &exact.verdict))
+            .chain(self.exact.values().flatten().map(|guess| &guess.1))
             .chain([&self.wide])
             .flatten()
     }
 
     fn add(&mut self, text: &[u8], verdict: Option<Verdict>) {
-        let exact = self.exact.entry(hash::key(text)).or_default();
-        // A long key stands for many guesses.
-        exact.verdict = verdict.filter(|_| text.len() <= 8);
-        exact.texts.push(text.to_vec());
+        let guesses = self.exact.entry(hash::key(text)).or_default();
+        guesses.push((text.to_vec(), verdict));
     }
 
     /// The verdict on `first` followed by a run, having added the runs that it is wrong for.
@@ -150,7 +145,7 @@ struct Found {
     settled: StateId,
     /// The states on the way, from the one after the first byte.
     states: Vec<StateId>,
-    exceptions: Vec<(Vec<u8>, Option<Verdict>)>,
+    exceptions: Vec<Judged>,
 }
 
 /// The search for the few runs of `set` whose verdict is not the usual one: the keywords.
