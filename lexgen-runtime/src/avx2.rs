@@ -9,12 +9,12 @@ use ::core::arch::x86_64::{
     _mm256_shuffle_epi8, _mm256_srli_epi16,
 };
 
-use super::fill::{Filled, Order};
 use super::guess::{Guesser, Stop};
 use super::plan::{Plan, Role};
 use super::processor;
 use super::queue::Queue;
 use super::short::{Run, Short, finish_run};
+use super::sift::{Marks, sift_each};
 use super::sse2::opaque;
 use super::tables::view;
 use super::vector::{Engine, Path, Vector};
@@ -26,7 +26,10 @@ pub fn path() -> Option<&'static Path> {
         name: "avx2",
         engine: Some(Engine {
             // SAFETY: the path is given out only where the processor has these features.
-            fill: |order, queue| unsafe { fill(order, queue) },
+            windows: |guesser, plan, rest, queue, marks| unsafe {
+                windows(guesser, plan, rest, queue, marks)
+            },
+            sift: sift_each,
             // SAFETY: as above.
             walk: |short, start, source, offset| unsafe { walk(short, start, source, offset) },
         }),
@@ -35,20 +38,14 @@ pub fn path() -> Option<&'static Path> {
 }
 
 #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt,pclmulqdq")]
-fn fill(order: &Order<'_>, queue: &mut Queue) -> Filled {
-    super::fill::fill(Avx2, order, queue)
-}
-
-#[inline(never)]
-#[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt,pclmulqdq")]
 fn windows(
     guesser: &mut Guesser,
     plan: &Plan<'_>,
     rest: &[u8],
     queue: &mut Queue,
-    marks: &mut (),
+    marks: &mut Marks,
 ) -> Stop {
-    super::guess::windows(Avx2, guesser, plan, rest, queue, marks)
+    super::guess::windows(Avx2, guesser, (plan, plan.flags()), rest, queue, marks)
 }
 
 #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt,pclmulqdq")]
@@ -139,8 +136,6 @@ impl Avx2 {
 
 impl Vector for Avx2 {
     type Block = Block;
-    type Marks = ();
-    const NO_MARKS: () = ();
 
     #[inline(always)]
     fn load(self, bytes: &[u8; 64], _: Plan<'_>) -> Block {
@@ -213,19 +208,6 @@ impl Vector for Avx2 {
             offset += 64;
         }
         finish_run(run, source, offset)
-    }
-
-    #[inline(always)]
-    fn windows(
-        self,
-        guesser: &mut Guesser,
-        plan: &Plan<'_>,
-        rest: &[u8],
-        queue: &mut Queue,
-        marks: &mut (),
-    ) -> Stop {
-        // SAFETY: `self` proves the features.
-        unsafe { windows(guesser, plan, rest, queue, marks) }
     }
 
     #[inline(always)]

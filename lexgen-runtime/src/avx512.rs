@@ -12,14 +12,16 @@ use ::core::arch::x86_64::{
     _mm512_shuffle_epi8, _mm512_storeu_si512, _mm512_sub_epi8, _mm512_sub_epi16,
     _mm512_test_epi8_mask,
 };
+use ::core::ops::Range;
 
 use super::avx2::parity;
-use super::fill::{Filled, Order};
+use super::fill::Order;
 use super::guess::{Bounds, Guesser, MOST_GUESSES, Stop};
 use super::plan::{Plan, Role, Sieve};
 use super::processor;
 use super::queue::Queue;
 use super::short::{Run, Short, finish_run};
+use super::sift::Marks;
 use super::sse2::opaque;
 use super::tables::view;
 use super::vector::{Engine, Path, Vector};
@@ -31,7 +33,13 @@ pub fn path() -> Option<&'static Path> {
         name: "avx512",
         engine: Some(Engine {
             // SAFETY: the path is given out only where the processor has these features.
-            fill: |order, queue| unsafe { fill(order, queue) },
+            windows: |guesser, plan, rest, queue, marks| unsafe {
+                windows(guesser, plan, rest, queue, marks)
+            },
+            // SAFETY: as above.
+            sift: |order, queue, guesses, marks, lane| unsafe {
+                sift(order, queue, guesses, marks, lane)
+            },
             // SAFETY: as above.
             walk: |short, start, source, offset| unsafe { walk(short, start, source, offset) },
         }),
@@ -41,13 +49,6 @@ pub fn path() -> Option<&'static Path> {
 
 #[target_feature(enable = "avx512f,avx512bw,avx512vl,avx512vbmi,avx512vbmi2")]
 #[target_feature(enable = "bmi1,bmi2,lzcnt,popcnt,pclmulqdq")]
-fn fill(order: &Order<'_>, queue: &mut Queue) -> Filled {
-    super::fill::fill(Avx512, order, queue)
-}
-
-#[inline(never)]
-#[target_feature(enable = "avx512f,avx512bw,avx512vl,avx512vbmi,avx512vbmi2")]
-#[target_feature(enable = "bmi1,bmi2,lzcnt,popcnt,pclmulqdq")]
 fn windows(
     guesser: &mut Guesser,
     plan: &Plan<'_>,
@@ -55,7 +56,33 @@ fn windows(
     queue: &mut Queue,
     marks: &mut Marks,
 ) -> Stop {
-    super::guess::windows(Avx512, guesser, plan, rest, queue, marks)
+    // A copy of the loop for plans without words or comments has registers to spare.
+    let (flags, source_code) = (plan.flags(), Plan::SOURCE_CODE);
+    if flags & source_code == 0 {
+        super::guess::windows(
+            Avx512,
+            guesser,
+            (plan, flags & !source_code),
+            rest,
+            queue,
+            marks,
+        )
+    } else {
+        super::guess::windows(Avx512, guesser, (plan, flags), rest, queue, marks)
+    }
+}
+
+#[target_feature(enable = "avx512f,avx512bw,avx512vl,avx512vbmi,avx512vbmi2")]
+#[target_feature(enable = "bmi1,bmi2,lzcnt,popcnt,pclmulqdq")]
+fn sift(
+    order: &Order<'_>,
+    queue: &mut Queue,
+    guesses: Range<usize>,
+    marks: &Marks,
+    lane: usize,
+) -> u64 {
+    let all = !u64::MAX.unbounded_shl(guesses.len() as u32);
+    Avx512.sift(order.plan, marks, lane, queue, guesses.start) & all
 }
 
 #[target_feature(enable = "avx512f,avx512bw,avx512vl,avx512vbmi,avx512vbmi2")]
@@ -74,9 +101,6 @@ struct Block {
     roles: __m512i,
     high: u64,
 }
-
-/// Each guess's first, second, last and next byte, with room to read 64 from any guess.
-type Marks = [[u8; Queue::ROOM + 64]; 4];
 
 /// Each byte's own place.
 const PLACES: [u8; 64] = {
@@ -180,8 +204,6 @@ impl Avx512 {
 
 impl Vector for Avx512 {
     type Block = Block;
-    type Marks = Marks;
-    const NO_MARKS: Marks = [[0; Queue::ROOM + 64]; 4];
 
     #[inline(always)]
     fn load(self, bytes: &[u8; 64], plan: Plan<'_>) -> Block {
@@ -253,26 +275,20 @@ impl Vector for Avx512 {
     }
 
     #[inline(always)]
-    fn windows(
-        self,
-        guesser: &mut Guesser,
-        plan: &Plan<'_>,
-        rest: &[u8],
-        queue: &mut Queue,
-        marks: &mut Marks,
-    ) -> Stop {
-        // SAFETY: `self` proves the features.
-        unsafe { windows(guesser, plan, rest, queue, marks) }
-    }
-
-    #[inline(always)]
     fn parity(self, bits: u64) -> u64 {
         // SAFETY: `self` proves PCLMULQDQ.
         unsafe { parity(bits) }
     }
 
     #[inline(always)]
-    fn gather(self, block: Block, bounds: Bounds, queue: &mut Queue, marks: &mut Marks) {
+    fn gather(
+        self,
+        block: Block,
+        bounds: Bounds,
+        words: bool,
+        queue: &mut Queue,
+        marks: &mut Marks,
+    ) {
         let Bounds {
             starts,
             ends,
@@ -283,11 +299,16 @@ impl Vector for Avx512 {
         let starts = self.list(starts, at, &mut queue.starts, started);
         let ends = self.list(ends, at, &mut queue.ends, ended);
         self.mark(block, (starts, 0), &mut marks[0], started);
-        self.mark(block, (starts, 1), &mut marks[1], started);
-        self.mark(block, (ends, -1), &mut marks[2], ended);
+        if words {
+            self.mark(block, (starts, 1), &mut marks[1], started);
+            self.mark(block, (ends, -1), &mut marks[2], ended);
+        }
         self.mark(block, (ends, 0), &mut marks[3], ended);
     }
+}
 
+impl Avx512 {
+    /// Sifts the 64 guesses that were gathered from `lane`, and are now at `index` in the queue.
     #[inline(always)]
     fn sift(
         self,

@@ -136,15 +136,16 @@ impl<M: Memory> Cursor<M> {
     #[inline(always)]
     pub fn advance(&mut self, tables: &Tables<'_>, source: &[u8]) -> Step {
         // Both ways meet before the span is stored, so that the caller gets it in registers.
-        let (rule, start, end) = match self.state.queue.pop() {
-            Some(token) => token,
-            None => match self.resume(tables, source) {
-                Step::Match(rule) => (rule, self.state.start, self.state.end),
-                step => return step,
-            },
+        let (step, start, end) = match self.state.queue.pop() {
+            Some((rule, start, end)) => (Step::Match(rule), start, end),
+            None => (
+                self.resume(tables, source),
+                self.state.start,
+                self.state.end,
+            ),
         };
         (self.state.start, self.state.end) = (start, end);
-        Step::Match(rule)
+        step
     }
 
     #[cold]

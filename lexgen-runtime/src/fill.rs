@@ -1,13 +1,15 @@
 //! Fills the queue: guess, check the guesses, and walk what is in doubt.
 
 use super::guess::{Stop, guess};
-use super::plan::{Plan, Role};
+use super::plan::Plan;
 use super::queue::Queue;
 use super::short::Short;
-use super::vector::Vector;
+use super::sift::{Marks, settle};
+use super::vector::Engine;
 
 /// What to fill the queue from.
 pub struct Order<'a> {
+    pub engine: Engine,
     pub plan: Plan<'a>,
     pub short: &'a Short<'a>,
     /// The short table's start state, or its dead state if it may not be used.
@@ -37,11 +39,10 @@ pub struct Filled {
 ///
 /// Tokens up to `checked` are right. Those from there to `len` are guesses, and what was skipped
 /// between and after them is right if they are.
-struct Filler<'a, V: Vector> {
-    vector: V,
+struct Filler<'a> {
     order: &'a Order<'a>,
     queue: &'a mut Queue,
-    marks: V::Marks,
+    marks: &'a mut Marks,
     checked: usize,
     len: usize,
     /// The first byte after the last token that is not known to be skipped.
@@ -50,13 +51,11 @@ struct Filler<'a, V: Vector> {
     filled: Filled,
 }
 
-#[inline(always)]
-pub fn fill<V: Vector>(vector: V, order: &Order<'_>, queue: &mut Queue) -> Filled {
+pub fn fill(order: &Order<'_>, queue: &mut Queue) -> Filled {
     let mut filler = Filler {
-        vector,
         order,
         queue,
-        marks: V::NO_MARKS,
+        marks: &mut [[0; Queue::ROOM + 64]; 4],
         checked: 0,
         len: 0,
         at: 0,
@@ -110,31 +109,24 @@ enum Next {
     Nothing,
 }
 
-impl<V: Vector> Filler<'_, V> {
+impl Filler<'_> {
     /// Guesses, and passes over comments, for as long as it can.
     #[inline(always)]
     fn guess_on(&mut self) -> Next {
         let order = self.order;
         loop {
             let from = (self.at, self.len);
-            let (len, at, stop) = guess(self.vector, order, from, self.queue, &mut self.marks);
+            let (len, at, stop) = guess(order, from, self.queue, self.marks);
             (self.len, self.at) = (len, at);
             match stop {
                 Stop::Done => return Next::Nothing,
                 Stop::Dense => continue,
                 Stop::Flaw => {}
             }
-            // Comments come in flocks, and a window cut inside one would go to waste.
-            let first = order.text.get(at);
-            while order.text.get(self.at) == first {
-                match self.walk(self.len, self.at) {
-                    Some((Short::SKIP, end)) => {
-                        self.filled.front = end;
-                        self.at = pass_space(self.vector, order.plan, order.text, end);
-                    }
-                    Some((ending, end)) => return Next::Token(ending - Short::RULES, end),
-                    None => return Next::Blocked,
-                }
+            match self.walk(len, at) {
+                Some((Short::SKIP, end)) => (self.at, self.filled.front) = (end, end),
+                Some((ending, end)) => return Next::Token(ending - Short::RULES, end),
+                None => return Next::Blocked,
             }
         }
     }
@@ -150,13 +142,13 @@ impl<V: Vector> Filler<'_, V> {
     }
 
     /// The ending and end of the lexeme at `at`, if it is a plain token or skip.
-    #[inline(always)]
+    #[inline(never)]
     fn walk(&mut self, index: usize, at: usize) -> Option<(u16, usize)> {
         let order = self.order;
         if self.is_stuck(index, at) {
             return None;
         }
-        let (ending, end) = order.short.walk(self.vector, order.start, order.text, at);
+        let (ending, end) = (order.engine.walk)(order.short, order.start, order.text, at);
         self.filled.steps += end - at;
         self.filled.walks += 1;
         (Short::is_plain(ending) && (end < order.text.len() || order.is_last))
@@ -166,24 +158,15 @@ impl<V: Vector> Filler<'_, V> {
     /// Gives each guess its rule. If one is wrong and cannot be mended, the queue ends there.
     #[inline(always)]
     fn check(&mut self) -> bool {
-        let (plan, text) = (self.order.plan.sized(), self.order.text);
+        let order = self.order;
         // Marks stay where they were gathered, in lanes, while mending moves guesses in the queue.
         let (mut lane, lanes) = (self.checked, self.len);
         while lane < lanes {
-            let (first_lane, index) = (lane, self.len - (lanes - lane));
-            let sifted = self.vector.sift(plan, &self.marks, lane, self.queue, index);
-            let mut suspects = sifted & !u64::MAX.unbounded_shl((lanes - lane) as u32);
-            let mut first_index = index;
+            let (first_lane, mut first_index) = (lane, self.len - (lanes - lane));
+            let guesses = first_index..self.len.min(first_index + 64);
+            let mut suspects = (order.engine.sift)(order, self.queue, guesses, self.marks, lane);
             lane += 64;
-            while suspects != 0 {
-                let index =
-                    first_index.wrapping_add(suspects.trailing_zeros() as usize) % Queue::ROOM;
-                suspects &= suspects - 1;
-                let (start, end) = (self.queue.starts[index], self.queue.ends[index]);
-                if let Some(rule) = plan.check(text, start.into(), end.into()) {
-                    self.queue.rules[index] = rule;
-                    continue;
-                }
+            while let Some(index) = settle(order, self.queue, first_index, &mut suspects) {
                 let Some(next) = self.mend(index) else {
                     self.checked = self.len;
                     return false;
@@ -201,7 +184,6 @@ impl<V: Vector> Filler<'_, V> {
     /// Walks from the guess at `index` until a lexeme ends where a guess does, as `0x1F` and
     /// `b"…"` do at once, and `=-` does on the second. The tokens found take the place of those
     /// guesses, and this gives the index after them.
-    #[inline(always)]
     fn mend(&mut self, mut index: usize) -> Option<usize> {
         loop {
             let start = self.queue.starts[index] as usize;
@@ -248,17 +230,5 @@ impl<V: Vector> Filler<'_, V> {
         if self.filled.front > at {
             self.filled.front = 0;
         }
-    }
-}
-
-/// The offset after some or all of the skipped space at `offset`.
-#[inline(always)]
-fn pass_space<V: Vector>(vector: V, plan: Plan<'_>, text: &[u8], offset: usize) -> usize {
-    match text[offset..].first_chunk() {
-        Some(bytes) if plan.flags() & Plan::SKIP_SPACE != 0 => {
-            let space = vector.role(vector.load(bytes, plan), plan, Role::Space);
-            offset + space.trailing_ones() as usize
-        }
-        _ => offset,
     }
 }

@@ -4,6 +4,7 @@ use super::cut::{Carry, STRIDE, WINDOW, cut};
 use super::fill::Order;
 use super::plan::Plan;
 use super::queue::Queue;
+use super::sift::Marks;
 use super::tables::view;
 use super::vector::Vector;
 
@@ -30,6 +31,7 @@ pub struct Guesser {
     started: usize,
     ended: usize,
     carry: Carry,
+    stop: Stop,
 }
 
 /// Why guessing stopped.
@@ -46,22 +48,23 @@ pub enum Stop {
 /// Queues guesses from the offset `at`, where a token may start, and the index `len`. It gives
 /// the new length, the first byte after them that is not skipped space, and why it stopped.
 #[inline(always)]
-pub fn guess<V: Vector>(
-    vector: V,
+pub fn guess(
     order: &Order<'_>,
     (at, len): (usize, usize),
     queue: &mut Queue,
-    marks: &mut V::Marks,
+    marks: &mut Marks,
 ) -> (usize, usize, Stop) {
     let mut guesser = Guesser {
         at,
         started: len,
         ended: len,
         carry: Carry::FIRST,
+        stop: Stop::Done,
     };
-    let mut stop = vector.windows(&mut guesser, &order.plan, &order.text[at..], queue, marks);
+    let mut stop =
+        (order.engine.windows)(&mut guesser, &order.plan, &order.text[at..], queue, marks);
     if stop == Stop::Done && order.is_last && order.text.len() < guesser.at + WINDOW {
-        stop = last_windows(vector, &mut guesser, order, queue, marks);
+        stop = last_windows(&mut guesser, order, queue, marks);
     }
     let next = if guesser.started > guesser.ended {
         queue.starts[guesser.ended % Queue::ROOM] as usize
@@ -80,12 +83,11 @@ pub fn guess<V: Vector>(
 /// Guesses to the end of the source, which is made up to whole windows with NUL. That glues to
 /// nothing but an open string, so whatever the padding adds lies wholly past the end.
 #[cold]
-fn last_windows<V: Vector>(
-    vector: V,
+fn last_windows(
     guesser: &mut Guesser,
     order: &Order<'_>,
     queue: &mut Queue,
-    marks: &mut V::Marks,
+    marks: &mut Marks,
 ) -> Stop {
     let (len, rest) = (
         order.text.len(),
@@ -99,7 +101,7 @@ fn last_windows<V: Vector>(
         &padded[..WINDOW]
     };
     let before = guesser.ended;
-    let stop = vector.windows(guesser, &order.plan, windows, queue, marks);
+    let stop = (order.engine.windows)(guesser, &order.plan, windows, queue, marks);
     while guesser.ended > before && queue.end_before(guesser.ended) > len {
         guesser.ended -= 1;
     }
@@ -109,24 +111,25 @@ fn last_windows<V: Vector>(
 }
 
 /// Queues the guesses of each whole window of `rest`, which is the text from `guesser.at`.
+/// The plan's flags come apart from it, so that a caller can show the optimiser some of them.
 #[inline(always)]
 pub fn windows<V: Vector>(
     vector: V,
     guesser: &mut Guesser,
-    plan: &Plan<'_>,
+    (plan, flags): (&Plan<'_>, u32),
     mut rest: &[u8],
     queue: &mut Queue,
-    marks: &mut V::Marks,
+    marks: &mut Marks,
 ) -> Stop {
     let Guesser {
         mut at,
         mut started,
         mut ended,
         mut carry,
+        ..
     } = *guesser;
-    let flags = plan.flags();
     let stop = loop {
-        let room = started.max(ended) < Queue::ROOM - MOST_GUESSES;
+        let room = started < Queue::ROOM - MOST_GUESSES && ended < Queue::ROOM - MOST_GUESSES;
         let Some(bytes) = rest.first_chunk().filter(|_| room) else {
             break Stop::Done;
         };
@@ -145,16 +148,16 @@ pub fn windows<V: Vector>(
             ended,
         };
         let flaws = cut.flaws & carry.own;
-        if flaws != 0 || starts.count_ones() as usize >= MOST_GUESSES {
-            let stop = bounds.cut_short(flaws);
-            vector.gather(block, bounds, queue, marks);
-            started += bounds.starts.count_ones() as usize;
-            ended += bounds.ends.count_ones() as usize;
-            break stop;
+        let is_odd = flaws != 0 || starts.count_ones() as usize >= MOST_GUESSES;
+        if is_odd {
+            guesser.stop = bounds.cut_short(flaws);
         }
-        vector.gather(block, bounds, queue, marks);
-        started += starts.count_ones() as usize;
-        ended += ends.count_ones() as usize;
+        vector.gather(block, bounds, flags & Plan::WORDS != 0, queue, marks);
+        started += bounds.starts.count_ones() as usize;
+        ended += bounds.ends.count_ones() as usize;
+        if is_odd {
+            break guesser.stop;
+        }
         (at, rest, carry.own) = (at + STRIDE, &rest[STRIDE..], Carry::FIRST.own & !1);
     };
     *guesser = Guesser {
@@ -162,6 +165,7 @@ pub fn windows<V: Vector>(
         started,
         ended,
         carry,
+        stop,
     };
     stop
 }

@@ -102,6 +102,7 @@ mod prefix;
 mod queue;
 mod resume;
 mod short;
+mod sift;
 mod split;
 mod walk;
 
@@ -208,7 +209,7 @@ pub mod __private {
             "batch" "board" "columns" "parallel" "speculate" "too_large"
             "document" "edit" "piece" "relex" "rescan" "stacks" "text" "tree"
             "plan" "tables"
-            "cursor" "cut" "fill" "guard" "guess" "memo" "memory" "modes" "queue" "resume" "short" "split" "walk"
+            "cursor" "cut" "fill" "guard" "guess" "memo" "memory" "modes" "queue" "resume" "short" "sift" "split" "walk"
             "avx2" "avx512" "neon" "portable" "processor" "sse2" "vector"
         }
     };

@@ -10,16 +10,20 @@ use ::core::arch::aarch64::{
     vreinterpretq_u64_u8, vshrn_n_u16, vsubq_u8, vtstq_u8,
 };
 
-use super::fill::fill;
+use super::guess::windows;
 use super::plan::{Plan, Role};
 use super::short::{Run, finish_run};
+use super::sift::sift_each;
 use super::tables::view;
 use super::vector::{Engine, Path, Vector};
 
 pub static PATH: Path = Path {
     name: "neon",
     engine: Some(Engine {
-        fill: |order, queue| fill(Neon, order, queue),
+        windows: |guesser, plan, rest, queue, marks| {
+            windows(Neon, guesser, (plan, plan.flags()), rest, queue, marks)
+        },
+        sift: sift_each,
         walk: |short, start, source, offset| short.walk(Neon, start, source, offset),
     }),
 };
@@ -58,8 +62,6 @@ fn gather(lanes: [uint8x16_t; 4], test: impl Fn(uint8x16_t) -> uint8x16_t) -> u6
 
 impl Vector for Neon {
     type Block = Block;
-    type Marks = ();
-    const NO_MARKS: () = ();
 
     #[inline(always)]
     fn load(self, bytes: &[u8; 64], plan: Plan<'_>) -> Block {

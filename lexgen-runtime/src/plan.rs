@@ -106,7 +106,9 @@ impl<'a> Plan<'a> {
     pub const SLOT_BITS: usize = 3091;
     /// A bit for each ASCII byte that skipped space might go on into, or through to one.
     pub const STICKY: usize = 3092;
-    pub const HEADER: usize = 3108;
+    /// For each first byte, four of its sieves in one word: the group, `FirstByte` and `Unproved`.
+    pub const PACKED_SIEVES: usize = 3108;
+    pub const HEADER: usize = 4132;
 
     /// Space is skipped, not yielded.
     pub const SKIP_SPACE: u32 = 1;
@@ -141,6 +143,13 @@ impl<'a> Plan<'a> {
     pub const SKIP_REMARKS: u32 = 1 << 18;
     /// LF is glued to a CR before it.
     pub const CRLF: u32 = 1 << 19;
+    /// What source code has, and data does not.
+    pub const SOURCE_CODE: u32 = Self::WORDS
+        | Self::OPENERS
+        | Self::LONE_OPENER
+        | Self::REMARK
+        | Self::CRLF
+        | Self::OTHER_QUOTE;
 
     /// The verdict that sends a guess to a walk: every byte overturns this group.
     pub const DOUBT: u32 = 1;
@@ -196,6 +205,20 @@ impl<'a> Plan<'a> {
     #[inline(always)]
     pub fn sieve(self, sieve: Sieve) -> &'a [u8; 128] {
         view(self.header, Self::SIEVES + 128 * sieve as usize)
+    }
+
+    #[inline(always)]
+    pub fn packed_sieves(self, first: u8) -> u32 {
+        u32::from_le_bytes(read(
+            self.header,
+            Self::PACKED_SIEVES + 4 * usize::from(first),
+        ))
+    }
+
+    /// The groups of verdicts that `next` overturns.
+    #[inline(always)]
+    pub fn overturned_by(self, next: u8) -> u16 {
+        u16::from_le_bytes(read(self.header, Self::FOLLOWERS + 2 * usize::from(next)))
     }
 
     /// Whether skipped space might go on into `byte`, so that no token need start there.
@@ -262,8 +285,7 @@ impl<'a> Plan<'a> {
             verdict =
                 long_verdict(self.tail, own as usize, &text[start..end], fold).unwrap_or(usual);
         }
-        let overturns = read(self.header, Self::FOLLOWERS + 2 * usize::from(next));
-        (verdict as u16 & u16::from_le_bytes(overturns) == 0).then_some((verdict >> 16) as u16)
+        (verdict as u16 & self.overturned_by(next) == 0).then_some((verdict >> 16) as u16)
     }
 }
 

@@ -46,8 +46,6 @@ pub fn roles_of(bytes: [u8; 8], plan: Plan<'_>) -> u64 {
 
 impl Vector for Portable {
     type Block = Block;
-    type Marks = ();
-    const NO_MARKS: () = ();
 
     #[inline(always)]
     fn load(self, bytes: &[u8; 64], plan: Plan<'_>) -> Block {

@@ -19,7 +19,7 @@ pub struct Queue {
 }
 
 impl Queue {
-    pub const ROOM: usize = 128;
+    pub const ROOM: usize = 256;
 
     pub const EMPTY: Self = Self {
         next: 0,

@@ -75,13 +75,14 @@ fn fill(path: &Path, state: &mut State, context: &Context<'_>, is_prefix: bool) 
     };
     let (base, rest) = (state.front, &context.source[state.front..]);
     let order = Order {
+        engine,
         plan,
         short: &tables.short,
         start: short_start(state, tables),
         text: &rest[..rest.len().min(state.reach)],
         is_last: rest.len() <= state.reach && !is_prefix,
     };
-    let filled = (engine.fill)(&order, &mut state.queue);
+    let filled = super::fill::fill(&order, &mut state.queue);
     state.queue.base = base;
     state.front = base + filled.front;
     if filled.blocked || filled.front == 0 {

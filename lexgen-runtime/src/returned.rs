@@ -209,10 +209,8 @@ impl ByDefault {
 }
 
 /// The error for a step that is no match, or `None` at the end.
-///
-/// Out of line, it leaves the caller a test for a match in place of a jump table.
 #[cold]
-#[inline(never)]
+#[inline]
 pub fn fault(step: Step) -> Option<Error> {
     match step {
         Step::Match(_) | Step::End => None,

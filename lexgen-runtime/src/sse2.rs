@@ -8,17 +8,21 @@ use ::core::arch::x86_64::{
     _mm_min_epu8, _mm_movemask_epi8, _mm_or_si128, _mm_set_epi64x, _mm_set1_epi8, _mm_sll_epi64,
 };
 
-use super::fill::fill;
+use super::guess::windows;
 use super::plan::{Plan, Role};
 use super::portable::roles_of;
 use super::short::{Run, finish_run};
+use super::sift::sift_each;
 use super::tables::{read, view};
 use super::vector::{Engine, Path, Vector};
 
 pub static PATH: Path = Path {
     name: "sse2",
     engine: Some(Engine {
-        fill: |order, queue| fill(Sse2, order, queue),
+        windows: |guesser, plan, rest, queue, marks| {
+            windows(Sse2, guesser, (plan, plan.flags()), rest, queue, marks)
+        },
+        sift: sift_each,
         walk: |short, start, source, offset| short.walk(Sse2, start, source, offset),
     }),
 };
@@ -64,8 +68,6 @@ pub fn opaque(mut bits: u64) -> u64 {
 
 impl Vector for Sse2 {
     type Block = Block;
-    type Marks = ();
-    const NO_MARKS: () = ();
 
     #[inline(always)]
     fn load(self, bytes: &[u8; 64], plan: Plan<'_>) -> Block {

@@ -1,20 +1,19 @@
 //! What the engine asks of a processor, and the choice among the ways to give it.
 
-use super::fill::{Filled, Order, fill};
+use ::core::ops::Range;
+
+use super::fill::Order;
 use super::guess::{Bounds, Guesser, Stop, list_bits, windows};
 use super::plan::{Plan, Role};
 use super::portable::Portable;
 use super::queue::Queue;
 use super::short::{Run, Short};
+use super::sift::{Marks, sift_each};
 
 /// Tests on many bytes at once. Holding a value proves that the processor can run them.
 pub trait Vector: Copy {
     /// 64 bytes, made ready for the tests.
     type Block: Copy;
-
-    /// What `gather` keeps of each guess for `sift`.
-    type Marks;
-    const NO_MARKS: Self::Marks;
 
     fn load(self, bytes: &[u8; 64], plan: Plan<'_>) -> Self::Block;
 
@@ -47,40 +46,35 @@ pub trait Vector: Copy {
         bits ^ bits << 32
     }
 
-    /// `guess::windows`, as a function of its own, where the loop has the registers to itself.
-    #[inline(never)]
-    fn windows(
-        self,
-        guesser: &mut Guesser,
-        plan: &Plan<'_>,
-        rest: &[u8],
-        queue: &mut Queue,
-        marks: &mut Self::Marks,
-    ) -> Stop {
-        windows(self, guesser, plan, rest, queue, marks)
-    }
-
-    /// Writes a window's bounds to the queue.
+    /// Writes a window's bounds to the queue, and the marks that this kind of vector sifts by.
+    /// Without `words`, it needs no second or last bytes.
     #[inline(always)]
-    fn gather(self, _: Self::Block, bounds: Bounds, queue: &mut Queue, _: &mut Self::Marks) {
+    fn gather(
+        self,
+        _: Self::Block,
+        bounds: Bounds,
+        _words: bool,
+        queue: &mut Queue,
+        _: &mut Marks,
+    ) {
         list_bits(bounds.starts, bounds.at, &mut queue.starts, bounds.started);
         list_bits(bounds.ends, bounds.at, &mut queue.ends, bounds.ended);
     }
-
-    /// Of the 64 guesses gathered from `lane`, and now at `index` in the queue, gives a bit for
-    /// each that `Plan::check` must see, and writes the rules of the others.
-    #[inline(always)]
-    fn sift(self, _: Plan<'_>, _: &Self::Marks, _lane: usize, _: &mut Queue, _index: usize) -> u64 {
-        u64::MAX
-    }
 }
 
-/// The parts of the engine that use vectors, compiled for one kind.
+/// The parts of the engine that are compiled for each kind of vector.
 #[derive(Clone, Copy, Debug)]
 pub struct Engine {
-    pub fill: fn(&Order<'_>, &mut Queue) -> Filled,
+    pub windows: Windows,
+    pub sift: Sift,
     pub walk: Walk,
 }
+
+/// `guess::windows`, for one kind of vector.
+pub type Windows = fn(&mut Guesser, &Plan<'_>, &[u8], &mut Queue, &mut Marks) -> Stop;
+
+/// Sifts up to 64 guesses, as `sift::sift_each` does.
+pub type Sift = fn(&Order<'_>, &mut Queue, Range<usize>, &Marks, usize) -> u64;
 
 /// `Short::walk`, for one kind of vector.
 pub type Walk = fn(&Short<'_>, u8, &[u8], usize) -> (u16, usize);
@@ -96,7 +90,10 @@ pub struct Path {
 static PORTABLE: Path = Path {
     name: "portable",
     engine: Some(Engine {
-        fill: |order, queue| fill(Portable, order, queue),
+        windows: |guesser, plan, rest, queue, marks| {
+            windows(Portable, guesser, (plan, plan.flags()), rest, queue, marks)
+        },
+        sift: sift_each,
         walk: |short, start, source, offset| short.walk(Portable, start, source, offset),
     }),
 };

@@ -3,9 +3,8 @@
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
-use syn::{DeriveInput, Fields, Lifetime, Variant};
+use syn::{DeriveInput, Fields, Variant};
 
-use super::kinds;
 use super::model::{self, Callback, Model, Rule};
 
 /// The parameter of `lex`, shown at `span` in errors.
@@ -46,12 +45,7 @@ pub(super) fn token_of_rule(input: &DeriveInput, model: &Model) -> TokenStream {
     }
 }
 
-pub(super) fn body(
-    input: &DeriveInput,
-    model: &Model,
-    source: &Lifetime,
-    error: &TokenStream,
-) -> TokenStream {
+pub(super) fn body(input: &DeriveInput, model: &Model, error: &TokenStream) -> TokenStream {
     let (plain, coded) = arms(input, model);
     let is_coded = membership(&coded, model.rules.len());
     let token = look_up(plain);

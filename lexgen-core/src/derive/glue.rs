@@ -55,7 +55,7 @@ pub(super) fn parts<'a>(
     let (items, tables, memory, body) = match image {
         Some(image) => {
             let emitted = emit::tables(image, "__lexgen");
-            let body = dispatch::body(input, model, &header.source, &error);
+            let body = dispatch::body(input, model, &error);
             // The runtime's path may be `$crate`, which neither text nor a `use` can hold alone.
             let aliased = |code: &str| parse(&code.replace("__lexgen::__private", "__lexgen"));
             (

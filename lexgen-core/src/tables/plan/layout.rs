@@ -119,4 +119,23 @@ fn write_sieves(plan: &mut [u8], roles: &Roles, verdicts: &Verdicts, followers: 
             sieve.copy_within(usize::from(b'a')..=usize::from(b'z'), usize::from(b'A'));
         }
     }
+    if !roles.has(Plan::WORDS) {
+        // The engine then keeps no second or last bytes.
+        for sieve in [Sieve::SecondByte, Sieve::LastByte] {
+            plan[Plan::SIEVES + 128 * sieve as usize..][..128].fill(0xFF);
+        }
+    }
+    for byte in 0..256 {
+        let sieves = [
+            Sieve::GroupLow,
+            Sieve::GroupHigh,
+            Sieve::FirstByte,
+            Sieve::Unproved,
+        ];
+        let packed = match byte {
+            0..128 => sieves.map(|sieve| plan[Plan::SIEVES + 128 * sieve as usize + byte]),
+            _ => Plan::DOUBT.to_le_bytes(),
+        };
+        plan[Plan::PACKED_SIEVES + 4 * byte..][..4].copy_from_slice(&packed);
+    }
 }
