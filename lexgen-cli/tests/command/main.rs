@@ -2,7 +2,10 @@
 
 mod adaptors;
 mod check;
+mod diff;
 mod docs;
+mod explain;
 mod generate;
+mod lang;
 mod run;
 mod support;

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use unicode_width::UnicodeWidthChar;
+
 use crate::diagnostic::Place;
 use crate::spec::{Forest, Limits, Node};
 use crate::syntax::{self, Flags};
@@ -31,7 +33,7 @@ pub fn is_name_char(c: char) -> bool {
 }
 
 impl<'a> Cursor<'a> {
-    /// The lines that are neither blank nor comments.
+    /// The lines that are not blank, comments, or the fence of a pasted Markdown block.
     pub fn lines(text: &'a str) -> impl Iterator<Item = Self> {
         let mut at = 0;
         let lines = text.split(['\n', '\r']).map(move |line| {
@@ -39,7 +41,7 @@ impl<'a> Cursor<'a> {
             at += line.len() + 1;
             cursor
         });
-        lines.filter(|line| !(line.rest.is_empty() || line.peek(&["#", "//"])))
+        lines.filter(|line| !(line.rest.is_empty() || line.peek(&["#", "//", "```"])))
     }
 
     pub fn new(text: &'a str, at: usize) -> Self {
@@ -114,6 +116,11 @@ impl<'a> Cursor<'a> {
             None => Err(self.expected("a symbol")),
             Some('\'' | '"' | '‘' | '“') => self.quoted(),
             Some('[' | '\\') => Ok(vec![self.class()?]),
+            Some(c) if c.width().unwrap_or(0) == 0 => {
+                let message = format!("U+{:04X} is an invisible or combining character", c as u32);
+                let help = format!("remove it, or write it as `\\u{{{:X}}}`", c as u32);
+                Err(Error::at(self.at..self.at + c.len_utf8(), message).with_help(help))
+            }
             Some(c) => {
                 self.take(c.len_utf8());
                 Ok(vec![CharSet::single(c)])

@@ -169,6 +169,9 @@ fn production(left: usize, line: &mut Cursor<'_>, names: &Names<'_>) -> Result<O
                 .expected("a symbol")
                 .with_help("put each left side on a line of its own"));
         }
+        if line.at > start.at {
+            refuse_ambiguous(*line)?;
+        }
         match nonterminal(line, names, line.at == start.at)? {
             Some(number) => symbols.push(Symbol::Nonterminal(number)),
             None => symbols.extend(line.terminals()?.into_iter().map(Symbol::Terminal)),
@@ -214,6 +217,28 @@ fn production(left: usize, line: &mut Cursor<'_>, names: &Names<'_>) -> Result<O
         side,
         range,
     }))
+}
+
+/// After a symbol, these could be terminals, or could be meant to end the production.
+fn refuse_ambiguous(line: Cursor<'_>) -> Result<()> {
+    let mut ahead = line;
+    let comment = line.is_spaced()
+        && ahead.eat(&["#", "//"])
+        && ahead.name().is_some_and(|word| word.len() > 1);
+    ahead = line;
+    let what = match ahead.eat(&[";", ","]) && ahead.is_done() {
+        true => "the end of the line",
+        false if comment => "a comment",
+        false => return Ok(()),
+    };
+    let mark = &line.rest[..1];
+    Err(Error::at(
+        line.remainder(),
+        format!("this may be {what}, or the terminal `{mark}`"),
+    )
+    .with_help(format!(
+        "for the terminal, write `'{mark}'`; a comment starts with `# `, and a line needs no ending"
+    )))
 }
 
 /// The longest nonterminal that starts here. A capital that starts none is a slip.

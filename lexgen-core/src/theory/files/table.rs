@@ -25,7 +25,7 @@ pub fn is_table(body: &[Cursor<'_>], has_directives: bool) -> bool {
     };
     let marked = |line: &Cursor<'_>| {
         let mut line = *line;
-        line.eat(&["|"]);
+        line.eat(&["|", "\""]);
         marks(&mut line) != (false, false)
     };
     let words = |line: &Cursor<'_>| line.rest.split_whitespace().count();
@@ -112,7 +112,9 @@ fn read_header(mut line: Cursor<'_>) -> Result<(Option<&'static str>, Vec<Option
         }
         if symbols.is_empty() && !corner {
             corner = true;
-            if line.word(CORNERS) || line.eat(&["Q ", "Q\t"]) {
+            let quoted = line.peek(&["\"\",", "\"\";"]) && line.eat(&["\"\""])
+                || line.eat(&["\"state\"", "\"State\"", "\"δ\""]);
+            if quoted || line.word(CORNERS) || line.eat(&["Q ", "Q\t"]) {
                 continue;
             }
         }
@@ -131,9 +133,14 @@ fn marks(line: &mut Cursor<'_>) -> (bool, bool) {
 fn read_row<'a>(whole: Cursor<'a>, separator: Option<&str>) -> Result<Row<'a>> {
     let mut line = whole;
     line.eat(&["|"]);
+    // A spreadsheet may quote every cell.
+    let quoted = line.eat(&["\""]);
     let (start, accepting) = marks(&mut line);
     let name = mention(&mut line)?;
     let accepting = line.eat(&["*", "∗"]) || accepting;
+    if quoted && !line.eat(&["\""]) {
+        return Err(line.expected("`\"`"));
+    }
     let parted = |line: &mut Cursor<'_>| separator.is_some_and(|mark| line.eat(&[mark]));
     let _ = parted(&mut line) || line.eat(&[":", "|"]);
 

@@ -73,8 +73,7 @@ impl Terms {
         let (rest, v) = factors.split_at(factors.len() - count);
         let (&repeat, before) = rest.split_last()?;
         let (body, min, max) = self.power(repeat);
-        let body = self.get(body);
-        let Term::Concat(round) = &*body else {
+        let Term::Concat(round) = &self.terms[body.index()] else {
             return None;
         };
         let u = round.strip_prefix(v).filter(|u| before.ends_with(u))?;
@@ -238,7 +237,7 @@ impl Terms {
     }
 
     fn power(&self, id: TermId) -> Power {
-        match *self.get(id) {
+        match self.terms[id.index()] {
             Term::Repeat(body, min, max) => (body, min, max),
             _ => (id, 1, Some(1)),
         }
