@@ -9,7 +9,12 @@ use std::{env, fs};
 
 use crate::support::{Folder, LEXGEN, finish};
 
-const PAGES: [&str; 3] = ["docs/command.md", "docs/from-flex.md", "docs/lex-files.md"];
+const PAGES: [&str; 4] = [
+    "docs/automata.md",
+    "docs/command.md",
+    "docs/from-flex.md",
+    "docs/lex-files.md",
+];
 
 fn read(path: &str) -> String {
     fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(path)).unwrap()

@@ -57,6 +57,16 @@ impl Table {
 
 /// `text` as the content of an element or of a quoted attribute.
 pub fn escape(text: &str) -> String {
-    let text = text.replace('&', "&amp;").replace('"', "&quot;");
-    text.replace('<', "&lt;").replace('>', "&gt;")
+    let mut out = String::new();
+    for c in text.chars() {
+        let _ = match c {
+            '&' => write!(out, "&amp;"),
+            '"' => write!(out, "&quot;"),
+            '<' => write!(out, "&lt;"),
+            '>' => write!(out, "&gt;"),
+            '\0'..' ' if c != '\n' => write!(out, "&#{};", c as u32),
+            _ => write!(out, "{c}"),
+        };
+    }
+    out
 }

@@ -75,7 +75,7 @@ impl Graph {
 
         for element in layout.iter_nodes().map(|handle| layout.element(handle)) {
             if let ShapeKind::Connector(Some(label)) = &element.shape {
-                canvas.label(element.pos.center().sub(Point::new(0.0, 9.0)), label);
+                canvas.label(element.pos.center().sub(Point::new(0.0, 12.0)), label);
             }
         }
         for ((node, &handle), label) in self.nodes.iter().zip(&states).zip(loops) {
@@ -156,7 +156,7 @@ impl<'a> Canvas<'a> {
             (at(24.0, -LOOP), at(8.0, 1.0)),
         ];
         self.draw_arrow(&path, false, (false, true), &StyleAttr::simple(), None, "");
-        self.label(at(0.0, -LOOP), label);
+        self.label(at(0.0, -LOOP - 2.0), label);
     }
 
     fn finish(self) -> String {

@@ -77,8 +77,9 @@ impl Terms {
             return None;
         };
         let u = round.strip_prefix(v).filter(|u| before.ends_with(u))?;
-        let turned = self.concat(&[u, v].concat());
-        Some((u.len() + 1 + count, self.once_more((turned, min, max))?))
+        let turned = [u, v].concat();
+        let body = self.concat(&turned);
+        Some((turned.len() + 1, self.once_more((body, min, max))?))
     }
 
     fn once_more(&mut self, (body, min, max): Power) -> Option<TermId> {
