@@ -6,7 +6,7 @@ use crate::generate::{
     Choose, Sampler, any_lexer, crowded_lexer, realistic_lexer, small_realistic_lexer,
 };
 use crate::harness::{Built, Case, Tally, assert_same, check};
-use crate::model::Kind;
+use crate::model::{Kind, Pattern, Rule};
 
 /// The work of some scans on the fast paths.
 #[derive(Default)]
@@ -84,6 +84,35 @@ fn paths_agree_on_arbitrary_lexers() {
     };
     let cases = check(200, generate, |case| paths_agree(case, &share));
     share.guessed.assert_at_least(cases, "guessed tokens");
+}
+
+/// A byte repeated for more than a window, so that the engine must stop and go on inside its run.
+#[test]
+fn paths_agree_on_stretched_tokens() {
+    let share = Share::default();
+    let generate = |rng: &mut Rng| {
+        let mut lexer = small_realistic_lexer(rng);
+        // Only a run's last byte tells whether it is this token.
+        let pattern = rng.pick(&[r" *\n", r"[ \t\n]+\(", "  [^ ]", "[a-z]+!", "[0-9]+%"]);
+        lexer.rules.push(Rule {
+            priority: Some(3000),
+            ..Rule::new(Pattern::parse(pattern))
+        });
+        let mut case = Case::sampled(rng, lexer, 8, 150);
+        for input in &mut case.inputs {
+            for _ in 0..3 {
+                let blank = rng.bool();
+                let fits = |&at: &usize| input[at].is_ascii() && (input[at] <= b' ') == blank;
+                let places: Vec<_> = (0..input.len()).filter(fits).collect();
+                if let Some(at) = rng.choice(places) {
+                    input.splice(at..at, vec![input[at]; rng.usize(30..150)]);
+                }
+            }
+        }
+        case
+    };
+    let cases = check(150, generate, |case| paths_agree(case, &share));
+    share.guessed.assert_at_least(10 * cases, "guessed tokens");
 }
 
 /// One text with every start and every end, so that each token lies across each edge of a

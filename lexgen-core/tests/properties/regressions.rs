@@ -3,7 +3,7 @@
 use lexgen_core::diagnostic::Lint;
 
 use crate::harness::Built;
-use crate::model::{Lexer, Pattern, Rule, Sign};
+use crate::model::{Action, Lexer, Pattern, Rule, Sign};
 
 fn declared(rules: Vec<Rule>) -> Built {
     let lexer = Lexer {
@@ -51,4 +51,22 @@ fn a_lookahead_that_only_chooses_between_two_tokens_is_quadratic() {
     let ahead = Pattern::Ahead(Pattern::parse("a*z").into(), Sign::Negative);
     let guarded = Rule::new(Pattern::Concat(vec![Pattern::set("a"), ahead]));
     assert!(is_called_quadratic(vec![guarded, rule("a")]));
+}
+
+#[test]
+fn a_token_that_starts_with_space_keeps_all_of_it() {
+    let skip = Rule {
+        action: Action::Skip,
+        ..rule(" +")
+    };
+    let built = declared(vec![skip, rule(" *\n"), rule("[a-z]+")]);
+    // The second word lies across the first window's end, so the next window is out of step.
+    let words = format!("{} bbbbbbbb", "a".repeat(60));
+    for spaces in 0..200 {
+        let input = format!("{words}{}\n{}", " ".repeat(spaces), "c ".repeat(80));
+        for engine in built.dense_engines() {
+            let line_end = engine.scan(input.as_bytes()).nth(2).unwrap();
+            assert_eq!(line_end.span, 69..70 + spaces, "{}", engine.name);
+        }
+    }
 }

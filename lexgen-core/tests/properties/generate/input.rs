@@ -22,6 +22,8 @@ pub struct Sampler<'a> {
     letters: Vec<char>,
     /// The rules with a pattern, a rule being there as often as it should be drawn.
     rules: Vec<&'a Rule>,
+    /// How many times in a hundred a set gives a member above ASCII, if it has one.
+    pub wide_chance: u32,
 }
 
 impl<'a> Sampler<'a> {
@@ -49,6 +51,7 @@ impl<'a> Sampler<'a> {
             lexer,
             letters: letters.into_iter().collect(),
             rules: lexer.rules.iter().flat_map(copies).collect(),
+            wide_chance: 4,
         }
     }
 
@@ -160,7 +163,8 @@ impl<'a> Sampler<'a> {
 
     fn member(&self, rng: &mut Rng, set: &Set, text: &mut Vec<u8>) {
         let is_large = set.ranges.len() > 8 || set.contains(0x10FFFE) || set.contains(0xFE);
-        if is_large && rng.percent(95) {
+        let wide = rng.percent(self.wide_chance);
+        if is_large && !wide {
             let mut letters = (0..12).map(|_| self.letter(rng));
             let fits = |c: &char| set.contains(*c as u32) || (set.bytes && !c.is_ascii());
             if let Some(letter) = letters.find(fits) {
@@ -169,7 +173,7 @@ impl<'a> Sampler<'a> {
         }
         // Most text is ASCII, and only so does it reach the fast paths.
         let ascii_count = set.ranges.partition_point(|range| range.0 < 0x80);
-        let ascii = ascii_count > 0 && rng.percent(90);
+        let ascii = ascii_count > 0 && !wide;
         let (low, high) = rng.pick(if ascii {
             &set.ranges[..ascii_count]
         } else {
@@ -177,7 +181,8 @@ impl<'a> Sampler<'a> {
         });
         let high = if ascii { high.min(0x7F) } else { high };
         let inner = rng.u32(low..=high);
-        let code = rng.pick(&[low, high, inner, inner]);
+        let stranger = Some(rng.pick(STRANGERS) as u32).filter(|&c| wide && set.contains(c));
+        let code = stranger.unwrap_or_else(|| rng.pick(&[low, high, inner, inner]));
         match char::from_u32(code) {
             _ if set.bytes => text.push(code as u8),
             Some(c) => push(text, c),

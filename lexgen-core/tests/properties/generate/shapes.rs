@@ -25,6 +25,7 @@ pub const SPACES: &[&str] = &[
     r" [ \t]*",
     r"[ \n][ ]*",
     r" +\n?",
+    r" +é?",
     r"[ \n]+[A-M]?",
     r" +([0-4\x00]|\.\.)?",
 ];
@@ -61,6 +62,8 @@ pub const NAMES: &[&str] = &[
     r"[a-zA-Z_][a-zA-Z0-9_]*(\.[a-z]+)*",
     r"[a-z]+",
     r"[a-z.]+",
+    r"[a-zA-Z_À-ÖØ-öа-я一-鿿𝒜][a-zA-Z0-9_À-ÖØ-öа-я一-鿿𝒜·]*",
+    r"[a-zA-Z_ſ\x{7ff}-\x{800}\x{212a}\x{d7ff}-\x{e000}][a-zA-Z0-9_ſé\x{7ff}-\x{800}\x{212a}]*",
     r"[a-zA-Z_][a-zA-Z0-4_]*",
     r"[a-zA-Y_][a-zA-Y0-9_]*",
     r"[a-z][a-z0-9]*",
@@ -89,6 +92,8 @@ pub const UNICODE_NAMES: &[&str] = &[
 pub const OTHER_WORDS: &[&str] = &[
     r"[A-Z][a-zA-Z0-9_]*",
     r"[A-Z][A-Z0-9_]+",
+    r"[A-ZÀ-Ö][a-zA-Z0-9_À-ÖØ-ö]*",
+    r"λ|[0-9]+[µé]",
     r"[$@%][a-zA-Z_][a-zA-Z0-9_]*",
     r"\$[0-9]+",
     r"'[a-z_][a-z0-9_]*",

@@ -7,7 +7,7 @@ use std::sync::Once;
 use fastrand::Rng;
 
 use super::shrink::shrink;
-use crate::generate::Sampler;
+use crate::generate::{Choose, Sampler};
 use crate::model::{Lexer, show};
 use crate::oracle::Oracle;
 
@@ -22,8 +22,12 @@ pub struct Case {
 impl Case {
     /// A lexer with `count` sampled inputs of up to about `length` bytes.
     pub fn sampled(rng: &mut Rng, lexer: Lexer, count: usize, length: usize) -> Self {
-        let sampler = Sampler::new(&lexer);
-        let inputs = (0..count).map(|_| sampler.input(rng, length)).collect();
+        let mut sampler = Sampler::new(&lexer);
+        let mut input = || {
+            sampler.wide_chance = rng.pick(&[0, 4, 4, 50]);
+            sampler.input(rng, length)
+        };
+        let inputs = (0..count).map(|_| input()).collect();
         let seed = rng.u64(..);
         Self {
             lexer,
