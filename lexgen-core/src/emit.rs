@@ -27,8 +27,12 @@ pub fn tables(image: &Image, runtime: &str) -> Emitted {
     };
     let tables = writer.tables(&image.tables());
     let (stack, scratch) = (image.stack_len(), image.tables().scratch_len);
+    let (always, ever) = image.plan_flags();
     Emitted {
-        memory: format!("{}::Fixed<{stack}, {scratch}>", writer.private),
+        memory: format!(
+            "{}::Fixed<{stack}, {scratch}, {always:#x}, {ever:#x}>",
+            writer.private
+        ),
         items: writer.items,
         tables,
     }

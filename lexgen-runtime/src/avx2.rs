@@ -21,31 +21,32 @@ use super::vector::{Engine, Path, Vector};
 
 /// This path, if the processor can run it.
 #[inline]
-pub fn path() -> Option<&'static Path> {
-    static PATH: Path = Path {
+pub fn path<const ALWAYS: u32, const EVER: u32>() -> Option<Path> {
+    let path = Path {
         name: "avx2",
         engine: Some(Engine {
             // SAFETY: the path is given out only where the processor has these features.
             windows: |guesser, plan, rest, queue, marks| unsafe {
-                windows(guesser, plan, rest, queue, marks)
+                windows::<ALWAYS, EVER>(guesser, plan, rest, queue, marks)
             },
             sift: sift_each,
             // SAFETY: as above.
             walk: |short, start, source, offset| unsafe { walk(short, start, source, offset) },
         }),
     };
-    (processor::level() >= processor::AVX2).then_some(&PATH)
+    (processor::level() >= processor::AVX2).then_some(path)
 }
 
 #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt,pclmulqdq")]
-fn windows(
+fn windows<const ALWAYS: u32, const EVER: u32>(
     guesser: &mut Guesser,
     plan: &Plan<'_>,
     rest: &[u8],
     queue: &mut Queue,
     marks: &mut Marks,
 ) -> Stop {
-    super::guess::windows(Avx2, guesser, (plan, plan.flags()), rest, queue, marks)
+    let flags = plan.flags() & EVER | ALWAYS;
+    super::guess::windows(Avx2, guesser, (plan, flags), rest, queue, marks)
 }
 
 #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt,pclmulqdq")]

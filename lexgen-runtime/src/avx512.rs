@@ -28,13 +28,13 @@ use super::vector::{Engine, Path, Vector};
 
 /// This path, if the processor can run it.
 #[inline]
-pub fn path() -> Option<&'static Path> {
-    static PATH: Path = Path {
+pub fn path<const ALWAYS: u32, const EVER: u32>() -> Option<Path> {
+    let path = Path {
         name: "avx512",
         engine: Some(Engine {
             // SAFETY: the path is given out only where the processor has these features.
             windows: |guesser, plan, rest, queue, marks| unsafe {
-                windows(guesser, plan, rest, queue, marks)
+                windows::<ALWAYS, EVER>(guesser, plan, rest, queue, marks)
             },
             // SAFETY: as above.
             sift: |order, queue, guesses, marks, lane| unsafe {
@@ -44,32 +44,20 @@ pub fn path() -> Option<&'static Path> {
             walk: |short, start, source, offset| unsafe { walk(short, start, source, offset) },
         }),
     };
-    (processor::level() >= processor::AVX512).then_some(&PATH)
+    (processor::level() >= processor::AVX512).then_some(path)
 }
 
 #[target_feature(enable = "avx512f,avx512bw,avx512vl,avx512vbmi,avx512vbmi2")]
 #[target_feature(enable = "bmi1,bmi2,lzcnt,popcnt,pclmulqdq")]
-fn windows(
+fn windows<const ALWAYS: u32, const EVER: u32>(
     guesser: &mut Guesser,
     plan: &Plan<'_>,
     rest: &[u8],
     queue: &mut Queue,
     marks: &mut Marks,
 ) -> Stop {
-    // A copy of the loop for plans without words or comments has registers to spare.
-    let (flags, source_code) = (plan.flags(), Plan::SOURCE_CODE);
-    if flags & source_code == 0 {
-        super::guess::windows(
-            Avx512,
-            guesser,
-            (plan, flags & !source_code),
-            rest,
-            queue,
-            marks,
-        )
-    } else {
-        super::guess::windows(Avx512, guesser, (plan, flags), rest, queue, marks)
-    }
+    let flags = plan.flags() & EVER | ALWAYS;
+    super::guess::windows(Avx512, guesser, (plan, flags), rest, queue, marks)
 }
 
 #[target_feature(enable = "avx512f,avx512bw,avx512vl,avx512vbmi,avx512vbmi2")]

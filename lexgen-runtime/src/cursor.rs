@@ -111,7 +111,7 @@ impl<M: Memory> Cursor<M> {
         };
         Self {
             state,
-            path: Path::best(),
+            path: M::path(),
             resume,
             memory,
         }

@@ -12,21 +12,35 @@ use ::core::arch::aarch64::{
 
 use super::guess::windows;
 use super::plan::{Plan, Role};
-use super::short::{Run, finish_run};
+use super::short::{Run, Short, finish_run};
 use super::sift::sift_each;
 use super::tables::view;
 use super::vector::{Engine, Path, Vector};
 
-pub static PATH: Path = Path {
-    name: "neon",
-    engine: Some(Engine {
-        windows: |guesser, plan, rest, queue, marks| {
-            windows(Neon, guesser, (plan, plan.flags()), rest, queue, marks)
-        },
-        sift: sift_each,
-        walk: |short, start, source, offset| short.walk(Neon, start, source, offset),
-    }),
-};
+#[inline]
+pub fn path<const ALWAYS: u32, const EVER: u32>() -> Path {
+    Path {
+        name: "neon",
+        engine: Some(Engine {
+            windows: |guesser, plan, rest, queue, marks| {
+                windows(
+                    Neon,
+                    guesser,
+                    (plan, plan.flags() & EVER | ALWAYS),
+                    rest,
+                    queue,
+                    marks,
+                )
+            },
+            sift: sift_each,
+            walk,
+        }),
+    }
+}
+
+fn walk(short: &Short<'_>, start: u8, source: &[u8], offset: usize) -> (u16, usize) {
+    short.walk(Neon, start, source, offset)
+}
 
 #[derive(Clone, Copy, Debug)]
 struct Neon;

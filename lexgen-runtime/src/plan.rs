@@ -143,13 +143,6 @@ impl<'a> Plan<'a> {
     pub const SKIP_REMARKS: u32 = 1 << 18;
     /// LF is glued to a CR before it.
     pub const CRLF: u32 = 1 << 19;
-    /// What source code has, and data does not.
-    pub const SOURCE_CODE: u32 = Self::WORDS
-        | Self::OPENERS
-        | Self::LONE_OPENER
-        | Self::REMARK
-        | Self::CRLF
-        | Self::OTHER_QUOTE;
 
     /// The verdict that sends a guess to a walk: every byte overturns this group.
     pub const DOUBT: u32 = 1;

@@ -87,7 +87,7 @@ pub struct Path {
     pub(super) engine: Option<Engine>,
 }
 
-static PORTABLE: Path = Path {
+const PORTABLE: Path = Path {
     name: "portable",
     engine: Some(Engine {
         windows: |guesser, plan, rest, queue, marks| {
@@ -107,29 +107,37 @@ impl Path {
 
     /// Every path that can run here, the fastest first.
     pub fn available() -> impl Iterator<Item = Self> {
-        let vectors = Self::vectors().into_iter().flatten().copied();
+        let vectors = Self::vectors::<0, { u32::MAX }>().into_iter().flatten();
         vectors.chain([PORTABLE, Self::PLAIN])
     }
 
-    /// The fastest path. The linker drops the portable one where a vector path is certain.
+    /// The fastest path for any lexer.
     pub fn best() -> Self {
-        let [widest, wide, baseline] = Self::vectors();
-        *widest.or(wide).or(baseline).unwrap_or(&PORTABLE)
+        Self::best_for::<0, { u32::MAX }>()
+    }
+
+    /// The fastest path for a lexer whose plans all have the flags `ALWAYS`, and none outside
+    /// `EVER`. Its loop over windows is compiled for those, which spares it a third of its
+    /// instructions. The linker drops the portable path where a vector path is certain.
+    #[inline]
+    pub fn best_for<const ALWAYS: u32, const EVER: u32>() -> Self {
+        let [widest, wide, baseline] = Self::vectors::<ALWAYS, EVER>();
+        widest.or(wide).or(baseline).unwrap_or(PORTABLE)
     }
 
     /// The paths that need a check of the processor, then the one that the target guarantees.
     #[inline(always)]
     #[allow(unreachable_code)]
-    fn vectors() -> [Option<&'static Self>; 3] {
+    fn vectors<const ALWAYS: u32, const EVER: u32>() -> [Option<Self>; 3] {
         #[cfg(all(
             target_arch = "x86_64",
             target_feature = "sse2",
             not(feature = "forbid_unsafe")
         ))]
         return [
-            super::avx512::path(),
-            super::avx2::path(),
-            Some(&super::sse2::PATH),
+            super::avx512::path::<ALWAYS, EVER>(),
+            super::avx2::path::<ALWAYS, EVER>(),
+            Some(super::sse2::path::<ALWAYS, EVER>()),
         ];
         #[cfg(all(
             target_arch = "aarch64",
@@ -137,7 +145,7 @@ impl Path {
             target_feature = "neon",
             not(feature = "forbid_unsafe")
         ))]
-        return [None, None, Some(&super::neon::PATH)];
+        return [None, None, Some(super::neon::path::<ALWAYS, EVER>())];
         [None; 3]
     }
 }

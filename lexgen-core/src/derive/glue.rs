@@ -66,7 +66,7 @@ pub(super) fn parts<'a>(
             )
         }
         None => {
-            let memory = quote!(__lexgen::Fixed<0, 0>);
+            let memory = quote!(__lexgen::Fixed<0, 0, 0, 0>);
             (
                 quote!(),
                 quote!(::core::unreachable!()),

@@ -11,6 +11,8 @@ mod runs;
 mod short;
 mod start;
 
+use std::ops::{BitAnd, BitOr};
+
 use lexgen_runtime::__private::{Cursor, Memory, STACK_LIMIT, Tables};
 
 use self::bytes::EdgeCache;
@@ -122,6 +124,15 @@ impl Image {
     /// A cursor at the start of `source`, to be advanced with [`Image::tables`].
     pub fn cursor(&self, source: &[u8]) -> Cursor<Heap> {
         Cursor::new(&self.tables(), source)
+    }
+
+    /// The flags that all plans have, and those that some plan has.
+    pub fn plan_flags(&self) -> (u32, u32) {
+        let flags = self.plans.flags.iter().copied();
+        (
+            flags.clone().reduce(BitAnd::bitand).unwrap_or(0),
+            flags.fold(0, BitOr::bitor),
+        )
     }
 
     /// With one mode there is nothing to save, so the stack is only a count.

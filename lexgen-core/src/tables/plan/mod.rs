@@ -30,6 +30,8 @@ const MAX_PLANS: usize = 16;
 #[derive(Clone, Debug)]
 pub struct PlansBuf {
     pub bytes: Vec<u8>,
+    /// Each plan's flags.
+    pub flags: Vec<u32>,
     /// For each first row, where its plan starts.
     pub offsets: Vec<Option<u32>>,
     /// For each first row, the bytes of the words that its plan guesses.
@@ -40,6 +42,7 @@ impl PlansBuf {
     pub fn of(spec: &Spec, dfa: &Dfa, edges: &EdgeCache<'_>, firsts: &[FirstRow]) -> Self {
         let mut plans = Self {
             bytes: Vec::new(),
+            flags: Vec::new(),
             offsets: vec![None; firsts.len()],
             words: vec![0; firsts.len()],
         };
@@ -61,6 +64,7 @@ impl PlansBuf {
             if verdicts.settles_any() || roles.has(Plan::SKIP_SPACE) {
                 plans.offsets[row] = Some(plans.bytes.len() as u32);
                 plans.words[row] = roles.word;
+                plans.flags.push(roles.flags);
                 let letters = letters.map(|letters| letters.table).unwrap_or_default();
                 plans
                     .bytes
