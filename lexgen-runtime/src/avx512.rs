@@ -2,15 +2,14 @@
 #![allow(unsafe_code, unused_unsafe)]
 
 use ::core::arch::x86_64::{
-    __m512i, _mm256_storeu_si256, _mm512_add_epi8, _mm512_add_epi16, _mm512_and_si512,
-    _mm512_castsi256_si512, _mm512_castsi512_si256, _mm512_cmpeq_epi8_mask, _mm512_cmpge_epu8_mask,
-    _mm512_cmplt_epu8_mask, _mm512_cvtepu8_epi16, _mm512_cvtusepi16_epi8,
+    __m512i, _MM_HINT_T0, _mm_prefetch, _mm256_storeu_si256, _mm512_add_epi8, _mm512_add_epi16,
+    _mm512_and_si512, _mm512_castsi256_si512, _mm512_castsi512_si256, _mm512_cmpeq_epi8_mask,
+    _mm512_cmpge_epu8_mask, _mm512_cmplt_epu8_mask, _mm512_cvtepu8_epi16, _mm512_cvtusepi16_epi8,
     _mm512_extracti64x4_epi64, _mm512_inserti64x4, _mm512_loadu_si512, _mm512_mask_compress_epi8,
-    _mm512_mask_storeu_epi16, _mm512_maskz_loadu_epi16, _mm512_maskz_permutex2var_epi8,
-    _mm512_min_epu8, _mm512_movepi8_mask, _mm512_or_si512, _mm512_permutex2var_epi8,
-    _mm512_permutexvar_epi8, _mm512_set1_epi8, _mm512_set1_epi16, _mm512_set1_epi64,
-    _mm512_shuffle_epi8, _mm512_storeu_si512, _mm512_sub_epi8, _mm512_sub_epi16,
-    _mm512_test_epi8_mask,
+    _mm512_mask_storeu_epi16, _mm512_maskz_loadu_epi16, _mm512_min_epu8, _mm512_movepi8_mask,
+    _mm512_or_si512, _mm512_permutex2var_epi8, _mm512_permutexvar_epi8, _mm512_set1_epi8,
+    _mm512_set1_epi16, _mm512_set1_epi64, _mm512_shuffle_epi8, _mm512_storeu_si512,
+    _mm512_sub_epi8, _mm512_sub_epi16, _mm512_test_epi8_mask,
 };
 use ::core::ops::Range;
 
@@ -87,7 +86,6 @@ struct Avx512;
 struct Block {
     bytes: __m512i,
     roles: __m512i,
-    high: u64,
 }
 
 /// Each byte's own place.
@@ -195,16 +193,18 @@ impl Vector for Avx512 {
 
     #[inline(always)]
     fn load(self, bytes: &[u8; 64], plan: Plan<'_>) -> Block {
-        let bytes = self.read(bytes);
+        let (ahead, bytes) = (bytes.as_ptr().wrapping_add(1024), self.read(bytes));
         let (low, upper) = (
             self.read(view(plan.roles(), 0)),
             self.read(view(plan.roles(), 64)),
         );
-        // SAFETY: `self` proves AVX-512 VBMI.
+        // SAFETY: `self` proves AVX-512 VBMI; a prefetch of any address is harmless.
         unsafe {
-            let high = _mm512_movepi8_mask(bytes);
-            let roles = _mm512_maskz_permutex2var_epi8(!high, low, bytes, upper);
-            Block { bytes, roles, high }
+            _mm_prefetch::<_MM_HINT_T0>(ahead.cast());
+            // A byte above 127 is taken for DEL, which has no role that glues.
+            let roles =
+                _mm512_permutex2var_epi8(low, _mm512_min_epu8(bytes, self.all(0x7F)), upper);
+            Block { bytes, roles }
         }
     }
 
@@ -229,7 +229,8 @@ impl Vector for Avx512 {
 
     #[inline(always)]
     fn high(self, block: Block) -> u64 {
-        opaque(block.high)
+        // SAFETY: `self` proves AVX-512.
+        opaque(unsafe { _mm512_movepi8_mask(block.bytes) })
     }
 
     #[inline(always)]

@@ -5,7 +5,7 @@ use lexgen_runtime::__private::Plan;
 use super::super::bytes::{self, DIGITS, LETTERS, only};
 use super::super::runs::high_bytes_return;
 use super::mode::Mode;
-use super::roles::{NUL, Roles};
+use super::roles::{INERT, Roles};
 use crate::dfa::StateId;
 
 const LF: u8 = b'\n';
@@ -93,7 +93,7 @@ impl Roles {
     /// An opener is one or two marks after which nearly anything may come, as in a comment.
     /// It only tells the engine to stop guessing, so any choice is safe.
     pub fn find_openers(&mut self, mode: &Mode<'_>) {
-        let marks = !(NUL | self.space | self.word | LETTERS | DIGITS);
+        let marks = !(INERT | self.space | self.word | LETTERS | DIGITS);
         let is_open = |state: StateId| mode.edges.of(state).live.count_ones() >= 100;
         for byte in bytes::members(marks & mode.first.live) {
             let state = mode.first.on(byte);

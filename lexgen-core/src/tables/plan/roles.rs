@@ -13,8 +13,9 @@ use super::super::runs::{high_bytes_return, loops_on};
 use super::mode::{Mode, Verdict};
 use crate::dfa::StateId;
 
-/// NUL pads keys and the last window, so it has no role that glues.
-pub const NUL: Ascii = 1;
+/// NUL pads keys and the last window, and a vector may take any byte above 127 for DEL.
+/// So neither has a role that glues.
+pub const INERT: Ascii = 1 | only(0x7F);
 const BLANKS: Ascii = only(b' ') | only(b'\t') | only(b'\n') | only(b'\r');
 
 #[derive(Clone, Debug, Default)]
@@ -92,7 +93,7 @@ impl Roles {
             .quotes
             .iter()
             .chain(&self.sign)
-            .fold(NUL, |set, &byte| set | only(byte));
+            .fold(INERT, |set, &byte| set | only(byte));
         !(single | self.space | self.word | self.digits() | self.unproved() | self.seconds)
     }
 
@@ -105,7 +106,7 @@ impl Roles {
                 && mode.edges.of(state).live.count_ones() < 48
                 && on.count_ones() < 48
             {
-                space |= on & !NUL;
+                space |= on & !INERT;
             }
         }
         while space != 0 {
@@ -125,7 +126,7 @@ impl Roles {
         }
         // Space that is a token is guessed as a word is.
         if let Some(state) = mode.settle(mode.first.on(b' '), b' ') {
-            let run = mode.edges.of(state).to(state) & !NUL;
+            let run = mode.edges.of(state).to(state) & !INERT;
             if run & (LETTERS | DIGITS) == 0 {
                 self.space = run;
             }
@@ -306,7 +307,7 @@ impl Roles {
         for byte in bytes::members(self.free() & mode.first.live & !BLANKS) {
             let name = mode.settle(mode.first.on(byte), b'z');
             if name.is_some_and(|name| {
-                mode.edges.of(name).to(name) & !NUL == self.word
+                mode.edges.of(name).to(name) & !INERT == self.word
                     && (mode.edges.of(name).high || !wide)
             }) {
                 self.sigils |= only(byte);
