@@ -151,6 +151,9 @@ pub fn cut<V: Vector>(
         cut.skipped &= !remarks;
         if flags & Plan::SKIP_REMARKS != 0 {
             cut.skipped |= remarks;
+        } else {
+            // Keys are padded with NUL, so no guess may end in one.
+            cut.flaws |= remarks & vector.equal(block, 0);
         }
     }
     Some(cut)

@@ -108,7 +108,10 @@ impl<'a> Plan<'a> {
     pub const STICKY: usize = 3092;
     /// For each first byte, four of its sieves in one word: the group, `FirstByte` and `Unproved`.
     pub const PACKED_SIEVES: usize = 3108;
-    pub const HEADER: usize = 4132;
+    /// For each ASCII byte, 16 bits: the rule plus one of every remark that has it after its
+    /// opener, or 0.
+    pub const REMARK_RULES: usize = 4132;
+    pub const HEADER: usize = 4388;
 
     /// Space is skipped, not yielded.
     pub const SKIP_SPACE: u32 = 1;
@@ -248,6 +251,22 @@ impl<'a> Plan<'a> {
         let product = u128::from(key) * u128::from(multiplier);
         let mixed = product as u64 ^ (product >> 64) as u64;
         ((mixed >> 32) as usize, mixed as usize)
+    }
+
+    /// The rule of the guess at the start of `text`, if it is a remark that is a token.
+    #[inline(always)]
+    pub fn check_remark(self, text: &[u8]) -> Option<u16> {
+        let &[first, second, third] = text.first_chunk()?;
+        let is_pair = self.flags() & Self::REMARK_PAIR != 0;
+        let opens = first == self.byte(Self::REMARK_AT)
+            && (!is_pair || second == self.byte(Self::REMARK_PAIR_AT));
+        let next =
+            Some(if is_pair { third } else { second }).filter(|next| opens && next.is_ascii())?;
+        u16::from_le_bytes(read(
+            self.header,
+            Self::REMARK_RULES + 2 * usize::from(next),
+        ))
+        .checked_sub(1)
     }
 
     /// The rule of the guess at `start..end`, unless it is in doubt. No branch here depends on

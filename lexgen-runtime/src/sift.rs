@@ -63,7 +63,10 @@ pub fn settle(
     while left != 0 {
         let index = first.wrapping_add(left.trailing_zeros() as usize) % Queue::ROOM;
         left &= left - 1;
-        let Some(rule) = plan.check(text, queue.starts[index].into(), queue.ends[index].into())
+        let (start, end) = (queue.starts[index].into(), queue.ends[index].into());
+        let Some(rule) = plan
+            .check(text, start, end)
+            .or_else(|| plan.check_remark(&text[start..]))
         else {
             *suspects = left;
             return Some(index);

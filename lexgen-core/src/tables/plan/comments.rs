@@ -13,7 +13,7 @@ const CR: u8 = b'\r';
 
 impl Roles {
     /// A remark is one or two marks and the rest of the line. Where it cannot be proved skipped
-    /// it is still one guess, which a walk then settles.
+    /// it is still one guess, which the next byte or a walk then settles.
     pub fn find_remarks(&mut self, mode: &Mode<'_>) {
         let marks = (self.free() | self.firsts | self.seconds)
             & !(LETTERS | DIGITS | only(LF) | only(CR) | only(b'.'));
@@ -58,7 +58,42 @@ impl Roles {
         ] {
             self.flags |= if holds { flag } else { 0 };
         }
+        if !self.has(Plan::SKIP_REMARKS) && !bytes::has(self.sticky, opener[0]) {
+            self.remark_rules = self.rules_after(mode, state);
+        }
         self.remark = opener;
+    }
+
+    /// The bytes after which, from `state`, the rest of any line is one token of a known rule.
+    fn rules_after(&self, mode: &Mode<'_>, state: StateId) -> Vec<(u8, u16)> {
+        let line_ends = only(LF)
+            | if self.has(Plan::REMARK_CR) {
+                only(CR)
+            } else {
+                0
+            };
+        let edges = mode.edges.of(state);
+        let mut rules = Vec::new();
+        if let Some(empty) = mode.verdict(state) {
+            rules.extend(bytes::members(line_ends & !edges.live).map(|byte| (byte, empty.rule)));
+        }
+        for &(next, on) in &edges.targets {
+            let Some((verdict, states)) = mode.verdict_of_run(next, !line_ends) else {
+                continue;
+            };
+            let takes_all = |&state: &StateId| {
+                high_bytes_return(
+                    mode.dfa,
+                    state,
+                    mode.dfa.next(state, b'a'),
+                    !mode.spec.options.bytes,
+                )
+            };
+            if verdict.followers.ascii == 0 && states.len() <= 8 && states.iter().all(takes_all) {
+                rules.extend(bytes::members(on & !line_ends).map(|byte| (byte, verdict.rule)));
+            }
+        }
+        rules
     }
 
     /// Whether `opener`, which leads to `state`, and the rest of any line are passed over, and

@@ -33,6 +33,12 @@ pub fn write(roles: &Roles, verdicts: &Verdicts, mut tail: Vec<u8>) -> Vec<u8> {
     put(Plan::SIGN_AT, roles.sign.as_slice());
     put(Plan::LONE_OPENER_AT, roles.lone_opener.as_slice());
     put(Plan::REMARK_AT, &roles.remark);
+    for &(byte, rule) in &roles.remark_rules {
+        put(
+            Plan::REMARK_RULES + 2 * byte as usize,
+            &rule.wrapping_add(1).to_le_bytes(),
+        );
+    }
     let through = if roles.space_goes_on { roles.space } else { 0 };
     put(Plan::STICKY, &(roles.sticky | through).to_le_bytes());
     put(Plan::MULTIPLIER, &hash.multiplier.to_le_bytes());

@@ -39,6 +39,8 @@ pub struct Roles {
     pub lone_opener: Option<u8>,
     /// The one or two bytes that open a remark.
     pub remark: Vec<u8>,
+    /// Bytes that settle a remark's rule by coming just after its opener.
+    pub remark_rules: Vec<(u8, u16)>,
     /// The verdicts on numbers and on strings, by their first byte.
     pub proved: BTreeMap<u8, Option<Verdict>>,
     /// Operators and other tokens that are spelled out, of two bytes or more.
