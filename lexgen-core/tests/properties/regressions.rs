@@ -3,7 +3,7 @@
 use lexgen_core::diagnostic::Lint;
 
 use crate::harness::Built;
-use crate::model::{Action, Lexer, Pattern, Rule, Sign};
+use crate::model::{Action, Kind, Lexer, Pattern, Rule, Sign};
 
 fn declared(rules: Vec<Rule>) -> Built {
     let lexer = Lexer {
@@ -68,5 +68,14 @@ fn a_token_that_starts_with_space_keeps_all_of_it() {
             let line_end = engine.scan(input.as_bytes()).nth(2).unwrap();
             assert_eq!(line_end.span, 69..70 + spaces, "{}", engine.name);
         }
+    }
+}
+
+#[test]
+fn a_comment_of_nul_is_not_its_opener() {
+    for engine in declared(vec![rule("#"), rule(r"#[^\r\n]*")]).engines() {
+        let first = engine.scan(b"#\0\r").next().unwrap();
+        let found = (first.kind, first.span);
+        assert_eq!(found, (Kind::Rule(1), 0..2), "{}", engine.name);
     }
 }

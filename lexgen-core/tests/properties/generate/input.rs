@@ -92,6 +92,10 @@ impl<'a> Sampler<'a> {
             if let Some(skip) = skip.filter(|_| rng.percent(spacing)) {
                 self.token(rng, skip, length, &mut text);
             }
+            // Few rules end a line, and a comment would take all the rest.
+            if text.len() > before + 3 && self.letters.contains(&'\n') && rng.percent(25) {
+                text.extend(rng.pick(&["\n", "\n", "\n  ", "\r\n", "\r"]).bytes());
+            }
             if text.len() == before {
                 push(&mut text, self.letter(rng));
             }
@@ -204,7 +208,9 @@ impl<'a> Sampler<'a> {
             3 => input[at] ^= rng.pick(&[0x01, 0x10, 0x20, 0x20, 0x40, 0x80]),
             4 => input[at] = input[at].wrapping_add(rng.pick(&[1, 0xFF])),
             5 => push(&mut piece, rng.pick(STRANGERS)),
-            6 => piece.push(rng.u8(..0x80)),
+            6 if rng.bool() => piece.push(rng.u8(..0x80)),
+            // A token inside another, as a comment's opener in a string.
+            6 => piece = self.tokens(rng, 3),
             7 if self.lexer.bytes => {
                 let broken: [&[u8]; 7] = [
                     b"\xFF",

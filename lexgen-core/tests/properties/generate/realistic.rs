@@ -105,7 +105,8 @@ fn language(rng: &mut Rng) -> Lexer {
     add(rng, rules, names, &[0, 1, 1, 1, 1, 1, 1, 1, 1, 1], 2);
     add_numbers(rng, rules);
     add(rng, rules, STRINGS, &[0, 1, 1, 1, 2, 3], 2);
-    add(rng, rules, COMMENTS, &[0, 1, 1, 2], 70);
+    add_line_comments(rng, rules);
+    add(rng, rules, COMMENTS, &[0, 0, 1, 2], 70);
     if lexer.bytes {
         add(rng, rules, BINARY, &[0, 1, 2], 20);
     }
@@ -168,6 +169,31 @@ fn add_numbers(rng: &mut Rng, rules: &mut Vec<Rule>) {
     };
     rules.extend(kinds.iter().map(|text| Rule::new(Pattern::parse(text))));
     add(rng, rules, OTHER_NUMBERS, &[0, 0, 1, 2], 0);
+}
+
+fn add_line_comments(rng: &mut Rng, rules: &mut Vec<Rule>) {
+    for _ in 0..rng.pick(&[0, 1, 1, 1, 2]) {
+        let [opener, body, end] = [OPENERS, BODIES, LINE_ENDS].map(|shapes| rng.pick(shapes));
+        add(
+            rng,
+            rules,
+            &[&format!("{opener}[/!]{body}")],
+            &[0, 0, 0, 1],
+            10,
+        );
+        let comment = format!("{opener}{body}{end}");
+        let in_space = format!(r"([ \t\r\n]|{comment})+");
+        let after_space = format!(" *{comment}");
+        let shapes = [
+            &comment,
+            &comment,
+            &comment,
+            &comment,
+            &in_space,
+            &after_space,
+        ];
+        add(rng, rules, &shapes.map(String::as_str), &[1], 75);
+    }
 }
 
 /// Puts literals first, and then the other rules in order.

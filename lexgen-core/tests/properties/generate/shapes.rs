@@ -192,6 +192,32 @@ pub const COMMENTS: &[&str] = &[
     r"#([^*\n]|\*+[^*/\n])*(\*+/)?",
 ];
 
+/// The three parts of a line comment.
+pub const OPENERS: &[&str] = &[
+    "//", "//", "#", "#", "--", ";", "%", "<!", "'", r"\\", "//?",
+];
+pub const BODIES: &[&str] = &[
+    r"[^\n]*",
+    r"[^\n]*",
+    r"[^\n]*",
+    r"[^\r\n]*",
+    r"[^\r\n]*",
+    r"[^\n]+",
+    r"([^/!\n][^\n]*)?",
+    r"[^\né]*",
+];
+pub const LINE_ENDS: &[&str] = &[
+    "",
+    "",
+    "",
+    "",
+    r"\n",
+    r"\n?",
+    r"(\r?\n)?",
+    r"[\r\n]*",
+    r"(\n *)?",
+];
+
 /// Rules for a byte source.
 pub const BINARY: &[&str] = &[
     r#""(?-u:[^"\\])*""#,
