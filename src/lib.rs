@@ -29,4 +29,8 @@ mod manual {
 
     #[doc = include_str!("../docs/recipes.md")]
     struct Recipes;
+
+    #[cfg(feature = "std")]
+    #[doc = include_str!("../docs/streams.md")]
+    struct Streams;
 }

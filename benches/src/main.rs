@@ -9,6 +9,7 @@ mod build_time;
 mod chart;
 mod engine;
 mod files;
+mod forms;
 mod inputs;
 mod language;
 mod peers;
@@ -58,6 +59,8 @@ enum Command {
     },
     /// Time an input that makes a backtracking scanner quadratic
     Quadratic(quadratic::Options),
+    /// Time streams, batches, threads and relexing against the plain loop
+    Forms(forms::Options),
     /// Time the build of a crate with a C lexer and its dependencies, from nothing
     Cold(build_time::Options),
     /// Time `cargo check` and a release build after a rule is edited
@@ -96,6 +99,7 @@ fn run(arguments: Arguments) -> anyhow::Result<()> {
             profiler,
         }) => throughput::repeat(&selection, times, &profiler),
         Some(Command::Quadratic(options)) => quadratic::run(&options),
+        Some(Command::Forms(options)) => forms::run(&options),
         Some(Command::Cold(options)) => build_time::cold(&options),
         Some(Command::Rebuild(options)) => build_time::rebuild(&options),
         Some(Command::Size(options)) => size::run(&options),

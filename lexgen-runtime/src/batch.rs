@@ -89,7 +89,9 @@ impl<T: Kinds<'static, Kind: Copy>> Batch<T> {
 
     /// Each kind with its span, as [`Scanner::spanned`](super::Scanner::spanned) gives them.
     #[inline]
-    pub fn iter(&self) -> impl ExactSizeIterator<Item = (Result<T::Kind, Error>, Span)> + Clone {
+    pub fn iter(
+        &self,
+    ) -> impl ExactSizeIterator<Item = (Result<T::Kind, Error>, Span)> + Clone + use<'_, T> {
         let spans = self.spans().iter();
         let spans = spans.map(|span| span.start as usize..span.end as usize);
         self.kinds().iter().copied().zip(spans)

@@ -12,14 +12,15 @@ use super::std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 /// A draft is late only if it takes longer than those do.
 const LEAD: usize = 2;
 
-/// After this many drafts in a row were of no use, one is tried only every `SPARSE_LEAD` chunks.
-/// Two threads may share one core's units, so useless work is not free.
+/// After this many drafts in a row were of no use, they are tried one at a time and ever
+/// further ahead, up to `LONGEST_LEAD` chunks. Two threads may share one core's units,
+/// so useless work is not free.
 const PATIENCE: usize = 4;
-const SPARSE_LEAD: usize = 8;
+const LONGEST_LEAD: usize = 64;
 
 pub struct Board<I> {
     shared: Mutex<Shared<I>>,
-    /// Signalled when the leader moves on.
+    /// Signalled when the leader passes a claim. A drafter waits only while there is one.
     moved: Condvar,
     chunks: usize,
     /// The most drafts that may be ahead of the leader.
@@ -64,7 +65,7 @@ impl<I: Copy> Board<I> {
         while shared.front < self.chunks {
             let (room, lead) = match shared.misses {
                 ..PATIENCE => (self.room, LEAD),
-                _ => (1, SPARSE_LEAD),
+                misses => (1, LONGEST_LEAD.min(misses * misses / 2)),
             };
             let after_last = shared.claimed.last_key_value().map_or(0, |last| last.0 + 1);
             let chunk = after_last.max(shared.front + shared.claimed.len() + lead);
@@ -95,7 +96,7 @@ impl<I: Copy> Board<I> {
         let mut guard = self.lock();
         let shared = &mut *guard;
         shared.front = chunk + 1;
-        let mut found = None;
+        let (mut found, claims) = (None, shared.claimed.len());
         while let Some(first) = (shared.claimed.first_entry()).filter(|first| *first.key() <= chunk)
         {
             match first.remove_entry() {
@@ -103,8 +104,11 @@ impl<I: Copy> Board<I> {
                 (_, passed) => shared.spare.extend(passed),
             }
         }
+        let makes_room = shared.claimed.len() < claims;
         drop(guard);
-        self.moved.notify_all();
+        if makes_room {
+            self.moved.notify_all();
+        }
         found
     }
 

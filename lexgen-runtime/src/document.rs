@@ -52,10 +52,10 @@ impl<T: Kinds<'static>> Document<T> {
     }
 
     /// The kind and span of each token whose number is in `range`, as far as there are any.
-    pub fn tokens(
+    pub fn tokens<R: RangeBounds<usize>>(
         &self,
-        range: impl RangeBounds<usize>,
-    ) -> impl Iterator<Item = (Result<T::Kind, Error>, Span)> {
+        range: R,
+    ) -> impl Iterator<Item = (Result<T::Kind, Error>, Span)> + use<'_, T, R> {
         let start = match range.start_bound() {
             Bound::Included(&start) => start,
             Bound::Excluded(&before) => before.saturating_add(1),

@@ -86,9 +86,15 @@ impl Feed {
     #[inline]
     pub fn fail(&mut self, fault: Fault) {
         if self.gate.takes_input() {
-            self.gate.end(Extent::Broken);
+            self.cut_short();
             self.gate.report(fault);
         }
+    }
+
+    /// Ends the input early, for a caller that reports the cause itself.
+    #[inline]
+    pub fn cut_short(&mut self) {
+        self.gate.end(Extent::Broken);
     }
 
     #[inline]
@@ -111,5 +117,13 @@ impl Feed {
             }
         }
         Ok(Step::End)
+    }
+}
+
+impl<M> Cursor<M> {
+    /// Where in the buffer the text starts: after a skipped BOM, while that is there.
+    #[inline]
+    pub fn origin(&self) -> usize {
+        self.state.origin
     }
 }

@@ -28,6 +28,13 @@ pub trait Lexer<'s>: Sized {
     #[doc(hidden)]
     const CALLBACKS: bool = true;
 
+    /// The token of a rule, if it can be had with no scanner. `None` is always right.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn token_without_code(_rule: u32) -> Option<Self> {
+        None
+    }
+
     /// Runs the engine and the actions until one gives an item.
     #[doc(hidden)]
     fn lex(lex: &mut Scanner<'s, Self>) -> Option<Result<Self, Self::Error>>;

@@ -99,9 +99,16 @@ where
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
+        if let Some(token) = self.stream.take_queued() {
+            return Some(Ok(token));
+        }
         loop {
-            if let Some(item) = self.read_tokens()?.next() {
-                return Some(item);
+            if self.stream.feed.gate.wants_input() {
+                self.read();
+            }
+            let item = self.stream.tokens().next();
+            if item.is_some() || self.stream.is_done() {
+                return item;
             }
         }
     }

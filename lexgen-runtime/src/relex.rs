@@ -49,7 +49,7 @@ impl Relexer {
 
     /// The tokens from the one numbered `index`.
     #[inline]
-    pub fn tokens_from(&self, index: usize) -> impl Iterator<Item = Token> {
+    pub fn tokens_from(&self, index: usize) -> impl Iterator<Item = Token> + use<'_> {
         let pieces = self.pieces.seek(|size| size.tokens > index);
         pieces.filter_map(|(before, piece)| piece.token(before.bytes))
     }

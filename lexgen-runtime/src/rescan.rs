@@ -126,6 +126,9 @@ impl Rescanner {
             }
             None => (Short::UNSURE, start),
         };
+        if end == source.len() && !is_last {
+            return None;
+        }
         let rule = match ending {
             Short::UNSURE => {
                 let lexeme = walker.longest(mode, start, memo, &mut self.scratch);

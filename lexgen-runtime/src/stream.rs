@@ -121,6 +121,22 @@ impl<T: Lexer<'static, Source: Held>> Stream<T> {
         &mut self.parked.as_mut().expect(LEAKED).extras
     }
 
+    /// The next token, if it is queued and needs no code. A loan moves the whole scanner, which
+    /// is too much to do for each token.
+    #[cfg(feature = "std")]
+    #[inline]
+    pub(super) fn take_queued(&mut self) -> Option<T> {
+        let parked = self.parked.as_mut().filter(|_| self.feed.gate.is_open())?;
+        let state = &mut parked.cursor.state;
+        let (rule, start, end) = state.queue.pop()?;
+        let token = T::token_without_code(rule);
+        match token {
+            Some(_) => (state.start, state.end) = (start, end),
+            None => state.queue.next -= 1,
+        }
+        token
+    }
+
     #[inline]
     fn parked(&self) -> &Parked<T::Memory, T::Extras> {
         self.parked.as_ref().expect(LEAKED)

@@ -6,12 +6,14 @@ mod cases;
 mod definitions;
 mod flat_stack;
 mod hygiene;
+mod kinds;
 mod messages;
 mod modes;
 mod names;
 mod package;
 mod patterns;
 mod scanner;
+mod streams;
 
 use std::fmt::Debug;
 

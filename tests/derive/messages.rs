@@ -57,6 +57,11 @@ fn attributes() {
 }
 
 #[test]
+fn kinds() {
+    check("kinds");
+}
+
+#[test]
 fn patterns() {
     check("patterns");
 }

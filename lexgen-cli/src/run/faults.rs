@@ -4,10 +4,11 @@ use std::ops::Range;
 
 use lexgen_core::report::Excerpt;
 use lexgen_core::spec::Spec;
-use lexgen_runtime::__private::{STACK_LIMIT, Step};
+use lexgen_runtime::__private::{Buffer, Locator, STACK_LIMIT, Step};
 use lexgen_runtime::Location;
 
 use super::format::push_quoted;
+use super::progress::Progress;
 use crate::failure::{Failure, Outcome};
 use crate::terminal;
 
@@ -17,27 +18,27 @@ const MAX_SHOWN: usize = 50;
 /// How many bytes of a fault's text its message quotes.
 const MAX_QUOTED: usize = 40;
 
-pub struct Fault {
-    pub step: Step,
-    pub span: Range<usize>,
-    pub mode: u16,
-    pub location: Location,
+/// A fault that may yet grow, since neighbouring characters that nothing matches make one.
+struct Fault {
+    step: Step,
+    /// The offset of its end in the input.
+    end: u64,
+    /// What its diagnostic needs, if it gets one. The stream may have dropped the text by then.
+    shown: Option<Shown>,
 }
 
-impl Fault {
-    /// Takes in the next step, if that is more of the same unmatched input.
-    pub fn extend(&mut self, step: Step, span: &Range<usize>) -> bool {
-        let same =
-            self.step == Step::Unmatched && step == Step::Unmatched && self.span.end == span.start;
-        self.span.end = if same { span.end } else { self.span.end };
-        same
-    }
+struct Shown {
+    mode: u16,
+    location: Location,
+    /// Some of the text before it, of its own, and after it.
+    parts: [Vec<u8>; 3],
 }
 
 pub struct Faults<'a> {
     file: &'a str,
     spec: &'a Spec,
     count: usize,
+    open: Option<Fault>,
 }
 
 impl<'a> Faults<'a> {
@@ -46,6 +47,7 @@ impl<'a> Faults<'a> {
             file,
             spec,
             count: 0,
+            open: None,
         }
     }
 
@@ -53,35 +55,87 @@ impl<'a> Faults<'a> {
         self.count < MAX_SHOWN
     }
 
-    /// Counts a fault in `source`, whose text starts at `origin`, and shows it if there is room.
-    pub fn add(&mut self, fault: &Fault, source: &[u8], origin: usize) {
-        if self.shows_next() {
-            let Range { start, end } = fault.span;
-            let part = |range: Range<usize>| String::from_utf8_lossy(&source[range]);
-            let before = part(start.saturating_sub(Excerpt::REACH).max(origin)..start);
-            let at = part(start..end.min(start + 2 * Excerpt::REACH));
-            let after = part(end..source.len().min(end + 2 * Excerpt::REACH));
-            let excerpt = Excerpt {
-                file: self.file,
-                line: fault.location.line,
-                column: fault.location.column,
-                parts: [&before, &at, &after],
-            };
-            let text = &source[start..end];
-            let help = text
-                .starts_with(b"\r")
-                .then_some("lines here end in CR LF: let a rule match `\\r`");
-            terminal::show(&excerpt.render(
-                &self.message(fault, text),
-                help,
-                terminal::has_colour(),
-            ));
-        }
-        self.count += 1;
+    /// Whether there is an open fault that this step is no part of.
+    #[inline]
+    pub fn is_ended_by(&self, step: Step, buffer: &Buffer, span: &Range<usize>) -> bool {
+        self.open.as_ref().is_some_and(|fault| {
+            let touches = fault.end == buffer.base + span.start as u64;
+            !(touches && fault.step == Step::Unmatched && step == Step::Unmatched)
+        })
     }
 
-    fn message(&self, fault: &Fault, text: &[u8]) -> String {
-        let mut message = match fault.step {
+    /// Opens a fault or adds to the open one. The buffer's text starts at `origin`.
+    pub fn add(
+        &mut self,
+        step: Step,
+        mode: u16,
+        buffer: &Buffer,
+        origin: usize,
+        span: Range<usize>,
+        locator: &mut Locator,
+    ) {
+        let (source, shows) = (buffer.bytes(), self.shows_next());
+        let fault = self.open.get_or_insert_with(|| {
+            let before = span.start.saturating_sub(Excerpt::REACH).max(origin)..span.start;
+            let shown = shows.then(|| Shown {
+                mode,
+                location: locator.locate(source, span.start),
+                parts: [source[before].into(), Vec::new(), Vec::new()],
+            });
+            Fault {
+                step,
+                end: 0,
+                shown,
+            }
+        });
+        fault.end = buffer.base + span.end as u64;
+        if let Some(Shown { parts, .. }) = &mut fault.shown {
+            let room = 2 * Excerpt::REACH - parts[1].len();
+            parts[1].extend(source[span].iter().take(room));
+        }
+    }
+
+    /// Copies the text after the open fault, if the buffer still has it.
+    pub fn note_what_follows(&mut self, buffer: &Buffer) {
+        if let Some(Fault {
+            end,
+            shown: Some(shown),
+            ..
+        }) = &mut self.open
+            && let Some(end) = end.checked_sub(buffer.base)
+        {
+            let after = &buffer.bytes()[end as usize..];
+            shown.parts[2] = after[..after.len().min(2 * Excerpt::REACH)].into();
+        }
+    }
+
+    /// Counts the open fault, if any, and shows it if there is room.
+    pub fn close(&mut self, progress: &mut Progress) {
+        let Some(fault) = self.open.take() else {
+            return;
+        };
+        self.count += 1;
+        let Some(shown) = fault.shown else { return };
+        let [before, at, after] = shown
+            .parts
+            .each_ref()
+            .map(|part| String::from_utf8_lossy(part));
+        let excerpt = Excerpt {
+            file: self.file,
+            line: shown.location.line,
+            column: shown.location.column,
+            parts: [&before, &at, &after],
+        };
+        let help = at
+            .starts_with('\r')
+            .then_some("lines here end in CR LF: let a rule match `\\r`");
+        let message = self.message(fault.step, shown.mode, &shown.parts[1]);
+        progress.clear();
+        terminal::show(&excerpt.render(&message, help, terminal::has_colour()));
+    }
+
+    fn message(&self, step: Step, mode: u16, text: &[u8]) -> String {
+        let mut message = match step {
             Step::Underflow => "this `pop` finds no mode to return to".into(),
             Step::Overflow => format!("this `push` nests modes more than {STACK_LIMIT} deep"),
             _ => {
@@ -95,8 +149,8 @@ impl<'a> Faults<'a> {
                 format!("no rule matches {}{more}", String::from_utf8_lossy(&quoted))
             }
         };
-        if fault.mode != 0 {
-            message.extend([" in mode ", &self.spec.modes[usize::from(fault.mode)].name]);
+        if mode != 0 {
+            message.extend([" in mode ", &self.spec.modes[usize::from(mode)].name]);
         }
         message
     }

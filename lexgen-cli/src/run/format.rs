@@ -3,15 +3,11 @@
 //! There is more output than input, so what depends only on the rule is formatted once, and the
 //! rest is appended to one buffer without `fmt`.
 
-use std::io::{self, Write};
-
 use clap::ValueEnum;
 use lexgen_core::report::{is_unsafe_to_show, printable};
 use lexgen_core::spec::{Action, Spec};
 use lexgen_runtime::__private::Step;
 use lexgen_runtime::Location;
-
-const BUFFER: usize = 64 << 10;
 
 /// The widths of the first two columns of `pretty`.
 const PLACE_WIDTH: usize = 8;
@@ -32,21 +28,19 @@ pub enum Format {
 
 pub struct Row<'a> {
     pub step: Step,
-    pub start: usize,
+    pub start: u64,
     pub text: &'a [u8],
 }
 
-pub struct Printer<W> {
-    out: W,
-    buffer: Vec<u8>,
+pub struct Formatter {
     format: Format,
     /// For each fault and then each rule, the part of its row that is always the same.
     /// It is empty for one that gets no row.
     labels: Vec<Vec<u8>>,
 }
 
-impl<W: Write> Printer<W> {
-    pub fn new(out: W, format: Format, spec: &Spec) -> Self {
+impl Formatter {
+    pub fn new(format: Format, spec: &Spec) -> Self {
         let is_listed = |action| !matches!(action, Action::Skip | Action::Code { yields: false });
         let names = spec.rules.iter().filter(|rule| is_listed(rule.action));
         let width = names
@@ -73,44 +67,30 @@ impl<W: Write> Printer<W> {
             .zip(&spec.rules)
             .map(|(number, rule)| label(number, &rule.name, is_listed(rule.action)));
         Self {
-            out,
-            buffer: Vec::with_capacity(2 * BUFFER),
             format,
             labels: faults.chain(rules).collect(),
         }
     }
 
-    /// Prints a row. `locate` is called only by the formats that show lines and columns.
+    /// Appends a row. `locate` is called only by the formats that show lines and columns.
     #[inline]
-    pub fn row(&mut self, row: &Row, locate: impl FnOnce() -> Location) -> io::Result<()> {
+    pub fn row(&self, out: &mut Vec<u8>, row: &Row, locate: impl FnOnce() -> Location) {
         let label = &self.labels[match row.step {
             Step::Match(rule) => FAULTS.len() + rule as usize,
             Step::Unmatched | Step::End => 0,
             Step::Underflow => 1,
             Step::Overflow => 2,
         }];
-        let out = &mut self.buffer;
         match self.format {
             _ if label.is_empty() => {}
             Format::Pretty => pretty(out, row, label, locate()),
             Format::Json => json(out, row, label, locate()),
             Format::Tsv => {
                 push_number(out, b"", row.start);
-                push_number(out, b"\t", row.start + row.text.len());
+                push_number(out, b"\t", row.start + row.text.len() as u64);
                 out.extend_from_slice(label);
             }
         }
-        if out.len() >= BUFFER {
-            self.flush()
-        } else {
-            Ok(())
-        }
-    }
-
-    pub fn flush(&mut self) -> io::Result<()> {
-        self.out.write_all(&self.buffer)?;
-        self.buffer.clear();
-        self.out.flush()
     }
 }
 
@@ -126,18 +106,14 @@ fn pretty(out: &mut Vec<u8>, row: &Row, label: &[u8], location: Location) {
 
 fn json(out: &mut Vec<u8>, row: &Row, label: &[u8], location: Location) {
     push_number(out, b"{\"start\":", row.start);
-    push_number(out, b",\"end\":", row.start + row.text.len());
+    push_number(out, b",\"end\":", row.start + row.text.len() as u64);
     out.extend_from_slice(label);
     if !push_plain(out, row.text) {
         push_json(out, &String::from_utf8_lossy(row.text));
         // A JSON string cannot hold bytes that are not UTF-8, so they get a key of their own.
         if std::str::from_utf8(row.text).is_err() {
             for (index, &byte) in row.text.iter().enumerate() {
-                push_number(
-                    out,
-                    if index == 0 { b",\"bytes\":[" } else { b"," },
-                    byte.into(),
-                );
+                push_number(out, if index == 0 { b",\"bytes\":[" } else { b"," }, byte);
             }
             out.push(b']');
         }
@@ -148,7 +124,7 @@ fn json(out: &mut Vec<u8>, row: &Row, label: &[u8], location: Location) {
 }
 
 #[inline]
-fn push_number(out: &mut Vec<u8>, before: &[u8], number: usize) {
+fn push_number(out: &mut Vec<u8>, before: &[u8], number: impl itoa::Integer) {
     out.extend_from_slice(before);
     out.extend_from_slice(itoa::Buffer::new().format(number).as_bytes());
 }

@@ -1,22 +1,56 @@
-//! Reads the input, and decodes it to what the scanner takes.
+//! Reads the input a chunk at a time, and decodes it to what the scanner takes.
 
-use std::fs;
-use std::io::{self, Read};
+use std::fs::File;
+use std::io::{self, IsTerminal};
 use std::path::Path;
 
-use encoding_rs::{DecoderResult, Encoding, UTF_8};
+use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_8};
 use lexgen_core::spec::Options;
-use lexgen_runtime::__private::Locator;
+use lexgen_runtime::Location;
 
 use crate::failure::{Failure, Outcome};
 use crate::terminal;
 
-const UTF_8_BOM: &[u8] = b"\xEF\xBB\xBF";
+const CHUNK: usize = 64 << 10;
+
+/// How many bytes of the last chunk are kept, since a malformed sequence may start in them.
+const CARRIED: usize = 8;
+
+/// The byte order marks of UTF-8, UTF-16 and UTF-32.
+const MARKS: [&[u8]; 4] = [
+    b"\xEF\xBB\xBF",
+    b"\xFE\xFF",
+    b"\xFF\xFE\0\0",
+    b"\0\0\xFE\xFF",
+];
 
 pub struct Input {
     pub name: String,
-    /// UTF-8, unless the spec scans bytes and no encoding was given.
-    pub text: Vec<u8>,
+    /// The length of a regular file.
+    pub len: Option<u64>,
+    pub is_terminal: bool,
+    /// How many bytes have been passed on.
+    pub offset: u64,
+    reader: Box<dyn io::Read>,
+    /// `CARRIED` bytes that have been passed on, then `unread` that have not, then room.
+    bytes: Vec<u8>,
+    unread: usize,
+    has_ended: bool,
+    /// There is none if the spec scans bytes and no encoding was given.
+    decoder: Option<Decoder>,
+    text: Vec<u8>,
+}
+
+/// How a read ended.
+pub enum Read {
+    More,
+    End,
+    Failed(io::Error),
+    /// The input stops making sense at this offset, where it has this byte.
+    Malformed {
+        at: u64,
+        byte: u8,
+    },
 }
 
 /// Parses `--encoding`.
@@ -37,32 +71,135 @@ pub fn encoding(label: &str) -> Result<&'static Encoding, String> {
     })
 }
 
-pub fn read(
-    path: Option<&Path>,
-    given: Option<&'static Encoding>,
-    options: &Options,
-) -> Outcome<Input> {
-    let path = path.filter(|path| *path != Path::new("-"));
-    let mut bytes = Vec::new();
-    let read = match path {
-        Some(path) => fs::read(path).map(|all| bytes = all),
-        None => io::stdin().lock().read_to_end(&mut bytes).map(drop),
-    };
-    let path = path.unwrap_or(Path::new("<stdin>"));
-    read.map_err(|cause| Failure::file("read", path, &cause))?;
-    let name = path.display().to_string();
-    let text = match choose(&name, &bytes, given, options)? {
-        None => bytes,
-        Some(encoding) if encoding == UTF_8 => match std::str::from_utf8(&bytes) {
-            Ok(_) => bytes,
-            Err(fault) => {
-                let at = fault.valid_up_to();
-                return Err(malformed(&name, encoding, &bytes[..at], at, &bytes));
+impl Input {
+    /// Opens the input, and reads enough of it to know its encoding.
+    pub fn open(
+        path: Option<&Path>,
+        given: Option<&'static Encoding>,
+        options: &Options,
+    ) -> Outcome<Self> {
+        let path = path.filter(|path| *path != Path::new("-"));
+        let name = path.unwrap_or(Path::new("<stdin>"));
+        let failure = |cause| Failure::file("read", name, &cause);
+        let file = path.map(File::open).transpose().map_err(failure)?;
+        let metadata = file.as_ref().and_then(|file| file.metadata().ok());
+        let mut input = Self {
+            name: name.display().to_string(),
+            len: metadata.filter(|it| it.is_file()).map(|it| it.len()),
+            is_terminal: file
+                .as_ref()
+                .map_or_else(|| io::stdin().is_terminal(), File::is_terminal),
+            offset: 0,
+            reader: match file {
+                Some(file) => Box::new(file),
+                None => Box::new(io::stdin().lock()),
+            },
+            bytes: vec![0; CARRIED + CHUNK],
+            unread: 0,
+            has_ended: false,
+            decoder: None,
+            text: Vec::new(),
+        };
+        let may_be_mark = |start: &[u8]| {
+            MARKS
+                .iter()
+                .any(|mark| mark.len() > start.len() && mark.starts_with(start))
+        };
+        while !input.has_ended && may_be_mark(input.unread()) {
+            input.fill().map_err(failure)?;
+        }
+        input.decoder = choose(&input.name, input.unread(), given, options)?.map(|encoding| {
+            if encoding != UTF_8 {
+                terminal::note(&format!(
+                    "{} is read as {}; offsets count the bytes of its text in UTF-8",
+                    input.name,
+                    encoding.name()
+                ));
             }
-        },
-        Some(encoding) => decode(&name, encoding, &bytes, options.keep_bom)?,
-    };
-    Ok(Input { name, text })
+            match options.keep_bom || encoding == UTF_8 {
+                true => encoding.new_decoder_without_bom_handling(),
+                false => encoding.new_decoder_with_bom_removal(),
+            }
+        });
+        Ok(input)
+    }
+
+    fn unread(&self) -> &[u8] {
+        &self.bytes[CARRIED..][..self.unread]
+    }
+
+    fn fill(&mut self) -> io::Result<()> {
+        let count = loop {
+            match self.reader.read(&mut self.bytes[CARRIED + self.unread..]) {
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+                result => break result?,
+            }
+        };
+        self.unread += count;
+        self.has_ended = count == 0;
+        Ok(())
+    }
+
+    /// Reads at most once, and passes on the text: UTF-8, or the bytes if there is no decoder.
+    pub fn read(&mut self, take: impl FnOnce(&[u8])) -> Read {
+        if self.unread == 0
+            && !self.has_ended
+            && let Err(error) = self.fill()
+        {
+            return Read::Failed(error);
+        }
+        let chunk = &self.bytes[CARRIED..][..self.unread];
+        if let Some(decoder) = &mut self.decoder {
+            let room = decoder.max_utf8_buffer_length_without_replacement(CHUNK);
+            self.text.resize(room.expect("a chunk is small"), 0);
+            let (result, read, written) =
+                decoder.decode_to_utf8_without_replacement(chunk, &mut self.text, self.has_ended);
+            take(&self.text[..written]);
+            if let DecoderResult::Malformed(length, after) = result {
+                let back = length + after;
+                return Read::Malformed {
+                    at: self.offset + read as u64 - u64::from(back),
+                    byte: self.bytes[CARRIED + read - usize::from(back)],
+                };
+            }
+        } else {
+            take(chunk);
+        }
+        self.offset += self.unread as u64;
+        self.bytes
+            .copy_within(self.unread..self.unread + CARRIED, 0);
+        self.unread = 0;
+        if self.has_ended {
+            Read::End
+        } else {
+            Read::More
+        }
+    }
+
+    /// The failure, if any, for the last read, whose text ends at `location`.
+    pub fn outcome(&self, last: Read, location: Location) -> Outcome {
+        let name = &self.name;
+        match last {
+            Read::More | Read::End => Ok(()),
+            Read::Failed(cause) => {
+                let place = format!("{name} at offset {}", self.offset);
+                Err(Failure::file("read", Path::new(&place), &cause))
+            }
+            Read::Malformed { at, byte } => {
+                let encoding = self
+                    .decoder
+                    .as_ref()
+                    .map_or(UTF_8, Decoder::encoding)
+                    .name();
+                Err(Failure::trouble(
+                    format!(
+                        "{name}:{location}: the input is not {encoding} at offset {at}, where it has the byte 0x{byte:02X}"
+                    ),
+                    "name its encoding, as in `--encoding windows-1252`, or scan its bytes with `--bytes`",
+                ))
+            }
+        }
+    }
 }
 
 /// The encoding of an input that starts with `start`, or `None` to take its bytes as they are.
@@ -103,55 +240,4 @@ fn note_unmarked(name: &str, label: &str) {
     terminal::note(&format!(
         "{name} is read as UTF-8, but looks like UTF-16; if it is, pass `--encoding {label}`"
     ));
-}
-
-fn decode(
-    name: &str,
-    encoding: &'static Encoding,
-    bytes: &[u8],
-    keep_bom: bool,
-) -> Outcome<Vec<u8>> {
-    let mut decoder = match keep_bom {
-        true => encoding.new_decoder_without_bom_handling(),
-        false => encoding.new_decoder_with_bom_removal(),
-    };
-    let (mut text, mut read) = (String::new(), 0);
-    loop {
-        text.reserve(bytes.len() - read + 16);
-        let (result, more) =
-            decoder.decode_to_string_without_replacement(&bytes[read..], &mut text, true);
-        read += more;
-        match result {
-            DecoderResult::InputEmpty => break,
-            DecoderResult::OutputFull => {}
-            DecoderResult::Malformed(length, after) => {
-                let at = read - usize::from(length) - usize::from(after);
-                return Err(malformed(name, encoding, text.as_bytes(), at, bytes));
-            }
-        }
-    }
-    let encoding = encoding.name();
-    terminal::note(&format!(
-        "{name} is read as {encoding}; offsets count the bytes of its text in UTF-8"
-    ));
-    Ok(text.into_bytes())
-}
-
-/// The failure for input that stops making sense at `bytes[at]`, after the text `before`.
-fn malformed(
-    name: &str,
-    encoding: &'static Encoding,
-    before: &[u8],
-    at: usize,
-    bytes: &[u8],
-) -> Failure {
-    let before = before.strip_prefix(UTF_8_BOM).unwrap_or(before);
-    let location = Locator::new(0).locate(before, before.len());
-    let (encoding, byte) = (encoding.name(), bytes[at]);
-    Failure::trouble(
-        format!(
-            "{name}:{location}: the input is not {encoding} at offset {at}, where it has the byte 0x{byte:02X}"
-        ),
-        "name its encoding, as in `--encoding windows-1252`, or scan its bytes with `--bytes`",
-    )
 }

@@ -3,19 +3,31 @@
 mod faults;
 mod format;
 mod input;
+mod output;
+mod progress;
 mod scan;
 
-use std::io;
 use std::path::PathBuf;
+use std::thread;
 
 use clap::ValueHint;
 use encoding_rs::Encoding;
 use lexgen_core::spec::Action;
 
 use self::faults::Faults;
-use self::format::{Format, Printer};
-use crate::failure::{Failure, Outcome};
+use self::format::{Format, Formatter};
+use self::input::Input;
+use self::output::Output;
+use self::progress::Progress;
+use self::scan::Scan;
+use crate::failure::Outcome;
 use crate::load::{BackendArg, SpecArgs};
+
+/// Spans in the buffer have 32 bits, and it may hold twice the longest match.
+const LONGEST_MATCH: u32 = 1 << 30;
+
+/// More threads than this would find no work.
+const MOST_THREADS: usize = 64;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -48,6 +60,13 @@ pub struct Args {
     /// order mark says, or UTF-8]
     #[arg(long, value_parser = input::encoding)]
     encoding: Option<&'static Encoding>,
+    /// How many threads scan and format a large input; 0 for one on each core
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    threads: usize,
+    /// The most bytes that one match and its look-ahead may take, which bounds memory
+    #[arg(long, value_name = "BYTES", default_value_t = LONGEST_MATCH)]
+    #[arg(value_parser = clap::value_parser!(u32).range(4..=i64::from(LONGEST_MATCH)))]
+    max_match: u32,
 }
 
 pub fn run(args: &Args) -> Outcome {
@@ -64,10 +83,15 @@ pub fn run(args: &Args) -> Outcome {
         }
     }
     let image = loaded.compile()?.image;
-    let input = input::read(args.file.as_deref(), args.encoding, &loaded.spec.options)?;
+    let mut input = Input::open(args.file.as_deref(), args.encoding, &loaded.spec.options)?;
 
-    let mut printer = Printer::new(io::stdout().lock(), args.format, &loaded.spec);
-    let mut faults = Faults::new(&input.name, &loaded.spec);
-    scan::scan(&image, &input.text, &mut printer, &mut faults).map_err(Failure::output)?;
-    faults.outcome()
+    let threads = MOST_THREADS.min(match args.threads {
+        0 => thread::available_parallelism().map_or(1, usize::from),
+        given => given,
+    });
+    let formatter = Formatter::new(args.format, &loaded.spec);
+    let output = Output::new(formatter, threads, Progress::new(input.len));
+    let name = input.name.clone();
+    let faults = Faults::new(&name, &loaded.spec);
+    Scan::new(&image, args.max_match as usize, threads, output, faults).run(&mut input)
 }

@@ -8,4 +8,5 @@ mod explain;
 mod generate;
 mod lang;
 mod run;
+mod streams;
 mod support;

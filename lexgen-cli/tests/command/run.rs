@@ -111,7 +111,16 @@ fn input_is_decoded_or_refused_but_never_garbled() {
         ("", b"\xFF\xFE\0\0a\0\0\0", "UTF-32"),
         (" --encoding nope", b"", "windows-1252"),
     ] {
-        assert_eq!(run(options, input).expect(2, &[said]).out, "");
+        let out = run(options, input).expect(2, &[said]).out;
+        let words = if said.contains("offset") {
+            1 + said.matches(">:2:").count()
+        } else {
+            0
+        };
+        assert_eq!(
+            (out.matches("Word").count(), out.lines().count()),
+            (words, words)
+        );
     }
     run("", b"a\0b\0").expect(1, &["--encoding utf-16le"]);
     let bytes = folder

@@ -3,8 +3,9 @@
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
-use syn::{DeriveInput, Fields, Variant};
+use syn::{DeriveInput, Fields, Lifetime, Variant};
 
+use super::kinds;
 use super::model::{self, Callback, Model, Rule};
 
 /// The parameter of `lex`, shown at `span` in errors.
@@ -41,6 +42,25 @@ fn arms(input: &DeriveInput, model: &Model) -> (Arms, Arms) {
 pub(super) fn token_of_rule(input: &DeriveInput, model: &Model) -> TokenStream {
     match select(arms(input, model).0) {
         Some(token) => quote!(::core::option::Option::Some(#token)),
+        None => quote!(::core::option::Option::None),
+    }
+}
+
+/// The body of `token_without_code`.
+pub(super) fn token_without_code(
+    input: &DeriveInput,
+    model: &Model,
+    source: &Lifetime,
+) -> TokenStream {
+    if kinds::are_tokens(input, model) {
+        return quote!(<Self as __lexgen::Kinds<#source>>::kind_of_rule(__lexgen_rule));
+    }
+    let (plain, coded) = arms(input, model);
+    let is_coded = membership(&coded, model.rules.len());
+    match select(plain) {
+        Some(token) => {
+            quote!(if #is_coded { ::core::option::Option::None } else { ::core::option::Option::Some(#token) })
+        }
         None => quote!(::core::option::Option::None),
     }
 }

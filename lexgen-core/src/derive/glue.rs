@@ -114,6 +114,7 @@ pub(super) fn implement(
         .then(|| names::implement(input, model, &runtime));
     let (scanner, watched) = (dispatch::scanner(Span::call_site()), watched_files(reader));
     let allowed = has_deprecated(input).then(|| quote!(#[allow(deprecated)]));
+    let without_code = dispatch::token_without_code(input, model, lifetime);
     let (kind_enum, callbacks) = (kinds::declare(input, model), kinds::has_callbacks(model));
     let (kinds, lend) = (
         kinds::implement(input, model, &header),
@@ -140,6 +141,11 @@ pub(super) fn implement(
                 type Memory = #memory;
                 const TABLES: &'static __lexgen::Tables<'static> = #tables;
                 const CALLBACKS: ::core::primitive::bool = #callbacks;
+
+                #[inline]
+                fn token_without_code(__lexgen_rule: ::core::primitive::u32) -> ::core::option::Option<Self> {
+                    #without_code
+                }
 
                 #[inline(always)]
                 fn lex(#scanner: &mut #runtime::Scanner<#lifetime, Self>)

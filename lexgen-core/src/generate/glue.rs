@@ -3,7 +3,7 @@
 use super::copy::{self, Copier};
 use super::dispatch::Dispatch;
 use super::rust::Rust;
-use super::{names, runtime};
+use super::{forms, names, runtime};
 use crate::emit;
 use crate::lex::{Code, Effect, LexFile};
 use crate::report::SourceFile;
@@ -171,6 +171,13 @@ impl<'a> Writer<'a> {
             !self.rust.names.contains_key(*name) && !types.iter().flatten().any(names_type)
         };
         let mut exports: Vec<&str> = EXPORTS.into_iter().filter(is_free).collect();
+        exports.extend(
+            forms::exports(&self.file.output)
+                .into_iter()
+                .filter(is_free),
+        );
+        let mut aliases = forms::aliases(&self.file.output, self.token());
+        aliases.retain(|alias| is_free(&alias.name));
         exports.extend(is_free(&"ScanError").then_some("Error as ScanError"));
         match (is_free(&"Error"), &types[1]) {
             (false, _) => {}
@@ -189,6 +196,9 @@ impl<'a> Writer<'a> {
             "",
             &format!("pub use self::{RUNTIME}::{{{}}};", exports.join(", ")),
         );
+        for alias in aliases {
+            self.item(alias.doc, &alias.declaration);
+        }
     }
 
     fn lexer_impl(&mut self, image: &Image) {
@@ -208,6 +218,8 @@ impl<'a> Writer<'a> {
         let (preamble, body) = (dispatch.preamble(), dispatch.body());
         let is_code = |action: &Code| matches!(action.effect, Effect::Code { .. });
         let has_code = !user.prologue.is_empty() || self.file.actions.iter().any(is_code);
+        let without_code = forms::token_without_code(self.file);
+        let form_impls = forms::impls(self.file, token);
         let mut modes = String::new();
         for (index, mode) in self.file.spec.modes.iter().enumerate().skip(1) {
             let name = names::identifier(&mode.name).unwrap_or_default();
@@ -238,8 +250,8 @@ impl<'s> {RUNTIME}::Lexer<'s> for {token} {{
 
     const TABLES: &'static {RUNTIME}::__private::Tables<'static> = {tables};
     const CALLBACKS: bool = {has_code};
-}}
-
+{without_code}}}
+{form_impls}
 impl {RUNTIME}::__private::Mode for Mode {{
     #[inline]
     fn to_index(self) -> u16 {{

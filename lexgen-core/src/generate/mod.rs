@@ -5,6 +5,7 @@
 mod cfg;
 mod copy;
 mod dispatch;
+mod forms;
 mod glue;
 mod names;
 mod runtime;

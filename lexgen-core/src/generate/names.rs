@@ -27,7 +27,7 @@ pub fn variants<'t>(text: &'t str, file: &LexFile) -> Vec<&'t str> {
 
 /// Finds the names that could not be declared.
 pub fn check(text: &str, file: &LexFile, rust: &Rust) -> Diagnostics {
-    let mut errors = Vec::new();
+    let mut errors = super::forms::check(file);
     for mode in file
         .spec
         .modes

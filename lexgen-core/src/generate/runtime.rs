@@ -16,7 +16,19 @@ const ALLOWED: &str = "\
 
 /// The runtime's cargo features that the options ask for.
 fn features(output: &Output) -> Vec<&'static str> {
-    let wanted = [(true, "actions"), (output.forbid_unsafe, "forbid_unsafe")];
+    let wanted = [
+        (true, "actions"),
+        (output.forbid_unsafe, "forbid_unsafe"),
+        (output.stream, "stream"),
+        (output.has_batches(), "batch"),
+        (output.parallel, "parallel"),
+        (output.relex, "relex"),
+        (
+            output.stream || output.has_batches() || output.relex,
+            "alloc",
+        ),
+        (output.has_reader() || output.parallel, "std"),
+    ];
     wanted
         .into_iter()
         .filter_map(|(on, name)| on.then_some(name))

@@ -21,11 +21,27 @@ pub struct Settings {
 #[derive(Clone, Debug, Default)]
 pub struct Output {
     pub forbid_unsafe: bool,
+    pub stream: bool,
+    /// Flex has a `batch` of its own, about buffering.
+    pub batches: bool,
+    pub parallel: bool,
+    pub relex: bool,
+    pub no_std: bool,
+}
+
+impl Output {
+    pub fn has_reader(&self) -> bool {
+        self.stream && !self.no_std
+    }
+
+    pub fn has_batches(&self) -> bool {
+        self.batches || self.parallel
+    }
 }
 
 /// The options that have an effect, as they are usually written.
-const OWN: &str = "allow backend bytes case-insensitive caseless extended forbid-unsafe keep-bom \
-    limit-NAME nodefault nowarn";
+const OWN: &str = "allow backend batches bytes case-insensitive caseless extended forbid-unsafe \
+    keep-bom limit-NAME nodefault nostd nowarn parallel relex stream";
 
 /// Flex's switches about its C output, its tables and its own reports.
 const IGNORED_SWITCHES: &str = "7bit align always-interactive ansi-definitions ansi-prototypes \
@@ -90,7 +106,7 @@ fn switch(
     // Each `no` turns the sense round.
     let name = written.trim_start_matches("no");
     let on = (written.len() - name.len()) % 4 == 0;
-    let options = &mut file.spec.options;
+    let (options, here) = (&mut file.spec.options, at.clone());
     match name {
         "bytes" | "8bit" => options.bytes = on,
         "case-insensitive" | "caseless" => settings.caseless = on,
@@ -98,6 +114,11 @@ fn switch(
         "default" => options.exhaustive = !on,
         "extended" => settings.extended = on,
         "forbid-unsafe" => file.output.forbid_unsafe = on,
+        "stream" => file.output.stream = on,
+        "batches" => file.output.batches = on,
+        "parallel" => file.output.parallel = on,
+        "relex" => file.output.relex = on,
+        "std" => file.output.no_std = !on,
         "keep-bom" => options.keep_bom = on,
         "reject" => settings.reject = on.then_some(at),
         "warn" if !on => options.allowed = Lint::ALL.to_vec(),
@@ -118,6 +139,11 @@ fn switch(
                 .with_help(format!("write `{name}=VALUE`")));
         }
         _ => return Err(unknown(written, at)),
+    }
+    if file.output.parallel && file.output.no_std {
+        file.output.no_std = false;
+        return Err(error(here, "`parallel` needs the threads of `std`")
+            .with_help("remove `nostd`, or ask for `batches` alone"));
     }
     Ok(())
 }

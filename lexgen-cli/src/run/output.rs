@@ -1,0 +1,104 @@
+//! Formats rows, on several threads if there are many, and writes them in order.
+
+use std::io::{self, IsTerminal, StdoutLock, Write};
+use std::ops::Range;
+use std::thread;
+
+use lexgen_runtime::__private::{Buffer, Locator, Step};
+
+use super::format::{Formatter, Row};
+use super::progress::Progress;
+
+/// The most rows that one thread formats at a time: a few milliseconds of work.
+const SHARE: usize = 32 << 10;
+
+/// Steps with the modes that they leave, and their spans in a buffer.
+#[derive(Clone, Copy)]
+pub struct Steps<'a> {
+    pub items: &'a [(Step, u16)],
+    pub spans: &'a [Range<u32>],
+}
+
+impl<'a> Steps<'a> {
+    pub fn part(self, range: Range<usize>) -> Self {
+        Self {
+            items: &self.items[range.clone()],
+            spans: &self.spans[range],
+        }
+    }
+
+    pub fn iter(self) -> impl Iterator<Item = (Step, u16, Range<usize>)> + 'a {
+        let all = self.items.iter().zip(self.spans);
+        all.map(|(&(step, mode), span)| (step, mode, span.start as usize..span.end as usize))
+    }
+}
+
+pub struct Output {
+    pub progress: Progress,
+    formatter: Formatter,
+    /// The text of each thread's rows.
+    texts: Vec<Vec<u8>>,
+    out: StdoutLock<'static>,
+    is_terminal: bool,
+}
+
+impl Output {
+    pub fn new(formatter: Formatter, threads: usize, progress: Progress) -> Self {
+        Self {
+            progress,
+            formatter,
+            texts: vec![Vec::new(); threads],
+            out: io::stdout().lock(),
+            is_terminal: io::stdout().is_terminal(),
+        }
+    }
+
+    /// Writes a row for each step. The locator is left at or before the last.
+    pub fn write(
+        &mut self,
+        steps: Steps,
+        buffer: &Buffer,
+        locator: &mut Locator,
+    ) -> io::Result<()> {
+        let (len, round) = (steps.items.len(), SHARE * self.texts.len());
+        for start in (0..len).step_by(round) {
+            self.format(steps.part(start..len.min(start + round)), buffer, locator);
+            if self.is_terminal {
+                self.progress.clear();
+            }
+            for text in &mut self.texts {
+                self.out.write_all(text)?;
+                text.clear();
+            }
+        }
+        self.out.flush()
+    }
+
+    fn format(&mut self, steps: Steps, buffer: &Buffer, locator: &mut Locator) {
+        let (formatter, source, len) = (&self.formatter, buffer.bytes(), steps.items.len());
+        let format = |steps: Steps, locator: &mut Locator, text: &mut Vec<u8>| {
+            for (step, _, span) in steps.iter() {
+                let row = Row {
+                    step,
+                    start: buffer.base + span.start as u64,
+                    text: &source[span.clone()],
+                };
+                formatter.row(text, &row, || locator.locate(source, span.start));
+            }
+        };
+        let share = len.div_ceil(self.texts.len()).max(SHARE / 8);
+        let parts = (0..len).step_by(share);
+        let parts = parts.map(|start| steps.part(start..len.min(start + share)));
+        let mut parts = parts.zip(&mut self.texts).peekable();
+        thread::scope(|scope| {
+            while let Some((steps, text)) = parts.next() {
+                locator.leap(source, steps.spans[0].start as usize);
+                if parts.peek().is_none() {
+                    return format(steps, locator, text);
+                }
+                let mut locator = *locator;
+                scope.spawn(move || format(steps, &mut locator, text));
+            }
+        });
+    }
+}
