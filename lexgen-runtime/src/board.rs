@@ -65,7 +65,7 @@ impl<I: Copy> Board<I> {
         while shared.front < self.chunks {
             let (room, lead) = match shared.misses {
                 ..PATIENCE => (self.room, LEAD),
-                misses => (1, LONGEST_LEAD.min(misses * misses / 2)),
+                misses => (1, LONGEST_LEAD.min(misses.saturating_pow(2) / 2)),
             };
             let after_last = shared.claimed.last_key_value().map_or(0, |last| last.0 + 1);
             let chunk = after_last.max(shared.front + shared.claimed.len() + lead);
@@ -100,8 +100,11 @@ impl<I: Copy> Board<I> {
         while let Some(first) = (shared.claimed.first_entry()).filter(|first| *first.key() <= chunk)
         {
             match first.remove_entry() {
-                (number, draft) if number == chunk => found = draft,
-                (_, passed) => shared.spare.extend(passed),
+                (number, Some(draft)) if number == chunk => found = Some(draft),
+                (_, late_or_passed) => {
+                    shared.misses += 1;
+                    shared.spare.extend(late_or_passed);
+                }
             }
         }
         let makes_room = shared.claimed.len() < claims;
