@@ -1,0 +1,3 @@
+fn main() {
+    lexgen_core::Build::new("src/scanner.l").run();
+}
