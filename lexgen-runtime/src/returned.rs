@@ -37,7 +37,7 @@ pub enum Whole {}
     message = "this callback returns `{Self}`, which makes no token from a variant that holds `{F}`",
     label = "returns `{Self}`",
     note = "a callback may return `{F}`, alone or in an `Option`, `Result`, `Filter` or `FilterResult`, or `Skip`, or the token",
-    note = "the error in a `Result` must convert into the lexer's: set `#[lexer(error = ...)]`, or drop it with `.ok()`",
+    note = "the error in a `Result` must convert into the lexer's: set the option `error = ...`, or drop it with `.ok()`",
     note = "for a variant with no field it may also return `bool`, or the token in a `Result`, `Filter` or `FilterResult`"
 )]
 pub trait Returned<F, T, E, Kind> {
@@ -203,7 +203,25 @@ impl<E> Deref for Convert<E> {
 
 impl ByDefault {
     #[inline]
-    pub fn convert<E: Default>(&self, _: Error) -> E {
+    pub fn convert<E: DefaultError>(&self, _: Error) -> E {
+        E::make()
+    }
+}
+
+/// An error type that has `Default`. It exists for its message.
+#[diagnostic::on_unimplemented(
+    message = "the lexer cannot make a `{Self}` where no rule matches",
+    label = "has neither `Default` nor `From<lexgen::Error>`",
+    note = "implement one of them, or name a function that makes it: `error({Self}, callback)`"
+)]
+pub trait DefaultError {
+    fn make() -> Self;
+}
+
+#[diagnostic::do_not_recommend]
+impl<E: Default> DefaultError for E {
+    #[inline]
+    fn make() -> Self {
         E::default()
     }
 }

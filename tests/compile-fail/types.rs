@@ -31,7 +31,7 @@ struct NoDefault;
 
 #[derive(Lexer)]
 #[lexer(error = NoDefault)]
-//~ error @NoDefault@ Default
+//~ error @NoDefault@ cannot make a `NoDefault` ... neither `Default` nor
 enum WithError {
     #[token("a")]
     A,

@@ -49,7 +49,7 @@ pub fn expand(item: TokenStream, dialect: &'static Dialect) -> TokenStream {
         let compiled = compile(&spec)?;
         if let (Some(export), Some((path, span))) = (dialect.export, &reader.model.export) {
             let name = input.ident.unraw().to_string();
-            if let Err(cause) = export(&root.join(path), &name, &spec, &compiled.dfa) {
+            if let Err(cause) = export(path.as_ref(), &name, &spec, &compiled.dfa) {
                 let message = format!("cannot export to {path:?}: {cause}");
                 return Err(vec![Diagnostic::error(reader.origins.at(*span), message)]);
             }

@@ -43,7 +43,7 @@ fn idioms_of_logos_15() {
     enum Text {
         #[token("ké", ignore(ascii_case))]
         Word,
-        #[regex("[s-t]+", ignore(ascii_case))]
+        #[regex("[s-t]*", ignore(ascii_case))]
         Run,
         #[regex("#.*")]
         Comment,

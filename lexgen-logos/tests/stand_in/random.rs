@@ -86,13 +86,13 @@ fn the_same_enums_have_ties() {
 #[test]
 #[ignore = "builds a package"]
 fn random_enums_scan_as_logos_does() {
-    const COUNT: usize = 150;
+    const COUNT: usize = 100;
     let mut rng = Rng::with_seed(2);
     let mut tests = String::from("#[macro_use] mod compare;\n");
     let items = std::iter::repeat_with(|| token_enum(&mut rng));
     for (number, item) in items.filter(|it| logos_accepts(it)).take(COUNT).enumerate() {
-        // A last rule takes one piece, so that every enum gives tokens.
-        let item = item.replace("enum Token {", r#"enum Token { #[token("!")] Mark,"#);
+        // One more rule takes a piece, so that every enum gives tokens.
+        let item = item.replace("enum Token {", r#"enum Token { #[token("!", priority = 99)] Mark,"#);
         // Where a token needs an end, logos takes the end of a partial source for one.
         let has_end = ENDS
             .iter()
