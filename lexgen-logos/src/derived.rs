@@ -2,9 +2,9 @@
 //!
 //! Users may implement [`Logos`] by hand, so that trait can ask for neither tables nor memory.
 
-use lexgen_runtime::__private::{Memory, Step, Tables};
+use lexgen_runtime::__private::{Cursor, Memory, Path, Step, Tables};
 
-use crate::{Lexer, Logos};
+use crate::{Lexer, Logos, Span};
 
 /// The failed walks that a lexer remembers at once, to stay linear where it backs up far.
 const MEMO_LEN: usize = 16;
@@ -24,6 +24,12 @@ impl Memory for Room {
         Self::default()
     }
 
+    /// Each lexer brings its own, so this one keeps the loops for any lexer out of the program.
+    #[inline]
+    fn path() -> Path {
+        Path::PLAIN
+    }
+
     #[inline]
     fn stack(&self) -> &[u16] {
         &[]
@@ -33,6 +39,12 @@ impl Memory for Room {
     fn parts(&mut self) -> (&mut [u16], &mut [usize]) {
         (&mut [], &mut self.0)
     }
+}
+
+/// A cursor for `Token` that has just yielded `span`.
+#[inline]
+pub fn cursor<'source, Token: Logos<'source>>(span: Span) -> Cursor<Room> {
+    Cursor::with_memory(Room::default(), 0, span).with_path(Token::__path())
 }
 
 /// The same tables, asking for no more memory than a lexer has. They give the same tokens.

@@ -7,7 +7,7 @@ use core::fmt;
 
 use lexgen_runtime::__private::{Cursor, Extent};
 
-use crate::derived::Room;
+use crate::derived::{Room, cursor};
 use crate::{Logos, Source, Span, SpannedIter};
 
 /// An iterator over the tokens of a source.
@@ -35,7 +35,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     pub fn with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
         Self {
             source,
-            cursor: Cursor::with_memory(Room::default(), 0, 0..0),
+            cursor: cursor::<Token>(0..0),
             extras,
         }
     }
@@ -146,7 +146,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         Other: Logos<'source, Source = Token::Source>,
         F: FnOnce(Token::Extras) -> Other::Extras,
     {
-        let mut cursor = Cursor::with_memory(Room::default(), 0, self.span());
+        let mut cursor = cursor::<Other>(self.span());
         cursor.set_extent(self.cursor.extent());
         Lexer {
             source: self.source,
@@ -182,7 +182,7 @@ fn text<S: Source + ?Sized>(source: &S, span: Span) -> S::Slice<'_> {
 impl<'source, Token: Logos<'source>> Iterator for Lexer<'source, Token> {
     type Item = Result<Token, Token::Error>;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         // A `lex` written by hand builds its token with `bump`.
         self.cursor.forget_span();

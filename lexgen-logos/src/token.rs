@@ -2,6 +2,8 @@
 
 use core::fmt::Debug;
 
+use lexgen_runtime::__private::Path;
+
 use crate::{Lexer, Skip, Source};
 
 /// A token type, with the rules that find it in a source that lives for `'source`.
@@ -15,6 +17,13 @@ pub trait Logos<'source>: Sized {
 
     /// Gives the lexer's next item. The derive writes this, and `next` calls it.
     fn lex(lexer: &mut Lexer<'source, Self>) -> Option<Result<Self, Self::Error>>;
+
+    /// The engine's loops, as compiled for this lexer. An impl written by hand never runs them.
+    #[doc(hidden)]
+    #[inline]
+    fn __path() -> Path {
+        Path::PLAIN
+    }
 
     /// A lexer at the start of `source`.
     #[inline]

@@ -19,22 +19,24 @@ use crate::tables::Image;
 pub(super) struct Parts<'a> {
     pub runtime: TokenStream,
     pub header: Header<'a>,
-    pub source: TokenStream,
-    pub error: TokenStream,
-    pub extras: TokenStream,
+    /// `impl Trait for Token`.
+    pub head: TokenStream,
+    /// The three types that both traits have, and `lex`.
+    pub members: TokenStream,
     /// The statics that `tables` refers to.
     pub items: TokenStream,
     pub tables: TokenStream,
     pub memory: TokenStream,
-    /// The body of `lex`.
-    pub body: TokenStream,
 }
 
+/// `iterator` names the type that `lex` is given.
+///
 /// With no image the impl is a stand-in, which spares the user an error at each use of it.
 pub(super) fn parts<'a>(
     input: &'a DeriveInput,
     reader: &'a Reader,
     image: Option<&Image>,
+    iterator: &TokenStream,
 ) -> Parts<'a> {
     let model = &reader.model;
     let runtime = model.types.runtime.clone().unwrap_or_else(|| {
@@ -75,16 +77,29 @@ pub(super) fn parts<'a>(
             )
         }
     };
+    let (lifetime, scanner) = (&header.source, dispatch::scanner(Span::call_site()));
+    let name = Ident::new(reader.dialect.derive, Span::call_site());
+    let implemented = quote!(#runtime::#name<#lifetime>);
+    let members = quote! {
+        type Source = #source;
+        type Error = #error;
+        type Extras = #extras;
+
+        #[inline(always)]
+        fn lex(#scanner: &mut #runtime::#iterator<#lifetime, Self>)
+            -> ::core::option::Option<::core::result::Result<Self, <Self as #implemented>::Error>>
+        {
+            #body
+        }
+    };
     Parts {
+        head: header.implement(&implemented),
         runtime,
         header,
-        source,
-        error,
-        extras,
+        members,
         items,
         tables,
         memory,
-        body,
     }
 }
 
@@ -97,24 +112,20 @@ pub(super) fn implement(
     let Parts {
         runtime,
         header,
-        source,
-        error,
-        extras,
+        head,
+        members,
         items,
         tables,
         memory,
-        body,
-    } = parts(input, reader, image);
-    let (model, lifetime) = (&reader.model, &header.source);
-    let implemented = quote!(#runtime::Lexer<#lifetime>);
-    let head = header.implement(&implemented);
+    } = parts(input, reader, image, &quote!(Scanner));
+    let model = &reader.model;
     let (mode, mode_items) = modes(input, model, &runtime);
     let names = model
         .names
         .then(|| names::implement(input, model, &runtime));
-    let (scanner, watched) = (dispatch::scanner(Span::call_site()), watched_files(reader));
+    let watched = watched_files(reader);
     let allowed = has_deprecated(input).then(|| quote!(#[allow(deprecated)]));
-    let without_code = dispatch::token_without_code(input, model, lifetime);
+    let without_code = dispatch::token_without_code(input, model, &header.source);
     let (kind_enum, callbacks) = (kinds::declare(input, model), kinds::has_callbacks(model));
     let (kinds, lend) = (
         kinds::implement(input, model, &header),
@@ -134,9 +145,7 @@ pub(super) fn implement(
 
             #[automatically_derived]
             #head {
-                type Source = #source;
-                type Error = #error;
-                type Extras = #extras;
+                #members
                 type Mode = #mode;
                 type Memory = #memory;
                 const TABLES: &'static __lexgen::Tables<'static> = #tables;
@@ -145,13 +154,6 @@ pub(super) fn implement(
                 #[inline]
                 fn token_without_code(__lexgen_rule: ::core::primitive::u32) -> ::core::option::Option<Self> {
                     #without_code
-                }
-
-                #[inline(always)]
-                fn lex(#scanner: &mut #runtime::Scanner<#lifetime, Self>)
-                    -> ::core::option::Option<::core::result::Result<Self, <Self as #implemented>::Error>>
-                {
-                    #body
                 }
             }
         };

@@ -92,7 +92,10 @@ fn random_enums_scan_as_logos_does() {
     let items = std::iter::repeat_with(|| token_enum(&mut rng));
     for (number, item) in items.filter(|it| logos_accepts(it)).take(COUNT).enumerate() {
         // One more rule takes a piece, so that every enum gives tokens.
-        let item = item.replace("enum Token {", r#"enum Token { #[token("!", priority = 99)] Mark,"#);
+        let item = item.replace(
+            "enum Token {",
+            r#"enum Token { #[token("!", priority = 99)] Mark,"#,
+        );
         // Where a token needs an end, logos takes the end of a partial source for one.
         let has_end = ENDS
             .iter()

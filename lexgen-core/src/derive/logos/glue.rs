@@ -1,11 +1,10 @@
 //! The impl of `Logos`.
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
 use syn::DeriveInput;
 
-use crate::derive::dispatch;
-use crate::derive::glue::{Parts, has_deprecated, parts};
+use crate::derive::glue::{has_deprecated, parts};
 use crate::derive::read::Reader;
 use crate::tables::Image;
 
@@ -14,29 +13,21 @@ pub(super) fn implement(
     reader: &Reader,
     image: Option<&Image>,
 ) -> TokenStream {
-    let Parts {
-        runtime,
-        header,
-        source,
-        error,
-        extras,
-        items,
-        tables,
-        body,
-        ..
-    } = parts(input, reader, image);
-    let (lifetime, scanner) = (&header.source, dispatch::scanner(Span::call_site()));
-    let implemented = quote!(#runtime::Logos<#lifetime>);
-    let head = header.implement(&implemented);
+    let parts = parts(input, reader, image, &quote!(Lexer));
+    let (runtime, items, tables) = (&parts.runtime, &parts.items, &parts.tables);
+    let (head, members, lifetime) = (&parts.head, &parts.members, &parts.header.source);
+    let derived = parts
+        .header
+        .implement(&quote!(__lexgen::Derived<#lifetime>));
     let derived = image.map(|_| {
-        let head = header.implement(&quote!(__lexgen::Derived<#lifetime>));
         quote! {
             #[automatically_derived]
-            #head {
+            #derived {
                 const TABLES: &'static __lexgen::Tables<'static> = &__lexgen::fit(#tables);
             }
         }
     });
+    let memory = &parts.memory;
     let allowed = has_deprecated(input).then(|| quote!(#[allow(deprecated)]));
     quote! {
         #allowed
@@ -49,15 +40,11 @@ pub(super) fn implement(
 
             #[automatically_derived]
             #head {
-                type Source = #source;
-                type Error = #error;
-                type Extras = #extras;
+                #members
 
                 #[inline]
-                fn lex(#scanner: &mut #runtime::Lexer<#lifetime, Self>)
-                    -> ::core::option::Option<::core::result::Result<Self, <Self as #implemented>::Error>>
-                {
-                    #body
+                fn __path() -> __lexgen::Path {
+                    <#memory as __lexgen::Memory>::path()
                 }
             }
         };
