@@ -10,7 +10,7 @@ twice! {
     #[derive(Logos, Clone, Copy, Debug, PartialEq)]
     #[logos(crate = logos, extras = u8, skip " ", utf8 = true, export_dir = "target/graphs")]
     #[repr(u16)]
-    enum Word {
+    pub enum Word {
         #[regex("[a-zé]+")] Word = 7,
         #[token(";")] End,
     }
@@ -125,6 +125,15 @@ twice! {
 #[test]
 fn generic_code() {
     assert_eq!(theirs::generic_code(), ours::generic_code());
+}
+
+/// The tokens would be the same on the plain walk, so no other test would notice.
+#[test]
+fn a_derived_lexer_has_the_fastest_engine() {
+    use lexgen_logos::__private::Path;
+
+    let path = <ours::Word as lexgen_logos::Logos>::__path();
+    assert_eq!(path.name, Path::best().name);
 }
 
 #[test]
