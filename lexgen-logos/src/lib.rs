@@ -54,5 +54,5 @@ pub mod __private {
 
 /// Compiles and runs the Rust snippets of the manual.
 #[cfg(doctest)]
-#[doc = include_str!("../../docs/from-logos.md")]
+#[doc = include_str!("../docs/from-logos.md")]
 struct Manual;
