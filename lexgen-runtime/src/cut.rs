@@ -10,6 +10,7 @@
 //! | word, wide letter | it and all the word bytes and wide letters that follow |
 //! | sigil | the same, but no wide letter comes second |
 //! | digit, sign | the sign alone, or digits with at most one point between two of them |
+//! | LF | it and all of some blanks that follow |
 //! | quote | up to the same quote, with no stop between |
 //! | first of an operator, of CRLF or of a remark | anything; only the hash knows these |
 //! | any other | that byte |
@@ -49,6 +50,8 @@ pub struct Carry {
     fraction: u64,
     /// 1 in a wide letter.
     letter: u64,
+    /// 1 in the blanks after an LF.
+    indent: u64,
     /// 1 in a remark.
     pub remark: u64,
 }
@@ -62,6 +65,7 @@ impl Carry {
         whole: 0,
         fraction: 0,
         letter: 0,
+        indent: 0,
         remark: 0,
     };
 }
@@ -116,7 +120,8 @@ pub fn cut<V: Vector>(
         remarks = cutter.remarks(carry);
         if flags & Plan::SKIP_REMARKS != 0 {
             let idle = !(cut.skipped | remarks) << 1 | carry.quoted | carry.other_quoted;
-            if idle == 0 {
+            // An indent looks like skipped space here.
+            if idle | carry.indent == 0 {
                 (carry.whole, carry.fraction) = (0, 0);
                 return None;
             }
@@ -136,6 +141,9 @@ pub fn cut<V: Vector>(
         if flags & Plan::CRLF != 0 {
             cut.glued |= vector.equal(block, b'\n') & vector.equal(block, b'\r') << 1;
         }
+    }
+    if flags & (Plan::INDENT_BLANKS | Plan::INDENT_TABS | Plan::EMPTY_LINES) != 0 {
+        cutter.indents(&mut cut, carry);
     }
     if flags & Plan::NUMBERS != 0 {
         cutter.numbers(&mut cut, carry);
@@ -215,6 +223,27 @@ impl<V: Vector> Cutter<'_, V> {
             }
         }
         cut.glued |= word & (word | sigils) << 1;
+    }
+
+    #[inline(always)]
+    fn indents(self, cut: &mut Cut, carry: &mut Carry) {
+        let line_ends = self.vector.equal(self.block, b'\n');
+        let mut blanks = if self.flags & Plan::EMPTY_LINES != 0 {
+            line_ends
+        } else {
+            0
+        };
+        if self.flags & Plan::INDENT_BLANKS != 0 {
+            blanks |= self.vector.equal(self.block, b' ');
+        }
+        if self.flags & Plan::INDENT_TABS != 0 {
+            blanks |= self.vector.equal(self.block, b'\t');
+        }
+        let firsts = line_ends << 1 & blanks | carry.indent;
+        let indents = runs(firsts, blanks) & blanks | firsts;
+        carry.indent = carried(indents);
+        cut.glued = cut.glued & !(indents << 1) | indents;
+        cut.skipped &= !indents;
     }
 
     #[inline(always)]

@@ -29,6 +29,8 @@ pub struct Filled {
     pub front: usize,
     /// Whether the lexeme at the front, after any skipped space, is more than a fill can take.
     pub blocked: bool,
+    /// Whether guesses were thrown away.
+    pub misled: bool,
     /// The first byte not known to be skipped.
     pub reached: usize,
     pub walks: usize,
@@ -65,10 +67,8 @@ pub fn fill(order: &Order<'_>, queue: &mut Queue) -> Filled {
         let next = filler.guess_on();
         if !filler.check() {
             // A guess was wrong, and those after it have gone with it.
-            if filler.filled.blocked {
-                break;
-            }
-            continue;
+            filler.filled.misled = true;
+            break;
         }
         match next {
             Next::Token(rule, end) => {
@@ -181,45 +181,43 @@ impl Filler<'_> {
         true
     }
 
-    /// Walks from the guess at `index` until a lexeme ends where a guess does, as `0x1F` and
-    /// `b"…"` do at once, and `=-` does on the second. The tokens found take the place of those
-    /// guesses, and this gives the index after them.
+    /// Walks from the guess at `index` until a lexeme ends on the bound of a guess, as `0x1F` and
+    /// `b"…"` do at once, and `=-` does on the second. The tokens found take the place of the
+    /// guesses passed, and this gives the index after them.
     fn mend(&mut self, mut index: usize) -> Option<usize> {
+        let mut start = self.queue.starts[index] as usize;
         loop {
-            let start = self.queue.starts[index] as usize;
             let Some((ending, end)) = self.walk(index, start) else {
                 self.cut_back(index, start);
                 self.filled.blocked = true;
                 return None;
             };
-            let after = index + usize::from(ending != Short::SKIP);
-            let holder = self.queue.reaching(index..self.len, end);
-            // A guess that the lexeme takes only part of stays, for the next turn.
-            let rest = holder
-                .filter(|&last| {
-                    (self.queue.starts[last] as usize) < end && self.len < Queue::ROOM - 1
-                })
-                .map(|last| (last, self.queue.ends[last] as usize == end));
-            let Some((last, agrees)) = rest else {
-                self.queue
-                    .set(index, ending.wrapping_sub(Short::RULES), start, end);
+            let (after, rule) = (
+                index + usize::from(ending != Short::SKIP),
+                ending.wrapping_sub(Short::RULES),
+            );
+            let room = self.len < Queue::ROOM - 1;
+            let Some(next) = self.queue.reaching(index..self.len, end).filter(|_| room) else {
+                self.queue.set(index, rule, start, end);
                 self.cut_back(after, end);
                 self.filled.front = end;
                 return None;
             };
-            let kept = last + usize::from(agrees)..self.len;
+            let is_passed = self.queue.ends[next] as usize == end;
+            let agrees = is_passed || self.queue.starts[next] as usize == end;
+            let kept = next + usize::from(is_passed)..self.len;
             self.len = after + kept.len();
             if kept.start != after {
                 self.queue.shift(kept, after);
             }
             if after != index {
-                self.queue.set(index, ending - Short::RULES, start, end);
+                self.queue.set(index, rule, start, end);
             }
-            self.filled.front = self.filled.front.max(end);
             if agrees {
+                self.filled.front = self.filled.front.max(end);
                 return Some(after);
             }
-            (index, self.queue.starts[after]) = (after, end as u16);
+            (index, start, self.filled.front) = (after, end, end);
         }
     }
 

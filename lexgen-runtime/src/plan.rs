@@ -111,7 +111,9 @@ impl<'a> Plan<'a> {
     /// For each ASCII byte, 16 bits: the rule plus one of every remark that has it after its
     /// opener, or 0.
     pub const REMARK_RULES: usize = 4132;
-    pub const HEADER: usize = 4388;
+    /// Under `TWO_NUMBERS`, the verdicts on a number without a point and on one with.
+    pub const NUMBER_VERDICTS: usize = 4388;
+    pub const HEADER: usize = 4396;
 
     /// Space is skipped, not yielded.
     pub const SKIP_SPACE: u32 = 1;
@@ -146,6 +148,12 @@ impl<'a> Plan<'a> {
     pub const SKIP_REMARKS: u32 = 1 << 18;
     /// LF is glued to a CR before it.
     pub const CRLF: u32 = 1 << 19;
+    /// After an LF, its guess goes on over any blanks, tabs, or more LFs.
+    pub const INDENT_BLANKS: u32 = 1 << 20;
+    pub const INDENT_TABS: u32 = 1 << 21;
+    pub const EMPTY_LINES: u32 = 1 << 22;
+    /// A number's rule depends on whether it has a point.
+    pub const TWO_NUMBERS: u32 = 1 << 23;
 
     /// The verdict that sends a guess to a walk: every byte overturns this group.
     pub const DOUBT: u32 = 1;
@@ -269,6 +277,30 @@ impl<'a> Plan<'a> {
         .checked_sub(1)
     }
 
+    /// The rule of the guess at `start..end`, if it is a number that may have either rule.
+    #[inline(always)]
+    pub fn check_number(self, text: &[u8], start: usize, end: usize) -> Option<u16> {
+        let (&next, guess) = text.get(start..=end)?.split_last()?;
+        let is_signed =
+            self.flags() & Self::SIGN != 0 && guess.first() == Some(&self.byte(Self::SIGN_AT));
+        let digits = &guess[usize::from(is_signed)..];
+        if self.flags() & Self::TWO_NUMBERS == 0 || !digits.first()?.is_ascii_digit() {
+            return None;
+        }
+        let has_point = digits.iter().any(|&byte| byte == b'.');
+        let verdict = read(
+            self.header,
+            Self::NUMBER_VERDICTS + 4 * usize::from(has_point),
+        );
+        self.rule(u32::from_le_bytes(verdict), next)
+    }
+
+    /// The rule of `verdict`, unless `next` overturns it.
+    #[inline(always)]
+    fn rule(self, verdict: u32, next: u8) -> Option<u16> {
+        (verdict as u16 & self.overturned_by(next) == 0).then_some((verdict >> 16) as u16)
+    }
+
     /// The rule of the guess at `start..end`, unless it is in doubt. No branch here depends on
     /// the kind of token: that is where a lexer with code for each state loses its time.
     #[inline(always)]
@@ -297,7 +329,7 @@ impl<'a> Plan<'a> {
             verdict =
                 long_verdict(self.tail, own as usize, &text[start..end], fold).unwrap_or(usual);
         }
-        (verdict as u16 & self.overturned_by(next) == 0).then_some((verdict >> 16) as u16)
+        self.rule(verdict, next)
     }
 }
 

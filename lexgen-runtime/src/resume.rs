@@ -88,7 +88,13 @@ fn fill(path: &Path, state: &mut State, context: &Context<'_>, is_prefix: bool) 
     if filled.blocked || filled.front == 0 {
         state.walk_until = base + filled.reached + 1;
     }
-    state.reach = MOST_REACH.min(2 * state.reach);
+    // Where guesses are often thrown away, few are made at a time.
+    let useful = if filled.misled {
+        filled.reached
+    } else {
+        state.reach
+    };
+    state.reach = (2 * useful).clamp(LEAST_REACH, MOST_REACH);
     state.steps = state.steps.wrapping_add(filled.steps);
     state.walks = state.walks.wrapping_add(filled.walks);
     true

@@ -67,6 +67,7 @@ pub fn settle(
         let Some(rule) = plan
             .check(text, start, end)
             .or_else(|| plan.check_remark(&text[start..]))
+            .or_else(|| plan.check_number(text, start, end))
         else {
             *suspects = left;
             return Some(index);

@@ -41,6 +41,12 @@ pub fn write(roles: &Roles, verdicts: &Verdicts, mut tail: Vec<u8>) -> Vec<u8> {
     }
     let through = if roles.space_goes_on { roles.space } else { 0 };
     put(Plan::STICKY, &(roles.sticky | through).to_le_bytes());
+    for (half, &verdict) in verdicts.two_numbers.iter().enumerate() {
+        put(
+            Plan::NUMBER_VERDICTS + 4 * half,
+            &followers.encode(verdict).to_le_bytes(),
+        );
+    }
     put(Plan::MULTIPLIER, &hash.multiplier.to_le_bytes());
     put(Plan::BUCKET_BITS, &[hash.displacements.len().ilog2() as u8]);
     put(Plan::SLOT_BITS, &[hash.slots.len().ilog2() as u8]);
@@ -97,6 +103,11 @@ fn write_sieves(plan: &mut [u8], roles: &Roles, verdicts: &Verdicts, followers: 
                 .get(&hash::key(&[byte]))
                 .and_then(|guesses| guesses[0].1);
             mark(Sieve::Unproved, byte, !1);
+        }
+        if roles.has(Plan::TWO_NUMBERS) && byte.is_ascii_digit() {
+            // A point needs a digit on each side.
+            verdict = verdicts.two_numbers[0];
+            mark(Sieve::Unproved, byte, !0b11);
         }
         // A guess of one byte has no second.
         mark(Sieve::SecondByte, byte, 1);

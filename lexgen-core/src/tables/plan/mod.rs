@@ -10,6 +10,7 @@ mod hash;
 mod layout;
 mod letters;
 mod mode;
+mod numbers;
 mod roles;
 mod verdicts;
 

@@ -34,6 +34,12 @@ pub struct Roles {
     pub stops: Ascii,
     pub quotes: Vec<u8>,
     pub sign: Option<u8>,
+    /// Where a point decides a number's rule, the verdicts without one and with.
+    pub two_numbers: [Option<Verdict>; 2],
+    /// The bytes of a line's end and its indentation, where those are one guess.
+    pub indents: Ascii,
+    /// Whether any run of operator bytes is a token, as in Haskell.
+    pub operator_runs: bool,
     pub openers: Ascii,
     pub opened: Ascii,
     pub lone_opener: Option<u8>,
@@ -56,6 +62,7 @@ impl Roles {
         roles.find_numbers(mode);
         roles.find_operators(mode);
         roles.find_sign(mode);
+        roles.find_indents(mode);
         roles.find_remarks(mode);
         roles.find_sigils(mode);
         roles.find_openers(mode);
@@ -86,7 +93,8 @@ impl Roles {
     /// The bytes that start guesses of no set shape, which only the hash can settle.
     pub fn unproved(&self) -> Ascii {
         let crlf = if self.has(Plan::CRLF) { only(b'\r') } else { 0 };
-        self.firsts | crlf | self.remark.first().map_or(0, |&byte| only(byte))
+        let firsts = if self.operator_runs { 0 } else { self.firsts };
+        firsts | crlf | self.remark.first().map_or(0, |&byte| only(byte))
     }
 
     /// The bytes that have no role yet.
@@ -96,7 +104,13 @@ impl Roles {
             .iter()
             .chain(&self.sign)
             .fold(INERT, |set, &byte| set | only(byte));
-        !(single | self.space | self.word | self.digits() | self.unproved() | self.seconds)
+        !(single
+            | self.space
+            | self.word
+            | self.digits()
+            | self.unproved()
+            | self.seconds
+            | self.indents)
     }
 
     /// Skipped space is a set from which any string is skipped whole, in one match or several.
@@ -211,57 +225,16 @@ impl Roles {
         }
     }
 
-    fn find_numbers(&mut self, mode: &Mode<'_>) {
-        let digit_words = self.word & DIGITS;
-        let nine = mode.first.on(b'9');
-        if self.space & DIGITS != 0
-            || (digit_words != 0 && digit_words != DIGITS)
-            || mode.verdict_of_run(nine, DIGITS).is_none()
-            // Where a digit starts a word, the word is the better guess.
-            || (digit_words != 0 && mode.verdict_of_run(nine, self.word).is_some())
-        {
-            return;
-        }
-        self.flags |= Plan::NUMBERS;
-        if mode.verdict_of_run(mode.first.on(b'0'), DIGITS).is_none() {
-            self.flags |= Plan::LONE_ZERO;
-        }
-        if bytes::has(self.free(), b'.') {
-            self.flags |= Plan::FRACTION;
-            if bytes::members(DIGITS)
-                .any(|digit| self.number(mode, mode.first.on(digit), digit).is_none())
-            {
-                self.flags &= !Plan::FRACTION;
-            }
-        }
-        for digit in bytes::members(DIGITS) {
-            self.proved
-                .insert(digit, self.number(mode, mode.first.on(digit), digit));
-        }
-    }
-
-    /// The verdict on every number whose first digit, `digit`, leads to `state`.
-    fn number(&self, mode: &Mode<'_>, state: StateId, digit: u8) -> Option<Verdict> {
-        let (mut verdict, wholes) = if digit == b'0' && self.has(Plan::LONE_ZERO) {
-            (mode.verdict(state)?, BTreeSet::from([state]))
-        } else {
-            mode.verdict_of_run(state, DIGITS)?
-        };
-        if self.has(Plan::FRACTION) {
-            let points = wholes.iter().map(|&whole| mode.dfa.next(whole, b'.'));
-            let tenths = points.flat_map(|point| {
-                bytes::members(DIGITS).map(move |digit| mode.dfa.next(point, digit))
-            });
-            for tenth in tenths.collect::<BTreeSet<StateId>>() {
-                verdict =
-                    Verdict::both(Some(verdict), Some(mode.verdict_of_run(tenth, DIGITS)?.0))?;
-            }
-        }
-        Some(verdict)
-    }
-
     fn find_operators(&mut self, mode: &Mode<'_>) {
         let set = self.free() & !only(b' ');
+        if let Some(state) = mode.settle(mode.first.on(b'+'), b'+') {
+            let run = mode.edges.of(state).to(state);
+            if run & !(set & !(BLANKS | LETTERS | DIGITS)) == 0 && run.count_ones() > 4 {
+                (self.firsts, self.seconds, self.operator_runs) = (run, run, true);
+                self.flags |= Plan::OPERATORS;
+                return;
+            }
+        }
         self.literals = mode.literals(set, set);
         self.literals.retain(|(text, _)| {
             let blanks = text
@@ -284,18 +257,28 @@ impl Roles {
         }
     }
 
-    /// A sign is a byte that any number may follow as part of the same token.
-    fn find_sign(&mut self, mode: &Mode<'_>) {
-        if !self.has(Plan::NUMBERS) || !bytes::has(self.free(), b'-') {
+    /// A line's end that is a token may take the indentation after it, or empty lines.
+    fn find_indents(&mut self, mode: &Mode<'_>) {
+        let state = mode.first.on(b'\n');
+        let kinds = [
+            (b' ', Plan::INDENT_BLANKS),
+            (b'\t', Plan::INDENT_TABS),
+            (b'\n', Plan::EMPTY_LINES),
+        ];
+        // A blank with a role of its own would be glued to more than the line's end.
+        let plain = self.free() & !self.sticky | self.space & !only(b'\n');
+        let blanks = kinds.iter().fold(0, |set, kind| set | only(kind.0))
+            & mode.edges.of(state).live
+            & plain;
+        if blanks == 0 || !bytes::has(plain, b'\n') {
             return;
         }
-        let signed = mode.first.on(b'-');
-        let verdicts = bytes::members(DIGITS)
-            .map(|digit| self.number(mode, mode.dfa.next(signed, digit), digit));
-        if let Some(verdict) = verdicts.reduce(Verdict::both).flatten() {
-            self.sign = Some(b'-');
-            self.proved.insert(b'-', Some(verdict));
-            self.flags |= Plan::SIGN;
+        if let Some((verdict, _)) = mode.verdict_of_run(state, blanks) {
+            self.proved.insert(b'\n', Some(verdict));
+            self.indents = blanks | only(b'\n');
+            for (_, flag) in kinds.into_iter().filter(|kind| bytes::has(blanks, kind.0)) {
+                self.flags |= flag;
+            }
         }
     }
 

@@ -28,6 +28,7 @@ pub struct Verdicts {
     pub word_states: BTreeSet<(StateId, StateId)>,
     /// The verdict on a guess that starts with a wide letter.
     pub wide: Option<Verdict>,
+    pub two_numbers: [Option<Verdict>; 2],
 }
 
 /// A guess, and the verdict on it.
@@ -41,8 +42,10 @@ impl Verdicts {
             fold: roles.has(Plan::FOLD),
             word_states: BTreeSet::new(),
             wide: None,
+            two_numbers: roles.two_numbers,
         };
         let mut words = Runs::new(mode, roles.word, verdicts.fold);
+        let mut operators = Runs::new(mode, roles.firsts, false);
         let mut spaces = Runs::new(mode, roles.space, false);
         // Whatever starts with a sticky byte is walked from the space before it.
         let mut firsts = !roles.sticky;
@@ -71,10 +74,18 @@ impl Verdicts {
                     .then(|| verdicts.add_run(&mut spaces, byte))
                     .flatten()
             } else if bytes::has(roles.unproved(), byte) {
-                if alone.is_some() {
-                    verdicts.add(&[byte], alone);
+                // With runs of operators, this opens a remark, and no literal of it is listed.
+                let set = if roles.operator_runs && bytes::has(roles.firsts, byte) {
+                    roles.firsts
+                } else {
+                    0
+                };
+                for (text, state) in mode.literals(only(byte), set) {
+                    verdicts.add(&text, mode.verdict(state));
                 }
                 None
+            } else if bytes::has(roles.firsts, byte) {
+                verdicts.add_run(&mut operators, byte)
             } else {
                 alone
             };
@@ -97,6 +108,7 @@ impl Verdicts {
             .iter()
             .chain(self.exact.values().flatten().map(|guess| &guess.1))
             .chain([&self.wide])
+            .chain(&self.two_numbers)
             .flatten()
     }
 

@@ -1,0 +1,106 @@
+//! The roles that concern numbers.
+
+use std::collections::BTreeSet;
+
+use lexgen_runtime::__private::Plan;
+
+use super::super::bytes::{self, DIGITS};
+use super::mode::{Mode, Verdict};
+use super::roles::Roles;
+use crate::dfa::StateId;
+
+/// The verdicts on some numbers: those without a point, and those with.
+type Pair = [Option<Verdict>; 2];
+
+impl Roles {
+    pub fn find_numbers(&mut self, mode: &Mode<'_>) {
+        let digit_words = self.word & DIGITS;
+        let nine = mode.first.on(b'9');
+        if (self.space | self.sticky) & DIGITS != 0
+            || (digit_words != 0 && digit_words != DIGITS)
+            || mode.verdict_of_run(nine, DIGITS).is_none()
+            // Where a digit starts a word, the word is the better guess.
+            || (digit_words != 0 && mode.verdict_of_run(nine, self.word).is_some())
+        {
+            return;
+        }
+        self.flags |= Plan::NUMBERS;
+        if mode.verdict_of_run(mode.first.on(b'0'), DIGITS).is_none() {
+            self.flags |= Plan::LONE_ZERO;
+        }
+        let pairs: Vec<Pair> = bytes::members(DIGITS)
+            .map(|digit| self.number(mode, mode.first.on(digit), digit))
+            .collect();
+        if let [Some(whole), Some(pointed)] = join(pairs.iter().copied())
+            && bytes::has(self.free(), b'.')
+        {
+            self.flags |= Plan::FRACTION;
+            if whole.rule != pointed.rule {
+                self.flags |= Plan::TWO_NUMBERS;
+                self.two_numbers = [Some(whole), Some(pointed)];
+            }
+        }
+        for (digit, pair) in bytes::members(DIGITS).zip(pairs) {
+            self.proved.insert(digit, self.verdict_on(pair));
+        }
+    }
+
+    /// A sign is a byte that any number may follow as part of the same token.
+    pub fn find_sign(&mut self, mode: &Mode<'_>) {
+        if !self.has(Plan::NUMBERS) || !bytes::has(self.free() & !self.sticky, b'-') {
+            return;
+        }
+        let signed = mode.first.on(b'-');
+        let pair = join(
+            bytes::members(DIGITS)
+                .map(|digit| self.number(mode, mode.dfa.next(signed, digit), digit)),
+        );
+        if self.has(Plan::TWO_NUMBERS) {
+            match join([pair, self.two_numbers]) {
+                both @ [Some(_), Some(_)] => self.two_numbers = both,
+                _ => return,
+            }
+        } else if self.verdict_on(pair).is_none() {
+            return;
+        }
+        self.sign = Some(b'-');
+        self.proved.insert(b'-', self.verdict_on(pair));
+        self.flags |= Plan::SIGN;
+    }
+
+    /// The verdict on every guess that the pair covers.
+    fn verdict_on(&self, [whole, pointed]: Pair) -> Option<Verdict> {
+        if self.has(Plan::FRACTION) {
+            Verdict::both(whole, pointed)
+        } else {
+            whole
+        }
+    }
+
+    /// The verdicts on the numbers whose first digit, `digit`, leads to `state`.
+    fn number(&self, mode: &Mode<'_>, state: StateId, digit: u8) -> Pair {
+        let found = if digit == b'0' && self.has(Plan::LONE_ZERO) {
+            mode.verdict(state)
+                .map(|verdict| (verdict, BTreeSet::from([state])))
+        } else {
+            mode.verdict_of_run(state, DIGITS)
+        };
+        let Some((whole, states)) = found else {
+            return [None; 2];
+        };
+        let points = states.iter().map(|&state| mode.dfa.next(state, b'.'));
+        let tenths: BTreeSet<StateId> = points
+            .flat_map(|point| bytes::members(DIGITS).map(move |digit| mode.dfa.next(point, digit)))
+            .collect();
+        let pointed = tenths
+            .into_iter()
+            .map(|tenth| Some(mode.verdict_of_run(tenth, DIGITS)?.0));
+        [Some(whole), pointed.reduce(Verdict::both).flatten()]
+    }
+}
+
+/// The pair that serves for all of `pairs`.
+fn join(pairs: impl IntoIterator<Item = Pair>) -> Pair {
+    let both = |one: Pair, other: Pair| [0, 1].map(|half| Verdict::both(one[half], other[half]));
+    pairs.into_iter().reduce(both).unwrap_or_default()
+}
