@@ -60,11 +60,15 @@ impl Writer {
             plans,
             ..
         } = *tables;
+        let surroundings = match tables.surroundings {
+            Some(_) => format!("::core::option::Option::Some(&{private}::SURROUNDINGS)"),
+            None => "::core::option::Option::None".to_owned(),
+        };
         let mut text = format!(
             "&{private}::Tables {{ classes: {}, rows: {}, first_far: {first_far}, \
              first_accept: {first_accept}, first_test: {first_test}, head_count: {head_count}, \
              memo_len: {memo_len}, scratch_len: {scratch_len}, utf8: {utf8}, \
-             skip_bom: {skip_bom}, long_errors: {long_errors}, ",
+             skip_bom: {skip_bom}, long_errors: {long_errors}, surroundings: {surroundings}, ",
             self.bytes("classes", tables.classes),
             self.rows(&tables.rows),
         );
@@ -82,11 +86,13 @@ impl Writer {
         let _ = write!(
             text,
             "short: {private}::Short {{ classes: {}, rows: {}, width: {}, \
-             starts: {}, first_run: {}, runs: {} }}, \
+             first_row: {}, endings: {}, starts: {}, first_run: {}, runs: {} }}, \
              plans: {} }}",
             self.bytes("short_classes", short.classes),
             self.bytes("short_rows", short.rows),
             short.width,
+            short.first_row,
+            self.bytes("endings", short.endings),
             self.bytes("short_starts", short.starts),
             short.first_run,
             self.bytes("runs", short.runs),

@@ -198,7 +198,7 @@ impl Vector for Avx2 {
 
     #[inline(always)]
     fn run(self, run: Run<'_>, source: &[u8], mut offset: usize) -> usize {
-        while let Some(chunk) = source[offset..].first_chunk::<65>() {
+        while let Some(chunk) = source.get(offset..).and_then(<[u8]>::first_chunk::<65>) {
             let stops = self.bits(
                 self.stops(run, self.half(view(chunk, 0)), self.half(view(chunk, 1))),
                 self.stops(run, self.half(view(chunk, 32)), self.half(view(chunk, 33))),

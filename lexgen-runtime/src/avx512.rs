@@ -241,7 +241,7 @@ impl Vector for Avx512 {
 
     #[inline(always)]
     fn run(self, run: Run<'_>, source: &[u8], mut offset: usize) -> usize {
-        while let Some(chunk) = source[offset..].first_chunk::<65>() {
+        while let Some(chunk) = source.get(offset..).and_then(<[u8]>::first_chunk::<65>) {
             let (bytes, next, run) = (self.read(view(chunk, 0)), self.read(view(chunk, 1)), run.0);
             // SAFETY: `self` proves AVX-512.
             let (masked, ranged) = unsafe {

@@ -1,17 +1,65 @@
 //! Test states: anchors, look-behind and look-ahead.
 
 use super::source::is_continuation;
-use super::tables::Tables;
+use super::tables::{Tables, broken};
 use super::walk::Walker;
+
+/// The parts of the general walk that look around a token.
+#[derive(Debug)]
+pub struct Surroundings {
+    test: fn(&mut Walker<'_, false>, usize, usize) -> usize,
+    head_end: HeadEnd,
+}
+
+type HeadEnd = fn(&mut Walker<'_, false>, usize, usize, usize, &mut [usize]) -> usize;
+
+/// What the tables of a lexer with tests or trailing context point to.
+pub static SURROUNDINGS: Surroundings = Surroundings {
+    test: |walker, state, offset| walker.test(state, offset),
+    head_end: |walker, rule, start, end, scratch| walker.head_end(rule, start, end, scratch),
+};
 
 impl<const REACH: bool> Walker<'_, REACH> {
     /// Follows tests at `offset` until a state that reads.
     #[inline(always)]
     pub fn decide(&mut self, mut state: usize, offset: usize) -> usize {
         while state >= self.tables.first_test {
-            state = self.test(state, offset);
+            state = if REACH {
+                self.test(state, offset)
+            } else {
+                self.by_pointer(|code, walker| (code.test)(walker, state, offset))
+            };
         }
         state
+    }
+
+    /// `head_end`, reached as `decide` reaches `test`.
+    #[inline(always)]
+    pub fn token_end(
+        &mut self,
+        rule: usize,
+        start: usize,
+        end: usize,
+        scratch: &mut [usize],
+    ) -> usize {
+        if REACH {
+            return self.head_end(rule, start, end, scratch);
+        }
+        self.by_pointer(|code, walker| (code.head_end)(walker, rule, start, end, scratch))
+    }
+
+    #[inline(always)]
+    fn by_pointer(
+        &mut self,
+        call: impl FnOnce(&Surroundings, &mut Walker<'_, false>) -> usize,
+    ) -> usize {
+        let mut walker = Walker::new(self.tables, self.source, self.origin);
+        let result = call(
+            self.tables.surroundings.unwrap_or_else(|| broken()),
+            &mut walker,
+        );
+        self.steps += walker.steps;
+        result
     }
 
     /// Where the test `state` leads at `offset`.

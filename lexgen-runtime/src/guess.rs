@@ -189,8 +189,12 @@ impl Bounds {
 /// Writes the offsets of `bits` from `column[index]`, and some that mean nothing after them.
 /// Going eight at a time spares most of the branches that a loop for each would mispredict.
 #[inline(always)]
-pub fn list_bits(mut bits: u64, at: usize, column: &mut [u16; Queue::ROOM], index: usize) {
-    for cells in column[index..][..MOST_GUESSES].chunks_exact_mut(8) {
+pub fn list_bits(mut bits: u64, at: usize, column: &mut [u16; Queue::ROOM], mut index: usize) {
+    // A loop on the bits, and not on the cells, is not unrolled into four copies.
+    while let Some(cells) = column
+        .get_mut(index..)
+        .and_then(<[u16]>::first_chunk_mut::<8>)
+    {
         for cell in cells {
             *cell = (at + bits.trailing_zeros() as usize) as u16;
             bits &= bits.wrapping_sub(1);
@@ -198,5 +202,6 @@ pub fn list_bits(mut bits: u64, at: usize, column: &mut [u16; Queue::ROOM], inde
         if bits == 0 {
             break;
         }
+        index += 8;
     }
 }

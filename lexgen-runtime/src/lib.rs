@@ -104,6 +104,7 @@ mod resume;
 mod short;
 mod sift;
 mod split;
+mod verdict;
 mod walk;
 
 // Byte tests, 64 at a time.
@@ -172,6 +173,7 @@ pub mod __private {
     #[cfg(feature = "batch")]
     pub use super::columns::{Columns, Rules};
     pub use super::cursor::{Cursor, Step};
+    pub use super::guard::SURROUNDINGS;
     pub use super::kinds::{KeepsSkipping, Kinds, KindsNeedsCallbacksThatOnlyRead, keeps_kind};
     pub use super::lend::Lend;
     pub use super::lexer::{Lexer, Mode};
@@ -209,7 +211,7 @@ pub mod __private {
             "batch" "board" "columns" "parallel" "speculate" "too_large"
             "document" "edit" "piece" "relex" "rescan" "stacks" "text" "tree"
             "plan" "tables"
-            "cursor" "cut" "fill" "guard" "guess" "memo" "memory" "modes" "queue" "resume" "short" "sift" "split" "walk"
+            "cursor" "cut" "fill" "guard" "guess" "memo" "memory" "modes" "queue" "resume" "short" "sift" "split" "verdict" "walk"
             "avx2" "avx512" "neon" "portable" "processor" "sse2" "vector"
         }
     };

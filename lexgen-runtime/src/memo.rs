@@ -97,6 +97,7 @@ impl Memo {
         }
     }
 
+    #[inline(never)]
     fn advance<const REACH: bool>(
         &mut self,
         walker: &mut Walker<'_, REACH>,

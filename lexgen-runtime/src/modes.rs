@@ -42,8 +42,8 @@ impl Modes {
         mut index: usize,
     ) -> Result<(), Step> {
         loop {
-            let mode = tables.changes.get(index + 1) as u16;
-            match tables.changes.get(index) {
+            let mode = tables.changes.fetch(index + 1) as u16;
+            match tables.changes.fetch(index) {
                 Tables::BEGIN => self.current = mode,
                 Tables::PUSH => self.push(stack, mode)?,
                 Tables::POP => self.pop(stack)?,

@@ -134,7 +134,7 @@ impl Vector for Neon {
 
     #[inline(always)]
     fn run(self, run: Run<'_>, source: &[u8], mut offset: usize) -> usize {
-        while let Some(chunk) = source[offset..].first_chunk::<17>() {
+        while let Some(chunk) = source.get(offset..).and_then(<[u8]>::first_chunk::<17>) {
             let (bytes, next) = (load(view(chunk, 0)), load(view(chunk, 1)));
             // SAFETY: the target has NEON.
             let nibbles = unsafe {

@@ -36,7 +36,7 @@ fn matches(word: u64, byte: u8) -> u64 {
 
 /// The roles of eight bytes, each in the place of its byte.
 #[inline(always)]
-pub fn roles_of(bytes: [u8; 8], plan: Plan<'_>) -> u64 {
+fn roles_of(bytes: [u8; 8], plan: Plan<'_>) -> u64 {
     let mut roles = 0;
     for (index, byte) in bytes.into_iter().enumerate() {
         roles |= u64::from(plan.roles()[byte as usize]) << (8 * index);
@@ -91,7 +91,7 @@ impl Vector for Portable {
     #[inline(always)]
     fn run(self, run: Run<'_>, source: &[u8], mut offset: usize) -> usize {
         // With no early exit, the optimiser makes this loop into whatever vectors the target has.
-        while let Some(chunk) = source[offset..].first_chunk::<17>() {
+        while let Some(chunk) = source.get(offset..).and_then(<[u8]>::first_chunk::<17>) {
             let mut stops = [0; 16];
             for (index, stop) in stops.iter_mut().enumerate() {
                 *stop = u8::from(run.stops(chunk[index], chunk[index + 1]));

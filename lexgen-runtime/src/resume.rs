@@ -7,7 +7,7 @@ use super::fill::Order;
 use super::plan::Plan;
 use super::prefix::{Extent, suspend};
 use super::short::Short;
-use super::tables::Tables;
+use super::tables::{Tables, read};
 use super::vector::Path;
 use super::walk::Walker;
 
@@ -104,7 +104,7 @@ fn fill(path: &Path, state: &mut State, context: &Context<'_>, is_prefix: bool) 
 #[inline(always)]
 fn short_start(state: &State, tables: &Tables<'_>) -> u8 {
     if state.memo.is_empty() {
-        tables.short.starts[state.modes.current as usize]
+        read::<1>(tables.short.starts, state.modes.current.into())[0]
     } else {
         Short::DEAD
     }
@@ -161,7 +161,7 @@ fn walk<const PART: bool>(
 /// Makes the mode changes of a rule that has matched, and gives its step unless it skips.
 #[inline(never)]
 fn act(state: &mut State, context: &mut Context<'_>, rule: usize) -> Option<Step> {
-    let action = context.tables.actions.get(rule);
+    let action = context.tables.actions.fetch(rule);
     if let Err(step) = state.modes.apply(context.tables, context.stack, action / 2) {
         return Some(step);
     }

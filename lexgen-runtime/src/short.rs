@@ -8,15 +8,18 @@
 use super::tables::{read, view};
 use super::vector::Vector;
 
-/// The short table. Its states are `DEAD`, `LEAVE`, the ordinary ones, then those with a run.
+/// The short table. Its states are `DEAD`, `LEAVE`, those with no way on, the ordinary ones, then
+/// those with a run.
 #[derive(Clone, Copy, Debug)]
 pub struct Short<'a> {
     /// The class of each byte.
     pub classes: &'a [u8; 256],
-    /// For each state, `width` bytes: a target for each class, then in two bytes its ending:
-    /// what it means for a walk to end there.
+    /// For each state from `first_row`, a target for each of `width` classes.
     pub rows: &'a [u8],
     pub width: usize,
+    pub first_row: u8,
+    /// For each state, in two bytes, what it means for a walk to end there.
+    pub endings: &'a [u8],
     /// The start state of each mode.
     pub starts: &'a [u8],
     pub first_run: u8,
@@ -81,29 +84,31 @@ impl Short<'_> {
         source: &[u8],
         mut offset: usize,
     ) -> (u16, usize) {
-        let mut row = start as usize * self.width;
-        while let Some(&byte) = source.get(offset) {
-            let state = self.rows[row + self.classes[byte as usize] as usize];
-            match state {
-                Self::DEAD => break,
-                Self::LEAVE => return (Self::UNSURE, offset),
-                _ => {}
+        let mut state = start;
+        while let (Some(row), Some(&byte)) = (state.checked_sub(self.first_row), source.get(offset))
+        {
+            let [next] = read(
+                self.rows,
+                row as usize * self.width + self.classes[byte as usize] as usize,
+            );
+            if next == Self::DEAD {
+                break;
             }
-            row = state as usize * self.width;
-            offset += 1;
+            (state, offset) = (next, offset + 1);
             if let Some(index) = state.checked_sub(self.first_run) {
                 let run = Run(view(self.runs, index as usize * Run::SIZE));
                 offset = vector.run(run, source, offset);
             }
         }
         (
-            u16::from_le_bytes(read(self.rows, row + self.width - 2)),
+            u16::from_le_bytes(read(self.endings, 2 * state as usize)),
             offset,
         )
     }
 }
 
 /// Goes on with a run one byte at a time, where too few are left for a vector.
+#[inline(never)]
 pub fn finish_run(run: Run<'_>, source: &[u8], mut offset: usize) -> usize {
     while let Some(&byte) = source.get(offset) {
         if run.stops(

@@ -6,7 +6,7 @@
 use ::core::ops::Range;
 
 use super::fill::Order;
-use super::plan::Sieve;
+use super::plan::{Plan, Sieve};
 use super::queue::Queue;
 
 /// Each guess's first, second, last and next byte, with room to read 64 from any guess.
@@ -59,14 +59,19 @@ pub fn settle(
     suspects: &mut u64,
 ) -> Option<usize> {
     let (plan, text) = (order.plan.sized(), order.text);
+    let is_data = plan.flags() & (Plan::WORDS | Plan::TWO_NUMBERS) == Plan::TWO_NUMBERS;
     let mut left = *suspects;
     while left != 0 {
         let index = first.wrapping_add(left.trailing_zeros() as usize) % Queue::ROOM;
         left &= left - 1;
         let (start, end) = (queue.starts[index].into(), queue.ends[index].into());
-        let Some(rule) = plan
-            .check(text, start, end)
-            .or_else(|| plan.check_remark(&text[start..]))
+        // In data, nearly every suspect is a number.
+        let number = is_data
+            .then(|| plan.check_number(text, start, end))
+            .flatten();
+        let found = number.or_else(|| plan.check(text, start, end));
+        let Some(rule) = found
+            .or_else(|| plan.check_remark(text.get(start..)?))
             .or_else(|| plan.check_number(text, start, end))
         else {
             *suspects = left;

@@ -4,16 +4,16 @@
 #![allow(unsafe_code, unused_unsafe)]
 
 use ::core::arch::x86_64::{
-    __m128i, _mm_add_epi8, _mm_and_si128, _mm_cmpeq_epi8, _mm_cvtsi32_si128, _mm_loadu_si128,
-    _mm_min_epu8, _mm_movemask_epi8, _mm_or_si128, _mm_set_epi64x, _mm_set1_epi8, _mm_sll_epi64,
+    __m128i, _mm_add_epi8, _mm_and_si128, _mm_cmpeq_epi8, _mm_loadu_si128, _mm_min_epu8,
+    _mm_movemask_epi8, _mm_or_si128, _mm_set1_epi8,
 };
 
-use super::guess::windows;
+use super::guess::{Bounds, list_bits, windows};
 use super::plan::{Plan, Role};
-use super::portable::roles_of;
+use super::queue::Queue;
 use super::short::{Run, Short, finish_run};
-use super::sift::sift_each;
-use super::tables::{read, view};
+use super::sift::{Marks, sift_each};
+use super::tables::view;
 use super::vector::{Engine, Path, Vector};
 
 #[inline]
@@ -80,23 +80,50 @@ pub fn opaque(mut bits: u64) -> u64 {
     bits
 }
 
+// Few processors still take this path, and every program links it, so these stay out of line.
+#[inline(never)]
+fn roles_of(bytes: &[u8; 64], table: &[u8; 256]) -> [u8; 64] {
+    // With its length hidden, the loop is not unrolled 64 times.
+    let (mut roles, bytes) = ([0; 64], ::core::hint::black_box(&bytes[..]));
+    for (role, &byte) in roles.iter_mut().zip(bytes) {
+        *role = table[byte as usize];
+    }
+    roles
+}
+
+/// A bit for each byte that is `value` under `mask`.
+#[inline(never)]
+fn matching(lanes: &[__m128i; 4], mask: u8, value: u8) -> u64 {
+    // SAFETY: the target has SSE2.
+    gather(*lanes, |lane| unsafe {
+        _mm_cmpeq_epi8(
+            _mm_and_si128(lane, _mm_set1_epi8(mask as i8)),
+            _mm_set1_epi8(value as i8),
+        )
+    })
+}
+
+#[inline(never)]
+fn list(bits: u64, at: usize, column: &mut [u16; Queue::ROOM], index: usize) {
+    list_bits(bits, at, column, index);
+}
+
 impl Vector for Sse2 {
     type Block = Block;
 
     #[inline(always)]
     fn load(self, bytes: &[u8; 64], plan: Plan<'_>) -> Block {
-        let mut block = Block {
-            bytes: [load(&[0; 16]); 4],
-            roles: [load(&[0; 16]); 4],
-        };
-        for index in 0..4 {
-            let low = roles_of(read(bytes, 16 * index), plan);
-            let high = roles_of(read(bytes, 16 * index + 8), plan);
-            block.bytes[index] = load(view(bytes, 16 * index));
-            // SAFETY: the target has SSE2.
-            block.roles[index] = unsafe { _mm_set_epi64x(high as i64, low as i64) };
+        let lanes = |bytes: &[u8; 64]| [0, 16, 32, 48].map(|at| load(view(bytes, at)));
+        Block {
+            bytes: lanes(bytes),
+            roles: lanes(&roles_of(bytes, plan.roles())),
         }
-        block
+    }
+
+    #[inline(always)]
+    fn gather(self, _: Block, bounds: Bounds, _: bool, queue: &mut Queue, _: &mut Marks) {
+        list(bounds.starts, bounds.at, &mut queue.starts, bounds.started);
+        list(bounds.ends, bounds.at, &mut queue.ends, bounds.ended);
     }
 
     #[inline(always)]
@@ -110,18 +137,12 @@ impl Vector for Sse2 {
 
     #[inline(always)]
     fn role(self, block: Block, _: Plan<'_>, role: Role) -> u64 {
-        // SAFETY: the target has SSE2.
-        gather(block.roles, |lane| unsafe {
-            _mm_sll_epi64(lane, _mm_cvtsi32_si128(7 - role as i32))
-        })
+        matching(&block.roles, 1 << role as u8, 1 << role as u8)
     }
 
     #[inline(always)]
     fn equal(self, block: Block, byte: u8) -> u64 {
-        // SAFETY: the target has SSE2.
-        gather(block.bytes, |lane| unsafe {
-            _mm_cmpeq_epi8(lane, _mm_set1_epi8(byte as i8))
-        })
+        matching(&block.bytes, 0xFF, byte)
     }
 
     #[inline(always)]
@@ -139,7 +160,7 @@ impl Vector for Sse2 {
 
     #[inline(always)]
     fn run(self, run: Run<'_>, source: &[u8], mut offset: usize) -> usize {
-        while let Some(chunk) = source[offset..].first_chunk::<17>() {
+        while let Some(chunk) = source.get(offset..).and_then(<[u8]>::first_chunk::<17>) {
             let (bytes, next) = (load(view(chunk, 0)), load(view(chunk, 1)));
             // SAFETY: the target has SSE2.
             let stops = unsafe {

@@ -4,6 +4,7 @@
 //! Wrong tables give wrong tokens or a panic, and nothing worse.
 #![allow(missing_docs)]
 
+use super::guard::Surroundings;
 use super::short::Short;
 
 /// Unsigned integers of 1, 2 or 4 bytes, little-endian. Three bytes of padding follow, so
@@ -15,6 +16,12 @@ pub struct Ints<'a> {
 }
 
 impl Ints<'_> {
+    /// `get`, for the places where size counts for more than speed.
+    #[inline(never)]
+    pub fn fetch(&self, index: usize) -> usize {
+        self.get(index)
+    }
+
     #[inline(always)]
     pub fn get(&self, index: usize) -> usize {
         let word = u32::from_le_bytes(read(self.bytes, index * self.width as usize));
@@ -31,10 +38,17 @@ pub fn read<const N: usize>(bytes: &[u8], offset: usize) -> [u8; N] {
 /// The `N` bytes at `offset`, in place.
 #[inline(always)]
 pub fn view<const N: usize>(bytes: &[u8], offset: usize) -> &[u8; N] {
-    match bytes[offset..].first_chunk() {
-        Some(chunk) => chunk,
-        None => panic!("a lexer's table is cut short"),
-    }
+    bytes
+        .get(offset..)
+        .and_then(<[u8]>::first_chunk)
+        .unwrap_or_else(|| broken())
+}
+
+/// Where every failed check of a table ends up. A message for each would make programs larger.
+#[cold]
+#[inline(never)]
+pub fn broken() -> ! {
+    panic!("a lexer's tables are not those that its compiler wrote")
 }
 
 /// The transitions, in one of two forms.
@@ -84,6 +98,8 @@ pub struct Tables<'a> {
     /// For each rule up to `head_count`: a kind of head and two operands.
     pub heads: Ints<'a>,
     pub head_count: usize,
+    /// The code for tests and heads, so that only a lexer which has some links it.
+    pub surroundings: Option<&'static Surroundings>,
     /// The most failed states that the memo holds; 0 where back-up is bounded.
     pub memo_len: usize,
     /// The words of scratch memory that the memo and trailing context need.
@@ -118,13 +134,13 @@ impl Tables<'_> {
     /// The state in which `mode` starts.
     #[inline]
     pub fn start(&self, mode: u16) -> usize {
-        self.modes.get(3 * mode as usize)
+        self.modes.fetch(3 * mode as usize)
     }
 
     /// The rule for the end of input in `mode`.
     #[inline]
     pub fn end_rule(&self, mode: u16) -> Option<usize> {
-        self.modes.get(3 * mode as usize + 1).checked_sub(1)
+        self.modes.fetch(3 * mode as usize + 1).checked_sub(1)
     }
 
     /// Where in `plans` the plan of `mode` starts, if it has one.
@@ -134,7 +150,7 @@ impl Tables<'_> {
     }
 
     /// Where `byte` leads from `state`. The result may be a test.
-    #[inline(always)]
+    #[inline(never)]
     pub fn next(&self, state: usize, byte: u8) -> usize {
         let class = self.classes[byte as usize];
         match &self.rows {
@@ -149,8 +165,12 @@ impl Tables<'_> {
                 let mut row = state;
                 while row != 0 {
                     let (from, to) = (offsets.get(row), offsets.get(row + 1));
-                    let entry = from + lasts[from..to].partition_point(|&last| last < class);
-                    if entry < to && firsts[entry] <= class {
+                    let entry = from
+                        + lasts
+                            .get(from..to)
+                            .unwrap_or_else(|| broken())
+                            .partition_point(|&last| last < class);
+                    if entry < to && read::<1>(firsts, entry)[0] <= class {
                         return targets.get(entry);
                     }
                     row = fallbacks.get(row);

@@ -56,7 +56,7 @@ impl<'a, const REACH: bool> Walker<'a, REACH> {
     }
 
     /// The state after reading the byte at `offset`, with tests decided. It is dead at the end.
-    #[inline]
+    #[inline(never)]
     pub fn step(&mut self, state: usize, offset: usize) -> usize {
         let Some(&byte) = self.source.get(offset) else {
             return 0;
@@ -115,9 +115,9 @@ impl<'a, const REACH: bool> Walker<'a, REACH> {
         if end == start {
             return self.error(start + 1);
         }
-        let rule = tables.accepts.get(last - tables.first_accept);
+        let rule = tables.accepts.fetch(last - tables.first_accept);
         if rule < tables.head_count {
-            end = self.head_end(rule, start, end, scratch);
+            end = self.token_end(rule, start, end, scratch);
         }
         Lexeme {
             rule: Some(rule),

@@ -13,7 +13,7 @@ mod start;
 
 use std::ops::{BitAnd, BitOr};
 
-use lexgen_runtime::__private::{Cursor, Memory, STACK_LIMIT, Tables};
+use lexgen_runtime::__private::{Cursor, Memory, STACK_LIMIT, SURROUNDINGS, Tables};
 
 use self::bytes::EdgeCache;
 use self::guards::TestTables;
@@ -97,6 +97,8 @@ impl Image {
 
     pub fn tables(&self) -> Tables<'_> {
         let memo_len = self.numbering.memo_len;
+        let looks_around =
+            self.rules.head_count > 0 || self.numbering.first_test < self.numbering.order.len();
         Tables {
             classes: &self.classes,
             rows: self.rows.view(),
@@ -111,6 +113,7 @@ impl Image {
             changes: self.rules.changes.view(),
             heads: self.rules.heads.view(),
             head_count: self.rules.head_count,
+            surroundings: looks_around.then_some(&SURROUNDINGS),
             memo_len,
             scratch_len: memo_len + memo_len.max(2 * self.rules.split_len),
             utf8: self.utf8,

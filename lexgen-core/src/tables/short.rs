@@ -19,6 +19,8 @@ pub struct ShortBuf {
     classes: [u8; 256],
     rows: Vec<u8>,
     width: usize,
+    first_row: u8,
+    endings: Vec<u8>,
     first_run: u8,
     runs: Vec<u8>,
     starts: Vec<u8>,
@@ -36,22 +38,27 @@ impl ShortBuf {
         let firsts = &first_rows.rows;
         let firsts_kept = &firsts[..firsts.len().min(ROOM / 4)];
         let mut states = choose(spec, dfa, edges, firsts_kept, words);
-        states.sort_by_key(|chosen| chosen.run.is_some());
+        let goes_on =
+            |chosen: &Chosen| edges.of(chosen.state).live != 0 || edges.of(chosen.state).high;
+        states.sort_by_key(|chosen| (goes_on(chosen), chosen.run.is_some()));
+        let (last_states, states) =
+            states.split_at(states.partition_point(|chosen| !goes_on(chosen)));
 
-        let first_state = 2 + firsts_kept.len();
+        // The modes' first rows stand between the two.
+        let first_row = 2 + last_states.len();
+        let mut endings = vec![Short::UNSURE; first_row + firsts_kept.len() + states.len()];
         let mut numbers = vec![Short::LEAVE; dfa.state_count()];
         numbers[StateId::DEAD.index()] = Short::DEAD;
-        for (index, chosen) in states.iter().enumerate() {
-            numbers[chosen.state.index()] = (first_state + index) as u8;
+        for (number, chosen) in (2..)
+            .zip(last_states)
+            .chain((first_row + firsts_kept.len()..).zip(states))
+        {
+            numbers[chosen.state.index()] = number as u8;
+            endings[number] = ending(spec, dfa, chosen.state);
         }
-        let dead = dfa.row(StateId::DEAD);
-        let mut sources: Vec<(&[StateId], u16)> = vec![(dead, 0), (dead, 0)];
-        sources.extend(firsts_kept.iter().map(|first| (&first.targets[..], 0)));
-        sources.extend(
-            states
-                .iter()
-                .map(|chosen| (dfa.row(chosen.state), ending(spec, dfa, chosen.state))),
-        );
+        let mut sources: Vec<&[StateId]> =
+            firsts_kept.iter().map(|first| &first.targets[..]).collect();
+        sources.extend(states.iter().map(|chosen| dfa.row(chosen.state)));
 
         // Classes that these states do not tell apart share a column.
         let mut columns: Vec<Vec<u8>> = Vec::new();
@@ -59,7 +66,7 @@ impl ShortBuf {
         let column_of = (0..dfa.class_count).map(|class| {
             let column: Vec<u8> = sources
                 .iter()
-                .map(|row| numbers[row.0[class].index()])
+                .map(|row| numbers[row[class].index()])
                 .collect();
             *known.entry(column).or_insert_with_key(|column| {
                 columns.push(column.clone());
@@ -69,9 +76,8 @@ impl ShortBuf {
         let column_of: Vec<u8> = column_of.collect();
 
         let mut rows = Vec::new();
-        for (number, source) in sources.iter().enumerate() {
+        for number in 0..sources.len() {
             rows.extend(columns.iter().map(|column| column[number]));
-            rows.extend(source.1.to_le_bytes());
         }
         let runs: Vec<u8> = states
             .iter()
@@ -81,15 +87,20 @@ impl ShortBuf {
         // A mode that found no room starts dead, which sends all its tokens to the general walk.
         let starts = first_rows.of_mode.iter().map(|&row| {
             if row < firsts_kept.len() {
-                2 + row as u8
+                (first_row + row) as u8
             } else {
                 Short::DEAD
             }
         });
         Self {
             classes: dfa.classes.map(|class| column_of[class as usize]),
-            width: columns.len() + 2,
-            first_run: (sources.len() - runs.len() / Run::SIZE) as u8,
+            width: columns.len(),
+            first_row: first_row as u8,
+            endings: endings
+                .iter()
+                .flat_map(|ending| ending.to_le_bytes())
+                .collect(),
+            first_run: (endings.len() - runs.len() / Run::SIZE) as u8,
             starts: starts.collect(),
             rows,
             runs,
@@ -101,6 +112,8 @@ impl ShortBuf {
             classes: &self.classes,
             rows: &self.rows,
             width: self.width,
+            first_row: self.first_row,
+            endings: &self.endings,
             starts: &self.starts,
             first_run: self.first_run,
             runs: &self.runs,

@@ -50,19 +50,16 @@ pub fn write(roles: &Roles, verdicts: &Verdicts, mut tail: Vec<u8>) -> Vec<u8> {
     put(Plan::MULTIPLIER, &hash.multiplier.to_le_bytes());
     put(Plan::BUCKET_BITS, &[hash.displacements.len().ilog2() as u8]);
     put(Plan::SLOT_BITS, &[hash.slots.len().ilog2() as u8]);
-    for byte in 0..256 {
-        let verdict = verdicts
-            .by_first
-            .get(byte)
-            .copied()
-            .unwrap_or(verdicts.wide);
+    for (byte, &verdict) in verdicts.by_first.iter().chain([&verdicts.wide]).enumerate() {
         put(
             Plan::VERDICTS + 4 * byte,
             &followers.encode(verdict).to_le_bytes(),
         );
+    }
+    for byte in 0..=255 {
         put(
-            Plan::FOLLOWERS + 2 * byte,
-            &followers.overturned_by(byte as u8).to_le_bytes(),
+            Plan::FOLLOWERS + 2 * byte as usize,
+            &followers.overturned_by(byte).to_le_bytes(),
         );
     }
 
@@ -142,7 +139,7 @@ fn write_sieves(plan: &mut [u8], roles: &Roles, verdicts: &Verdicts, followers: 
             plan[Plan::SIEVES + 128 * sieve as usize..][..128].fill(0xFF);
         }
     }
-    for byte in 0..256 {
+    for byte in 0..=128 {
         let sieves = [
             Sieve::GroupLow,
             Sieve::GroupHigh,
