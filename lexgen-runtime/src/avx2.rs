@@ -148,7 +148,7 @@ impl Vector for Avx2 {
     }
 
     #[inline(always)]
-    fn digits(self, block: Block) -> u64 {
+    fn digits(self, block: &Block) -> u64 {
         // SAFETY: `self` proves AVX2.
         unsafe {
             // Moved to the least signed values, the digits take one comparison.
@@ -162,7 +162,7 @@ impl Vector for Avx2 {
     }
 
     #[inline(always)]
-    fn role(self, block: Block, plan: Plan<'_>, role: Role) -> u64 {
+    fn role(self, block: &Block, plan: Plan<'_>, role: Role) -> u64 {
         let Block { bytes, rows } = block;
         // SAFETY: `self` proves AVX2; `nibbles` gives the 16 bytes, read unaligned.
         unsafe {
@@ -179,17 +179,17 @@ impl Vector for Avx2 {
     }
 
     #[inline(always)]
-    fn equal(self, block: Block, byte: u8) -> u64 {
+    fn equal(self, block: &Block, byte: u8) -> u64 {
         self.bits(self.is(block.bytes[0], byte), self.is(block.bytes[1], byte))
     }
 
     #[inline(always)]
-    fn high(self, block: Block) -> u64 {
+    fn high(self, block: &Block) -> u64 {
         self.bits(block.bytes[0], block.bytes[1])
     }
 
     #[inline(always)]
-    fn leads(self, block: Block) -> u64 {
+    fn leads(self, block: &Block) -> u64 {
         let [low, high] = block.bytes;
         // SAFETY: `self` proves AVX2.
         self.high(block)

@@ -145,7 +145,7 @@ impl Avx512 {
 
     /// The same for the bytes at `places`, each moved by `shift`.
     #[inline(always)]
-    fn mark(self, block: Block, (places, shift): (__m512i, i8), column: &mut [u8], index: usize) {
+    fn mark(self, block: &Block, (places, shift): (__m512i, i8), column: &mut [u8], index: usize) {
         let cells = &mut column[index..][..MOST_GUESSES];
         // SAFETY: `self` proves AVX-512 VBMI; `cells` has the 32 bytes, written unaligned.
         unsafe {
@@ -209,7 +209,7 @@ impl Vector for Avx512 {
     }
 
     #[inline(always)]
-    fn digits(self, block: Block) -> u64 {
+    fn digits(self, block: &Block) -> u64 {
         // SAFETY: `self` proves AVX-512.
         opaque(unsafe {
             _mm512_cmplt_epu8_mask(_mm512_sub_epi8(block.bytes, self.all(b'0')), self.all(10))
@@ -217,24 +217,24 @@ impl Vector for Avx512 {
     }
 
     #[inline(always)]
-    fn role(self, block: Block, _: Plan<'_>, role: Role) -> u64 {
+    fn role(self, block: &Block, _: Plan<'_>, role: Role) -> u64 {
         // SAFETY: `self` proves AVX-512.
         opaque(unsafe { _mm512_test_epi8_mask(block.roles, self.all(1 << role as u8)) })
     }
 
     #[inline(always)]
-    fn equal(self, block: Block, byte: u8) -> u64 {
+    fn equal(self, block: &Block, byte: u8) -> u64 {
         opaque(self.is(block.bytes, byte))
     }
 
     #[inline(always)]
-    fn high(self, block: Block) -> u64 {
+    fn high(self, block: &Block) -> u64 {
         // SAFETY: `self` proves AVX-512.
         opaque(unsafe { _mm512_movepi8_mask(block.bytes) })
     }
 
     #[inline(always)]
-    fn leads(self, block: Block) -> u64 {
+    fn leads(self, block: &Block) -> u64 {
         // SAFETY: `self` proves AVX-512.
         opaque(unsafe { _mm512_cmpge_epu8_mask(block.bytes, self.all(0xC0)) })
     }
@@ -272,7 +272,7 @@ impl Vector for Avx512 {
     #[inline(always)]
     fn gather(
         self,
-        block: Block,
+        block: &Block,
         bounds: Bounds,
         words: bool,
         queue: &mut Queue,

@@ -94,7 +94,7 @@ fn runs(starts: u64, set: u64) -> u64 {
 #[inline(always)]
 pub fn cut<V: Vector>(
     vector: V,
-    block: V::Block,
+    block: &V::Block,
     (&plan, flags): (&Plan<'_>, u32),
     bytes: &[u8; WINDOW],
     carry: &mut Carry,
@@ -170,7 +170,7 @@ pub fn cut<V: Vector>(
 #[derive(Clone, Copy)]
 struct Cutter<'a, V: Vector> {
     vector: V,
-    block: V::Block,
+    block: &'a V::Block,
     plan: Plan<'a>,
     flags: u32,
 }

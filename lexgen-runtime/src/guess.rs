@@ -133,7 +133,7 @@ pub fn windows<V: Vector>(
         let Some(bytes) = rest.first_chunk().filter(|_| room) else {
             break Stop::Done;
         };
-        let block = vector.load(view(bytes, 0), *plan);
+        let block = &vector.load(view(bytes, 0), *plan);
         let Some(cut) = cut(vector, block, (plan, flags), bytes, &mut carry) else {
             (at, rest, carry.own) = (at + STRIDE, &rest[STRIDE..], Carry::FIRST.own & !1);
             continue;

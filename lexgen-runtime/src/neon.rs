@@ -93,7 +93,7 @@ impl Vector for Neon {
     }
 
     #[inline(always)]
-    fn digits(self, block: Block) -> u64 {
+    fn digits(self, block: &Block) -> u64 {
         // SAFETY: the target has NEON.
         gather(block.bytes, |lane| unsafe {
             vcleq_u8(vsubq_u8(lane, vdupq_n_u8(b'0')), vdupq_n_u8(9))
@@ -101,7 +101,7 @@ impl Vector for Neon {
     }
 
     #[inline(always)]
-    fn role(self, block: Block, _: Plan<'_>, role: Role) -> u64 {
+    fn role(self, block: &Block, _: Plan<'_>, role: Role) -> u64 {
         // SAFETY: the target has NEON.
         gather(block.roles, |lane| unsafe {
             vtstq_u8(lane, vdupq_n_u8(1 << role as u8))
@@ -109,7 +109,7 @@ impl Vector for Neon {
     }
 
     #[inline(always)]
-    fn equal(self, block: Block, byte: u8) -> u64 {
+    fn equal(self, block: &Block, byte: u8) -> u64 {
         // SAFETY: the target has NEON.
         gather(block.bytes, |lane| unsafe {
             vceqq_u8(lane, vdupq_n_u8(byte))
@@ -117,7 +117,7 @@ impl Vector for Neon {
     }
 
     #[inline(always)]
-    fn high(self, block: Block) -> u64 {
+    fn high(self, block: &Block) -> u64 {
         // SAFETY: the target has NEON.
         gather(block.bytes, |lane| unsafe {
             vcgeq_u8(lane, vdupq_n_u8(0x80))
@@ -125,7 +125,7 @@ impl Vector for Neon {
     }
 
     #[inline(always)]
-    fn leads(self, block: Block) -> u64 {
+    fn leads(self, block: &Block) -> u64 {
         // SAFETY: the target has NEON.
         gather(block.bytes, |lane| unsafe {
             vcgeq_u8(lane, vdupq_n_u8(0xC0))

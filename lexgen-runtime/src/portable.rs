@@ -61,7 +61,7 @@ impl Vector for Portable {
     }
 
     #[inline(always)]
-    fn digits(self, block: Block) -> u64 {
+    fn digits(self, block: &Block) -> u64 {
         gather(&block.bytes, |word| {
             let from = |first: u8| (word & LOWS) + ONES * u64::from(0x80 - first);
             (from(b'0') & !from(b'9' + 1) & !word) >> 7
@@ -69,22 +69,22 @@ impl Vector for Portable {
     }
 
     #[inline(always)]
-    fn role(self, block: Block, _: Plan<'_>, role: Role) -> u64 {
+    fn role(self, block: &Block, _: Plan<'_>, role: Role) -> u64 {
         gather(&block.roles, |word| word >> role as u8)
     }
 
     #[inline(always)]
-    fn equal(self, block: Block, byte: u8) -> u64 {
+    fn equal(self, block: &Block, byte: u8) -> u64 {
         gather(&block.bytes, |word| matches(word, byte) >> 7)
     }
 
     #[inline(always)]
-    fn high(self, block: Block) -> u64 {
+    fn high(self, block: &Block) -> u64 {
         gather(&block.bytes, |word| word >> 7)
     }
 
     #[inline(always)]
-    fn leads(self, block: Block) -> u64 {
+    fn leads(self, block: &Block) -> u64 {
         gather(&block.bytes, |word| word >> 7 & word >> 6)
     }
 

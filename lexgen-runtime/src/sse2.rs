@@ -121,13 +121,13 @@ impl Vector for Sse2 {
     }
 
     #[inline(always)]
-    fn gather(self, _: Block, bounds: Bounds, _: bool, queue: &mut Queue, _: &mut Marks) {
+    fn gather(self, _: &Block, bounds: Bounds, _: bool, queue: &mut Queue, _: &mut Marks) {
         list(bounds.starts, bounds.at, &mut queue.starts, bounds.started);
         list(bounds.ends, bounds.at, &mut queue.ends, bounds.ended);
     }
 
     #[inline(always)]
-    fn digits(self, block: Block) -> u64 {
+    fn digits(self, block: &Block) -> u64 {
         // SAFETY: the target has SSE2.
         gather(block.bytes, |lane| unsafe {
             let shifted = _mm_add_epi8(lane, _mm_set1_epi8(-(b'0' as i8)));
@@ -136,22 +136,22 @@ impl Vector for Sse2 {
     }
 
     #[inline(always)]
-    fn role(self, block: Block, _: Plan<'_>, role: Role) -> u64 {
+    fn role(self, block: &Block, _: Plan<'_>, role: Role) -> u64 {
         matching(&block.roles, 1 << role as u8, 1 << role as u8)
     }
 
     #[inline(always)]
-    fn equal(self, block: Block, byte: u8) -> u64 {
+    fn equal(self, block: &Block, byte: u8) -> u64 {
         matching(&block.bytes, 0xFF, byte)
     }
 
     #[inline(always)]
-    fn high(self, block: Block) -> u64 {
+    fn high(self, block: &Block) -> u64 {
         gather(block.bytes, |lane| lane)
     }
 
     #[inline(always)]
-    fn leads(self, block: Block) -> u64 {
+    fn leads(self, block: &Block) -> u64 {
         // SAFETY: the target has SSE2.
         gather(block.bytes, |lane| unsafe {
             _mm_and_si128(lane, _mm_add_epi8(lane, lane))

@@ -18,19 +18,19 @@ pub trait Vector: Copy {
     fn load(self, bytes: &[u8; 64], plan: Plan<'_>) -> Self::Block;
 
     /// A bit for each byte that has `role`.
-    fn role(self, block: Self::Block, plan: Plan<'_>, role: Role) -> u64;
+    fn role(self, block: &Self::Block, plan: Plan<'_>, role: Role) -> u64;
 
     /// A bit for each byte that is `byte`.
-    fn equal(self, block: Self::Block, byte: u8) -> u64;
+    fn equal(self, block: &Self::Block, byte: u8) -> u64;
 
     /// A bit for each ASCII digit.
-    fn digits(self, block: Self::Block) -> u64;
+    fn digits(self, block: &Self::Block) -> u64;
 
     /// A bit for each byte above 127.
-    fn high(self, block: Self::Block) -> u64;
+    fn high(self, block: &Self::Block) -> u64;
 
     /// A bit for each byte that starts a character of several bytes in UTF-8.
-    fn leads(self, block: Self::Block) -> u64;
+    fn leads(self, block: &Self::Block) -> u64;
 
     /// The first offset from `offset` at which `run` stops, or the end of the source.
     fn run(self, run: Run<'_>, source: &[u8], offset: usize) -> usize;
@@ -51,7 +51,7 @@ pub trait Vector: Copy {
     #[inline(always)]
     fn gather(
         self,
-        _: Self::Block,
+        _: &Self::Block,
         bounds: Bounds,
         _words: bool,
         queue: &mut Queue,

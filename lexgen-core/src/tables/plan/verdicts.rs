@@ -125,11 +125,12 @@ impl Verdicts {
                 self.add(&text, verdict);
             }
             if runs.set & bytes::LETTERS != 0 {
-                // The engine takes no wide letter straight after a sigil.
-                let states = found
-                    .states
-                    .into_iter()
-                    .skip(usize::from(!bytes::has(runs.set, first)));
+                // The engine takes no wide letter straight after a sigil, so the sigil's own
+                // state counts only if a word can be in it later too.
+                let after = runs.mode.first.on(first);
+                let is_left = !bytes::has(runs.set, first)
+                    && runs.mode.edges.of(after).to(after) & runs.set == 0;
+                let states = found.states.into_iter().skip(usize::from(is_left));
                 let states = states.chain([found.settled]);
                 self.word_states
                     .extend(states.map(|state| (state, found.settled)));
