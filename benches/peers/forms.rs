@@ -123,6 +123,25 @@ fn threads(name: &str, text: &str, rounds: usize) {
     );
 }
 
+/// What the machine gives two threads that share nothing.
+fn halves(text: &str, rounds: usize) {
+    let (front, back) = text.split_at(text.len() / 2);
+    let [mut first, mut second, mut whole] = [(); 3].map(|()| Batch::<Token>::new());
+    let mut both = || {
+        std::thread::scope(|scope| {
+            scope.spawn(|| first.fill(front));
+            second.fill(back)
+        })
+    };
+    let names = ["Two unrelated scans, 50 MB of C each", "one thread"];
+    race(
+        names,
+        rounds,
+        || time(&mut both),
+        || time(|| whole.fill(text)),
+    );
+}
+
 /// Types a letter at places spread evenly over the text, comments included, and deletes it again.
 /// A round gives the mean time of the typing.
 fn typing(name: &str, original: &str, rounds: usize) {
@@ -183,6 +202,7 @@ pub fn main() {
     streams(&text, rounds);
     batches(&text, rounds);
     threads("C", &large(&text), rounds);
+    halves(&large(&text), rounds);
     // Every chunk starts at a closing quote, and reads on with no error to warn it.
     threads(
         "strings cut wrongly",

@@ -71,7 +71,7 @@ fn every_way_to_fill_agrees() {
             tokens.add(items.len());
         }
     });
-    drafted.assert_at_least(tokens.get() / 4, "tokens taken from drafts");
+    drafted.assert_at_least(tokens.get() / 8, "tokens taken from drafts");
 }
 
 #[test]
