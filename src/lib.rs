@@ -21,6 +21,9 @@ pub use lexgen_runtime::{IndentError, Indented, Layout, Offside, SpannedError, T
 /// Compiles and runs the Rust snippets of the manual.
 #[cfg(doctest)]
 mod manual {
+    #[doc = include_str!("../README.md")]
+    struct Readme;
+
     #[doc = include_str!("../docs/limits.md")]
     struct Limits;
 

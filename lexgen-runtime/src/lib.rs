@@ -5,6 +5,8 @@
 #![no_std]
 #![cfg_attr(feature = "forbid_unsafe", forbid(unsafe_code))]
 #![deny(unsafe_code)]
+// Let chains would not compile in the copies that edition 2021 crates hold.
+#![allow(clippy::collapsible_if)]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;

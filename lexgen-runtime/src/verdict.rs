@@ -50,6 +50,8 @@ impl Plan<'_> {
         if self.flags() & Self::TWO_NUMBERS == 0 || !digits.first()?.is_ascii_digit() {
             return None;
         }
+        // The point comes early, where a search by vectors would not pay.
+        #[allow(clippy::manual_contains)]
         let has_point = digits.iter().any(|&byte| byte == b'.');
         let verdict = read(
             self.header,
