@@ -103,7 +103,7 @@ impl Decoder {
                 Err(_) => self.fail(format_args!("this UTF-16 has half a surrogate pair")),
             }
         }
-        if bytes.len() % 2 != 0 {
+        if !bytes.len().is_multiple_of(2) {
             self.fail(format_args!(
                 "this UTF-16 ends in the middle of a character"
             ));

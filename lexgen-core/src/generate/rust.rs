@@ -178,19 +178,22 @@ fn action(text: &str, file: &LexFile, code: &Code) -> Result<Exits, Diagnostic> 
         );
         return refusal.map_err(|error| error.with_help(replacement(word.text)));
     }
-    if file.user.token.is_none() && file.language != Language::Rust {
-        if let Some(word) = lex::c_return(&tokens) {
-            let refusal = refuse(word.range(), "it returns a C value");
-            return refusal
-                .map_err(|error| error.with_help("write the token's bare name, such as `Number`"));
-        }
+    if file.user.token.is_none()
+        && file.language != Language::Rust
+        && let Some(word) = lex::c_return(&tokens)
+    {
+        let refusal = refuse(word.range(), "it returns a C value");
+        return refusal
+            .map_err(|error| error.with_help("write the token's bare name, such as `Number`"));
     }
-    if let [name, semicolon] = tokens[..] {
-        if name.kind == Kind::Word && semicolon.text == ";" && name.text != "return" {
-            let refusal = refuse(semicolon.range(), "a name is not a statement");
-            return refusal
-                .map_err(|error| error.with_help("drop the `;` to yield a token of that name"));
-        }
+    if let [name, semicolon] = tokens[..]
+        && name.kind == Kind::Word
+        && semicolon.text == ";"
+        && name.text != "return"
+    {
+        let refusal = refuse(semicolon.range(), "a name is not a statement");
+        return refusal
+            .map_err(|error| error.with_help("drop the `;` to yield a token of that name"));
     }
     let mut exits = Exits::default();
     if matches!(code.effect, Effect::Code { .. }) {

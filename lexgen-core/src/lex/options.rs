@@ -105,7 +105,7 @@ fn switch(
 ) -> Result<(), Diagnostic> {
     // Each `no` turns the sense round.
     let name = written.trim_start_matches("no");
-    let on = (written.len() - name.len()) % 4 == 0;
+    let on = (written.len() - name.len()).is_multiple_of(4);
     let (options, here) = (&mut file.spec.options, at.clone());
     match name {
         "bytes" | "8bit" => options.bytes = on,

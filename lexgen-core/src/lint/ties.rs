@@ -47,11 +47,11 @@ impl Query for Disagreement {
     }
 
     fn ended(&mut self, mark: u32, witness: &dyn Fn() -> Witness) -> ControlFlow<()> {
-        if let Some(pair) = (mark as usize).checked_sub(1).map(|n| self.pairs.get(n)) {
-            if self.reported.insert(pair[1]) {
-                self.found
-                    .push((RuleId(pair[0]), RuleId(pair[1]), witness()));
-            }
+        if let Some(pair) = (mark as usize).checked_sub(1).map(|n| self.pairs.get(n))
+            && self.reported.insert(pair[1])
+        {
+            self.found
+                .push((RuleId(pair[0]), RuleId(pair[1]), witness()));
         }
         ControlFlow::Continue(())
     }

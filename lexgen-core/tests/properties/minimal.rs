@@ -51,10 +51,10 @@ fn assert_all_reachable(dfa: &Dfa) {
             continue;
         }
         pending.extend(targets(dfa, state.index()));
-        if let StateKind::Test { guard, .. } = dfa.kinds[state.index()] {
-            if let Guard::Ahead(start) = dfa.guards[guard.index()] {
-                pending.push(start);
-            }
+        if let StateKind::Test { guard, .. } = dfa.kinds[state.index()]
+            && let Guard::Ahead(start) = dfa.guards[guard.index()]
+        {
+            pending.push(start);
         }
     }
     let stray = reached.iter().position(|reached| !reached);

@@ -16,7 +16,7 @@ same!(returned_values, "1·2·99·a·b·c·d·e·f·g·h· ", {
     }
 
     fn even<'s>(lex: &Lexer<'s, Token>) -> bool {
-        lex.span().start % 2 == 0
+        lex.span().start.is_multiple_of(2)
     }
 
     fn filter(lex: &mut Lexer<Token>) -> FilterResult<usize, Fault> {
@@ -58,7 +58,7 @@ same!(error_callback, "a·b·é·?·!·ab· ", {
     #[logos(error(String, |lex| lex.slice()) extras = usize)]
     #[logos(skip(" +", |lex| lex.extras += 1))]
     enum Token {
-        #[regex("ab+", |lex| lex.slice().len() % 2 == 0)]
+        #[regex("ab+", |lex| lex.slice().len().is_multiple_of(2))]
         Even,
         #[token("!", |_| None)]
         Never(u8),

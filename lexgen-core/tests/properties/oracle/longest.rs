@@ -140,11 +140,11 @@ impl<'a> Oracle<'a> {
         let matcher = Matcher::new(text);
         let (mut least, mut most) = (start, start);
         for (_, rule) in self.active(mode) {
-            if let (Some(pattern), None) = (&rule.pattern, &rule.tail) {
-                if pattern.is_classical() {
-                    least = least.max(matcher.viable_end(pattern, start));
-                    continue;
-                }
+            if let (Some(pattern), None) = (&rule.pattern, &rule.tail)
+                && pattern.is_classical()
+            {
+                least = least.max(matcher.viable_end(pattern, start));
+                continue;
             }
             let whole = Pattern::Concat(rule.patterns().map(relaxed).collect());
             most = most.max(matcher.viable_end(&whole, start));
