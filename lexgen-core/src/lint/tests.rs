@@ -95,6 +95,13 @@ fn a_rule_that_never_wins_names_the_one_that_does() {
         taken(&["a(?=bc)", "ab"]),
         r#"0: this rule can never match; 1: this rule matches further and takes its input, such as "abc""#
     );
+    // Neither a priority nor a move helps a rule that loses on length.
+    for longer in [by_priority(&["ab", "a(?=bcd)"]), spec(&["ab", "a(?=bcd)"])] {
+        let found = report(&longer).concat();
+        assert!(found.contains("0: this rule matches further"), "{found}");
+    }
+    let tie = taken(&["a", "a(?=bc)"]);
+    assert!(tie.contains("0: this earlier rule"), "{tie}");
     let bytes = taken(&["a", r"(?<=\u{212A})a", r"(?-u:[\x80-\xBF])"]);
     assert!(bytes.ends_with("\"a\" after \"\u{212A}\""), "{bytes}");
     assert_eq!(taken(&["^a", "a(?=bc)", "a(?=b)", "a"]), "");

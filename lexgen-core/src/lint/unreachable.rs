@@ -59,11 +59,20 @@ impl Linter<'_> {
                 .ok()?;
             let mut query = AnyMatch(None);
             let starts = &machine.automaton.starts;
-            let outcome = self.search(&machine).explore(starts, &mut query, budget);
-            outcome.ok().map(|()| query.0)
+            let search = self.search(&machine);
+            search.explore(starts, &mut query, budget).ok()?;
+            Some(query.0.map(|witness| {
+                let mut ends = starts
+                    .iter()
+                    .map(|&start| search.last_accept(&machine.automaton, start, &witness));
+                let length = ends.find_map(|end| Some(end?.1));
+                (witness, length)
+            }))
         });
         match witness {
-            Some(Some(witness)) => self.report(self.outdone(rule, &witness, whole)),
+            Some(Some((witness, length))) => {
+                self.report(self.outdone(rule, &witness, length, whole))
+            }
             Some(None) if self.patterns.facts(head).shortest == 0 => self.matches_only_empty(rule),
             Some(None) => self.matches_nothing(rule),
             None => self.report(self.never_matches(rule)),
@@ -75,7 +84,14 @@ impl Linter<'_> {
         Diagnostic::warning(Lint::UnreachableRule, place, "this rule can never match")
     }
 
-    fn outdone(&self, rule: RuleId, witness: &Witness, search: &Search) -> Diagnostic {
+    /// `length` is how much of the witness the rule takes by itself.
+    fn outdone(
+        &self,
+        rule: RuleId,
+        witness: &Witness,
+        length: Option<usize>,
+        search: &Search,
+    ) -> Diagnostic {
         let automaton = &search.machine.automaton;
         let start = automaton.starts[self.rule(rule).modes[0].index()];
         let end = search.last_accept(automaton, start, witness);
@@ -83,11 +99,12 @@ impl Linter<'_> {
             return self.never_matches(rule);
         };
         let claim = |id| (priority(self.patterns, id), self.rule(id).literal);
+        let is_tie = end.map(|end| end.1) == length;
         let (which, help) = match self.spec.options.order {
-            Order::Declared if winner < rule => {
+            Order::Declared if is_tie && winner < rule => {
                 ("this earlier rule", "move it above that rule".to_owned())
             }
-            Order::Priority if claim(winner) > claim(rule) => {
+            Order::Priority if is_tie && claim(winner) > claim(rule) => {
                 let above = claim(winner).0.unwrap_or(0).saturating_add(1);
                 let help = format!("give it `priority = {above}`, or remove it");
                 ("this rule has priority and", help)
