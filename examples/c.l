@@ -2,7 +2,7 @@
      lexgen run examples/c.l examples/sample.c
 
    It scans bytes, since C files come in any encoding. */
-%option bytes
+%option bytes extended
 %x COMMENT HEADER
 
 splice     \\\r?\n
@@ -10,8 +10,10 @@ escape     {splice}|\\[^\r\n]
 prefix     u8|[uUL]
 letter     [a-zA-Z_$\x80-\xff]
 digit      [0-9]
+name       {letter}({letter}|{digit})*
+bom        \xef\xbb\xbf
 %%
-([ \t\r\n\v\f]|{splice})+             ;
+([ \t\r\n\v\f]|{splice})+|{bom}       ;
 "//"({splice}|.)*                     ;
 
 "/*"                                  { lex.begin(Mode::COMMENT) }
@@ -38,7 +40,7 @@ while|_Alignas|_Alignof|_Atomic|_Bool |
 _Complex|_Generic|_Noreturn           |
 _Static_assert|_Thread_local          Keyword
 
-{letter}({letter}|{digit})*           Name
+{name}{-}({bom}.*)                    Name
 "."?{digit}([0-9a-zA-Z_.]|[eEpP][+-])*  Number
 {prefix}?'([^'\\\n]|{escape})+'       Character
 {prefix}?\"([^"\\\n]|{escape})*\"     String
