@@ -1,7 +1,9 @@
 //! Generating a scanner from a build script.
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
-use std::{env, fmt, io, process, slice};
+use std::sync::{Mutex, PoisonError};
+use std::{env, fmt, fs, io, process, slice};
 
 use crate::diagnostic::Diagnostic;
 use crate::generate::{self, save};
@@ -14,6 +16,19 @@ use crate::spec::Backend;
 /// ```no_run
 /// // In `build.rs`. This writes `$OUT_DIR/scanner.rs`.
 /// lexgen_core::Build::new("src/scanner.l").run();
+/// ```
+///
+/// With options:
+///
+/// ```no_run
+/// use lexgen_core::{Backend, Build};
+///
+/// Build::new("src/c/scanner.l")
+///     .file_name("c.rs")
+///     .backend(Backend::Sparse)
+///     .bytes(true)
+///     .deny_warnings(true)
+///     .run();
 /// ```
 #[derive(Clone, Debug)]
 #[must_use = "nothing is generated until `run` or `write_to` is called"]
@@ -93,9 +108,14 @@ impl Build {
     /// The file is replaced whole, and not touched if it is up to date or there is an error.
     ///
     /// ```
-    /// let build = lexgen_core::Build::new("missing.l");
-    /// let error = build.write_to("scanner.rs").unwrap_err();
-    /// assert!(error.to_string().contains("cannot read missing.l"));
+    /// # let folder = std::env::temp_dir().join(format!("lexgen-{}", std::process::id()));
+    /// # std::fs::create_dir_all(&folder)?;
+    /// let spec = folder.join("words.l");
+    /// std::fs::write(&spec, "%%\n[a-z]+ Name\nwhile While\n")?;
+    /// let warnings = lexgen_core::Build::new(spec).write_to(folder.join("words.rs"))?;
+    /// assert!(warnings[0].contains("this rule can never match"));
+    /// # std::fs::remove_dir_all(folder)?;
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     ///
     /// # Errors
@@ -132,11 +152,37 @@ impl Build {
             )
         })?;
         let own_name = || Path::new(self.spec.file_name().unwrap_or_default()).with_extension("rs");
-        Ok(Path::new(&folder).join(self.file_name.clone().unwrap_or_else(own_name)))
+        let path = Path::new(&folder).join(self.file_name.clone().unwrap_or_else(own_name));
+        self.claim(&path)?;
+        (path.parent().map_or(Ok(()), fs::create_dir_all))
+            .map_err(|cause| BuildError::io("write", &path, cause))?;
+        Ok(path)
+    }
+
+    /// Keeps one Lex file's scanner from silently replacing another's.
+    fn claim(&self, path: &Path) -> Result<(), BuildError> {
+        static OWNERS: Mutex<BTreeMap<PathBuf, PathBuf>> = Mutex::new(BTreeMap::new());
+        let mut owners = OWNERS.lock().unwrap_or_else(PoisonError::into_inner);
+        let owner = owners.entry(path.into()).or_insert(self.spec.clone());
+        if *owner == self.spec {
+            return Ok(());
+        }
+        let [first, second, path] =
+            [&**owner, &self.spec, path].map(|path| printable(&path.to_string_lossy()));
+        Err(BuildError::new(format!(
+            "error: {first} and {second} would both be written to {path}\n  \
+             = help: give one another name with `file_name`"
+        )))
     }
 }
 
 /// Why no scanner was written. It prints as the diagnostics do in a terminal, even by `unwrap`.
+///
+/// ```
+/// let error = lexgen_core::Build::new("missing.l").write_to("scanner.rs").unwrap_err();
+/// assert!(error.to_string().contains("cannot read missing.l"));
+/// assert_eq!(error.io_error().unwrap().kind(), std::io::ErrorKind::NotFound);
+/// ```
 pub struct BuildError {
     text: String,
     cause: Option<io::Error>,

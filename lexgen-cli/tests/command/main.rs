@@ -1,6 +1,7 @@
 //! The `lexgen` command and what it generates, as a user meets them.
 
 mod adaptors;
+mod build_script;
 mod check;
 mod diff;
 mod docs;
