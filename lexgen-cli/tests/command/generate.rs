@@ -182,6 +182,11 @@ fn code_that_is_not_rust_is_refused_at_its_place() {
         ("%%\na Token::A(1)\n", "%token"),
         ("%%\na A\n%%\nenum Token { A }\n", "add `%token Token`"),
         ("%x a-b\n%%\na A\n", "cannot name a variant"),
+        (
+            "%%\na { for _ in 0..1 { break; } continue; }\n",
+            "write `return`",
+        ),
+        ("%token &'a str\n%%\na lex.slice()\n", "write `'s`"),
         ("%token A B\n%%\na A\n", "expected one Rust type"),
         (&deep, "nests more than"),
     ] {

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::rust::Exits;
+use super::exits::Exits;
 use crate::lex::{self, Kind};
 use crate::report::{SourceFile, printable};
 
@@ -154,7 +154,8 @@ impl<'a> Copier<'a> {
     }
 }
 
-/// What lets each `return` give any value that an action may, and `?` take an `Option`.
+/// What lets each `return` give any value that an action may, `?` take an `Option`, and a bare
+/// name stand for its token.
 pub fn exit_insertions(exits: &Exits) -> Vec<(usize, &'static str)> {
     let mut insertions = Vec::new();
     for (keyword, value) in &exits.returns {
@@ -169,5 +170,6 @@ pub fn exit_insertions(exits: &Exits) -> Vec<(usize, &'static str)> {
             .iter()
             .map(|&at| (at, ".or_error(lexgen_refused)")),
     );
+    insertions.extend(exits.names.iter().map(|name| (name.start, "Self::")));
     insertions
 }

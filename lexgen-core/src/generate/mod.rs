@@ -5,6 +5,7 @@
 mod cfg;
 mod copy;
 mod dispatch;
+mod exits;
 mod forms;
 mod glue;
 mod names;
@@ -36,8 +37,14 @@ pub fn generate(source: &SourceFile, file: &LexFile) -> Result<Generated, Diagno
     }
     let (mut diagnostics, errors) = match (file.compile_as(&spec), rust::read(source, file)) {
         (Ok(compiled), Ok(code)) => {
+            // Only a parse of the actions finds the bare names in their branches.
+            let mut file = file.clone();
+            for (action, exits) in file.actions.iter_mut().zip(&code.exits) {
+                action.variants.extend(exits.names.iter().cloned());
+                action.variants.sort_by_key(|name| name.start);
+            }
             return Ok(Generated {
-                text: glue::file(source, file, &code, &compiled.image),
+                text: glue::file(source, &file, &code, &compiled.image),
                 warnings: compiled.warnings,
             });
         }

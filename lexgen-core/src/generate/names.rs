@@ -17,6 +17,34 @@ pub fn identifier(name: &str) -> Option<String> {
         .filter(|_| can_be_raw)
 }
 
+/// Of the names that stand where a token may, keeps those that can mean nothing else.
+pub fn keep_tokens(text: &str, file: &LexFile, rust: &mut Rust) {
+    let own = file.user.token.clone().map(|range| {
+        let name = text[range].split('<').next().unwrap_or_default();
+        rust.enums.get(name.trim())
+    });
+    let user = &file.user;
+    let code = file.actions.iter().map(|code| &code.range);
+    let mut constants = HashSet::new();
+    for range in code.chain(&user.items).chain(&user.prologue) {
+        let tokens = lex::significant(text, range.clone());
+        let declared = tokens
+            .windows(2)
+            .filter(|two| matches!(two[0].text, "const" | "static"));
+        constants.extend(declared.map(|two| two[1].text));
+    }
+    for exits in &mut rust.exits {
+        exits.names.retain(|range| {
+            let name = &text[range.clone()];
+            let is_variant = match own {
+                Some(variants) => variants.is_some_and(|variants| variants.contains(name)),
+                None => !rust.names.contains_key(name),
+            };
+            is_variant && !constants.contains(name)
+        });
+    }
+}
+
 /// The variants of the generated `Token`, in order of first use.
 pub fn variants<'t>(text: &'t str, file: &LexFile) -> Vec<&'t str> {
     let mut seen = HashSet::new();

@@ -1,14 +1,15 @@
 //! Parses a Lex file's code as Rust, and notes what copying it needs.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 use std::thread;
 
 use proc_macro2::Span;
 use syn::parse::Parser;
 use syn::spanned::Spanned;
-use syn::visit::{self, Visit};
+use syn::visit::Visit;
 
+use super::exits::Exits;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::lex::{self, Code, Effect, Kind, Language, LexFile, error};
 use crate::report::SourceFile;
@@ -24,16 +25,10 @@ pub struct Rust {
     pub items: Vec<Range<usize>>,
     /// The names that those declare or import.
     pub names: HashMap<String, Range<usize>>,
+    /// The variants with no fields of each enum among them.
+    pub enums: HashMap<String, HashSet<String>>,
     /// How each action, and last the prologue, can leave early.
     pub exits: Vec<Exits>,
-}
-
-#[derive(Default)]
-pub struct Exits {
-    /// Each `return`, with its value.
-    pub returns: Vec<(Range<usize>, Option<Range<usize>>)>,
-    /// Where each `?` stands.
-    pub tries: Vec<usize>,
 }
 
 pub fn read(source: &SourceFile, file: &LexFile) -> Result<Rust, Diagnostics> {
@@ -138,17 +133,17 @@ fn read_all(text: &str, file: &LexFile) -> Result<Rust, Diagnostics> {
     for range in &file.user.items {
         errors.extend(items(text, range.clone(), &mut rust).err());
     }
+    super::names::keep_tokens(text, file, &mut rust);
     let user = &file.user;
     for range in [&user.token, &user.error, &user.extras]
         .into_iter()
         .flatten()
     {
         let parsed = syn::parse_str::<syn::Type>(&text[range.clone()]);
-        errors.extend(
-            parsed
-                .err()
-                .map(|_| error(range.clone(), "expected one Rust type")),
-        );
+        match parsed {
+            Ok(parsed) => errors.extend(foreign_lifetime(&parsed, range.start)),
+            Err(_) => errors.push(error(range.clone(), "expected one Rust type")),
+        }
     }
     if file.language == Language::C && !errors.is_empty() {
         // One error says it all.
@@ -165,6 +160,28 @@ fn read_all(text: &str, file: &LexFile) -> Result<Rust, Diagnostics> {
     } else {
         Err(errors)
     }
+}
+
+/// Refuses a lifetime in a declared type that the generated code has no name for.
+fn foreign_lifetime(declared: &syn::Type, base: usize) -> Option<Diagnostic> {
+    struct First(Option<Span>);
+
+    impl Visit<'_> for First {
+        fn visit_lifetime(&mut self, lifetime: &syn::Lifetime) {
+            if lifetime.ident != "s" && lifetime.ident != "static" {
+                self.0.get_or_insert(lifetime.ident.span());
+            }
+        }
+
+        // These two may bind lifetimes of their own.
+        fn visit_type_bare_fn(&mut self, _: &syn::TypeBareFn) {}
+        fn visit_trait_bound(&mut self, _: &syn::TraitBound) {}
+    }
+
+    let mut first = First(None);
+    first.visit_type(declared);
+    let refusal = error(bytes(first.0?, base), "the scanner has no such lifetime");
+    Some(refusal.with_help("write `'s`, the lifetime of the source"))
 }
 
 fn action(text: &str, file: &LexFile, code: &Code) -> Result<Exits, Diagnostic> {
@@ -198,6 +215,7 @@ fn action(text: &str, file: &LexFile, code: &Code) -> Result<Exits, Diagnostic> 
     let mut exits = Exits::default();
     if matches!(code.effect, Effect::Code { .. }) {
         statements(text, code.range.clone(), "action", &mut exits)?;
+        (exits.names).retain(|name| Some(name.start) != code.bare_name);
     }
     Ok(exits)
 }
@@ -227,7 +245,7 @@ fn replacement(word: &str) -> &'static str {
 }
 
 /// The bytes of the file that a span covers, in a piece that starts at `base`.
-fn bytes(span: Span, base: usize) -> Range<usize> {
+pub fn bytes(span: Span, base: usize) -> Range<usize> {
     let range = span.byte_range();
     base + range.start..base + range.end
 }
@@ -256,42 +274,12 @@ fn statements(
 ) -> Result<(), Diagnostic> {
     let parsed = syn::Block::parse_within.parse_str(&text[range.clone()]);
     let statements = parsed.map_err(|cause| not_rust(text, range.clone(), what, &cause))?;
-    let mut finder = ExitFinder {
-        base: range.start,
-        exits,
-    };
-    statements
-        .iter()
-        .for_each(|statement| finder.visit_stmt(statement));
-    Ok(())
-}
-
-struct ExitFinder<'a> {
-    base: usize,
-    exits: &'a mut Exits,
-}
-
-impl<'ast> Visit<'ast> for ExitFinder<'_> {
-    fn visit_expr(&mut self, expression: &'ast syn::Expr) {
-        match expression {
-            // Their exits are their own.
-            syn::Expr::Closure(_) | syn::Expr::Async(_) | syn::Expr::Const(_) => return,
-            syn::Expr::Try(exit) => self
-                .exits
-                .tries
-                .push(bytes(exit.question_token.span, self.base).start),
-            syn::Expr::Return(exit) => self.exits.returns.push((
-                bytes(exit.return_token.span, self.base),
-                exit.expr
-                    .as_ref()
-                    .map(|value| bytes(value.span(), self.base)),
-            )),
-            _ => {}
-        }
-        visit::visit_expr(self, expression);
+    exits.find(&statements, range.start);
+    if let Some(stray) = exits.stray.take() {
+        let message = format!("this {what} is not Rust: there is no loop to leave");
+        return Err(error(stray, message).with_help("write `return` to go on scanning"));
     }
-
-    fn visit_item(&mut self, _: &'ast syn::Item) {}
+    Ok(())
 }
 
 fn items(text: &str, range: Range<usize>, rust: &mut Rust) -> Result<(), Diagnostic> {
@@ -314,6 +302,11 @@ fn items(text: &str, range: Range<usize>, rust: &mut Rust) -> Result<(), Diagnos
             .map_or(end, |comment| comment.range().end);
         rust.items.push(start..end);
         start = end;
+        if let syn::Item::Enum(declared) = item {
+            let plain = declared.variants.iter().filter(|v| v.fields.is_empty());
+            let plain = plain.map(|variant| variant.ident.to_string());
+            (rust.enums).insert(declared.ident.to_string(), plain.collect());
+        }
         let names = declared_names(item).into_iter();
         rust.names
             .extend(names.map(|name| (name.to_string(), bytes(name.span(), range.start))));

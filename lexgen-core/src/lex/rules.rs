@@ -5,8 +5,8 @@ use std::ops::Range;
 use super::declarations::Declared;
 use super::pattern::{self, Patterns};
 use super::reader::{Reader, is_blank, name_length, starts_with_caseless};
-use super::{Kind, LexFile, code, error, past_limit, undeclared_mode};
-use crate::diagnostic::Diagnostic;
+use super::{Kind, LexFile, code, error, past_limit, undeclared_mode, warning};
+use crate::diagnostic::{Diagnostic, Lint};
 use crate::spec::{ModeId, Trigger};
 
 const END_OF_INPUT: &str = "<<EOF>>";
@@ -104,6 +104,7 @@ impl Section<'_, '_> {
                 }
                 self.reader.at += 1;
             } else {
+                self.warn_of_run_on_action();
                 self.rule_or_scope()?;
             }
         }
@@ -117,6 +118,34 @@ impl Section<'_, '_> {
                 "this rule's action is `|`, but no rule follows it",
             )),
             _ => Ok(()),
+        }
+    }
+
+    /// Rust's layout puts `.method()` or `else` on a new line, where it reads as a pattern.
+    fn warn_of_run_on_action(&mut self) {
+        let (text, at) = (self.reader.text, self.reader.at);
+        let next: Vec<_> = code::tokens(text, self.reader.line()).take(3).collect();
+        let goes_on = match next[..] {
+            [dot, name, after] if dot.text == "." && name.start == at + 1 => {
+                name.kind == Kind::Word && matches!(after.text, "(" | "::")
+            }
+            [word, after, ..] => word.text == "else" && matches!(after.text, "{" | "if"),
+            _ => false,
+        };
+        let Some(last) = self.list.last().filter(|_| goes_on) else {
+            return;
+        };
+        let column = |at: usize| at - text[..at].rfind('\n').map_or(0, |end| end + 1);
+        let is_open = |action: &Range<usize>| {
+            !action.is_empty()
+                && !text[action.clone()].starts_with('{')
+                && !text[action.clone()].ends_with(';')
+                && text[action.end..at].trim().is_empty()
+        };
+        if column(at) > column(last.range.start) && last.action.as_ref().is_some_and(is_open) {
+            let message = "this line is a rule, not the rest of the action above";
+            let found = warning(Lint::SurprisingPattern, next[0].range(), message);
+            (self.reader).report(found.with_help("put braces around an action of several lines"));
         }
     }
 

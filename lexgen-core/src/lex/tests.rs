@@ -203,6 +203,8 @@ fn actions_are_named_and_followed() {
             &[],
             true,
         ),
+        ("{ if lex.extras { return A; } B }", code, "", &[], false),
+        ("{ if lex.extras { return A; } }", code, "A", &[], false),
         ("{ helper(lex) }", code, "", &[], true),
         ("{ lex.less(1); r#\"}\"#.into() }", code, "", &[], true),
         ("return '}';", Action::Token, "'}'", &[], false),
@@ -378,6 +380,19 @@ fn each_fault_has_one_diagnostic_at_its_place() {
             "{text}\n{found:#?}"
         );
     }
+}
+
+#[test]
+fn a_line_that_seems_to_go_on_with_an_action_is_pointed_out() {
+    let warns = |rules: &str| {
+        diagnostics(&format!("%%\n{rules}\n"))
+            .concat()
+            .contains("not the rest")
+    };
+    assert!(warns("a if x() { y(); }\n  else { z(); }"));
+    assert!(warns("a lex.slice()\n  .parse::<u8>()"));
+    assert!(!warns("<*>{\n  if If\n  else { Else }\n}"));
+    assert!(!warns("if If\n<*>{\n  else { Else }\n}"));
 }
 
 #[test]

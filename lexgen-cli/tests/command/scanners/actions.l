@@ -30,7 +30,7 @@ struct Span;
 %extras State
 %x INNER
 %%
-    if core::mem::take(&mut lex.extras.pending) { return Tok::Pending; }
+    if core::mem::take(&mut lex.extras.pending) { return Pending; }
     let step = 1;
 " "         ;
 \n          lex.extras.lines += step;
@@ -41,7 +41,7 @@ struct Span;
 "?".        lex.slice().strip_suffix('y').map(Tok::Name)
 "!"         Err(Fault::Own)
 "E"         Error
-"F".        if lex.slice() == "Fe" { Filter::Emit(Tok::Open) } else { Filter::Skip }
+"F".        if lex.slice() == "Fe" { Filter::Emit(Open) } else { Filter::Skip }
 "G"         FilterResult::Skip
 "N"         { None }
 "P"         { lex.extras.pending = true; Open }

@@ -3,7 +3,8 @@
 %%
 "if"                          If
 [a-z]+                        Name
-[0-9]+                        { if lex.slice().len() > 1 { Token::Long } else { Token::Short } }
+[0-9]+                        { if lex.slice().len() > 1 { Token::Long } else { Short } }
+"#".                          { match lex.slice() { "#a" => return Early, "#b" => Some(Wrapped), _ => None } }
 "+"                           |
 "-"                           type
 [ \t\r\n]+                    ;

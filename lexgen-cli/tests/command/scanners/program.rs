@@ -12,6 +12,8 @@ fn main() {
     assert_eq!(lex.mode(), Mode::INITIAL);
     let rest: Vec<_> = lex.collect();
     assert_eq!(rest, [Ok(Token::Short), Ok(Token::r#type), Err(Error::Unmatched), Ok(Token::Unclosed)]);
+    let branches: Vec<_> = plain::lexer("#a#b#c").collect();
+    assert_eq!(branches, [Ok(Token::Early), Ok(Token::Wrapped), Err(Error::Unmatched)]);
     let _: plain::Scanner<'_, Token> = Token::lexer("");
 
     let refused = Err(Fault::Scan(ScanError::Unmatched));

@@ -176,11 +176,7 @@ impl<'a, 't> Context<'a, 't> {
             }
             [name] if self.helpers.constant_type(name.text) == Some(self.token_type) => None,
             [name] if name.kind == Kind::Word => {
-                // Inside a block, a name may be Rust's own or the user's.
-                let is_variant = name.text.starts_with(char::is_uppercase)
-                    && name.text != "None"
-                    && !self.helpers.is_constant(name.text);
-                (alone || is_variant).then(|| {
+                (alone || self.may_be_bare_name(name)).then(|| {
                     code.variants.push(name.range());
                     code.bare_name = Some(name.start);
                     name.text
@@ -188,6 +184,13 @@ impl<'a, 't> Context<'a, 't> {
             }
             _ => None,
         }
+    }
+
+    /// Inside a block, a name may be Rust's own or the user's.
+    fn may_be_bare_name(&self, name: &Token) -> bool {
+        self.is_variant(name)
+            && name.text.starts_with(char::is_uppercase)
+            && !matches!(name.text, "None" | "Skip")
     }
 
     fn is_variant(&self, name: &Token) -> bool {
@@ -227,7 +230,13 @@ impl<'a, 't> Context<'a, 't> {
                 .collect()
         } else {
             let variants = code.variants.iter().map(|range| &self.text[range.clone()]);
-            variants.chain(last).map(Some).collect()
+            let bare = tokens.windows(3).filter(|three| {
+                matches!(three[0].text, "return" | "{" | ">" | ";")
+                    && self.may_be_bare_name(&three[1])
+                    && matches!(three[2].text, ";" | "}" | ",")
+            });
+            let bare = bare.map(|three| three[1].text);
+            variants.chain(bare).chain(last).map(Some).collect()
         };
         names.iter().next().copied().filter(|_| names.len() == 1)?
     }
