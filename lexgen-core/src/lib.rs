@@ -14,14 +14,18 @@ mod alphabet;
 mod automaton;
 mod budget;
 mod determinize;
-mod followpos;
 mod id;
 mod intern;
 mod lint;
 mod machine;
 mod minimize;
-mod patterns;
 mod search;
+
+// Parts of these two serve only `theory`.
+#[cfg_attr(not(feature = "theory"), allow(dead_code))]
+mod followpos;
+#[cfg_attr(not(feature = "theory"), allow(dead_code))]
+mod patterns;
 
 // The hidden modules serve lexgen's own crates, which pin this one exactly.
 // They are not part of the public API.
