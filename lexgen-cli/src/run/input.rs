@@ -29,6 +29,8 @@ pub struct Input {
     /// The length of a regular file.
     pub len: Option<u64>,
     pub is_terminal: bool,
+    /// Whether the text may start with a UTF-8 byte order mark that is no part of it.
+    pub skips_bom: bool,
     /// How many bytes have been passed on.
     pub offset: u64,
     reader: Box<dyn io::Read>,
@@ -89,6 +91,7 @@ impl Input {
             is_terminal: file
                 .as_ref()
                 .map_or_else(|| io::stdin().is_terminal(), File::is_terminal),
+            skips_bom: !options.keep_bom && (!options.bytes || given.is_some()),
             offset: 0,
             reader: match file {
                 Some(file) => Box::new(file),

@@ -74,6 +74,7 @@ impl<'a> Scan<'a> {
 
     /// Prints a row for each step, and shows each fault after the rows that come before it.
     pub fn run(mut self, input: &mut Input) -> Outcome {
+        self.rules.0.skip_bom = input.skips_bom;
         let mut ending = Read::More;
         while matches!(ending, Read::More) {
             // Threads need a block's worth. One thread takes what there is, and waits for no more.

@@ -112,6 +112,14 @@ fn generated_forms_need_no_crate_and_agree_with_the_plain_loop() {
             "owned",
             format!("%option stream\n{small}; {{ lex.more() }}\n[b-z] B\n\" \" ;"),
         ),
+        (
+            "t",
+            format!("%option stream\n%token T\n%{{\npub enum T {{ A }}\n%}}\n{small}"),
+        ),
+        (
+            "r",
+            format!("%option stream\n%token R\n%{{\npub enum R {{ A }}\n%}}\n{small}"),
+        ),
         ("batches", format!("%option batches\n{small}")),
         ("relex", "%option relex bytes\n%%\na ;".to_owned()),
     ] {
@@ -123,7 +131,7 @@ fn generated_forms_need_no_crate_and_agree_with_the_plain_loop() {
             folder
                 .read(&format!("{name}.rs"))
                 .contains("extern crate std"),
-            matches!(name, "forms" | "owned")
+            matches!(name, "forms" | "owned" | "t" | "r")
         );
         library += &format!("pub mod {name};\n");
     }
@@ -160,4 +168,14 @@ fn a_form_that_runs_no_code_refuses_some() {
             .lexgen("generate a.l", "")
             .expect(1, &said);
     }
+}
+
+#[test]
+fn a_spec_over_bytes_takes_a_mark_for_one_only_if_told_the_encoding() {
+    let folder = Folder::new("marks");
+    folder.write("a.l", "%%\nb ;\na Word\n");
+    let ran = folder.lexgen("run a.l --bytes --encoding utf-8 --format tsv", "\u{feff}a");
+    assert_eq!(ran.clean(), "3\t4\t2\tWord\n");
+    let ran = folder.lexgen("run a.l --bytes", b"\xFF\xFEa\0");
+    ran.expect(1, &["starts like UTF-16LE", "--encoding"]);
 }

@@ -48,7 +48,7 @@ pub fn aliases(output: &Output, token: &str) -> Vec<Alias> {
     let offered = offered.into_iter().filter(|(is_on, ..)| *is_on);
     let alias = |(_, name, doc)| {
         let (own, passed) = if name == "Reader" {
-            ("<R>", ", R")
+            ("<LexgenRead>", ", LexgenRead")
         } else {
             ("", "")
         };

@@ -139,7 +139,9 @@ impl<'a> Writer<'a> {
         let lexer = format!("<{token} as {RUNTIME}::Lexer<'s>>");
         self.item(
             "An iterator over the tokens of a source.",
-            &format!("pub type Scanner<'s, T = {token}> = {RUNTIME}::Scanner<'s, T>;"),
+            &format!(
+                "pub type Scanner<'s, LexgenKind = {token}> = {RUNTIME}::Scanner<'s, LexgenKind>;"
+            ),
         );
         // Said of the associated type, the bound is checked at each call and not here.
         let bound = match self.file.user.extras {
