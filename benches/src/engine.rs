@@ -16,6 +16,12 @@ pub enum Engine {
     Table,
     /// The derive, with `backend = sparse`
     Sparse,
+    /// The derive, held to AVX2
+    Avx2,
+    /// The derive, held to SSE2
+    Sse2,
+    /// The derive, with `forbid_unsafe`
+    Portable,
     /// A Lex file through `lexgen_core::Build` (C only)
     LexFile,
     /// `re2c -g` with a sentinel, and `gcc -O3` (C only)
@@ -39,6 +45,9 @@ impl Engine {
             Self::Lexgen => "lexgen",
             Self::Table => "`table`",
             Self::Sparse => "`sparse`",
+            Self::Avx2 => "AVX2",
+            Self::Sse2 => "SSE2",
+            Self::Portable => "portable",
             Self::LexFile => "lexgen, Lex file",
             Self::Re2c => "re2c",
             Self::Flex => "flex",
@@ -51,7 +60,7 @@ impl Engine {
     }
 
     pub fn has_derive(self) -> bool {
-        self.is_logos() || matches!(self, Self::Lexgen | Self::Table | Self::Sparse)
+        !matches!(self, Self::LexFile | Self::Re2c | Self::Flex | Self::Bare)
     }
 
     pub fn scans(self, language: Language) -> bool {

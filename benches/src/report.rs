@@ -20,6 +20,9 @@ pub fn print(rows: &[Row]) {
         .collect();
     print_comparison(&c, &[Lexgen, LexFile, Re2c, Flex]);
 
+    let paths = [Engine::Avx2, Engine::Sse2, Engine::Portable];
+    print_comparison(&all, &paths);
+
     print_inputs(&all, &[Logos, LogosMachine, Bare]);
 }
 

@@ -98,7 +98,20 @@ fn dependencies(engine: Engine) -> String {
             "[dependencies]\nlogos = {{ version = \"={LOGOS_VERSION}\", features = [{features}] }}"
         )
     };
+    let held_to = |feature| {
+        let runtime = format!(
+            "{{ path = {}, features = [\"{feature}\"] }}",
+            path("lexgen-runtime")
+        );
+        format!(
+            "{}\nlexgen-runtime = {runtime}",
+            dependencies(Engine::Lexgen)
+        )
+    };
     match engine {
+        Engine::Avx2 => held_to("_without_avx512"),
+        Engine::Sse2 => held_to("_without_avx"),
+        Engine::Portable => held_to("forbid_unsafe"),
         Engine::Logos => logos(""),
         Engine::LogosMachine => logos("\"state_machine_codegen\""),
         Engine::Lexgen | Engine::Table | Engine::Sparse => {

@@ -30,7 +30,10 @@ fn detect() -> u8 {
     // SAFETY: every x86-64 processor has CPUID.
     let leaf = |number: u32| unsafe { __cpuid_count(number, 0) };
     // Neither an enclave nor Miri can run CPUID.
-    if cfg!(any(target_env = "sgx", miri)) || leaf(0).eax < 7 || leaf(0x8000_0000).eax < 0x8000_0001
+    if cfg!(any(target_env = "sgx", miri))
+        || cfg!(feature = "_without_avx")
+        || leaf(0).eax < 7
+        || leaf(0x8000_0000).eax < 0x8000_0001
     {
         return BASELINE;
     }
@@ -51,7 +54,7 @@ fn detect() -> u8 {
     // FMA and F16C, which AVX-512 F implies; F, BW, VL; VBMI, VBMI2.
     let wide =
         has(first, &[12, 29]) && has(seventh.ebx, &[16, 30, 31]) && has(seventh.ecx, &[1, 6]);
-    if wide && has(saved, &[5, 6, 7]) {
+    if wide && has(saved, &[5, 6, 7]) && !cfg!(feature = "_without_avx512") {
         AVX512
     } else {
         AVX2
