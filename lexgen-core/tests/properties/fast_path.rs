@@ -115,6 +115,36 @@ fn paths_agree_on_stretched_tokens() {
     share.guessed.assert_at_least(10 * cases, "guessed tokens");
 }
 
+/// Inputs longer than the engine looks ahead or counts in 16 bits, with long stretches of one text.
+#[test]
+fn paths_agree_on_long_inputs() {
+    let share = Share::default();
+    let generate = |rng: &mut Rng| {
+        let mut lexer = small_realistic_lexer(rng);
+        // A look-ahead that is read again and again would take too long.
+        let looks_far = |rule: &Rule| rule.patterns().any(|p| !p.is_classical());
+        lexer
+            .rules
+            .retain(|rule| rule.tail.is_none() && !looks_far(rule));
+        let sampler = Sampler::new(&lexer);
+        let mut input = Vec::new();
+        while input.len() < 70_000 {
+            let (length, repeated) = (rng.pick(&[1, 5, 300]), rng.pick(&[1, 200, 3000, 20_000]));
+            let mut piece = sampler.tokens(rng, length);
+            if rng.bool() {
+                piece = vec![rng.pick(&piece)];
+            }
+            input.extend(piece.repeat(usize::div_ceil(repeated, piece.len())));
+        }
+        Case {
+            inputs: vec![sampler.as_source(input)],
+            ..Case::sampled(rng, lexer, 0, 0)
+        }
+    };
+    let cases = check(6, generate, |case| paths_agree(case, &share));
+    share.guessed.assert_at_least(100 * cases, "guessed tokens");
+}
+
 /// One text with every start and every end, so that each token lies across each edge of a
 /// vector and a window, and is cut short by the end of input.
 #[test]
