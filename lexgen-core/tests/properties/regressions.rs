@@ -79,3 +79,13 @@ fn a_comment_of_nul_is_not_its_opener() {
         assert_eq!(found, (Kind::Rule(1), 0..2), "{}", engine.name);
     }
 }
+
+#[test]
+fn a_wide_letter_is_no_part_of_a_word_that_a_sigil_loops_on() {
+    let variable = rule(r"\$[0-9]*([a-z][a-z0-9é]*)?");
+    for engine in declared(vec![variable, rule("[a-zé][a-z0-9é]*")]).engines() {
+        let items = engine.scan("$1é".as_bytes());
+        let spans: Vec<_> = items.map(|item| item.span).collect();
+        assert_eq!(spans, [0..2, 2..4], "{}", engine.name);
+    }
+}

@@ -88,21 +88,24 @@ fn language(rng: &mut Rng) -> Lexer {
     };
     lexer.declared = lexer.lex_style || rng.percent(25);
     let rules = &mut lexer.rules;
-    add(
-        rng,
-        rules,
-        SPACES,
-        &[0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 2],
-        85,
-    );
+    if rng.percent(15) {
+        add(rng, rules, BLANKS, &[0, 1, 1, 1, 1], 80);
+        add(rng, rules, INDENTS, &[1], 5);
+    } else {
+        let counts = [0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 2];
+        add(rng, rules, SPACES, &counts, 85);
+    }
     add(rng, rules, LINES, &[0, 0, 0, 1], 30);
     add_keywords(rng, rules);
     for operator in words::operators(rng) {
         rules.push(literal(&operator, false));
     }
+    add(rng, rules, OPERATOR_RUNS, &[0, 0, 0, 0, 0, 0, 1], 3);
     add(rng, rules, OTHER_WORDS, &[0, 0, 0, 1, 2], 0);
     let names = if rng.percent(3) { UNICODE_NAMES } else { NAMES };
+    let first_name = rules.len();
     add(rng, rules, names, &[0, 1, 1, 1, 1, 1, 1, 1, 1, 1], 2);
+    add_marked_names(rng, rules, first_name);
     add_numbers(rng, rules);
     add(rng, rules, STRINGS, &[0, 1, 1, 1, 2, 3], 2);
     add_line_comments(rng, rules);
@@ -152,6 +155,16 @@ fn add_keywords(rng: &mut Rng, rules: &mut Vec<Rule>) {
         keywords.push(one_kind);
     }
     rules.extend(keywords);
+}
+
+/// The lexer's own name with something before it, so that the two share their sets of letters.
+fn add_marked_names(rng: &mut Rng, rules: &mut Vec<Rule>, name: usize) {
+    let name = rules.get(name).and_then(|rule| rule.pattern.clone());
+    if let Some(name) = name.filter(|_| rng.percent(25)) {
+        let mark = Pattern::parse(rng.pick(MARKS));
+        let name = name.repeat(rng.u32(..2), Some(1));
+        rules.push(Rule::new(Pattern::Concat(vec![mark, name])));
+    }
 }
 
 fn add_numbers(rng: &mut Rng, rules: &mut Vec<Rule>) {

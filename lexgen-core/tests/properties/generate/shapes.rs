@@ -48,6 +48,29 @@ pub const LINES: &[&str] = &[
     r"    ",
 ];
 
+/// The space and the line ends of a language in which indentation counts.
+pub const BLANKS: &[&str] = &[r"[ \t]+", r"[ \t]+", " +", r"[ \t\r]+", r"([ \t]|\\\n)+"];
+pub const INDENTS: &[&str] = &[
+    r"\n[ \t]*",
+    r"\n[ \t]*",
+    r"\n *",
+    r"\n\t*",
+    r"\n+",
+    r"\n[ \t\n]*",
+    r"\r?\n[ \t]*",
+    r"(\n *)+",
+    r"\n[ \t]*(#[^\n]*)?",
+];
+
+/// Operators that a program may make up, as in Haskell and OCaml.
+pub const OPERATOR_RUNS: &[&str] = &[
+    r"[+*/<>=!&|-]+",
+    r"[!#$%&*+./<=>?@\\^|~:-]+",
+    r"[+*/<>=!&|.:?]+",
+    r"[+*<>=&|][+*/<>=!&|.:?-]*",
+    r"[+*/<>=!&|→-]+",
+];
+
 pub const NAMES: &[&str] = &[
     r"[a-zA-Z_][a-zA-Z0-9_]*",
     r"[a-zA-Z_][a-zA-Z0-9_]*",
@@ -112,6 +135,18 @@ pub const OTHER_WORDS: &[&str] = &[
     r"[a-z]{17}",
     r"is +not|else if",
     r"_",
+];
+
+/// What may stand before a name in one token.
+pub const MARKS: &[&str] = &[
+    r"\$",
+    r"[@.]",
+    r"\$+",
+    r"\$[0-9]*",
+    r"@[0-9_]*",
+    r":[0-9]?",
+    r"[0-9]+",
+    r"_[0-9]*",
 ];
 
 pub const INTEGERS: &[&str] = &[
