@@ -89,3 +89,17 @@ fn a_wide_letter_is_no_part_of_a_word_that_a_sigil_loops_on() {
         assert_eq!(spans, [0..2, 2..4], "{}", engine.name);
     }
 }
+
+#[test]
+fn a_lookahead_before_a_tail_is_not_blamed_on_an_input_that_never_asks_it() {
+    let ahead = Pattern::Ahead(Pattern::parse("[^z]*z").into(), Sign::Negative);
+    let guarded = Rule {
+        tail: Some(Pattern::parse("a")),
+        ..Rule::new(Pattern::Concat(vec![Pattern::parse("[ab]*"), ahead]))
+    };
+    let built = declared(vec![rule("a+"), guarded]);
+    let warnings = built.warnings_of(Lint::QuadraticLookahead);
+    let messages: Vec<_> = warnings.map(|warning| &warning.message).collect();
+    let expected = "this rule's look-ahead may be read again and again, in quadratic time";
+    assert_eq!(messages, [expected]);
+}

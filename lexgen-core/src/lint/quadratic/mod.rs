@@ -132,11 +132,25 @@ impl Linter<'_> {
 
     fn report_quadratic(&mut self, id: RuleId, pump: Option<&Pump>) {
         let rule = self.rule(id);
-        let part = match rule.trigger {
-            Trigger::Pattern { tail: Some(_), .. } => "trailing context",
-            _ => "look-ahead",
+        let (part, head_looks_ahead) = match rule.trigger {
+            Trigger::Pattern {
+                head,
+                tail: Some(tail),
+            } => (
+                match self.patterns.facts(tail).loops {
+                    true => "trailing context",
+                    false => "look-ahead",
+                },
+                self.patterns.facts(head).nesting > 0,
+            ),
+            _ => ("look-ahead", false),
         };
         let message = match pump {
+            // A run reads the head apart from the whole, which the engine may have no need to do.
+            // So the head's look-aheads can pile up on an input where the engine's do not.
+            Some(_) if head_looks_ahead => {
+                format!("this rule's {part} may be read again and again, in quadratic time")
+            }
             Some(pump) => format!(
                 "this rule's {part} can be read again and again: scanning takes quadratic time on {}",
                 pump.describe(self.examples())
