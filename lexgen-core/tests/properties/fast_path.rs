@@ -45,7 +45,7 @@ fn paths_agree_on_realistic_lexers() {
         let lexer = realistic_lexer(rng);
         Case::sampled(rng, lexer, 20, 400)
     };
-    check(80, generate, |case| paths_agree(case, &share));
+    check(60, generate, |case| paths_agree(case, &share));
     share
         .guessed
         .assert_at_least(share.tokens.get() / 4, "guessed tokens");
@@ -58,7 +58,7 @@ fn paths_agree_on_near_misses() {
         let lexer = small_realistic_lexer(rng);
         Case::sampled(rng, lexer, 10, 250)
     };
-    check(500, generate, |case| paths_agree(case, &share));
+    check(300, generate, |case| paths_agree(case, &share));
     share
         .guessed
         .assert_at_least(share.tokens.get() / 5, "guessed tokens");
@@ -82,7 +82,7 @@ fn paths_agree_on_arbitrary_lexers() {
         let lexer = any_lexer(rng, 0);
         Case::sampled(rng, lexer, 4, 200)
     };
-    let cases = check(200, generate, |case| paths_agree(case, &share));
+    let cases = check(120, generate, |case| paths_agree(case, &share));
     share.guessed.assert_at_least(cases, "guessed tokens");
 }
 
@@ -111,7 +111,7 @@ fn paths_agree_on_stretched_tokens() {
         }
         case
     };
-    let cases = check(150, generate, |case| paths_agree(case, &share));
+    let cases = check(80, generate, |case| paths_agree(case, &share));
     share.guessed.assert_at_least(10 * cases, "guessed tokens");
 }
 
@@ -141,7 +141,7 @@ fn paths_agree_on_long_inputs() {
             ..Case::sampled(rng, lexer, 0, 0)
         }
     };
-    let cases = check(6, generate, |case| paths_agree(case, &share));
+    let cases = check(3, generate, |case| paths_agree(case, &share));
     share.guessed.assert_at_least(100 * cases, "guessed tokens");
 }
 

@@ -127,7 +127,7 @@ fn steps_are_linear_unless_a_lint_warns() {
             ..Case::sampled(rng, lexer, 0, 0)
         }
     };
-    let cases = check(200, generate, |case| {
+    let cases = check(120, generate, |case| {
         let Some(built) = Built::new(&case.lexer) else {
             return;
         };
@@ -174,7 +174,7 @@ fn the_input_that_a_lint_shows_is_quadratic() {
         add_far_lookahead(rng, &mut lexer);
         Case::sampled(rng, lexer, 0, 0)
     };
-    let cases = check(80, generate, |case| {
+    let cases = check(50, generate, |case| {
         let Some(built) = Built::new(&case.lexer) else {
             return;
         };

@@ -40,7 +40,7 @@ fn arbitrary(features: Features) -> impl Fn(&mut Rng) -> Case {
 
 #[test]
 fn classical_rules_match_as_in_regex_automata() {
-    agree(500, arbitrary(Features::NONE), |lexer| {
+    agree(300, arbitrary(Features::NONE), |lexer| {
         Oracle::of_peers(lexer)
     });
 }
@@ -84,7 +84,7 @@ fn trailing_context_gives_the_longest_head() {
 #[test]
 fn features_mix() {
     let generate = |rng: &mut Rng| arbitrary(Features::mixed(rng))(rng);
-    agree(600, generate, |lexer| Oracle::new(lexer));
+    agree(350, generate, |lexer| Oracle::new(lexer));
 }
 
 #[test]

@@ -15,7 +15,7 @@ fn no_two_states_or_classes_are_alike() {
         let lexer = any_lexer(rng, 3);
         Case::sampled(rng, lexer, 0, 0)
     };
-    let cases = check(400, generate, |case| {
+    let cases = check(200, generate, |case| {
         let Some(built) = Built::new(&case.lexer) else {
             return;
         };

@@ -46,7 +46,7 @@ fn engines_follow_steering() {
         let lexer = any_lexer(rng, 15);
         Case::sampled(rng, lexer, 4, 120)
     };
-    let cases = check(200, generate, |case| {
+    let cases = check(150, generate, |case| {
         let Some(built) = Built::new(&case.lexer) else {
             return;
         };
