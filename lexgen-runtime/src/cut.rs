@@ -145,12 +145,23 @@ pub fn cut<V: Vector>(
     if flags & (Plan::INDENT_BLANKS | Plan::INDENT_TABS | Plan::EMPTY_LINES) != 0 {
         cutter.indents(&mut cut, carry);
     }
+    let (within, flaws) = if flags & Plan::QUOTE != 0 {
+        cutter.strings(remarks, carry)
+    } else {
+        (0, 0)
+    };
     if flags & Plan::NUMBERS != 0 {
-        cutter.numbers(&mut cut, carry);
+        let digits = vector.digits(block);
+        // Data tends to have numbers throughout or hardly at all, so there this branch pays.
+        if flags & Plan::WORDS != 0 || digits & !within != 0 {
+            cutter.numbers(digits, &mut cut, carry);
+        } else {
+            (carry.whole, carry.fraction) = (0, 0);
+        }
     }
-    if flags & Plan::QUOTE != 0 {
-        cutter.strings(remarks, &mut cut, carry);
-    }
+    cut.glued |= within;
+    cut.skipped &= !within;
+    cut.flaws = cut.flaws & !within | flaws;
     if flags & Plan::REMARK != 0 {
         // Remarks were found with no regard to strings and operators, so one that seems to open
         // inside another guess is a flaw in that guess.
@@ -247,8 +258,7 @@ impl<V: Vector> Cutter<'_, V> {
     }
 
     #[inline(always)]
-    fn numbers(self, cut: &mut Cut, carry: &mut Carry) {
-        let digits = self.vector.digits(self.block);
+    fn numbers(self, digits: u64, cut: &mut Cut, carry: &mut Carry) {
         cut.glued |= digits & digits << 1;
         let mut leads = digits & !cut.glued & (carry.own | 1 << 63);
         let whole = runs(leads | carry.whole, digits);
@@ -271,8 +281,9 @@ impl<V: Vector> Cutter<'_, V> {
         }
     }
 
+    /// The bytes within strings, and those of them that are flaws.
     #[inline(always)]
-    fn strings(self, remarks: u64, cut: &mut Cut, carry: &mut Carry) {
+    fn strings(self, remarks: u64, carry: &mut Carry) -> (u64, u64) {
         let mut stops = self.role(Role::Stop);
         if self.flags & Plan::HIGH_STOPS != 0 {
             stops |= self.vector.high(self.block);
@@ -289,9 +300,7 @@ impl<V: Vector> Cutter<'_, V> {
             mixed = within & others | within_others & quotes;
             within |= within_others;
         }
-        cut.glued |= within;
-        cut.skipped &= !within;
-        cut.flaws = cut.flaws & !within | mixed | stops & within;
+        (within, mixed | stops & within)
     }
 }
 

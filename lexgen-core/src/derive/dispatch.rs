@@ -140,14 +140,16 @@ fn select(mut arms: Vec<(usize, TokenStream)>) -> Option<TokenStream> {
 /// token, and so keeps the match.
 fn look_up(arms: Vec<(usize, TokenStream)>) -> Option<TokenStream> {
     let (last, filler) = arms.last()?;
-    let mut tokens = vec![filler; last + 1];
+    // With a power of two, a mask takes the place of the bounds check.
+    let mut tokens = vec![filler; (last + 1).next_power_of_two()];
+    let mask = tokens.len() - 1;
     for (number, token) in &arms {
         tokens[*number] = token;
     }
     let taken = quote! {
         ::core::mem::replace(
             &mut ::core::mem::ManuallyDrop::new(const { [#(#tokens),*] })
-                [__lexgen_rule as ::core::primitive::usize],
+                [__lexgen_rule as ::core::primitive::usize & #mask],
             #filler,
         )
     };
