@@ -3,10 +3,11 @@
 
 use ::core::arch::x86_64::{
     __m512i, _MM_HINT_T0, _mm_prefetch, _mm256_storeu_si256, _mm512_add_epi8, _mm512_add_epi16,
-    _mm512_and_si512, _mm512_castsi256_si512, _mm512_castsi512_si256, _mm512_cmpeq_epi8_mask,
-    _mm512_cmpge_epu8_mask, _mm512_cmplt_epu8_mask, _mm512_cvtepu8_epi16, _mm512_cvtusepi16_epi8,
-    _mm512_extracti64x4_epi64, _mm512_inserti64x4, _mm512_loadu_si512, _mm512_mask_compress_epi8,
-    _mm512_mask_storeu_epi16, _mm512_maskz_loadu_epi16, _mm512_min_epu8, _mm512_movepi8_mask,
+    _mm512_adds_epu8, _mm512_and_si512, _mm512_castsi256_si512, _mm512_castsi512_si256,
+    _mm512_cmpeq_epi8_mask, _mm512_cmpge_epu8_mask, _mm512_cmplt_epu8_mask, _mm512_cvtepu8_epi16,
+    _mm512_cvtusepi16_epi8, _mm512_extracti64x4_epi64, _mm512_inserti64x4, _mm512_loadu_si512,
+    _mm512_mask_compress_epi8, _mm512_mask_mov_epi8, _mm512_mask_storeu_epi16,
+    _mm512_maskz_loadu_epi16, _mm512_min_epu8, _mm512_movepi8_mask, _mm512_movm_epi8,
     _mm512_or_si512, _mm512_permutex2var_epi8, _mm512_permutexvar_epi8, _mm512_set1_epi8,
     _mm512_set1_epi16, _mm512_set1_epi64, _mm512_shuffle_epi8, _mm512_storeu_si512,
     _mm512_sub_epi8, _mm512_sub_epi16, _mm512_test_epi8_mask,
@@ -145,14 +146,12 @@ impl Avx512 {
 
     /// The same for the bytes at `places`, each moved by `shift`.
     #[inline(always)]
-    fn mark(self, block: &Block, (places, shift): (__m512i, i8), column: &mut [u8], index: usize) {
+    fn mark(self, bytes: __m512i, (places, shift): (__m512i, i8), column: &mut [u8], index: usize) {
         let cells = &mut column[index..][..MOST_GUESSES];
         // SAFETY: `self` proves AVX-512 VBMI; `cells` has the 32 bytes, written unaligned.
         unsafe {
-            let bytes = _mm512_permutexvar_epi8(
-                _mm512_add_epi8(places, _mm512_set1_epi8(shift)),
-                block.bytes,
-            );
+            let bytes =
+                _mm512_permutexvar_epi8(_mm512_add_epi8(places, _mm512_set1_epi8(shift)), bytes);
             _mm256_storeu_si256(cells.as_mut_ptr().cast(), _mm512_castsi512_si256(bytes));
         }
     }
@@ -274,25 +273,35 @@ impl Vector for Avx512 {
         self,
         block: &Block,
         bounds: Bounds,
-        words: bool,
+        flags: u32,
         queue: &mut Queue,
         marks: &mut Marks,
     ) {
         let Bounds {
             starts,
             ends,
+            fractions,
             at,
             started,
             ended,
         } = bounds;
         let starts = self.list(starts, at, &mut queue.starts, started);
         let ends = self.list(ends, at, &mut queue.ends, ended);
-        self.mark(block, (starts, 0), &mut marks[0], started);
-        if words {
-            self.mark(block, (starts, 1), &mut marks[1], started);
-            self.mark(block, (ends, -1), &mut marks[2], ended);
+        self.mark(block.bytes, (starts, 0), &mut marks[0], started);
+        if flags & Plan::WORDS != 0 {
+            self.mark(block.bytes, (starts, 1), &mut marks[1], started);
+            self.mark(block.bytes, (ends, -1), &mut marks[2], ended);
         }
-        self.mark(block, (ends, 0), &mut marks[3], ended);
+        self.mark(block.bytes, (ends, 0), &mut marks[3], ended);
+        if Plan::marks_points(flags) {
+            // SAFETY: `self` proves AVX-512.
+            self.mark(
+                unsafe { _mm512_movm_epi8(fractions) },
+                (ends, 0),
+                &mut marks[1],
+                ended,
+            );
+        }
     }
 }
 
@@ -317,6 +326,19 @@ impl Avx512 {
         );
         // SAFETY: `self` proves AVX-512; the stores touch only the cells under `inside`.
         unsafe {
+            // A guess that starts with `POINTED` or above is a suspect, as is one before a high byte.
+            let wide = _mm512_or_si512(
+                _mm512_adds_epu8(first, self.all(0x80 - Plan::POINTED)),
+                next,
+            );
+            let wide = _mm512_and_si512(wide, self.all(0x80));
+            let pointed = if Plan::marks_points(plan.flags()) {
+                _mm512_movepi8_mask(second)
+            } else {
+                0
+            };
+            let first = _mm512_mask_mov_epi8(first, pointed, self.all(Plan::POINTED));
+
             let rules = self.look_up(plan, Sieve::Rule, first);
             let halves = [
                 _mm512_castsi512_si256(rules),
@@ -350,7 +372,6 @@ impl Avx512 {
                     self.look_up(plan, Sieve::FollowerHigh, next),
                 ),
             );
-            let wide = _mm512_and_si512(_mm512_or_si512(first, next), self.all(0x80));
             let unproved = _mm512_and_si512(length, self.look_up(plan, Sieve::Unproved, first));
             let odd = _mm512_or_si512(
                 _mm512_or_si512(keyed, overturned),

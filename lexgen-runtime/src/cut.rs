@@ -35,6 +35,8 @@ pub struct Cut {
     /// Bytes that make their guess something other than the table above allows, and bytes that
     /// open a comment or the like, after which guessing would go to waste.
     pub flaws: u64,
+    /// The digits after a number's point, and the byte after those.
+    pub fractions: u64,
 }
 
 /// What holds at bit 0, from the window before.
@@ -114,6 +116,7 @@ pub fn cut<V: Vector>(
             0
         },
         flaws: 0,
+        fractions: 0,
     };
     let mut remarks = 0;
     if flags & Plan::REMARK != 0 {
@@ -160,6 +163,7 @@ pub fn cut<V: Vector>(
         }
     }
     cut.glued |= within;
+    cut.fractions &= !(remarks << 1);
     cut.skipped &= !within;
     cut.flaws = cut.flaws & !within | flaws;
     if flags & Plan::REMARK != 0 {
@@ -271,7 +275,7 @@ impl<V: Vector> Cutter<'_, V> {
         if self.flags & Plan::FRACTION != 0 {
             let points = after & self.vector.equal(self.block, b'.') & leads >> 1;
             let fraction = runs(points << 1 | carry.fraction, digits);
-            carry.fraction = carried(fraction);
+            (cut.fractions, carry.fraction) = (fraction, carried(fraction));
             cut.glued |= points | points << 1;
             cut.flaws |= points & fraction;
             leads &= !(points << 1);

@@ -17,6 +17,8 @@ pub const MOST_GUESSES: usize = 32;
 pub struct Bounds {
     pub starts: u64,
     pub ends: u64,
+    /// Holds the ends of the numbers that have a point, and no others.
+    pub fractions: u64,
     /// The offset in the text of bit 0.
     pub at: usize,
     pub started: usize,
@@ -141,6 +143,7 @@ pub fn windows<V: Vector>(
         let bounds = !cut.glued & carry.own;
         let (starts, ends) = (bounds & !cut.skipped, bounds & !cut.skipped << 1);
         let mut bounds = Bounds {
+            fractions: cut.fractions,
             starts,
             ends,
             at,
@@ -152,7 +155,7 @@ pub fn windows<V: Vector>(
         if is_odd {
             guesser.stop = bounds.cut_short(flaws);
         }
-        vector.gather(block, bounds, flags & Plan::WORDS != 0, queue, marks);
+        vector.gather(block, bounds, flags, queue, marks);
         started += bounds.starts.count_ones() as usize;
         ended += bounds.ends.count_ones() as usize;
         if is_odd {

@@ -140,10 +140,20 @@ impl<'a> Plan<'a> {
     /// A number's rule depends on whether it has a point.
     pub const TWO_NUMBERS: u32 = 1 << 23;
 
+    /// In a plan with `TWO_NUMBERS` and no `WORDS`, the sieves of this first byte are those of a
+    /// number with a point.
+    pub const POINTED: u8 = 0x7F;
+
     /// The verdict that sends a guess to a walk: every byte overturns this group.
     pub const DOUBT: u32 = 1;
     /// What an empty slot holds. No guess has this key.
     pub const NO_KEY: u64 = u64::MAX;
+
+    /// Whether `flags` are those of data with two kinds of number.
+    #[inline(always)]
+    pub fn marks_points(flags: u32) -> bool {
+        flags & (Self::WORDS | Self::TWO_NUMBERS) == Self::TWO_NUMBERS
+    }
 
     /// The plan of `mode`, if guessing pays there.
     #[inline(always)]

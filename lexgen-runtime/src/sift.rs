@@ -10,7 +10,8 @@ use super::plan::{Plan, Sieve};
 use super::queue::Queue;
 
 /// Each guess's first, second, last and next byte, with room to read 64 from any guess.
-/// Only a vector that sifts many guesses at once gathers them.
+/// Only a vector that sifts many guesses at once gathers them. Without words there are no
+/// second or last bytes, and the second's place may hold FF for a number with a point.
 pub type Marks = [[u8; Queue::ROOM + 64]; 4];
 
 /// Of up to 64 `guesses`, gives a bit for each suspect, and writes the rules of the others.
@@ -59,7 +60,7 @@ pub fn settle(
     suspects: &mut u64,
 ) -> Option<usize> {
     let (plan, text) = (order.plan.sized(), order.text);
-    let is_data = plan.flags() & (Plan::WORDS | Plan::TWO_NUMBERS) == Plan::TWO_NUMBERS;
+    let is_data = Plan::marks_points(plan.flags());
     let mut left = *suspects;
     while left != 0 {
         let index = first.wrapping_add(left.trailing_zeros() as usize) % Queue::ROOM;

@@ -121,7 +121,7 @@ impl Vector for Sse2 {
     }
 
     #[inline(always)]
-    fn gather(self, _: &Block, bounds: Bounds, _: bool, queue: &mut Queue, _: &mut Marks) {
+    fn gather(self, _: &Block, bounds: Bounds, _: u32, queue: &mut Queue, _: &mut Marks) {
         list(bounds.starts, bounds.at, &mut queue.starts, bounds.started);
         list(bounds.ends, bounds.at, &mut queue.ends, bounds.ended);
     }

@@ -47,13 +47,13 @@ pub trait Vector: Copy {
     }
 
     /// Writes a window's bounds to the queue, and the marks that this kind of vector sifts by.
-    /// Without `words`, it needs no second or last bytes.
+    /// Which marks those are depends on the plan's flags.
     #[inline(always)]
     fn gather(
         self,
         _: &Self::Block,
         bounds: Bounds,
-        _words: bool,
+        _flags: u32,
         queue: &mut Queue,
         _: &mut Marks,
     ) {

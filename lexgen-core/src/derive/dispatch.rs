@@ -140,8 +140,9 @@ fn select(mut arms: Vec<(usize, TokenStream)>) -> Option<TokenStream> {
 /// token, and so keeps the match.
 fn look_up(arms: Vec<(usize, TokenStream)>) -> Option<TokenStream> {
     let (last, filler) = arms.last()?;
-    // With a power of two, a mask takes the place of the bounds check.
-    let mut tokens = vec![filler; (last + 1).next_power_of_two()];
+    // With a power of two, a mask takes the place of the bounds check. A table that fitted a
+    // register would be stored again for each token.
+    let mut tokens = vec![filler; (last + 1).next_power_of_two().max(16)];
     let mask = tokens.len() - 1;
     for (number, token) in &arms {
         tokens[*number] = token;

@@ -13,6 +13,9 @@ use crate::diagnostic::{Diagnostic, Diagnostics, Place};
 /// let grammar = "S -> aSb | ε";
 /// let error = Language::from_file(grammar, &Settings::new()).unwrap_err();
 /// assert_eq!(&grammar[error.range().unwrap()], "aSb");
+/// if let Some(help) = error.help() {
+///     eprintln!("{error}: {help}");
+/// }
 /// ```
 #[derive(Clone, Debug)]
 pub struct Error {

@@ -103,3 +103,32 @@ fn a_lookahead_before_a_tail_is_not_blamed_on_an_input_that_never_asks_it() {
     let expected = "this rule's look-ahead may be read again and again, in quadratic time";
     assert_eq!(messages, [expected]);
 }
+
+#[test]
+fn only_a_number_with_a_point_gets_the_rule_for_one() {
+    let patterns = [
+        "-?[0-9]+",
+        r"-?[0-9]+\.[0-9]+",
+        r"'[^\n]*",
+        r#""[^"]*""#,
+        r"[-,\n\x7F]",
+    ];
+    let built = declared(patterns.map(rule).into());
+    let texts = [
+        "'9.9", "\n", "-1.50", "\"2.5\"", "7", "\x7F", "-", ",", "-300", ",", "0.125", ",",
+    ];
+    let rules = [2, 4, 1, 3, 0, 4, 4, 4, 0, 4, 1, 4];
+    // Repeats of an odd length put each token at every place in a window.
+    let (input, repeats) = (texts.concat() + "\n", 64);
+    let once = rules.into_iter().chain([4]);
+    let expected: Vec<_> = once.cycle().take(13 * repeats).map(Kind::Rule).collect();
+    assert_eq!(input.len() % 2, 1);
+    for engine in built.engines() {
+        let input = input.repeat(repeats);
+        let kinds: Vec<_> = engine
+            .scan(input.as_bytes())
+            .map(|item| item.kind)
+            .collect();
+        assert_eq!(kinds, expected, "{}", engine.name);
+    }
+}

@@ -87,6 +87,8 @@ pub fn write(roles: &Roles, verdicts: &Verdicts, mut tail: Vec<u8>) -> Vec<u8> {
 }
 
 fn write_sieves(plan: &mut [u8], roles: &Roles, verdicts: &Verdicts, followers: &Followers) {
+    let marks_points = Plan::marks_points(roles.flags);
+    let starts_number = |byte: u8| byte.is_ascii_digit() || roles.sign == Some(byte);
     let mut mark = |sieve: Sieve, byte: u8, bits: u8| {
         plan[Plan::SIEVES + 128 * sieve as usize + byte as usize] |= bits;
     };
@@ -101,10 +103,12 @@ fn write_sieves(plan: &mut [u8], roles: &Roles, verdicts: &Verdicts, followers: 
                 .and_then(|guesses| guesses[0].1);
             mark(Sieve::Unproved, byte, !1);
         }
-        if roles.has(Plan::TWO_NUMBERS) && byte.is_ascii_digit() {
+        if roles.has(Plan::TWO_NUMBERS) && starts_number(byte) {
             // A point needs a digit on each side.
             verdict = verdicts.two_numbers[0];
             mark(Sieve::Unproved, byte, !0b11);
+        } else if marks_points && byte == Plan::POINTED {
+            verdict = verdicts.two_numbers[1];
         }
         // A guess of one byte has no second.
         mark(Sieve::SecondByte, byte, 1);
@@ -147,9 +151,17 @@ fn write_sieves(plan: &mut [u8], roles: &Roles, verdicts: &Verdicts, followers: 
             Sieve::Unproved,
         ];
         let packed = match byte {
-            0..128 => sieves.map(|sieve| plan[Plan::SIEVES + 128 * sieve as usize + byte]),
+            0..128 if byte != usize::from(Plan::POINTED) => {
+                sieves.map(|sieve| plan[Plan::SIEVES + 128 * sieve as usize + byte])
+            }
             _ => Plan::DOUBT.to_le_bytes(),
         };
         plan[Plan::PACKED_SIEVES + 4 * byte..][..4].copy_from_slice(&packed);
+    }
+    if marks_points {
+        // A vector that reads these sieves unpacked knows which numbers have a point.
+        for byte in (0..128).filter(|&byte| starts_number(byte)) {
+            plan[Plan::SIEVES + 128 * Sieve::Unproved as usize + usize::from(byte)] = 0;
+        }
     }
 }

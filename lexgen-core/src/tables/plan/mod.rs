@@ -51,8 +51,9 @@ impl PlansBuf {
             .iter()
             .map(|first| Mode::new(spec, dfa, edges, first))
             .enumerate();
+        // A mode for the inside of a string or comment is soon left, so its guesses would be wasted.
         for (row, mode) in modes
-            .filter(|(_, mode)| !mode.is_mostly_text())
+            .filter(|(row, mode)| *row == 0 || !mode.is_mostly_text())
             .take(MAX_PLANS)
         {
             let mut roles = Roles::of(&mode);

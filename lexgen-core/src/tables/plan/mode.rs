@@ -68,11 +68,11 @@ impl<'a> Mode<'a> {
         }
     }
 
-    /// Whether most bytes start a run of free text, as inside a string or a comment. Such tokens
-    /// are long and change the mode often, so a window would be filled for nothing.
+    /// Whether most bytes start a run of free text, blanks and all, as inside a string.
     pub fn is_mostly_text(&self) -> bool {
-        self.first.targets.iter().any(|&(state, bytes)| {
-            bytes.count_ones() > 100 && self.edges.of(state).live.count_ones() > 100
+        self.first.targets.iter().any(|&(state, on)| {
+            let live = self.edges.of(state).live;
+            on.count_ones() > 100 && live.count_ones() > 100 && bytes::has(live, b' ')
         })
     }
 

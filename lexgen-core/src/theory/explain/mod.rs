@@ -68,6 +68,9 @@ pub enum Stage {
 /// assert!(text.contains("{0,1,2,4,7}"));
 /// assert!(text.contains(r#"backs up 1 character, over "a""#));
 ///
+/// let page = explanation.clone().rule("1").full(true).title("Ends in abb");
+/// assert!(page.render(Format::Html)?.contains("Ends in abb"));
+///
 /// let picture = explanation.stage(Stage::Minimal).render(Format::Mermaid)?;
 /// assert!(picture.starts_with("flowchart"));
 /// # Ok::<(), lexgen_core::theory::Error>(())
