@@ -91,7 +91,7 @@ mod tree;
 mod plan;
 mod tables;
 
-// The engine: guesses from a window, then the short walk, then the general walk.
+// The engine: a queue of checked guesses, then the short walk, then the general walk.
 mod cursor;
 mod cut;
 mod fill;
