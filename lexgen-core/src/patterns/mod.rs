@@ -11,7 +11,7 @@ mod guards;
 mod operators;
 mod overlap;
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 pub use facts::{Facts, NEVER};
 pub use graft::{Graft, Label};
@@ -42,7 +42,7 @@ pub struct Patterns<'s> {
     grafts: Vec<Graft>,
     guard_keys: Interner,
     /// The guard that looks ahead for each class that is spelt in bytes, by its graft.
-    spelt_guards: BTreeMap<usize, GuardId>,
+    spelt_guards: HashMap<usize, GuardId>,
     /// These two have an entry for each node of the forest.
     leaves: Vec<Leaf>,
     facts: Vec<Facts>,

@@ -1,7 +1,7 @@
 //! Passing tests whose answers change what is accepted, but not where the walk goes next.
 //! In `[a-z]+(?=...)` that is the test after every letter.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeSet, HashMap};
 
 use super::Search;
 use crate::alphabet::Symbol;
@@ -12,7 +12,7 @@ use crate::dfa::{StateId, StateKind};
 const TEST_COST: usize = 40;
 
 /// For each test state and symbol met, the one state that they lead to, if there is one.
-pub type Skims = BTreeMap<(StateId, Symbol), Option<StateId>>;
+pub type Skims = HashMap<(StateId, Symbol), Option<StateId>>;
 
 impl Search<'_> {
     /// Where the walks go, if some are at tests and no answer changes that.

@@ -1,6 +1,6 @@
 //! The transitions, as dense rows or as compressed sparse rows.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use lexgen_runtime::__private::Rows;
 
@@ -137,7 +137,7 @@ fn sparse(dfa: &Dfa, numbering: &Numbering) -> RowsBuf {
     let mut fallback = vec![0; count];
     // A state that mostly loops is what others fall back on, and is the busiest: it stays whole.
     let mut whole: Vec<bool> = (0..count).map(|state| commonest[state] == state).collect();
-    let mut by_ending = BTreeMap::new();
+    let mut by_ending = HashMap::new();
     for state in 0..count {
         let [.., a, b, c] = rows[state][..] else {
             continue;

@@ -1,6 +1,6 @@
 //! The short table: the states nearest the start, without the keywords' own.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use lexgen_runtime::__private::{Run, Short};
 
@@ -37,12 +37,16 @@ impl ShortBuf {
     ) -> Self {
         let firsts = &first_rows.rows;
         let firsts_kept = &firsts[..firsts.len().min(ROOM / 4)];
-        let mut states = choose(spec, dfa, edges, firsts_kept, words);
+        let states = choose(spec, dfa, edges, firsts_kept, words);
         let goes_on =
             |chosen: &Chosen| edges.of(chosen.state).live != 0 || edges.of(chosen.state).high;
-        states.sort_by_key(|chosen| (goes_on(chosen), chosen.run.is_some()));
-        let (last_states, states) =
-            states.split_at(states.partition_point(|chosen| !goes_on(chosen)));
+        let mut kinds: [Vec<Chosen>; 3] = Default::default();
+        for chosen in states {
+            kinds[usize::from(goes_on(&chosen)) + usize::from(chosen.run.is_some())].push(chosen);
+        }
+        let [last_states, mut states, with_runs] = kinds;
+        states.extend(with_runs);
+        let (last_states, states) = (&last_states, &states);
 
         // The modes' first rows stand between the two.
         let first_row = 2 + last_states.len();
@@ -62,7 +66,7 @@ impl ShortBuf {
 
         // Classes that these states do not tell apart share a column.
         let mut columns: Vec<Vec<u8>> = Vec::new();
-        let mut known = BTreeMap::new();
+        let mut known = HashMap::new();
         let column_of = (0..dfa.class_count).map(|class| {
             let column: Vec<u8> = sources
                 .iter()

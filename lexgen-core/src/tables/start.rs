@@ -1,6 +1,6 @@
 //! Where each mode's first byte leads, whatever stands before it.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use crate::dfa::{Dfa, StateId, StateKind};
 
@@ -22,7 +22,7 @@ pub struct FirstRows {
 impl FirstRow {
     pub fn of_modes(dfa: &Dfa) -> FirstRows {
         let mut rows = Vec::new();
-        let mut known = BTreeMap::new();
+        let mut known = HashMap::new();
         let of_mode = dfa.starts.iter().map(|&start| {
             *known.entry(start).or_insert_with(|| {
                 rows.push(Self::of(dfa, start));

@@ -11,7 +11,7 @@ mod runs;
 mod suspects;
 mod tails;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 
 use super::Linter;
 use crate::automaton::Automaton;
@@ -58,7 +58,7 @@ impl Linter<'_> {
             spec: self.spec,
             model: &model,
             entered,
-            finals: BTreeMap::new(),
+            finals: HashMap::new(),
         };
         let mut runs = Runs::new(&search, moves);
         let budget = &mut self.search_budget();

@@ -3,7 +3,7 @@
 //! A run reads each symbol once. It guesses where each token ends, and takes on what makes
 //! the guess right: that the longer attempt fails, or that the trailing context is there.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeSet, HashMap};
 
 use super::Model;
 use super::tails::Tail;
@@ -63,7 +63,7 @@ pub struct Moves<'a> {
     pub model: &'a Model,
     pub entered: &'a [bool],
     /// The final kinds that each state met can come to.
-    pub finals: BTreeMap<StateId, Vec<StateKind>>,
+    pub finals: HashMap<StateId, Vec<StateKind>>,
 }
 
 impl Moves<'_> {

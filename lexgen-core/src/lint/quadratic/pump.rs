@@ -1,6 +1,6 @@
 //! Finding, among the scanner's runs, a loop on which look-aheads pile up.
 
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::{BTreeMap, HashMap, VecDeque};
 
 use super::runs::Runs;
 use crate::alphabet::Symbol;
@@ -82,7 +82,7 @@ pub fn find(runs: &Runs, pumps: &mut BTreeMap<RuleId, Pump>) {
     let ends = (0..runs.can_end.len()).filter(|&node| can_end(node));
     let can_finish = nodes.graph().reversed().reachable(ends);
     let components = threads.graph().components();
-    let mut tries: BTreeMap<RuleId, usize> = pumps.keys().map(|&rule| (rule, TRIES)).collect();
+    let mut tries: HashMap<RuleId, usize> = pumps.keys().map(|&rule| (rule, TRIES)).collect();
     for (edge, rule, from, to) in joins {
         let tried = tries.entry(rule).or_default();
         if *tried < TRIES && components[from] == components[to] && can_finish[edge.from] {

@@ -1,7 +1,7 @@
 //! The cheap test: a look-ahead can pile up only if it can be started again while nothing
 //! is read but the symbols of one of its loops.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use super::Model;
 use crate::budget::Budget;
@@ -24,7 +24,7 @@ pub fn find(model: &Model, patterns: &Patterns, budget: &mut Budget) -> BTreeSet
     let starts = aheads().map(|a| a.1).chain(parts.values().map(|p| p.1));
     let in_part = graph.reachable(starts.map(StateId::index));
     let components = graph.components();
-    let mut loops: BTreeMap<usize, Vec<bool>> = BTreeMap::new();
+    let mut loops: HashMap<usize, Vec<bool>> = HashMap::new();
     for state in automaton.states().skip(1).filter(|s| in_part[s.index()]) {
         let component = components[state.index()];
         for (symbol, target) in automaton.row(state).iter().enumerate() {

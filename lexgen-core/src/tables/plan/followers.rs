@@ -1,6 +1,6 @@
 //! Packs the verdicts' sets of followers into 16 bits.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use lexgen_runtime::__private::Plan;
 
@@ -15,32 +15,24 @@ const GROUPS: usize = 15;
 /// which only sends a few more guesses to a walk.
 pub struct Followers {
     groups: Vec<Next>,
-    group_of: BTreeMap<Next, usize>,
+    group_of: HashMap<Next, usize>,
     fold: bool,
 }
 
 impl Followers {
     pub fn of(verdicts: &Verdicts) -> Self {
-        let mut group_of: BTreeMap<Next, usize> = verdicts
-            .all()
-            .map(|verdict| (verdict.followers, 0))
-            .collect();
-        group_of.remove(&Next::default());
-        let mut groups: Vec<Next> = Vec::new();
-        for (sets_so_far, set) in group_of
-            .keys()
-            .copied()
-            .collect::<Vec<Next>>()
-            .into_iter()
-            .enumerate()
-        {
+        let (mut groups, mut group_of): (Vec<Next>, HashMap<Next, usize>) = Default::default();
+        for set in verdicts.all().map(|verdict| verdict.followers) {
+            if set == Next::default() || group_of.contains_key(&set) {
+                continue;
+            }
             group_of.insert(set, groups.len());
             groups.push(set);
-            if sets_so_far >= GROUPS {
+            if groups.len() > GROUPS {
                 let (kept, dropped) = nearest_pair(&groups);
                 groups[kept] = groups[kept].union(groups[dropped]);
                 groups.swap_remove(dropped);
-                for group in group_of.values_mut().take(sets_so_far + 1) {
+                for group in group_of.values_mut() {
                     if *group == dropped {
                         *group = kept;
                     } else if *group == GROUPS {

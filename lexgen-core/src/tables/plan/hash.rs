@@ -1,7 +1,5 @@
 //! A perfect hash, made by hashing keys to buckets and displacing each bucket.
 
-use std::cmp::Reverse;
-
 use lexgen_runtime::__private::Plan;
 
 /// The key of a guess.
@@ -56,20 +54,25 @@ impl PerfectHash {
             }
             members.push((slot, key));
         }
-        buckets.sort_by_key(|bucket| Reverse(bucket.1.len()));
+        let fullest = buckets
+            .iter()
+            .map(|bucket| bucket.1.len())
+            .max()
+            .unwrap_or(0);
+        let of_size = |size: usize| buckets.iter().filter(move |bucket| bucket.1.len() == size);
         let (mut displacements, mut slots) =
             (vec![0; bucket_count], vec![Plan::NO_KEY; slot_count]);
-        for (bucket, members) in buckets {
+        for (bucket, members) in (1..=fullest).rev().flat_map(of_size) {
             let fits = |by: &usize| {
                 members
                     .iter()
                     .all(|member| slots[member.0 ^ by] == Plan::NO_KEY)
             };
             let displacement = (0..slot_count).find(fits)?;
-            for (slot, key) in members {
+            for &(slot, key) in members {
                 slots[slot ^ displacement] = key;
             }
-            displacements[bucket] = displacement as u16;
+            displacements[*bucket] = displacement as u16;
         }
         Some(Self {
             multiplier,

@@ -1,6 +1,6 @@
 //! Wide letters: the characters above ASCII that can stand anywhere in a word.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{HashMap, HashSet};
 
 use super::super::runs::loops_on;
 use super::mode::{Mode, Verdict};
@@ -43,9 +43,7 @@ impl Letters {
                 .map(|byte| row[dfa.classes[byte] as usize])
                 .collect()
         };
-        let mut demands =
-            BTreeSet::from([(leads(mode.first_row), name), (leads(dfa.row(name)), name)]);
-        let usual = leads(dfa.row(name));
+        let mut demands = vec![(leads(mode.first_row), name), (leads(dfa.row(name)), name)];
         let words = verdicts.word_states.iter().copied();
         for (state, target) in words.chain(
             roles
@@ -53,18 +51,18 @@ impl Letters {
                 .iter()
                 .map(|&state| (state, StateId::DEAD)),
         ) {
-            let row = leads(dfa.row(state));
-            if target != name || row != usual {
-                demands.insert((row, target));
+            let demand = (leads(dfa.row(state)), target);
+            if !demands.contains(&demand) {
+                demands.push(demand);
             }
-        }
-        if demands.len() > MAX_ROWS {
-            return None;
+            if demands.len() > MAX_ROWS {
+                return None;
+            }
         }
 
         let mut letters: Bitmap = [u64::MAX; 1024];
-        let mut leaves = BTreeMap::new();
-        let mut done = BTreeSet::new();
+        let mut leaves = HashMap::new();
+        let mut done = HashSet::new();
         for (row, target) in demands {
             for (lead, &state) in row.iter().enumerate() {
                 if done.insert((lead, state, target)) {
@@ -106,7 +104,7 @@ fn leaf(dfa: &Dfa, state: StateId, target: StateId) -> u64 {
 /// Each distinct leaf once. Past 256 of them, the rest are left empty.
 fn table(letters: &Bitmap) -> Option<Vec<u8>> {
     let mut leaves = vec![0_u64];
-    let mut numbers = BTreeMap::from([(0, 0)]);
+    let mut numbers = HashMap::from([(0, 0)]);
     let mut table = Vec::new();
     for &leaf in letters {
         table.push(*numbers.entry(leaf).or_insert_with(|| {

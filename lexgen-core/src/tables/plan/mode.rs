@@ -15,7 +15,7 @@ pub struct Verdict {
 }
 
 /// A set of bytes that has all of those above 127, or none.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Next {
     pub ascii: Ascii,
     pub high: bool,

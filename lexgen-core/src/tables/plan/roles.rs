@@ -4,7 +4,7 @@
 //! invariant, kept here: no byte has two roles, except that digits may be word bytes and that an
 //! operator's byte may be both first and second.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeSet, HashMap};
 
 use lexgen_runtime::__private::{Plan, Role};
 
@@ -48,7 +48,7 @@ pub struct Roles {
     /// Bytes that settle a remark's rule by coming just after its opener.
     pub remark_rules: Vec<(u8, u16)>,
     /// The verdicts on numbers and on strings, by their first byte.
-    pub proved: BTreeMap<u8, Option<Verdict>>,
+    pub proved: HashMap<u8, Option<Verdict>>,
     /// Operators and other tokens that are spelled out, of two bytes or more.
     pub literals: Vec<(Vec<u8>, StateId)>,
 }
@@ -151,19 +151,16 @@ impl Roles {
 
     /// Words are made of the bytes on which the state that most letters settle in loops.
     fn find_words(&mut self, mode: &Mode<'_>) {
-        let mut votes: BTreeMap<Ascii, usize> = BTreeMap::new();
+        let mut votes: Vec<Ascii> = Vec::new();
         for letter in bytes::members(LETTERS) {
             let start = mode.first.on(letter);
             let state = mode
                 .settle(start, letter)
                 .or_else(|| mode.settle(start, b'z'));
-            if let Some(state) = state {
-                *votes
-                    .entry(mode.edges.of(state).to(state) & self.free())
-                    .or_default() += 1;
-            }
+            votes.extend(state.map(|state| mode.edges.of(state).to(state) & self.free()));
         }
-        let Some((word, _)) = votes.into_iter().max_by_key(|vote| vote.1) else {
+        let count = |set: &&Ascii| votes.iter().filter(|vote| vote == set).count();
+        let Some(&word) = votes.iter().max_by_key(count) else {
             return;
         };
         self.word = word;
@@ -192,9 +189,8 @@ impl Roles {
     /// A quote opens a body that loops on all but a few bytes, and closes it again.
     fn find_strings(&mut self, mode: &Mode<'_>) {
         let candidates = self.free() & mode.first.live & !(LETTERS | DIGITS | only(b'.'));
-        let mut candidates: Vec<u8> = bytes::members(candidates).collect();
-        candidates.sort_by_key(|byte| !b"\"'".contains(byte));
-        for quote in candidates {
+        let usual = only(b'"') | only(b'\'');
+        for quote in bytes::members(candidates & usual).chain(bytes::members(candidates & !usual)) {
             let opened = mode.first.on(quote);
             let body = mode.dfa.next(opened, b'a');
             if body == StateId::DEAD || !loops_on(mode.edges, body, LETTERS | DIGITS) {

@@ -1,6 +1,6 @@
 //! Proves what each guess is: one verdict for each first byte, and the exceptions by key.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, HashMap};
 
 use lexgen_runtime::__private::Plan;
 
@@ -25,7 +25,7 @@ pub struct Verdicts {
     pub fold: bool,
     /// Each state that a word with a usual verdict passes through, with the state that it
     /// settles in.
-    pub word_states: BTreeSet<(StateId, StateId)>,
+    pub word_states: Vec<(StateId, StateId)>,
     /// The verdict on a guess that starts with a wide letter.
     pub wide: Option<Verdict>,
     pub two_numbers: [Option<Verdict>; 2],
@@ -40,7 +40,7 @@ impl Verdicts {
             by_first: vec![None; 128],
             exact: BTreeMap::new(),
             fold: roles.has(Plan::FOLD),
-            word_states: BTreeSet::new(),
+            word_states: Vec::new(),
             wide: None,
             two_numbers: roles.two_numbers,
         };
@@ -167,7 +167,7 @@ struct Runs<'a> {
     set: Ascii,
     fold: bool,
     /// By the state that runs settle in: whether all runs from a state have its verdict.
-    uniform: BTreeMap<(StateId, StateId), bool>,
+    uniform: HashMap<(StateId, StateId), bool>,
     /// Bounds the search over all first bytes.
     visits_left: usize,
 }
@@ -178,7 +178,7 @@ impl<'a> Runs<'a> {
             mode,
             set,
             fold,
-            uniform: BTreeMap::new(),
+            uniform: HashMap::new(),
             visits_left: 4096 + 16 * mode.dfa.state_count(),
         }
     }
@@ -249,7 +249,7 @@ impl<'a> Runs<'a> {
         while let Some((text, states)) = open.pop() {
             visits_left = visits_left.checked_sub(1)?;
             self.visits_left -= 1;
-            passed.extend(&states);
+            passed.extend(states.iter().filter(|&&state| state != settled));
             let mut onward = 0;
             for state in &states {
                 if self.is_uniform(*state, settled, usual) {
