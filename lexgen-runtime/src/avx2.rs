@@ -45,8 +45,7 @@ fn windows<const ALWAYS: u32, const EVER: u32>(
     queue: &mut Queue,
     marks: &mut Marks,
 ) -> Stop {
-    let flags = plan.flags() & EVER | ALWAYS;
-    super::guess::windows(Avx2, guesser, (plan, flags), rest, queue, marks)
+    super::guess::windows::<_, ALWAYS, EVER>(Avx2, guesser, plan, rest, queue, marks)
 }
 
 #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt,pclmulqdq")]

@@ -56,8 +56,7 @@ fn windows<const ALWAYS: u32, const EVER: u32>(
     queue: &mut Queue,
     marks: &mut Marks,
 ) -> Stop {
-    let flags = plan.flags() & EVER | ALWAYS;
-    super::guess::windows(Avx512, guesser, (plan, flags), rest, queue, marks)
+    super::guess::windows::<_, ALWAYS, EVER>(Avx512, guesser, plan, rest, queue, marks)
 }
 
 #[target_feature(enable = "avx512f,avx512bw,avx512vl,avx512vbmi,avx512vbmi2")]

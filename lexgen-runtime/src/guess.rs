@@ -113,12 +113,12 @@ fn last_windows(
 }
 
 /// Queues the guesses of each whole window of `rest`, which is the text from `guesser.at`.
-/// The plan's flags come apart from it, so that a caller can show the optimiser some of them.
+/// The plan has all the flags of `ALWAYS` and none outside `EVER`, so tests of those fold away.
 #[inline(always)]
-pub fn windows<V: Vector>(
+pub fn windows<V: Vector, const ALWAYS: u32, const EVER: u32>(
     vector: V,
     guesser: &mut Guesser,
-    (plan, flags): (&Plan<'_>, u32),
+    plan: &Plan<'_>,
     mut rest: &[u8],
     queue: &mut Queue,
     marks: &mut Marks,
@@ -130,6 +130,7 @@ pub fn windows<V: Vector>(
         mut carry,
         ..
     } = *guesser;
+    let flags = plan.flags() & EVER | ALWAYS;
     let stop = loop {
         let room = started < Queue::ROOM - MOST_GUESSES && ended < Queue::ROOM - MOST_GUESSES;
         let Some(bytes) = rest.first_chunk().filter(|_| room) else {

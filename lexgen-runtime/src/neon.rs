@@ -23,14 +23,7 @@ pub fn path<const ALWAYS: u32, const EVER: u32>() -> Path {
         name: "neon",
         engine: Some(Engine {
             windows: |guesser, plan, rest, queue, marks| {
-                windows(
-                    Neon,
-                    guesser,
-                    (plan, plan.flags() & EVER | ALWAYS),
-                    rest,
-                    queue,
-                    marks,
-                )
+                windows::<_, ALWAYS, EVER>(Neon, guesser, plan, rest, queue, marks)
             },
             sift: sift_each,
             walk,

@@ -22,14 +22,7 @@ pub fn path<const ALWAYS: u32, const EVER: u32>() -> Path {
         name: "sse2",
         engine: Some(Engine {
             windows: |guesser, plan, rest, queue, marks| {
-                windows(
-                    Sse2,
-                    guesser,
-                    (plan, plan.flags() & EVER | ALWAYS),
-                    rest,
-                    queue,
-                    marks,
-                )
+                windows::<_, ALWAYS, EVER>(Sse2, guesser, plan, rest, queue, marks)
             },
             sift: sift_each,
             walk,

@@ -91,7 +91,7 @@ const PORTABLE: Path = Path {
     name: "portable",
     engine: Some(Engine {
         windows: |guesser, plan, rest, queue, marks| {
-            windows(Portable, guesser, (plan, plan.flags()), rest, queue, marks)
+            windows::<_, 0, { u32::MAX }>(Portable, guesser, plan, rest, queue, marks)
         },
         sift: sift_each,
         walk: |short, start, source, offset| short.walk(Portable, start, source, offset),
