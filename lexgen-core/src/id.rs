@@ -1,5 +1,12 @@
 //! Typed indices.
 
+/// What every id has.
+pub trait Id: Copy + Default {
+    fn numbered(number: u32) -> Self;
+
+    fn number(self) -> u32;
+}
+
 /// Declares a newtype over `u32` that indexes one kind of list.
 macro_rules! define_id {
     ($(#[$doc:meta])* $name:ident) => {
@@ -19,6 +26,18 @@ macro_rules! define_id {
             #[inline(always)]
             pub const fn index(self) -> usize {
                 self.0 as usize
+            }
+        }
+
+        impl $crate::id::Id for $name {
+            #[inline(always)]
+            fn numbered(number: u32) -> Self {
+                Self(number)
+            }
+
+            #[inline(always)]
+            fn number(self) -> u32 {
+                self.0
             }
         }
     };

@@ -20,6 +20,7 @@ mod lint;
 mod machine;
 mod minimize;
 mod search;
+mod sets;
 
 // Parts of these two serve only `theory`.
 #[cfg_attr(not(feature = "theory"), allow(dead_code))]

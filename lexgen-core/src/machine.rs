@@ -9,6 +9,7 @@ use crate::dfa::{GuardId, Head, StateId};
 use crate::followpos::{Goal, Positions, Root, RootId, Source};
 use crate::minimize::{fold_tests, minimize};
 use crate::patterns::{Patterns, Question};
+use crate::sets::ascending;
 use crate::spec::{Order, RuleId, Trigger};
 
 /// A minimal automaton that holds the look-aheads which its tests ask for.
@@ -72,7 +73,7 @@ pub fn rule_roots(patterns: &Patterns) -> Vec<Root> {
             roots.push(Root::part(Source::Pattern { head, tail }, Goal::Accept, id));
         }
     }
-    claims.sort_unstable();
+    let claims = ascending(&claims);
     let mut rank = 0;
     for (tier, tied) in (0..).zip(claims.chunk_by(|a, b| a.0 == b.0)) {
         for &(_, root) in tied {

@@ -1,7 +1,7 @@
 //! The derive macros of lexgen. Depend on `lexgen-rs`, not on this crate.
 #![forbid(unsafe_code)]
 
-use lexgen_core::derive::{LEXER, LOGOS, LOGOS_EXPORTING, expand};
+use lexgen_core::derive::{LEXER, expand};
 use proc_macro::TokenStream;
 
 /// Makes an enum a token type, by implementing the trait `Lexer`.
@@ -18,8 +18,11 @@ pub fn lexer(item: TokenStream) -> TokenStream {
 /// It reads logos's attributes: `#[token("literal")]` and `#[regex("pattern")]` on the variants,
 /// and `#[logos(...)]` on the enum.
 // logos also claims the last three attributes, and gives them no meaning.
+#[cfg(feature = "logos")]
 #[proc_macro_derive(Logos, attributes(logos, token, regex, extras, error, end))]
 pub fn logos(item: TokenStream) -> TokenStream {
+    use lexgen_core::derive::{LOGOS, LOGOS_EXPORTING};
+
     let exports = cfg!(feature = "export");
     expand(item.into(), if exports { &LOGOS_EXPORTING } else { &LOGOS }).into()
 }

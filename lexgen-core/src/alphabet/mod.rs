@@ -8,6 +8,7 @@ pub mod utf8;
 use crate::budget::{Budget, Limit};
 use crate::id::define_id;
 use crate::intern::Interner;
+use crate::sets::ascending;
 
 define_id! {
     /// A symbol of an [`Alphabet`], and a column of an automaton over it.
@@ -60,9 +61,7 @@ impl Alphabet {
         for class in 0..classes.count() {
             starts.extend_from_slice(classes.get(class));
         }
-        // The stable sort merges the runs that are already there.
-        starts.sort();
-        starts.dedup();
+        starts = ascending(&starts);
 
         // Each class splits the symbols that it touches.
         let mut symbols = vec![0u32; starts.len() - 1];

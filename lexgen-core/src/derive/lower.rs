@@ -11,6 +11,7 @@ use super::model::{self, Change, ModeSet};
 use super::read::{Reader, unknown};
 use crate::dfa;
 use crate::diagnostic::{Diagnostic, Diagnostics, Severity};
+use crate::sets::ascending;
 use crate::spec::{Action, Definition, Mode, ModeChange, ModeId, Rule, Spec, Trigger};
 use crate::syntax::Resolver;
 
@@ -139,8 +140,7 @@ fn modes(
         ModeSet::Any => (0..known.len()).map(ModeId::new).collect(),
         ModeSet::Listed(names) => names.iter().map(&mut id).collect(),
     };
-    active.sort();
-    active.dedup();
+    active = ascending(&active);
     let changes = rule.changes.iter().map(|change| match change {
         Change::Begin(name) => ModeChange::Begin(id(name)),
         Change::Push(name) => ModeChange::Push(id(name)),

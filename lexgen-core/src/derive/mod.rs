@@ -14,6 +14,7 @@ mod file;
 mod glue;
 mod header;
 mod kinds;
+#[cfg(feature = "logos")]
 mod logos;
 mod lower;
 mod messages;
@@ -33,6 +34,7 @@ use syn::ext::IdentExt;
 pub use self::dialect::{Dialect, LEXER};
 #[cfg(feature = "rust-file")]
 pub use self::file::{RustFile, read_file};
+#[cfg(feature = "logos")]
 pub use self::logos::{LOGOS, LOGOS_EXPORTING};
 use crate::compile::compile;
 use crate::diagnostic::Diagnostic;

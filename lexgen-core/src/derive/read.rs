@@ -104,6 +104,7 @@ impl Reader {
     }
 
     /// Whether an option that may be given once has been.
+    #[cfg(feature = "logos")]
     pub fn is_given(&self, name: &str) -> bool {
         self.given.contains(name)
     }

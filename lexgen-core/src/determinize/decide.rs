@@ -8,6 +8,7 @@ use crate::dfa::{GuardId, StateId, StateKind};
 use crate::followpos::{Expanded, Goal, Kind, Positions, RootId};
 use crate::intern::Interner;
 use crate::patterns::{Neighbours, Overlap, Patterns, Side};
+use crate::sets::ascending;
 
 /// What a decision costs beside its positions, in members of sets stored.
 const DECISION_COST: usize = 32;
@@ -51,8 +52,7 @@ impl Decisions {
 /// For each symbol, the least one that none of `guards` tells from it by looking behind.
 pub fn alike_behind(patterns: &Patterns, guards: impl Iterator<Item = GuardId>) -> Vec<u32> {
     let mut guards: Vec<_> = guards.collect();
-    guards.sort_unstable();
-    guards.dedup();
+    guards = ascending(&guards);
     guards.retain(|guard| patterns.guards[guard.index()].side == Side::Behind);
     let mut signatures = Interner::default();
     let mut least = Vec::new();

@@ -10,6 +10,7 @@ use crate::budget::{Budget, Exceeded};
 use crate::dfa::GuardId;
 use crate::id::define_id;
 use crate::patterns::{Leaf, Patterns, SetId};
+use crate::sets::ascending;
 use crate::spec::{NodeId, RuleId};
 
 define_id! {
@@ -170,8 +171,6 @@ impl Positions {
 }
 
 fn sorted<'a>(positions: impl IntoIterator<Item = &'a u32>) -> Vec<Position> {
-    let mut positions: Vec<_> = positions.into_iter().copied().map(Position).collect();
-    positions.sort_unstable();
-    positions.dedup();
-    positions
+    let positions: Vec<_> = positions.into_iter().copied().map(Position).collect();
+    ascending(&positions)
 }

@@ -4,6 +4,7 @@ use super::fragment::{Builder, Fragment};
 use super::{Annotation, Expanded, Kind, Positions, Root, RootId, Source, sorted};
 use crate::budget::{Budget, Limit};
 use crate::patterns::{Leaf, Patterns};
+use crate::sets::ascending;
 use crate::spec::{Node, NodeId};
 
 /// What a visit to a node costs, in members of sets.
@@ -59,8 +60,7 @@ pub fn expand(
             guards.push(guard);
         }
     }
-    guards.sort_unstable();
-    guards.dedup();
+    guards = ascending(&guards);
     Ok(Expanded {
         root,
         first,

@@ -3,7 +3,7 @@
 //! The DFA gives a tie to the earlier rule. A second one gives it to the later. The inputs
 //! that reach a tie are exactly those on which the two disagree.
 
-use std::collections::BTreeSet;
+use std::cmp::Reverse;
 use std::ops::ControlFlow;
 
 use super::Linter;
@@ -17,6 +17,7 @@ use crate::intern::Interner;
 use crate::machine::{Machine, mode_subsets, priority};
 use crate::minimize::minimize;
 use crate::search::{Query, Witness};
+use crate::sets::{IdSet, order};
 use crate::spec::{ModeId, RuleId};
 
 /// The mark is 0 if the last accepts agree, and else their pair's number plus one.
@@ -24,7 +25,7 @@ use crate::spec::{ModeId, RuleId};
 struct Disagreement {
     pairs: Interner,
     /// The later rules of the ties found. One error for each is enough.
-    reported: BTreeSet<u32>,
+    reported: IdSet<RuleId>,
     found: Vec<(RuleId, RuleId, Witness)>,
 }
 
@@ -42,13 +43,13 @@ impl Query for Disagreement {
     }
 
     fn is_promising(&self, mark: u32, walks: &[StateId]) -> bool {
-        let is_news = |pair| !self.reported.contains(&self.pairs.get(pair)[1]);
+        let is_news = |pair| !self.reported.contains(RuleId(self.pairs.get(pair)[1]));
         walks[0] != walks[1] || (mark as usize).checked_sub(1).is_some_and(is_news)
     }
 
     fn ended(&mut self, mark: u32, witness: &dyn Fn() -> Witness) -> ControlFlow<()> {
         if let Some(pair) = (mark as usize).checked_sub(1).map(|n| self.pairs.get(n))
-            && self.reported.insert(pair[1])
+            && self.reported.insert(RuleId(pair[1]))
         {
             self.found
                 .push((RuleId(pair[0]), RuleId(pair[1]), witness()));
@@ -68,10 +69,10 @@ impl Linter<'_> {
             return Ok(());
         };
         let budget = &mut Budget::new(&self.spec.limits);
-        let mut roots: Vec<_> = positions.roots.iter_mut().map(|r| &mut r.root).collect();
-        roots.sort_by_key(|root| (root.tier, std::cmp::Reverse(root.rule)));
-        for (rank, root) in (0..).zip(roots) {
-            root.rank = rank;
+        let roots = &mut positions.roots;
+        let key = |root: usize| (roots[root].root.tier, Reverse(roots[root].root.rule));
+        for (rank, root) in (0..).zip(order(roots.len(), &|a, b| key(a).cmp(&key(b)))) {
+            roots[root].root.rank = rank;
         }
         let mut both = minimal.clone();
         both.append(&mode_subsets(self.patterns, &positions, budget)?.automaton);
@@ -93,9 +94,10 @@ impl Linter<'_> {
                     .collect();
                 let tier = ended.iter().map(|root| root.tier).min();
                 let tied = ended.iter().filter(|root| Some(root.tier) == tier);
-                let mut rivals: BTreeSet<_> = tied.map(|root| root.rule).collect();
-                rivals.insert(earlier);
-                rivals.remove(&later);
+                let mut rivals = IdSet::of(earlier);
+                for root in tied.filter(|root| root.rule != later) {
+                    rivals.insert(root.rule);
+                }
                 let length = end.map_or(witness.text.len(), |end| end.1);
                 self.report_tie(later, &rivals, &witness, length, ModeId::new(mode));
             }
@@ -124,14 +126,14 @@ impl Linter<'_> {
     fn report_tie(
         &mut self,
         rule: RuleId,
-        rivals: &BTreeSet<RuleId>,
+        rivals: &IdSet<RuleId>,
         witness: &Witness,
         length: usize,
         mode: ModeId,
     ) {
         const MOST_NAMED: usize = 8;
         let level = priority(self.patterns, rule).unwrap_or(0);
-        let named = || rivals.iter().take(MOST_NAMED).map(|&id| self.rule(id));
+        let named = || rivals.iter().take(MOST_NAMED).map(|id| self.rule(id));
         let names: Vec<_> = named().map(|rival| format!("`{}`", rival.name)).collect();
         let mut text = self.examples().quote(&witness.text[..length]);
         if length < witness.text.len() || !witness.before.is_empty() {
@@ -154,7 +156,7 @@ impl Linter<'_> {
             error = error.with_related(rival.place.clone(), "this rule matches it too");
         }
         self.report(error);
-        for id in rivals.iter().chain([&rule]) {
+        for id in rivals.iter().chain([rule]) {
             self.faulty[id.index()] = true;
         }
     }

@@ -3,8 +3,6 @@
 //! That is the last symbol. Where symbols are bytes, it is also how far the last character
 //! has come in each class that a look-behind names, and in UTF-8 if the source is a `&str`.
 
-use std::collections::BTreeMap;
-
 use crate::alphabet::Symbol;
 use crate::determinize::alike_behind;
 use crate::dfa::GuardId;
@@ -61,12 +59,12 @@ impl<'a> Behind<'a> {
             let mut row = vec![None; alike.len()];
             for &symbol in symbols {
                 // No byte both starts a character and continues one.
-                let (begins, continues) = (begun.get(&symbol), continued.get(&symbol));
-                if utf8.is_some() && if within { continues } else { begins }.is_none() {
+                let (begins, continues) = (&begun[symbol.index()], &continued[symbol.index()]);
+                if utf8.is_some() && if within { continues } else { begins }.is_empty() {
                     continue;
                 }
-                let progress = begins.or(continues).map_or(&[][..], Vec::as_slice);
-                let key = [&[alike[symbol.index()]], progress].concat();
+                let progress = if begins.is_empty() { continues } else { begins };
+                let key = [&[alike[symbol.index()]], &progress[..]].concat();
                 let (number, new) = behind.contexts.intern(&key);
                 if new {
                     behind.parents.push(Some((from, symbol)));
@@ -83,16 +81,15 @@ impl<'a> Behind<'a> {
         self.contexts.get(context.index()).get(1..).unwrap_or(&[])
     }
 
-    /// The progress after each symbol that makes any.
-    fn advance(&self, progress: &[u32]) -> BTreeMap<Symbol, Vec<u32>> {
-        let mut after: BTreeMap<Symbol, Vec<u32>> = BTreeMap::new();
+    /// The progress after each symbol.
+    fn advance(&self, progress: &[u32]) -> Vec<Vec<u32>> {
+        let mut after = vec![Vec::new(); self.patterns.alphabet.count()];
         for pair in progress.chunks(2) {
             let graft = self.classes[pair[0] as usize].1;
             for &(label, target) in &graft.states[pair[1] as usize].edges {
                 let Label::Set(set) = label else { continue };
                 for &symbol in self.patterns.set(set) {
-                    let progress = after.entry(Symbol(symbol)).or_default();
-                    progress.extend([pair[0], target as u32]);
+                    after[symbol as usize].extend_from_slice(&[pair[0], target as u32]);
                 }
             }
         }

@@ -21,6 +21,7 @@ use crate::dfa::{GuardId, StateId, StateKind};
 use crate::intern::Interner;
 use crate::machine::Machine;
 use crate::patterns::{Patterns, Side};
+use crate::sets::ascending;
 use behind::{Behind, Context};
 use skim::Skims;
 
@@ -54,8 +55,7 @@ impl<'a> Search<'a> {
     pub fn new(patterns: &'a Patterns<'a>, machine: &'a Machine, examples: &Examples) -> Self {
         let automaton = &machine.automaton;
         let mut guards: Vec<_> = automaton.guards().collect();
-        guards.sort_unstable();
-        guards.dedup();
+        guards = ascending(&guards);
         let behind = Behind::new(patterns, &guards, examples.by_readability());
         let looks_behind = guards
             .iter()

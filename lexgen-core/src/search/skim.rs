@@ -1,12 +1,13 @@
 //! Passing tests whose answers change what is accepted, but not where the walk goes next.
 //! In `[a-z]+(?=...)` that is the test after every letter.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashMap;
 
 use super::Search;
 use crate::alphabet::Symbol;
 use crate::budget::{Budget, Limit};
 use crate::dfa::{StateId, StateKind};
+use crate::sets::IdSet;
 
 /// What a visit to a test costs, in members of sets read.
 const TEST_COST: usize = 40;
@@ -32,7 +33,7 @@ impl Search<'_> {
             if skims.contains_key(&(top, symbol)) {
                 continue;
             }
-            let (mut seen, mut targets) = (BTreeSet::new(), BTreeSet::new());
+            let (mut seen, mut targets) = (IdSet::default(), IdSet::default());
             let mut stack = vec![top];
             while let (Some(state), ..2) = (stack.pop(), targets.len()) {
                 budget.read(TEST_COST)?;
@@ -46,7 +47,7 @@ impl Search<'_> {
             }
             skims.insert(
                 (top, symbol),
-                targets.pop_first().filter(|_| targets.is_empty()),
+                targets.iter().next().filter(|_| targets.len() == 1),
             );
         }
         Ok(walks.iter().map(|&state| skims[&(state, symbol)]).collect())

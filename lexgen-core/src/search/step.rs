@@ -4,13 +4,14 @@ use super::{Context, Search};
 use crate::alphabet::Symbol;
 use crate::budget::{Budget, Limit};
 use crate::dfa::{GuardId, StateId, StateKind};
+use crate::sets::ascending;
 use crate::spec::RuleId;
 
 /// What moving one walk or promise costs, in members of sets read.
 const THREAD_COST: usize = 60;
 
 /// Something that the rest of the input must bring about.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Promise {
     pub state: StateId,
     pub want: Want,
@@ -19,7 +20,7 @@ pub struct Promise {
 }
 
 /// What a walk from a promise's state must do.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Want {
     /// Meet `Found`, here or later.
     Finds,
@@ -45,7 +46,7 @@ const WANTS: [Want; 6] = [
 ];
 
 /// All that the input on both sides of a place must be.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Surroundings {
     context: Context,
     pub promises: Vec<Promise>,
@@ -91,8 +92,7 @@ impl Surroundings {
     /// Drops kept and repeated promises. Returns false if two contradict each other.
     pub fn normalize(&mut self) -> bool {
         self.promises.retain(|p| p.state != StateId::DEAD);
-        self.promises.sort_unstable();
-        self.promises.dedup();
+        self.promises = ascending(&self.promises);
         let clash = |pair: &[Promise]| {
             let wants = (pair[0].want, pair[1].want);
             pair[0].state == pair[1].state && wants == (Want::Finds, Want::Misses)

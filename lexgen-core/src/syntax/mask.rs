@@ -3,7 +3,7 @@
 //! Each becomes a plain group of the same length, so offsets in the masked text are
 //! offsets in the user's.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 use std::ops::Range;
 
 use super::parse::Fault;
@@ -22,7 +22,7 @@ pub(super) enum Extension {
 pub(super) struct Masked {
     pub text: String,
     /// By the offset of the opening parenthesis.
-    pub extensions: BTreeMap<usize, Extension>,
+    pub extensions: HashMap<usize, Extension>,
     /// Some definition is used under `(?x)`.
     verbose_use: bool,
 }
@@ -71,7 +71,7 @@ pub(super) fn mask(
         limits,
         masked: Masked {
             text: text.to_owned(),
-            extensions: BTreeMap::new(),
+            extensions: HashMap::new(),
             verbose_use: false,
         },
     };

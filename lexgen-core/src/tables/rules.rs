@@ -1,12 +1,11 @@
 //! What the engine does once a rule has matched.
 
-use std::collections::BTreeSet;
-
 use lexgen_runtime::__private::Tables;
 
 use super::ints::IntsBuf;
 use super::numbering::{Numbering, successors};
 use crate::dfa::{Dfa, Head, StateId, StateKind};
+use crate::sets::IdSet;
 use crate::spec::{Action, ModeChange, Spec};
 
 #[derive(Clone, Debug)]
@@ -80,7 +79,7 @@ impl RuleTables {
 
 /// The number of states that can be reached from `start`.
 fn reachable(dfa: &Dfa, start: StateId) -> usize {
-    let mut seen = BTreeSet::from([start]);
+    let mut seen = IdSet::of(start);
     let mut open = vec![start];
     while let Some(state) = open.pop() {
         let next = successors(dfa, state).into_iter();

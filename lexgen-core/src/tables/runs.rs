@@ -1,12 +1,12 @@
 //! States that loop on nearly every byte, which a vector can run through.
 
-use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 
 use lexgen_runtime::__private::Run;
 
 use super::bytes::{self, Ascii, EdgeCache};
 use crate::dfa::{Dfa, StateId, StateKind};
+use crate::sets::IdSet;
 
 /// The run of `state`, if the bytes that leave it are few enough for the engine's test.
 /// A run may stop at more bytes than it must: the walk then just goes on.
@@ -73,10 +73,10 @@ pub fn high_bytes_return(dfa: &Dfa, from: StateId, to: StateId, utf8: bool) -> b
     ];
     let sequences: &[&[RangeInclusive<u8>]] = if utf8 { &SEQUENCES } else { &[&[0x80..=0xFF]] };
     sequences.iter().all(|sequence| {
-        let mut states = BTreeSet::from([from]);
+        let mut states = IdSet::of(from);
         for range in *sequence {
-            let mut next = BTreeSet::new();
-            for &state in &states {
+            let mut next = IdSet::default();
+            for state in states.iter() {
                 let mut last = None;
                 for target in range.clone().map(|byte| dfa.next(state, byte)) {
                     if last.replace(target) != Some(target) {
@@ -84,12 +84,12 @@ pub fn high_bytes_return(dfa: &Dfa, from: StateId, to: StateId, utf8: bool) -> b
                     }
                 }
             }
-            if next.contains(&StateId::DEAD) {
+            if next.contains(StateId::DEAD) {
                 return false;
             }
             states = next;
         }
-        states.iter().eq([&to])
+        states.len() == 1 && states.contains(to)
     })
 }
 

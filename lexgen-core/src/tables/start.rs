@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use crate::dfa::{Dfa, StateId, StateKind};
+use crate::sets::IdSet;
 
 /// A mode's first row. The fast ways use it in place of the start state, which may be a test.
 #[derive(Clone, Debug)]
@@ -35,7 +36,7 @@ impl FirstRow {
 
     fn of(dfa: &Dfa, start: StateId) -> Self {
         let mut targets: Option<Vec<StateId>> = None;
-        let mut seen = std::collections::BTreeSet::from([start]);
+        let mut seen = IdSet::of(start);
         let mut open = vec![start];
         while let Some(state) = open.pop() {
             if let StateKind::Test { yes, no, .. } = dfa.kinds[state.index()] {

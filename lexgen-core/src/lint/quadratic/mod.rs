@@ -11,7 +11,7 @@ mod runs;
 mod suspects;
 mod tails;
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
 use super::Linter;
 use crate::automaton::Automaton;
@@ -29,8 +29,16 @@ use runs::Runs;
 /// The scanner, with all the rules that lead on in the same way made one.
 struct Model {
     machine: Machine,
-    /// The start states of the head and the tail of each rule that has both.
-    parts: BTreeMap<RuleId, (StateId, StateId)>,
+    /// Each rule that has a head and a tail, in order, with their start states.
+    parts: Vec<(RuleId, StateId, StateId)>,
+}
+
+impl Model {
+    /// The start state of a rule's tail.
+    fn tail(&self, rule: RuleId) -> Option<StateId> {
+        let found = self.parts.binary_search_by(|part| part.0.cmp(&rule));
+        Some(self.parts[found.ok()?].2)
+    }
 }
 
 impl Linter<'_> {
@@ -48,7 +56,7 @@ impl Linter<'_> {
         let Ok(model) = self.model(&machine.automaton) else {
             return;
         };
-        let mut suspects = suspects::find(&model, self.patterns, &mut self.search_budget());
+        let suspects = suspects::find(&model, self.patterns, &mut self.search_budget());
         if suspects.is_empty() {
             return;
         }
@@ -62,26 +70,23 @@ impl Linter<'_> {
         };
         let mut runs = Runs::new(&search, moves);
         let budget = &mut self.search_budget();
-        let mut pumps = BTreeMap::new();
+        let mut pumps: Vec<Option<Pump>> = Vec::new();
+        pumps.resize_with(self.spec.rules.len(), || None);
         // Pumps are mostly short, so look for them each time the graph has grown fourfold.
         let mut size = 64;
-        loop {
+        let is_complete = loop {
             let complete = runs.grow(size, budget);
             pump::find(&runs, &mut pumps);
-            suspects.retain(|rule| !pumps.contains_key(rule));
             match complete {
-                Ok(true) => suspects.clear(),
-                Ok(false) if !suspects.is_empty() => {
-                    size *= 4;
-                    continue;
-                }
-                _ => {}
+                Ok(false) if suspects.iter().any(|rule| pumps[rule.index()].is_none()) => size *= 4,
+                _ => break matches!(complete, Ok(true)),
             }
-            break;
-        }
-        let proved = pumps.iter().map(|(&rule, pump)| (rule, Some(pump)));
-        for (rule, pump) in proved.chain(suspects.into_iter().map(|rule| (rule, None))) {
-            self.report_quadratic(rule, pump);
+        };
+        for (index, pump) in pumps.iter().enumerate() {
+            let rule = RuleId::new(index);
+            if pump.is_some() || (!is_complete && suspects.contains(rule)) {
+                self.report_quadratic(rule, pump.as_ref());
+            }
         }
     }
 
@@ -125,8 +130,10 @@ impl Linter<'_> {
         }
         let mut machine = Machine::link(minimize(&automaton), self.patterns);
         let starts = machine.automaton.starts.split_off(self.spec.modes.len());
-        let parts = starts.chunks(2).map(|pair| (pair[0], pair[1]));
-        let parts = split.into_iter().zip(parts).collect();
+        let mut parts = Vec::new();
+        for (rule, pair) in split.iter().zip(starts.chunks(2)) {
+            parts.push((*rule, pair[0], pair[1]));
+        }
         Ok(Model { machine, parts })
     }
 

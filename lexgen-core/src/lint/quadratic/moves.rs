@@ -3,16 +3,18 @@
 //! A run reads each symbol once. It guesses where each token ends, and takes on what makes
 //! the guess right: that the longer attempt fails, or that the trailing context is there.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashMap;
 
 use super::Model;
 use super::tails::Tail;
 use crate::dfa::{StateId, StateKind};
 use crate::lint::modes::entered_by_code;
 use crate::search::{Promise, Want};
+use crate::sets::IdSet;
+use crate::sets::ascending;
 use crate::spec::{Action, ModeChange, ModeId, RuleId, Spec, Unmatched};
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Reading {
     /// The run is between tokens, where the input can end.
     Nothing,
@@ -25,7 +27,7 @@ pub enum Reading {
     Head(RuleId),
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Run {
     pub mode: ModeId,
     pub reading: Reading,
@@ -79,7 +81,7 @@ impl Moves<'_> {
             run(Reading::Token, StateId::DEAD).promising(None),
             run(Reading::Unmatched, StateId::DEAD).promising(Some(Promise::fails(start))),
         ];
-        for (&rule, &(head, _)) in &self.model.parts {
+        for &(rule, head, _) in &self.model.parts {
             if self.spec.rules[rule.index()].modes.contains(&mode) {
                 moves.push(run(Reading::Head(rule), head).promising(None));
             }
@@ -111,7 +113,7 @@ impl Moves<'_> {
                     rule,
                     whole,
                     head,
-                    tail: self.model.parts[&rule].1,
+                    tail: self.model.tail(rule).unwrap_or(StateId::DEAD),
                     restart: StateId::DEAD,
                     rivals: Vec::new(),
                 };
@@ -124,7 +126,7 @@ impl Moves<'_> {
             Reading::Token => {
                 for kind in self.finals(whole) {
                     match kind {
-                        StateKind::Accept(rule) if !self.model.parts.contains_key(&rule) => {
+                        StateKind::Accept(rule) if self.model.tail(rule).is_none() => {
                             let wins = Some(Promise::new(whole, Want::WinsNow, rule));
                             moves.extend(self.after(rule, run.mode).map(|to| to.promising(wins)));
                         }
@@ -142,7 +144,7 @@ impl Moves<'_> {
     fn finals(&mut self, state: StateId) -> Vec<StateKind> {
         let find = || {
             let (mut kinds, mut states) = (Vec::new(), vec![state]);
-            let mut seen = BTreeSet::new();
+            let mut seen = IdSet::default();
             while let Some(state) = states.pop() {
                 match self.model.machine.automaton.kind(state) {
                     StateKind::Test { yes, no, .. } if seen.insert(state) => {
@@ -171,8 +173,7 @@ impl Moves<'_> {
         if let Action::Code { .. } = rule.action {
             modes.push(ModeId(0));
             modes.extend(entered_by_code(self.spec));
-            modes.sort_unstable();
-            modes.dedup();
+            modes = ascending(&modes);
         }
         modes.into_iter().map(Run::between_tokens)
     }

@@ -1,12 +1,11 @@
 //! Finding, among the scanner's runs, a loop on which look-aheads pile up.
 
-use std::collections::{BTreeMap, HashMap, VecDeque};
+use std::collections::VecDeque;
 
 use super::runs::Runs;
 use crate::alphabet::Symbol;
 use crate::lint::graph::Graph;
 use crate::search::Examples;
-use crate::spec::RuleId;
 
 /// How many of a rule's loops are compared to find a short one.
 const TRIES: usize = 16;
@@ -55,7 +54,7 @@ impl Pump {
 struct Labelled(Vec<Vec<(usize, Option<Symbol>)>>);
 
 /// Adds a pump for each rule that has one in the graph so far, and none in `pumps`.
-pub fn find(runs: &Runs, pumps: &mut BTreeMap<RuleId, Pump>) {
+pub fn find(runs: &Runs, pumps: &mut [Option<Pump>]) {
     // A second graph follows single threads: it has a node for each thread of each node.
     let mut firsts = vec![0];
     for count in runs.thread_counts() {
@@ -82,20 +81,19 @@ pub fn find(runs: &Runs, pumps: &mut BTreeMap<RuleId, Pump>) {
     let ends = (0..runs.can_end.len()).filter(|&node| can_end(node));
     let can_finish = nodes.graph().reversed().reachable(ends);
     let components = threads.graph().components();
-    let mut tries: HashMap<RuleId, usize> = pumps.keys().map(|&rule| (rule, TRIES)).collect();
+    let spent = |pump: &Option<Pump>| if pump.is_some() { TRIES } else { 0 };
+    let mut tries: Vec<usize> = pumps.iter().map(spent).collect();
     for (edge, rule, from, to) in joins {
-        let tried = tries.entry(rule).or_default();
+        let tried = &mut tries[rule.index()];
         if *tried < TRIES && components[from] == components[to] && can_finish[edge.from] {
             *tried += 1;
             let mut unit = threads.path(to, |thread| thread == from);
             unit.splice(..0, edge.symbol);
             let prefix = nodes.path(0, |node| node == edge.from);
             let pump = Pump::new(prefix, unit, nodes.path(edge.from, can_end));
-            if pumps
-                .get(&rule)
-                .is_none_or(|best| pump.size() < best.size())
-            {
-                pumps.insert(rule, pump);
+            let best = &mut pumps[rule.index()];
+            if best.as_ref().is_none_or(|best| pump.size() < best.size()) {
+                *best = Some(pump);
             }
         }
     }

@@ -1,12 +1,14 @@
 //! Every run of the scanner over a whole input, as a graph.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use super::moves::{Move, Moves, Reading, Run};
 use super::tails::Tail;
 use crate::alphabet::Symbol;
 use crate::budget::{Budget, Limit};
+use crate::dfa::StateId;
 use crate::search::{Search, Surroundings, Want};
+use crate::sets::ascending;
 use crate::spec::{ModeId, RuleId};
 
 /// What an edge costs for each promise and tail on it, in members of sets read.
@@ -30,7 +32,7 @@ pub struct Thread {
     pub rule: RuleId,
 }
 
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 struct Node {
     run: Run,
     around: Surroundings,
@@ -48,7 +50,7 @@ pub struct Runs<'a> {
     search: &'a Search<'a>,
     moves: Moves<'a>,
     nodes: Vec<Node>,
-    numbers: BTreeMap<Node, usize>,
+    numbers: HashMap<Node, usize>,
     /// For each node that has been expanded, whether the input can end there.
     pub can_end: Vec<bool>,
     /// In breadth-first order from node 0.
@@ -66,7 +68,7 @@ impl<'a> Runs<'a> {
             search,
             moves,
             nodes: vec![start.clone()],
-            numbers: BTreeMap::from([(start, 0)]),
+            numbers: HashMap::from([(start, 0)]),
             can_end: Vec::new(),
             edges: Vec::new(),
         }
@@ -128,7 +130,7 @@ impl<'a> Runs<'a> {
             for tail in &node.tails {
                 let own = at..at + tail.walk_count();
                 at = own.end;
-                let start = self.moves.model.parts[&tail.rule].1;
+                let start = self.moves.model.tail(tail.rule).unwrap_or(StateId::DEAD);
                 let fate = tail.fate(&step.kinds[own.clone()], &step.walks[own], start);
                 budget.read(EDGE_COST * ways.len() * at)?;
                 for way in std::mem::take(&mut ways) {
@@ -164,8 +166,7 @@ impl<'a> Runs<'a> {
             around: carried.around.clone(),
             tails: tails.iter().flatten().cloned().collect(),
         };
-        node.tails.sort_unstable();
-        node.tails.dedup();
+        node.tails = ascending(&node.tails);
         if !node.around.normalize() {
             return Ok(());
         }

@@ -2,11 +2,12 @@
 
 use crate::dfa::{StateId, StateKind};
 use crate::search::Promise;
+use crate::sets::ascending;
 use crate::spec::RuleId;
 
 /// What must hold for a token to have ended where the run guessed: the rule wins, the
 /// tail ends where the match does, and no longer head has a tail that ends there too.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Tail {
     pub rule: RuleId,
     /// The walks from the start of the mode, of the head and of the tail.
@@ -49,8 +50,7 @@ impl Tail {
         let (whole, head, tail) = (moved[0], moved[1], moved[2]);
         let mut rivals = moved[first_rival..].to_vec();
         rivals.retain(|&rival| rival != StateId::DEAD);
-        rivals.sort_unstable();
-        rivals.dedup();
+        rivals = ascending(&rivals);
         let goes_on = whole != StateId::DEAD && tail != StateId::DEAD && !rivals.contains(&tail);
         Fate {
             ends: ends.then(|| Promise::fails(whole)),

@@ -81,7 +81,7 @@ impl Roles {
             let Some((verdict, states)) = mode.verdict_of_run(next, !line_ends) else {
                 continue;
             };
-            let takes_all = |&state: &StateId| {
+            let takes_all = |state: StateId| {
                 high_bytes_return(
                     mode.dfa,
                     state,
@@ -109,11 +109,11 @@ impl Roles {
                 let is_space = self.has(Plan::SKIP_SPACE) && bytes::has(self.space, byte);
                 is_space
                     && mode.skips(next)
-                    && (self.space_states.contains(&next) || (edges.live == 0 && !edges.high))
+                    && (self.space_states.contains(next) || (edges.live == 0 && !edges.high))
             }
         };
         // Space before the opener may go on into it, but only to become the same remark.
-        let follows_space = |&space: &StateId| {
+        let follows_space = |space: StateId| {
             let joined = opener
                 .iter()
                 .fold(space, |state, &byte| dfa.next(state, byte));

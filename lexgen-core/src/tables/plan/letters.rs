@@ -49,7 +49,7 @@ impl Letters {
             roles
                 .space_states
                 .iter()
-                .map(|&state| (state, StateId::DEAD)),
+                .map(|state| (state, StateId::DEAD)),
         ) {
             let demand = (leads(dfa.row(state)), target);
             if !demands.contains(&demand) {

@@ -1,10 +1,9 @@
 //! One mode of the DFA, as planning sees it.
 
-use std::collections::BTreeSet;
-
 use super::super::bytes::{self, Ascii, EdgeCache, Edges};
 use super::super::start::FirstRow;
 use crate::dfa::{Dfa, Head, StateId, StateKind};
+use crate::sets::IdSet;
 use crate::spec::{Action, Rule, Spec};
 
 /// A guess is a match of `rule`, and the longest, unless one of `followers` comes next.
@@ -108,13 +107,9 @@ impl<'a> Mode<'a> {
 
     /// The verdict that holds for whatever bytes of `set` are read after `state`, and the states
     /// that they can lead to.
-    pub fn verdict_of_run(
-        &self,
-        state: StateId,
-        set: Ascii,
-    ) -> Option<(Verdict, BTreeSet<StateId>)> {
+    pub fn verdict_of_run(&self, state: StateId, set: Ascii) -> Option<(Verdict, IdSet<StateId>)> {
         let mut verdict = self.verdict(state)?;
-        let (mut seen, mut open) = (BTreeSet::from([state]), vec![state]);
+        let (mut seen, mut open) = (IdSet::of(state), vec![state]);
         while let Some(state) = open.pop() {
             verdict = Verdict::both(Some(verdict), self.verdict(state))?;
             let edges = self.edges.of(state);

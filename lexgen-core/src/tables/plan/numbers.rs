@@ -1,13 +1,12 @@
 //! The roles that concern numbers.
 
-use std::collections::BTreeSet;
-
 use lexgen_runtime::__private::Plan;
 
 use super::super::bytes::{self, DIGITS};
 use super::mode::{Mode, Verdict};
 use super::roles::Roles;
 use crate::dfa::StateId;
+use crate::sets::IdSet;
 
 /// The verdicts on some numbers: those without a point, and those with.
 type Pair = [Option<Verdict>; 2];
@@ -81,19 +80,22 @@ impl Roles {
     fn number(&self, mode: &Mode<'_>, state: StateId, digit: u8) -> Pair {
         let found = if digit == b'0' && self.has(Plan::LONE_ZERO) {
             mode.verdict(state)
-                .map(|verdict| (verdict, BTreeSet::from([state])))
+                .map(|verdict| (verdict, IdSet::of(state)))
         } else {
             mode.verdict_of_run(state, DIGITS)
         };
         let Some((whole, states)) = found else {
             return [None; 2];
         };
-        let points = states.iter().map(|&state| mode.dfa.next(state, b'.'));
-        let tenths: BTreeSet<StateId> = points
-            .flat_map(|point| bytes::members(DIGITS).map(move |digit| mode.dfa.next(point, digit)))
-            .collect();
+        let mut tenths = IdSet::default();
+        for state in states.iter() {
+            let point = mode.dfa.next(state, b'.');
+            for digit in b'0'..=b'9' {
+                tenths.insert(mode.dfa.next(point, digit));
+            }
+        }
         let pointed = tenths
-            .into_iter()
+            .iter()
             .map(|tenth| Some(mode.verdict_of_run(tenth, DIGITS)?.0));
         [Some(whole), pointed.reduce(Verdict::both).flatten()]
     }

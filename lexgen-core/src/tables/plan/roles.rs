@@ -4,7 +4,7 @@
 //! invariant, kept here: no byte has two roles, except that digits may be word bytes and that an
 //! operator's byte may be both first and second.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashMap;
 
 use lexgen_runtime::__private::{Plan, Role};
 
@@ -12,6 +12,7 @@ use super::super::bytes::{self, Ascii, DIGITS, LETTERS, UPPER, only};
 use super::super::runs::{high_bytes_return, loops_on};
 use super::mode::{Mode, Verdict};
 use crate::dfa::StateId;
+use crate::sets::IdSet;
 
 /// NUL pads keys and the last window, and a vector may take any byte above 127 for DEL.
 /// So neither has a role that glues.
@@ -26,7 +27,7 @@ pub struct Roles {
     /// Whether skipped space can go on into anything else, ASCII or not.
     pub space_goes_on: bool,
     /// The states that skipped space passes through.
-    pub space_states: BTreeSet<StateId>,
+    pub space_states: IdSet<StateId>,
     pub word: Ascii,
     pub sigils: Ascii,
     pub firsts: Ascii,
@@ -134,7 +135,7 @@ impl Roles {
                         || self
                             .space_states
                             .iter()
-                            .any(|&state| mode.edges.of(state).high);
+                            .any(|state| mode.edges.of(state).high);
                     return;
                 }
                 Err(unfit) => space &= !unfit,
@@ -300,8 +301,8 @@ impl Roles {
 
 /// The other bytes that a match of `space` could go on into and the states that it passes, or else some bytes to take out of
 /// `space` because they lead to a state that is not a skip.
-fn sticky_bytes(mode: &Mode<'_>, space: Ascii) -> Result<(Ascii, BTreeSet<StateId>), Ascii> {
-    let (mut sticky, mut seen) = (0, BTreeSet::new());
+fn sticky_bytes(mode: &Mode<'_>, space: Ascii) -> Result<(Ascii, IdSet<StateId>), Ascii> {
+    let (mut sticky, mut seen) = (0, IdSet::default());
     // Each edge to follow, with the first bytes that lead to it.
     let mut open: Vec<(StateId, Ascii, Ascii)> = mode
         .first

@@ -10,6 +10,7 @@ use super::hash;
 use super::mode::{Mode, Verdict};
 use super::roles::Roles;
 use crate::dfa::StateId;
+use crate::sets::ascending;
 
 /// The most keys in one plan. The words of a first byte that would pass it are left in doubt.
 const MAX_KEYS: usize = 16_000;
@@ -192,9 +193,7 @@ impl<'a> Runs<'a> {
                 next.push(self.mode.dfa.next(state, byte.to_ascii_uppercase()));
             }
         }
-        next.sort_unstable();
-        next.dedup();
-        next
+        ascending(&next)
     }
 
     /// The verdict on a whole run that leads to one of `states`.
