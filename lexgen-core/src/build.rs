@@ -59,6 +59,12 @@ impl Build {
     }
 
     /// The form of the tables, whatever `%option backend` says.
+    ///
+    /// ```no_run
+    /// use lexgen_core::{Backend, Build};
+    ///
+    /// Build::new("src/scanner.l").backend(Backend::Sparse).run();
+    /// ```
     pub fn backend(mut self, backend: Backend) -> Self {
         self.overrides.backend = Some(backend);
         self

@@ -106,12 +106,14 @@ impl Path {
     };
 
     /// Every path that can run here, the fastest first.
+    #[inline]
     pub fn available() -> impl Iterator<Item = Self> {
         let vectors = Self::vectors::<0, { u32::MAX }>().into_iter().flatten();
         vectors.chain([PORTABLE, Self::PLAIN])
     }
 
     /// The fastest path for any lexer.
+    #[inline]
     pub fn best() -> Self {
         Self::best_for::<0, { u32::MAX }>()
     }

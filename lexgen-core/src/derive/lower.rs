@@ -11,9 +11,9 @@ use super::model::{self, Change, ModeSet};
 use super::read::{Reader, unknown};
 use crate::dfa;
 use crate::diagnostic::{Diagnostic, Diagnostics, Severity};
-use crate::sets::ascending;
 use crate::spec::{Action, Definition, Mode, ModeChange, ModeId, Rule, Spec, Trigger};
 use crate::syntax::Resolver;
+use lexgen_automata::sets::ascending;
 
 /// The spec and its warnings, or every error. The spec has the model's rules, in their order.
 ///

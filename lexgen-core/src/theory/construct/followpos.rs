@@ -19,10 +19,8 @@ pub struct Followpos {
 impl Followpos {
     pub fn new(prepared: &Prepared<'_>, annotate: bool) -> Result<Self> {
         let (patterns, budget) = (&prepared.patterns, &mut Budget::new(prepared.limits()));
-        let mut positions = Positions {
-            annotations: annotate.then(Vec::new),
-            ..Positions::default()
-        };
+        let mut positions = Positions::default();
+        positions.annotations = annotate.then(Vec::new);
         for &root in &prepared.roots {
             positions
                 .add(patterns, root, budget)

@@ -133,12 +133,6 @@ pub enum Unmatched {
 }
 
 /// The form of a scanner's transition table. Both give the same tokens.
-///
-/// ```no_run
-/// use lexgen_core::{Backend, Build};
-///
-/// Build::new("src/scanner.l").backend(Backend::Sparse).run();
-/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Backend {

@@ -8,6 +8,8 @@ pub trait Id: Copy + Default {
 }
 
 /// Declares a newtype over `u32` that indexes one kind of list.
+#[doc(hidden)]
+#[macro_export]
 macro_rules! define_id {
     ($(#[$doc:meta])* $name:ident) => {
         $(#[$doc])*
@@ -42,4 +44,4 @@ macro_rules! define_id {
         }
     };
 }
-pub(crate) use define_id;
+pub use define_id;

@@ -125,6 +125,7 @@ impl Image {
     }
 
     /// A cursor at the start of `source`, to be advanced with [`Image::tables`].
+    #[inline]
     pub fn cursor(&self, source: &[u8]) -> Cursor<Heap> {
         Cursor::new(&self.tables(), source)
     }

@@ -89,7 +89,7 @@ impl Automaton {
 
 impl StateKind {
     /// The same kind, with a test's two sides replaced.
-    pub(crate) fn map_targets(self, mut map: impl FnMut(StateId) -> StateId) -> Self {
+    pub fn map_targets(self, mut map: impl FnMut(StateId) -> StateId) -> Self {
         match self {
             StateKind::Test { guard, yes, no } => StateKind::Test {
                 guard,
