@@ -7,6 +7,7 @@
 #![deny(unsafe_code)]
 // Let chains would not compile in the copies that edition 2021 crates hold.
 #![allow(clippy::collapsible_if)]
+#![cfg_attr(not(feature = "engine"), allow(dead_code))]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;
@@ -14,23 +15,37 @@ extern crate alloc;
 extern crate std;
 
 // What users see.
+#[cfg(feature = "engine")]
 mod callback;
+#[cfg(feature = "engine")]
 mod error;
+#[cfg(feature = "engine")]
 mod kinds;
+#[cfg(feature = "engine")]
 mod lexer;
+#[cfg(feature = "engine")]
 mod location;
+#[cfg(feature = "engine")]
 mod name;
+#[cfg(feature = "engine")]
 mod scanner;
+#[cfg(feature = "engine")]
 mod source;
 
 // Adaptors for parsers.
+#[cfg(feature = "engine")]
 mod indented;
+#[cfg(feature = "engine")]
 mod offside;
+#[cfg(feature = "engine")]
 mod parsers;
 
 // What only derived lexers call.
+#[cfg(feature = "engine")]
 mod lend;
+#[cfg(feature = "engine")]
 mod loan;
+#[cfg(feature = "engine")]
 mod returned;
 
 // What only scanners from Lex files call.
@@ -87,73 +102,105 @@ mod text;
 #[cfg(feature = "relex")]
 mod tree;
 
-// The table format.
+// The table format, which is all that the compiler needs.
 mod plan;
+mod short;
 mod tables;
+mod verdict;
 
 // The engine: a queue of checked guesses, then the short walk, then the general walk.
+#[cfg(feature = "engine")]
 mod cursor;
+#[cfg(feature = "engine")]
 mod cut;
+#[cfg(feature = "engine")]
 mod fill;
+#[cfg(feature = "engine")]
 mod guard;
+#[cfg(feature = "engine")]
 mod guess;
+#[cfg(feature = "engine")]
 mod memo;
+#[cfg(feature = "engine")]
 mod memory;
+#[cfg(feature = "engine")]
 mod modes;
+#[cfg(feature = "engine")]
 mod prefix;
+#[cfg(feature = "engine")]
 mod queue;
+#[cfg(feature = "engine")]
 mod resume;
-mod short;
+#[cfg(feature = "engine")]
 mod sift;
+#[cfg(feature = "engine")]
 mod split;
-mod verdict;
+#[cfg(feature = "engine")]
 mod walk;
 
 // Byte tests, 64 at a time.
 #[cfg(all(
+    feature = "engine",
     target_arch = "x86_64",
     target_feature = "sse2",
     not(feature = "forbid_unsafe")
 ))]
 mod avx2;
 #[cfg(all(
+    feature = "engine",
     target_arch = "x86_64",
     target_feature = "sse2",
     not(feature = "forbid_unsafe")
 ))]
 mod avx512;
 #[cfg(all(
+    feature = "engine",
     target_arch = "aarch64",
     target_endian = "little",
     target_feature = "neon",
     not(feature = "forbid_unsafe")
 ))]
 mod neon;
+#[cfg(feature = "engine")]
 mod portable;
 #[cfg(all(
+    feature = "engine",
     target_arch = "x86_64",
     target_feature = "sse2",
     not(feature = "forbid_unsafe")
 ))]
 mod processor;
 #[cfg(all(
+    feature = "engine",
     target_arch = "x86_64",
     target_feature = "sse2",
     not(feature = "forbid_unsafe")
 ))]
 mod sse2;
+#[cfg(feature = "engine")]
 mod vector;
 
+#[cfg(feature = "engine")]
 pub use self::callback::{Filter, FilterResult, Skip, skip};
+#[cfg(feature = "engine")]
 pub use self::error::Error;
+#[cfg(feature = "engine")]
 pub use self::indented::Indented;
+#[cfg(feature = "engine")]
 pub use self::kinds::Kinds;
+#[cfg(feature = "engine")]
 pub use self::lexer::Lexer;
+#[cfg(feature = "engine")]
 pub use self::location::Location;
+#[cfg(feature = "engine")]
 pub use self::name::TokenName;
+#[cfg(feature = "engine")]
 pub use self::offside::{IndentError, Layout, Offside};
+#[cfg(feature = "engine")]
 pub use self::parsers::{SpannedError, Triples};
+#[cfg(feature = "engine")]
 pub use self::scanner::{Scanner, Span, Spanned};
+#[cfg(feature = "engine")]
 pub use self::source::Source;
 
 #[cfg(feature = "batch")]
@@ -174,25 +221,38 @@ pub mod __private {
     pub use super::action::{OrError, Value, Yielded, guess};
     #[cfg(feature = "batch")]
     pub use super::columns::{Columns, Rules};
+    #[cfg(feature = "engine")]
     pub use super::cursor::{Cursor, Step};
+    #[cfg(feature = "engine")]
     pub use super::guard::SURROUNDINGS;
+    #[cfg(feature = "engine")]
     pub use super::kinds::{KeepsSkipping, Kinds, KindsNeedsCallbacksThatOnlyRead, keeps_kind};
+    #[cfg(feature = "engine")]
     pub use super::lend::Lend;
+    #[cfg(feature = "engine")]
     pub use super::lexer::{Lexer, Mode};
+    #[cfg(feature = "engine")]
     pub use super::location::Locator;
+    #[cfg(feature = "engine")]
     pub use super::memory::{Fixed, Memory};
-    pub use super::modes::STACK_LIMIT;
     #[cfg(feature = "parallel")]
     pub use super::parallel::Split;
     pub use super::plan::{Plan, Role, Sieve};
+    #[cfg(feature = "engine")]
     pub use super::prefix::Extent;
+    #[cfg(feature = "engine")]
     pub use super::queue::Queue;
     #[cfg(feature = "relex")]
     pub use super::relex::Relexer;
+    #[cfg(feature = "engine")]
     pub use super::returned::{Convert, Field, Outcome, SkipReturned, call, cold, fault, outcome};
+    #[cfg(feature = "engine")]
     pub use super::scanner::{advance, set_partial};
     pub use super::short::{Run, Short};
-    pub use super::tables::{Ints, Rows, Tables};
+    #[cfg(not(feature = "engine"))]
+    pub use super::tables::SURROUNDINGS;
+    pub use super::tables::{Ints, Rows, STACK_LIMIT, Tables};
+    #[cfg(feature = "engine")]
     pub use super::vector::Path;
     #[cfg(feature = "stream")]
     pub use super::{buffer::Buffer, feed::Feed, gate::Fault};

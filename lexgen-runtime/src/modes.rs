@@ -1,10 +1,7 @@
 //! The current mode and its stack.
 
 use super::cursor::Step;
-use super::tables::Tables;
-
-/// The most modes that can be saved at once.
-pub const STACK_LIMIT: usize = 1024;
+use super::tables::{STACK_LIMIT, Tables};
 
 /// The current mode, and how much of the stack is in use.
 #[derive(Clone, Copy, Debug, Default)]

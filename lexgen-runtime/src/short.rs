@@ -5,8 +5,11 @@
 //! up and decides no test: at any such surprise the token starts again in the general walk.
 #![allow(missing_docs)]
 
-use super::tables::{read, view};
-use super::vector::Vector;
+#[cfg(feature = "engine")]
+use super::{
+    tables::{read, view},
+    vector::Vector,
+};
 
 /// The short table. Its states are `DEAD`, `LEAVE`, those with no way on, the ordinary ones, then
 /// those with a run.
@@ -76,6 +79,7 @@ impl Short<'_> {
     }
 
     /// Walks from `offset` as far as this table goes, and gives the ending and its offset.
+    #[cfg(feature = "engine")]
     #[inline(always)]
     pub fn walk<V: Vector>(
         &self,

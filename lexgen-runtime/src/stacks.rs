@@ -3,7 +3,7 @@
 use super::alloc::collections::BTreeMap;
 use super::alloc::vec::Vec;
 use super::cursor::Step;
-use super::modes::STACK_LIMIT;
+use super::tables::STACK_LIMIT;
 use super::tables::Tables;
 
 /// A current mode with the modes saved under it. The default is the initial mode alone.

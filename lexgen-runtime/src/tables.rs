@@ -4,8 +4,18 @@
 //! Wrong tables give wrong tokens or a panic, and nothing worse.
 #![allow(missing_docs)]
 
+#[cfg(feature = "engine")]
 use super::guard::Surroundings;
 use super::short::Short;
+
+/// The most modes that can be saved at once.
+pub const STACK_LIMIT: usize = 1024;
+
+/// With no engine there is no code to point to.
+#[cfg(not(feature = "engine"))]
+pub type Surroundings = ();
+#[cfg(not(feature = "engine"))]
+pub static SURROUNDINGS: Surroundings = ();
 
 /// Unsigned integers of 1, 2 or 4 bytes, little-endian. Three bytes of padding follow, so
 /// that one load and one mask read any width.

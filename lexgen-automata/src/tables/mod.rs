@@ -2,6 +2,8 @@
 
 mod bytes;
 mod guards;
+#[cfg(feature = "engine")]
+mod heap;
 mod ints;
 mod numbering;
 mod plan;
@@ -13,10 +15,12 @@ mod start;
 
 use std::ops::{BitAnd, BitOr};
 
-use lexgen_runtime::__private::{Cursor, Memory, STACK_LIMIT, SURROUNDINGS, Tables};
+use lexgen_runtime::__private::{STACK_LIMIT, SURROUNDINGS, Tables};
 
 use self::bytes::EdgeCache;
 use self::guards::TestTables;
+#[cfg(feature = "engine")]
+pub use self::heap::Heap;
 use self::ints::IntsBuf;
 use self::numbering::Numbering;
 use self::plan::PlansBuf;
@@ -124,12 +128,6 @@ impl Image {
         }
     }
 
-    /// A cursor at the start of `source`, to be advanced with [`Image::tables`].
-    #[inline]
-    pub fn cursor(&self, source: &[u8]) -> Cursor<Heap> {
-        Cursor::new(&self.tables(), source)
-    }
-
     /// The flags that all plans have, and those that some plan has.
     pub fn plan_flags(&self) -> (u32, u32) {
         let flags = self.plans.flags.iter().copied();
@@ -148,30 +146,4 @@ impl Image {
 /// The bytes that the transitions take in the given form.
 pub fn transition_bytes(dfa: &Dfa, backend: Backend) -> usize {
     RowsBuf::of(dfa, &Numbering::of(dfa), Some(backend)).byte_len()
-}
-
-/// A cursor's memory, for tables that are made at run time.
-#[derive(Clone, Debug)]
-pub struct Heap {
-    stack: Vec<u16>,
-    scratch: Vec<usize>,
-}
-
-impl Memory for Heap {
-    fn new(tables: &Tables<'_>) -> Self {
-        Self {
-            stack: vec![0; STACK_LIMIT],
-            scratch: vec![0; tables.scratch_len],
-        }
-    }
-
-    #[inline]
-    fn stack(&self) -> &[u16] {
-        &self.stack
-    }
-
-    #[inline]
-    fn parts(&mut self) -> (&mut [u16], &mut [usize]) {
-        (&mut self.stack, &mut self.scratch)
-    }
 }

@@ -18,6 +18,7 @@ const ALLOWED: &str = "\
 fn features(output: &Output) -> Vec<&'static str> {
     let wanted = [
         (true, "actions"),
+        (true, "engine"),
         (output.forbid_unsafe, "forbid_unsafe"),
         (output.stream, "stream"),
         (output.has_batches(), "batch"),
