@@ -1,20 +1,16 @@
 //! Byte tests in AVX2.
 #![allow(unsafe_code, unused_unsafe)]
 
-use ::core::arch::x86_64::{
-    __m256i, _mm_clmulepi64_si128, _mm_cvtsi64_si128, _mm_cvtsi128_si64, _mm_loadu_si128,
-    _mm_set1_epi8, _mm256_add_epi8, _mm256_and_si256, _mm256_broadcastsi128_si256,
-    _mm256_cmpeq_epi8, _mm256_cmpgt_epi8, _mm256_loadu_si256, _mm256_min_epu8,
-    _mm256_movemask_epi8, _mm256_or_si256, _mm256_set1_epi8, _mm256_set1_epi64x,
-    _mm256_shuffle_epi8, _mm256_srli_epi16,
-};
+use ::core::arch::x86_64::*;
+use ::core::ops::Range;
 
-use super::guess::{Guesser, Stop};
+use super::fill::Order;
+use super::guess::{Bounds, Guesser};
 use super::plan::{Plan, Role};
 use super::processor;
 use super::queue::Queue;
 use super::short::{Run, Short, finish_run};
-use super::sift::{Marks, sift_each};
+use super::sift::Marks;
 use super::sse2::opaque;
 use super::tables::view;
 use super::vector::{Engine, Path, Vector};
@@ -29,7 +25,10 @@ pub fn path<const ALWAYS: u32, const EVER: u32>() -> Option<Path> {
             windows: |guesser, plan, rest, queue, marks| unsafe {
                 windows::<ALWAYS, EVER>(guesser, plan, rest, queue, marks)
             },
-            sift: sift_each,
+            // SAFETY: as above.
+            sift: |order, queue, guesses, marks, lane| unsafe {
+                sift(order, queue, guesses, marks, lane)
+            },
             // SAFETY: as above.
             walk: |short, start, source, offset| unsafe { walk(short, start, source, offset) },
         }),
@@ -44,13 +43,24 @@ fn windows<const ALWAYS: u32, const EVER: u32>(
     rest: &[u8],
     queue: &mut Queue,
     marks: &mut Marks,
-) -> Stop {
-    super::guess::windows::<_, ALWAYS, EVER>(Avx2, guesser, plan, rest, queue, marks)
+) {
+    super::guess::windows::<_, ALWAYS, EVER>(Avx2(()), guesser, plan, rest, queue, marks)
+}
+
+#[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt,pclmulqdq")]
+fn sift(
+    order: &Order<'_>,
+    queue: &mut Queue,
+    guesses: Range<usize>,
+    marks: &Marks,
+    lane: usize,
+) -> u64 {
+    super::sift::sift(Avx2(()), order.plan, queue, guesses, (marks, lane))
 }
 
 #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt,pclmulqdq")]
 fn walk(short: &Short<'_>, start: u8, source: &[u8], offset: usize) -> (u16, usize) {
-    short.walk(Avx2, start, source, offset)
+    short.walk(Avx2(()), start, source, offset)
 }
 
 /// `Vector::parity` in one instruction: a carry-less product with all ones.
@@ -66,10 +76,10 @@ pub fn parity(bits: u64) -> u64 {
 
 /// Only the functions above make one, so its methods run only with their features.
 #[derive(Clone, Copy, Debug)]
-struct Avx2;
+pub struct Avx2(());
 
 #[derive(Clone, Copy, Debug)]
-struct Block {
+pub struct Block {
     bytes: [__m256i; 2],
     /// For each byte, the bit that its high nibble selects.
     rows: [__m256i; 2],
@@ -77,26 +87,33 @@ struct Block {
 
 impl Avx2 {
     #[inline(always)]
-    fn half(self, bytes: &[u8; 32]) -> __m256i {
+    pub fn half(self, bytes: &[u8; 32]) -> __m256i {
         // SAFETY: `self` proves AVX2; the reference covers the 32 bytes, read unaligned.
         unsafe { _mm256_loadu_si256(bytes.as_ptr().cast()) }
     }
 
+    /// The same 16 bytes in each half, which is what a shuffle reads.
     #[inline(always)]
-    fn all(self, byte: u8) -> __m256i {
+    pub fn twice(self, bytes: &[u8; 16]) -> __m256i {
+        // SAFETY: `self` proves AVX2; the reference covers the 16 bytes, read unaligned.
+        unsafe { _mm256_broadcastsi128_si256(_mm_loadu_si128(bytes.as_ptr().cast())) }
+    }
+
+    #[inline(always)]
+    pub fn all(self, byte: u8) -> __m256i {
         // SAFETY: `self` proves AVX2.
         unsafe { _mm256_set1_epi8(byte as i8) }
     }
 
     #[inline(always)]
-    fn is(self, bytes: __m256i, byte: u8) -> __m256i {
+    pub fn is(self, bytes: __m256i, byte: u8) -> __m256i {
         // SAFETY: `self` proves AVX2.
         unsafe { _mm256_cmpeq_epi8(bytes, self.all(byte)) }
     }
 
     /// The top bit of each byte.
     #[inline(always)]
-    fn bits(self, low: __m256i, high: __m256i) -> u64 {
+    pub fn bits(self, low: __m256i, high: __m256i) -> u64 {
         // SAFETY: `self` proves AVX2.
         let (low, high) = unsafe { (_mm256_movemask_epi8(low), _mm256_movemask_epi8(high)) };
         opaque(u64::from(low as u32) | u64::from(high as u32) << 32)
@@ -163,10 +180,9 @@ impl Vector for Avx2 {
     #[inline(always)]
     fn role(self, block: &Block, plan: Plan<'_>, role: Role) -> u64 {
         let Block { bytes, rows } = block;
-        // SAFETY: `self` proves AVX2; `nibbles` gives the 16 bytes, read unaligned.
+        let table = self.twice(plan.nibbles(role));
+        // SAFETY: `self` proves AVX2.
         unsafe {
-            let table = _mm_loadu_si128(plan.nibbles(role).as_ptr().cast());
-            let table = _mm256_broadcastsi128_si256(table);
             // A shuffle gives 0 for a byte above 127, so those have no role.
             let low = _mm256_and_si256(_mm256_shuffle_epi8(table, bytes[0]), rows[0]);
             let high = _mm256_and_si256(_mm256_shuffle_epi8(table, bytes[1]), rows[1]);
@@ -208,6 +224,18 @@ impl Vector for Avx2 {
             offset += 64;
         }
         finish_run(run, source, offset)
+    }
+
+    #[inline(always)]
+    fn gather(
+        self,
+        (_, bytes): (&Block, &[u8; 64]),
+        bounds: Bounds,
+        flags: u32,
+        queue: &mut Queue,
+        marks: &mut Marks,
+    ) {
+        self.list(bytes, bounds, flags, queue, marks);
     }
 
     #[inline(always)]

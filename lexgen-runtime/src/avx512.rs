@@ -1,27 +1,17 @@
 //! Byte tests in AVX-512, where a window is one register and its guesses are checked together.
 #![allow(unsafe_code, unused_unsafe)]
 
-use ::core::arch::x86_64::{
-    __m512i, _MM_HINT_T0, _mm_prefetch, _mm256_storeu_si256, _mm512_add_epi8, _mm512_add_epi16,
-    _mm512_adds_epu8, _mm512_and_si512, _mm512_castsi256_si512, _mm512_castsi512_si256,
-    _mm512_cmpeq_epi8_mask, _mm512_cmpge_epu8_mask, _mm512_cmplt_epu8_mask, _mm512_cvtepu8_epi16,
-    _mm512_cvtusepi16_epi8, _mm512_extracti64x4_epi64, _mm512_inserti64x4, _mm512_loadu_si512,
-    _mm512_mask_compress_epi8, _mm512_mask_mov_epi8, _mm512_mask_storeu_epi16,
-    _mm512_maskz_loadu_epi16, _mm512_min_epu8, _mm512_movepi8_mask, _mm512_movm_epi8,
-    _mm512_or_si512, _mm512_permutex2var_epi8, _mm512_permutexvar_epi8, _mm512_set1_epi8,
-    _mm512_set1_epi16, _mm512_set1_epi64, _mm512_shuffle_epi8, _mm512_storeu_si512,
-    _mm512_sub_epi8, _mm512_sub_epi16, _mm512_test_epi8_mask,
-};
+use ::core::arch::x86_64::*;
 use ::core::ops::Range;
 
 use super::avx2::parity;
 use super::fill::Order;
-use super::guess::{Bounds, Guesser, MOST_GUESSES, Stop};
-use super::plan::{Plan, Role, Sieve};
+use super::guess::{Bounds, Guesser, MOST_GUESSES};
+use super::plan::{Plan, Role};
 use super::processor;
-use super::queue::Queue;
+use super::queue::{Column, Queue};
 use super::short::{Run, Short, finish_run};
-use super::sift::Marks;
+use super::sift::{Lanes, Marks};
 use super::sse2::opaque;
 use super::tables::view;
 use super::vector::{Engine, Path, Vector};
@@ -55,7 +45,7 @@ fn windows<const ALWAYS: u32, const EVER: u32>(
     rest: &[u8],
     queue: &mut Queue,
     marks: &mut Marks,
-) -> Stop {
+) {
     super::guess::windows::<_, ALWAYS, EVER>(Avx512, guesser, plan, rest, queue, marks)
 }
 
@@ -68,8 +58,7 @@ fn sift(
     marks: &Marks,
     lane: usize,
 ) -> u64 {
-    let all = !u64::MAX.unbounded_shl(guesses.len() as u32);
-    Avx512.sift(order.plan, marks, lane, queue, guesses.start) & all
+    super::sift::sift(Avx512, order.plan, queue, guesses, (marks, lane))
 }
 
 #[target_feature(enable = "avx512f,avx512bw,avx512vl,avx512vbmi,avx512vbmi2")]
@@ -100,12 +89,6 @@ const PLACES: [u8; 64] = {
 
 impl Avx512 {
     #[inline(always)]
-    fn read(self, bytes: &[u8; 64]) -> __m512i {
-        // SAFETY: `self` proves AVX-512; the reference covers the 64 bytes, read unaligned.
-        unsafe { _mm512_loadu_si512(bytes.as_ptr().cast()) }
-    }
-
-    #[inline(always)]
     fn all(self, byte: u8) -> __m512i {
         // SAFETY: `self` proves AVX-512.
         unsafe { _mm512_set1_epi8(byte as i8) }
@@ -117,20 +100,10 @@ impl Avx512 {
         unsafe { _mm512_cmpeq_epi8_mask(bytes, self.all(byte)) }
     }
 
-    /// Each byte's entry in a sieve. A byte above 127 gets that of its low seven bits.
-    #[inline(always)]
-    fn look_up(self, plan: Plan<'_>, sieve: Sieve, bytes: __m512i) -> __m512i {
-        let table = plan.sieve(sieve);
-        // SAFETY: `self` proves AVX-512 VBMI.
-        unsafe {
-            _mm512_permutex2var_epi8(self.read(view(table, 0)), bytes, self.read(view(table, 64)))
-        }
-    }
-
     /// Writes the offsets of `bits`, and some that mean nothing after them, from `column[index]`.
     /// It gives their places in the window.
     #[inline(always)]
-    fn list(self, bits: u64, at: usize, column: &mut [u16; Queue::ROOM], index: usize) -> __m512i {
+    fn list(self, bits: u64, at: usize, column: &mut Column, index: usize) -> __m512i {
         let cells = &mut column[index..][..MOST_GUESSES];
         // SAFETY: `self` proves AVX-512 VBMI2; `cells` has the 64 bytes, written unaligned.
         unsafe {
@@ -153,36 +126,6 @@ impl Avx512 {
                 _mm512_permutexvar_epi8(_mm512_add_epi8(places, _mm512_set1_epi8(shift)), bytes);
             _mm256_storeu_si256(cells.as_mut_ptr().cast(), _mm512_castsi512_si256(bytes));
         }
-    }
-
-    /// Up to 32 cells of `column` from `index`, and a bit for each.
-    #[inline(always)]
-    fn cells(column: &mut [u16; Queue::ROOM], index: usize) -> (*mut i16, u32) {
-        let cells = &mut column[index.min(Queue::ROOM)..];
-        (
-            cells.as_mut_ptr().cast(),
-            !u32::MAX.unbounded_shl(cells.len() as u32),
-        )
-    }
-
-    /// The lengths of 64 guesses from `index`, or 255 for a longer one.
-    #[inline(always)]
-    fn lengths(self, queue: &mut Queue, index: usize) -> __m512i {
-        let mut halves = [self.all(0); 2];
-        for (half, index) in halves.iter_mut().zip([index, index + 32]) {
-            let (starts, inside) = Self::cells(&mut queue.starts, index);
-            let (ends, _) = Self::cells(&mut queue.ends, index);
-            // SAFETY: `self` proves AVX-512; the loads touch only the cells under `inside`.
-            *half = unsafe {
-                let lengths = _mm512_sub_epi16(
-                    _mm512_maskz_loadu_epi16(inside, ends),
-                    _mm512_maskz_loadu_epi16(inside, starts),
-                );
-                _mm512_castsi256_si512(_mm512_cvtusepi16_epi8(lengths))
-            };
-        }
-        // SAFETY: `self` proves AVX-512.
-        unsafe { _mm512_inserti64x4(halves[0], _mm512_castsi512_si256(halves[1]), 1) }
     }
 }
 
@@ -270,7 +213,7 @@ impl Vector for Avx512 {
     #[inline(always)]
     fn gather(
         self,
-        block: &Block,
+        (block, _): (&Block, &[u8; 64]),
         bounds: Bounds,
         flags: u32,
         queue: &mut Queue,
@@ -304,79 +247,100 @@ impl Vector for Avx512 {
     }
 }
 
-impl Avx512 {
-    /// Sifts the 64 guesses that were gathered from `lane`, and are now at `index` in the queue.
+impl Lanes for Avx512 {
+    type Bytes = __m512i;
+
     #[inline(always)]
-    fn sift(
-        self,
-        plan: Plan<'_>,
-        marks: &Marks,
-        lane: usize,
-        queue: &mut Queue,
-        index: usize,
-    ) -> u64 {
-        let (first, second) = (
-            self.read(view(&marks[0], lane)),
-            self.read(view(&marks[1], lane)),
-        );
-        let (last, next) = (
-            self.read(view(&marks[2], lane)),
-            self.read(view(&marks[3], lane)),
-        );
-        // SAFETY: `self` proves AVX-512; the stores touch only the cells under `inside`.
+    fn read(self, bytes: &[u8; 64]) -> __m512i {
+        // SAFETY: `self` proves AVX-512; the reference covers the 64 bytes, read unaligned.
+        unsafe { _mm512_loadu_si512(bytes.as_ptr().cast()) }
+    }
+
+    #[inline(always)]
+    fn and(self, one: __m512i, other: __m512i) -> __m512i {
+        // SAFETY: `self` proves AVX-512.
+        unsafe { _mm512_and_si512(one, other) }
+    }
+
+    #[inline(always)]
+    fn or(self, one: __m512i, other: __m512i) -> __m512i {
+        // SAFETY: `self` proves AVX-512.
+        unsafe { _mm512_or_si512(one, other) }
+    }
+
+    #[inline(always)]
+    fn at_most(self, bytes: __m512i, most: u8) -> __m512i {
+        // SAFETY: `self` proves AVX-512.
+        unsafe { _mm512_min_epu8(bytes, self.all(most)) }
+    }
+
+    #[inline(always)]
+    fn matching(self, bytes: __m512i, byte: u8) -> __m512i {
+        // SAFETY: `self` proves AVX-512.
+        unsafe { _mm512_movm_epi8(self.is(bytes, byte)) }
+    }
+
+    #[inline(always)]
+    fn nonzero(self, bytes: __m512i) -> u64 {
+        // SAFETY: `self` proves AVX-512.
+        opaque(unsafe { _mm512_test_epi8_mask(bytes, bytes) })
+    }
+
+    #[inline(always)]
+    fn look_up_8(self, table: [u8; 8], bytes: __m512i) -> __m512i {
+        // SAFETY: `self` proves AVX-512.
+        unsafe { _mm512_shuffle_epi8(_mm512_set1_epi64(i64::from_le_bytes(table)), bytes) }
+    }
+
+    #[inline(always)]
+    fn look_up_32(self, table: &[u8; 32], bytes: __m512i) -> __m512i {
+        // SAFETY: `self` proves AVX-512 VBMI; the reference covers the 32 bytes, read unaligned.
         unsafe {
-            // A guess that starts with `POINTED` or above is a suspect, as is one before a high byte.
-            let wide = _mm512_or_si512(
-                _mm512_adds_epu8(first, self.all(0x80 - Plan::POINTED)),
-                next,
-            );
-            let wide = _mm512_and_si512(wide, self.all(0x80));
-            let pointed = if Plan::marks_points(plan.flags()) {
-                _mm512_movepi8_mask(second)
-            } else {
-                0
-            };
-            let first = _mm512_mask_mov_epi8(first, pointed, self.all(Plan::POINTED));
+            let twice = _mm512_broadcast_i64x4(_mm256_loadu_si256(table.as_ptr().cast()));
+            _mm512_permutexvar_epi8(bytes, twice)
+        }
+    }
 
-            let rules = self.look_up(plan, Sieve::Rule, first);
-            let halves = [
-                _mm512_castsi512_si256(rules),
-                _mm512_extracti64x4_epi64(rules, 1),
-            ];
-            for (half, index) in halves.into_iter().zip([index, index + 32]) {
-                let (cells, inside) = Self::cells(&mut queue.rules, index);
-                _mm512_mask_storeu_epi16(cells, inside, _mm512_cvtepu8_epi16(half));
-            }
+    #[inline(always)]
+    fn look_up_128<const N: usize>(self, tables: [&[u8; 128]; N], bytes: __m512i) -> [__m512i; N] {
+        let mut entries = [bytes; N];
+        for (entries, table) in entries.iter_mut().zip(tables) {
+            let (low, high) = (self.read(view(table, 0)), self.read(view(table, 64)));
+            // SAFETY: `self` proves AVX-512 VBMI.
+            *entries = unsafe { _mm512_permutex2var_epi8(low, bytes, high) };
+        }
+        entries
+    }
 
-            let length = _mm512_min_epu8(
-                _mm512_sub_epi8(self.lengths(queue, index), self.all(1)),
-                self.all(7),
+    #[inline(always)]
+    fn lengths(self, starts: &[u16; 64], ends: &[u16; 64]) -> __m512i {
+        let (starts, ends) = (
+            starts.as_ptr().cast::<__m512i>(),
+            ends.as_ptr().cast::<__m512i>(),
+        );
+        // SAFETY: `self` proves AVX-512; each reference covers two vectors, read unaligned.
+        unsafe {
+            let low = _mm512_sub_epi16(_mm512_loadu_si512(ends), _mm512_loadu_si512(starts));
+            let high = _mm512_sub_epi16(
+                _mm512_loadu_si512(ends.add(1)),
+                _mm512_loadu_si512(starts.add(1)),
             );
-            let length =
-                _mm512_shuffle_epi8(_mm512_set1_epi64(0x8040_2010_0804_0201_u64 as i64), length);
-            let keyed = _mm512_and_si512(
-                _mm512_and_si512(length, self.look_up(plan, Sieve::FirstByte, first)),
-                _mm512_and_si512(
-                    self.look_up(plan, Sieve::SecondByte, second),
-                    self.look_up(plan, Sieve::LastByte, last),
-                ),
+            let order = _mm512_setr_epi64(0, 2, 4, 6, 1, 3, 5, 7);
+            let lengths = _mm512_permutexvar_epi64(order, _mm512_packus_epi16(low, high));
+            self.at_most(_mm512_sub_epi8(lengths, self.all(1)), 7)
+        }
+    }
+
+    #[inline(always)]
+    fn widen(self, bytes: __m512i, cells: &mut [u16; 64]) {
+        let cells = cells.as_mut_ptr().cast::<__m512i>();
+        // SAFETY: `self` proves AVX-512; the reference covers two vectors, written unaligned.
+        unsafe {
+            _mm512_storeu_si512(cells, _mm512_cvtepu8_epi16(_mm512_castsi512_si256(bytes)));
+            _mm512_storeu_si512(
+                cells.add(1),
+                _mm512_cvtepu8_epi16(_mm512_extracti64x4_epi64(bytes, 1)),
             );
-            let overturned = _mm512_or_si512(
-                _mm512_and_si512(
-                    self.look_up(plan, Sieve::GroupLow, first),
-                    self.look_up(plan, Sieve::FollowerLow, next),
-                ),
-                _mm512_and_si512(
-                    self.look_up(plan, Sieve::GroupHigh, first),
-                    self.look_up(plan, Sieve::FollowerHigh, next),
-                ),
-            );
-            let unproved = _mm512_and_si512(length, self.look_up(plan, Sieve::Unproved, first));
-            let odd = _mm512_or_si512(
-                _mm512_or_si512(keyed, overturned),
-                _mm512_or_si512(wide, unproved),
-            );
-            opaque(_mm512_test_epi8_mask(odd, odd))
         }
     }
 }

@@ -135,22 +135,27 @@ impl<M: Memory> Cursor<M> {
     /// Finds the next match that is not skipped, and makes its mode changes.
     #[inline(always)]
     pub fn advance(&mut self, tables: &Tables<'_>, source: &[u8]) -> Step {
-        // Both ways meet before the span is stored, so that the caller gets it in registers.
-        let (step, start, end) = match self.state.queue.pop() {
-            Some((rule, start, end)) => (Step::Match(rule), start, end),
-            None => (
-                self.resume(tables, source),
-                self.state.start,
-                self.state.end,
-            ),
+        self.advance_in(tables, &source)
+    }
+
+    /// The same. Given the source's address, the caller's loop need not load it for each token.
+    #[inline(always)]
+    pub(super) fn advance_in(&mut self, tables: &Tables<'_>, source: &&[u8]) -> Step {
+        let queue = &self.state.queue;
+        let (step, start, end, next) = match queue.front() {
+            Some((rule, start, end)) => (Step::Match(rule), start, end, queue.next + 1),
+            None => self.resume(tables, source),
         };
+        // Both ways meet before the stores, so that the caller's loop keeps these in registers.
         (self.state.start, self.state.end) = (start, end);
+        self.state.queue.next = next;
         step
     }
 
+    /// The step, its span, and the queue's next token.
     #[cold]
     #[inline(never)]
-    fn resume(&mut self, tables: &Tables<'_>, source: &[u8]) -> Step {
+    fn resume(&mut self, tables: &Tables<'_>, source: &&[u8]) -> (Step, usize, usize, usize) {
         let (stack, scratch) = self.memory.parts();
         let mut context = Context {
             tables,
@@ -158,7 +163,9 @@ impl<M: Memory> Cursor<M> {
             stack,
             scratch,
         };
-        (self.resume)(&self.path, &mut self.state, &mut context)
+        let state = &mut self.state;
+        let step = (self.resume)(&self.path, state, &mut context);
+        (step, state.start, state.end, state.queue.next)
     }
 
     /// The tokens that the next calls of `advance` will give. To take some, move its `next` on.

@@ -3,8 +3,9 @@
 use super::guess::{Stop, guess};
 use super::plan::Plan;
 use super::queue::Queue;
+use super::settle::settle;
 use super::short::Short;
-use super::sift::{Marks, settle};
+use super::sift::Marks;
 use super::vector::Engine;
 
 /// What to fill the queue from.
@@ -57,7 +58,7 @@ pub fn fill(order: &Order<'_>, queue: &mut Queue) -> Filled {
     let mut filler = Filler {
         order,
         queue,
-        marks: &mut [[0; Queue::ROOM + 64]; 4],
+        marks: &mut [[0; Queue::CELLS]; 4],
         checked: 0,
         len: 0,
         at: 0,
@@ -120,7 +121,7 @@ impl Filler<'_> {
             (self.len, self.at) = (len, at);
             match stop {
                 Stop::Done => return Next::Nothing,
-                Stop::Dense => continue,
+                Stop::Again => continue,
                 Stop::Flaw => {}
             }
             match self.walk(len, at) {

@@ -3,7 +3,7 @@
 use super::cut::{Carry, STRIDE, WINDOW, cut};
 use super::fill::Order;
 use super::plan::Plan;
-use super::queue::Queue;
+use super::queue::{Column, Queue};
 use super::sift::Marks;
 use super::tables::view;
 use super::vector::Vector;
@@ -25,14 +25,15 @@ pub struct Bounds {
     pub ended: usize,
 }
 
-/// Guessing in progress.
+/// How far guessing has come.
 #[derive(Clone, Copy, Debug)]
 pub struct Guesser {
     /// The offset in the text of the next window, or of the last one if that was cut short.
     at: usize,
     started: usize,
     ended: usize,
-    carry: Carry,
+    /// Whether that window starts in a remark.
+    in_remark: bool,
     stop: Stop,
 }
 
@@ -41,8 +42,8 @@ pub struct Guesser {
 pub enum Stop {
     /// The next lexeme needs a walk.
     Flaw,
-    /// A window had too many guesses.
-    Dense,
+    /// Guessing can start afresh, as after a window with too many guesses.
+    Again,
     /// The queue is full, or the text is used up.
     Done,
 }
@@ -60,41 +61,42 @@ pub fn guess(
         at,
         started: len,
         ended: len,
-        carry: Carry::FIRST,
+        in_remark: false,
         stop: Stop::Done,
     };
-    let mut stop =
-        (order.engine.windows)(&mut guesser, &order.plan, &order.text[at..], queue, marks);
-    if stop == Stop::Done && order.is_last && order.text.len() < guesser.at + WINDOW {
-        stop = last_windows(&mut guesser, order, queue, marks);
+    let rest = &order.text[at..];
+    if order.is_last && rest.len() <= 2 * STRIDE {
+        last_windows(&mut guesser, order, queue, marks);
+    } else {
+        (order.engine.windows)(&mut guesser, &order.plan, rest, queue, marks);
     }
     let next = if guesser.started > guesser.ended {
         queue.starts[guesser.ended % Queue::ROOM] as usize
-    } else if guesser.carry.remark != 0 {
+    } else if guesser.in_remark {
         // The remark has not ended, so go back to the last token or the end of the last line.
         let from = at.max(queue.end_before(guesser.ended));
         let line = &order.text[from..guesser.at.min(order.text.len())];
         from + line.iter().rposition(|&byte| byte == b'\n').unwrap_or(0)
     } else {
         // The last window decided its bit 62, which is bit 0 here.
-        guesser.at + (!guesser.carry.own & 1) as usize
+        guesser.at + usize::from(guesser.at != at)
     };
-    (guesser.ended, next.min(order.text.len()), stop)
+    let next = next.min(order.text.len());
+    // What is left of the source may be too short for a window.
+    let is_near_end =
+        order.is_last && rest.len() > 2 * STRIDE && order.text.len() - next <= 2 * STRIDE;
+    let stop = match guesser.stop {
+        Stop::Done if is_near_end => Stop::Again,
+        stop => stop,
+    };
+    (guesser.ended, next, stop)
 }
 
 /// Guesses to the end of the source, which is made up to whole windows with NUL. That glues to
 /// nothing but an open string, so whatever the padding adds lies wholly past the end.
 #[cold]
-fn last_windows(
-    guesser: &mut Guesser,
-    order: &Order<'_>,
-    queue: &mut Queue,
-    marks: &mut Marks,
-) -> Stop {
-    let (len, rest) = (
-        order.text.len(),
-        order.text.get(guesser.at..).unwrap_or_default(),
-    );
+fn last_windows(guesser: &mut Guesser, order: &Order<'_>, queue: &mut Queue, marks: &mut Marks) {
+    let (len, rest) = (order.text.len(), &order.text[guesser.at..]);
     let mut padded = [0; WINDOW + STRIDE];
     padded[..rest.len()].copy_from_slice(rest);
     let windows = if rest.len() > STRIDE {
@@ -103,13 +105,14 @@ fn last_windows(
         &padded[..WINDOW]
     };
     let before = guesser.ended;
-    let stop = (order.engine.windows)(guesser, &order.plan, windows, queue, marks);
+    (order.engine.windows)(guesser, &order.plan, windows, queue, marks);
     while guesser.ended > before && queue.end_before(guesser.ended) > len {
         guesser.ended -= 1;
     }
-    let all_taken = guesser.started > guesser.ended
-        && queue.starts[guesser.ended % Queue::ROOM] as usize >= len;
-    if all_taken { Stop::Done } else { stop }
+    if guesser.started > guesser.ended && queue.starts[guesser.ended % Queue::ROOM] as usize >= len
+    {
+        guesser.stop = Stop::Done;
+    }
 }
 
 /// Queues the guesses of each whole window of `rest`, which is the text from `guesser.at`.
@@ -122,56 +125,40 @@ pub fn windows<V: Vector, const ALWAYS: u32, const EVER: u32>(
     mut rest: &[u8],
     queue: &mut Queue,
     marks: &mut Marks,
-) -> Stop {
-    let Guesser {
-        mut at,
-        mut started,
-        mut ended,
-        mut carry,
-        ..
-    } = *guesser;
-    let flags = plan.flags() & EVER | ALWAYS;
-    let stop = loop {
-        let room = started < Queue::ROOM - MOST_GUESSES && ended < Queue::ROOM - MOST_GUESSES;
-        let Some(bytes) = rest.first_chunk().filter(|_| room) else {
-            break Stop::Done;
+) {
+    let (mut at, mut started, mut ended) = (guesser.at, guesser.started, guesser.started);
+    let (flags, mut carry) = (plan.flags() & EVER | ALWAYS, Carry::FIRST);
+    while started < Queue::ROOM - MOST_GUESSES && ended < Queue::ROOM - MOST_GUESSES {
+        let Some(bytes) = rest.first_chunk() else {
+            break;
         };
         let block = &vector.load(view(bytes, 0), *plan);
-        let Some(cut) = cut(vector, block, (plan, flags), bytes, &mut carry) else {
-            (at, rest, carry.own) = (at + STRIDE, &rest[STRIDE..], Carry::FIRST.own & !1);
-            continue;
-        };
-        let bounds = !cut.glued & carry.own;
-        let (starts, ends) = (bounds & !cut.skipped, bounds & !cut.skipped << 1);
+        let (cut, own) = (
+            cut(vector, block, (plan, flags), bytes, &mut carry),
+            carry.own,
+        );
+        let here = at;
+        (at, rest, carry.own) = (at + STRIDE, &rest[STRIDE..], Carry::FIRST.own & !1);
+        let Some(cut) = cut else { continue };
+        let bounds = !cut.glued & own;
         let mut bounds = Bounds {
+            starts: bounds & !cut.skipped,
+            ends: bounds & !cut.skipped << 1,
             fractions: cut.fractions,
-            starts,
-            ends,
-            at,
+            at: here,
             started,
             ended,
         };
-        let flaws = cut.flaws & carry.own;
-        let is_odd = flaws != 0 || starts.count_ones() as usize >= MOST_GUESSES;
-        if is_odd {
-            guesser.stop = bounds.cut_short(flaws);
+        let flaws = cut.flaws & own;
+        if flaws != 0 || bounds.starts.count_ones() as usize >= MOST_GUESSES {
+            (guesser.stop, at, rest) = (bounds.cut_short(flaws), here, &[]);
         }
-        vector.gather(block, bounds, flags, queue, marks);
+        vector.gather((block, view(bytes, 0)), bounds, flags, queue, marks);
         started += bounds.starts.count_ones() as usize;
         ended += bounds.ends.count_ones() as usize;
-        if is_odd {
-            break guesser.stop;
-        }
-        (at, rest, carry.own) = (at + STRIDE, &rest[STRIDE..], Carry::FIRST.own & !1);
-    };
-    *guesser = Guesser {
-        at,
-        started,
-        ended,
-        carry,
-        stop,
-    };
-    stop
+    }
+    (guesser.at, guesser.started, guesser.ended) = (at, started, ended);
+    guesser.in_remark = carry.remark != 0;
 }
 
 impl Bounds {
@@ -184,7 +171,7 @@ impl Bounds {
         while self.starts.count_ones() as usize >= MOST_GUESSES {
             self.starts &= u64::MAX >> (self.starts.leading_zeros() + 8);
             self.ends &= u64::MAX >> self.starts.leading_zeros();
-            stop = Stop::Dense;
+            stop = Stop::Again;
         }
         stop
     }
@@ -193,7 +180,7 @@ impl Bounds {
 /// Writes the offsets of `bits` from `column[index]`, and some that mean nothing after them.
 /// Going eight at a time spares most of the branches that a loop for each would mispredict.
 #[inline(always)]
-pub fn list_bits(mut bits: u64, at: usize, column: &mut [u16; Queue::ROOM], mut index: usize) {
+pub fn list_bits(mut bits: u64, at: usize, column: &mut Column, mut index: usize) {
     // A loop on the bits, and not on the cells, is not unrolled into four copies.
     while let Some(cells) = column
         .get_mut(index..)

@@ -105,6 +105,7 @@ mod tree;
 // The table format, which is all that the compiler needs.
 mod plan;
 mod short;
+mod sieve;
 mod tables;
 mod verdict;
 
@@ -132,6 +133,8 @@ mod queue;
 #[cfg(feature = "engine")]
 mod resume;
 #[cfg(feature = "engine")]
+mod settle;
+#[cfg(feature = "engine")]
 mod sift;
 #[cfg(feature = "engine")]
 mod split;
@@ -152,6 +155,20 @@ mod avx2;
     target_feature = "sse2",
     not(feature = "forbid_unsafe")
 ))]
+mod avx2_lanes;
+#[cfg(all(
+    feature = "engine",
+    target_arch = "x86_64",
+    target_feature = "sse2",
+    not(feature = "forbid_unsafe")
+))]
+mod avx2_list;
+#[cfg(all(
+    feature = "engine",
+    target_arch = "x86_64",
+    target_feature = "sse2",
+    not(feature = "forbid_unsafe")
+))]
 mod avx512;
 #[cfg(all(
     feature = "engine",
@@ -161,6 +178,13 @@ mod avx512;
     not(feature = "forbid_unsafe")
 ))]
 mod neon;
+#[cfg(all(
+    feature = "engine",
+    any(target_arch = "x86_64", target_arch = "aarch64"),
+    not(feature = "forbid_unsafe")
+))]
+#[allow(dead_code)]
+mod nibbles;
 #[cfg(feature = "engine")]
 mod portable;
 #[cfg(all(
@@ -237,7 +261,7 @@ pub mod __private {
     pub use super::memory::{Fixed, Memory};
     #[cfg(feature = "parallel")]
     pub use super::parallel::Split;
-    pub use super::plan::{Plan, Role, Sieve};
+    pub use super::plan::{Plan, Role};
     #[cfg(feature = "engine")]
     pub use super::prefix::Extent;
     #[cfg(feature = "engine")]
@@ -249,6 +273,7 @@ pub mod __private {
     #[cfg(feature = "engine")]
     pub use super::scanner::{advance, set_partial};
     pub use super::short::{Run, Short};
+    pub use super::sieve::Sieve;
     #[cfg(not(feature = "engine"))]
     pub use super::tables::SURROUNDINGS;
     pub use super::tables::{Ints, Rows, STACK_LIMIT, Tables};
@@ -272,9 +297,9 @@ pub mod __private {
             "buffer" "feed" "gate" "probe" "reader" "ready" "stream" "stream_error"
             "batch" "board" "columns" "parallel" "speculate" "too_large"
             "document" "edit" "piece" "relex" "rescan" "stacks" "text" "tree"
-            "plan" "tables"
-            "cursor" "cut" "fill" "guard" "guess" "memo" "memory" "modes" "queue" "resume" "short" "sift" "split" "verdict" "walk"
-            "avx2" "avx512" "neon" "portable" "processor" "sse2" "vector"
+            "plan" "sieve" "tables"
+            "cursor" "cut" "fill" "guard" "guess" "memo" "memory" "modes" "queue" "resume" "settle" "short" "sift" "split" "verdict" "walk"
+            "avx2" "avx2_lanes" "avx2_list" "avx512" "neon" "nibbles" "portable" "processor" "sse2" "vector"
         }
     };
 }

@@ -8,6 +8,7 @@
 
 use ::core::hint::select_unpredictable;
 
+use super::sieve::Sieve;
 use super::tables::{Tables, broken, read, view};
 
 /// What a set of ASCII bytes does in a guess.
@@ -29,27 +30,6 @@ pub enum Role {
     Opened,
 }
 
-/// Tables of a byte for each ASCII byte, by which a wide vector settles most guesses at once
-/// and picks out the suspects, which alone are looked up in the hash.
-#[derive(Clone, Copy, Debug)]
-pub enum Sieve {
-    /// By first byte: the rule of a guess that is no suspect.
-    Rule,
-    /// By first byte, the halves of that verdict's group.
-    GroupLow,
-    GroupHigh,
-    /// By the next byte, the halves of the groups that it overturns.
-    FollowerLow,
-    FollowerHigh,
-    /// By first, second and last byte: a bit for each length, up to 8 or more, at which some
-    /// guess with that byte there has another verdict. A guess with all three bits is a suspect.
-    FirstByte,
-    SecondByte,
-    LastByte,
-    /// By first byte: a bit for each length at which every guess is a suspect.
-    Unproved,
-}
-
 /// One mode's plan: a header, then the hash's displacements, verdicts and keys, then its tail.
 #[derive(Clone, Copy, Debug)]
 pub struct Plan<'a> {
@@ -69,17 +49,15 @@ impl<'a> Plan<'a> {
     pub const ROLES: usize = 0;
     /// For each role and low nibble, a bit per high nibble: the form that a shuffle reads.
     pub const NIBBLES: usize = Self::ROLES + 256;
-    /// The 128 bytes of each `Sieve`.
+    /// Each `Sieve`.
     pub const SIEVES: usize = Self::NIBBLES + 8 * 16;
     /// For each byte, 16 bits: the groups of verdicts that it overturns by coming next.
-    pub const FOLLOWERS: usize = Self::SIEVES + 9 * 128;
+    pub const FOLLOWERS: usize = Self::SIEVES + Sieve::BYTES;
     /// For each first byte up to 128, which stands for all above, a verdict: the rule in 16 bits,
     /// above a bit for its group.
     pub const VERDICTS: usize = Self::FOLLOWERS + 2 * 256;
-    /// For the same bytes, four sieves in one word: the group, `FirstByte` and `Unproved`.
-    pub const PACKED_SIEVES: usize = Self::VERDICTS + 4 * 129;
     /// Under `TWO_NUMBERS`, the verdicts on a number without a point and on one with.
-    pub const NUMBER_VERDICTS: usize = Self::PACKED_SIEVES + 4 * 129;
+    pub const NUMBER_VERDICTS: usize = Self::VERDICTS + 4 * 129;
     /// For each ASCII byte, 16 bits: the rule plus one of every remark that has it after its
     /// opener, or 0.
     pub const REMARK_RULES: usize = Self::NUMBER_VERDICTS + 2 * 4;
@@ -139,10 +117,6 @@ impl<'a> Plan<'a> {
     pub const EMPTY_LINES: u32 = 1 << 22;
     /// A number's rule depends on whether it has a point.
     pub const TWO_NUMBERS: u32 = 1 << 23;
-
-    /// In a plan with `TWO_NUMBERS` and no `WORDS`, the sieves of this first byte are those of a
-    /// number with a point.
-    pub const POINTED: u8 = 0x7F;
 
     /// The verdict that sends a guess to a walk: every byte overturns this group.
     pub const DOUBT: u32 = 1;
@@ -209,16 +183,8 @@ impl<'a> Plan<'a> {
     }
 
     #[inline(always)]
-    pub fn sieve(self, sieve: Sieve) -> &'a [u8; 128] {
-        view(self.header, Self::SIEVES + 128 * sieve as usize)
-    }
-
-    #[inline(always)]
-    pub fn packed_sieves(self, first: u8) -> u32 {
-        u32::from_le_bytes(read(
-            self.header,
-            Self::PACKED_SIEVES + 4 * usize::from(first.min(128)),
-        ))
+    pub fn sieve<const N: usize>(self, sieve: Sieve) -> &'a [u8; N] {
+        view(self.header, sieve.offset())
     }
 
     /// The groups of verdicts that `next` overturns.
@@ -245,7 +211,7 @@ impl<'a> Plan<'a> {
         );
         let leaf = read(
             self.tail,
-            1024 + 8 * usize::from(view::<1024>(self.tail, 0)[entry]),
+            1024 + 8 * usize::from(view::<1024, _>(self.tail, 0)[entry]),
         );
         (u64::from_le_bytes(leaf) >> (last & 0x3F) & 1 != 0) & (first < 0xF0)
     }

@@ -6,6 +6,10 @@
 
 use ::core::ops::Range;
 
+use super::tables::broken;
+
+pub type Column = [u16; Queue::CELLS];
+
 /// Checked tokens, each a rule and a span counted from `base`. Only skipped matches lie between.
 #[derive(Clone, Debug)]
 pub struct Queue {
@@ -13,31 +17,50 @@ pub struct Queue {
     pub next: usize,
     pub len: usize,
     pub base: usize,
-    pub starts: [u16; Queue::ROOM],
-    pub ends: [u16; Queue::ROOM],
-    pub rules: [u16; Queue::ROOM],
+    pub starts: Column,
+    pub ends: Column,
+    pub rules: Column,
 }
 
 impl Queue {
     pub const ROOM: usize = 256;
+    /// A vector may read and write 64 cells from any token.
+    pub const CELLS: usize = Self::ROOM + 64;
 
     pub const EMPTY: Self = Self {
         next: 0,
         len: 0,
         base: 0,
-        starts: [0; Self::ROOM],
-        ends: [0; Self::ROOM],
-        rules: [0; Self::ROOM],
+        starts: [0; Self::CELLS],
+        ends: [0; Self::CELLS],
+        rules: [0; Self::CELLS],
     };
 
-    /// Takes the next token: its rule, start and end.
+    /// The `N` cells of a column from `index`.
+    #[inline(always)]
+    pub fn cells_mut<const N: usize, T>(
+        column: &mut [T; Self::CELLS],
+        index: usize,
+    ) -> &mut [T; N] {
+        let cells = column.get_mut(index..).and_then(<[T]>::first_chunk_mut);
+        cells.unwrap_or_else(|| broken())
+    }
+
+    /// Takes the next token.
     #[inline(always)]
     pub fn pop(&mut self) -> Option<(u32, usize, usize)> {
+        let token = self.front()?;
+        self.next += 1;
+        Some(token)
+    }
+
+    /// The next token: its rule, start and end.
+    #[inline(always)]
+    pub fn front(&self) -> Option<(u32, usize, usize)> {
         if self.next == self.len {
             return None;
         }
         let index = self.next % Self::ROOM;
-        self.next += 1;
         let (start, end) = (self.starts[index] as usize, self.ends[index] as usize);
         Some((self.rules[index] as u32, self.base + start, self.base + end))
     }

@@ -32,7 +32,7 @@ pub struct Scanner<'s, T: Lexer<'s>> {
 /// Finds the next match that is not skipped.
 #[inline(always)]
 pub fn advance<'s, T: Lexer<'s>>(lex: &mut Scanner<'s, T>) -> Step {
-    lex.cursor.advance(T::TABLES, lex.view)
+    lex.cursor.advance_in(T::TABLES, &lex.view)
 }
 
 /// Makes a new scanner take its source for the start of the input. It then yields `None` at the

@@ -1,20 +1,102 @@
-//! The second half of a fill: give each guess its rule.
-//!
-//! Most guesses have the verdict of their first byte, and a few small tables prove it. The rest
-//! are suspects, which are looked up in the hash.
+//! The second half of a fill: give each guess the rule of its first byte, and pick out the
+//! suspects, for which the sieves do not prove it.
 
 use ::core::ops::Range;
 
 use super::fill::Order;
-use super::plan::{Plan, Sieve};
+use super::plan::Plan;
 use super::queue::Queue;
+use super::sieve::Sieve;
+use super::tables::view;
 
 /// Each guess's first, second, last and next byte, with room to read 64 from any guess.
 /// Only a vector that sifts many guesses at once gathers them. Without words there are no
 /// second or last bytes, and the second's place may hold FF for a number with a point.
-pub type Marks = [[u8; Queue::ROOM + 64]; 4];
+pub type Marks = [[u8; Queue::CELLS]; 4];
+
+/// Work on 64 bytes, one for each guess.
+pub trait Lanes: Copy {
+    type Bytes: Copy;
+
+    fn read(self, bytes: &[u8; 64]) -> Self::Bytes;
+
+    fn and(self, one: Self::Bytes, other: Self::Bytes) -> Self::Bytes;
+
+    fn or(self, one: Self::Bytes, other: Self::Bytes) -> Self::Bytes;
+
+    /// Each byte, or `most` if that is less.
+    fn at_most(self, bytes: Self::Bytes, most: u8) -> Self::Bytes;
+
+    /// FF for each byte that is `byte`, and else 0.
+    fn matching(self, bytes: Self::Bytes, byte: u8) -> Self::Bytes;
+
+    /// A bit for each byte that is not 0.
+    fn nonzero(self, bytes: Self::Bytes) -> u64;
+
+    /// The entries of bytes below 8.
+    fn look_up_8(self, table: [u8; 8], bytes: Self::Bytes) -> Self::Bytes;
+
+    /// The entries of the bytes' low five bits.
+    fn look_up_32(self, table: &[u8; 32], bytes: Self::Bytes) -> Self::Bytes;
+
+    /// The entries of bytes below 128, in each table.
+    fn look_up_128<const N: usize>(
+        self,
+        tables: [&[u8; 128]; N],
+        bytes: Self::Bytes,
+    ) -> [Self::Bytes; N];
+
+    /// Each length less one, or 7 if that is less.
+    fn lengths(self, starts: &[u16; 64], ends: &[u16; 64]) -> Self::Bytes;
+
+    fn widen(self, bytes: Self::Bytes, cells: &mut [u16; 64]);
+}
 
 /// Of up to 64 `guesses`, gives a bit for each suspect, and writes the rules of the others.
+/// Their marks were gathered from `lane`.
+#[inline(always)]
+pub fn sift<L: Lanes>(
+    lanes: L,
+    plan: Plan<'_>,
+    queue: &mut Queue,
+    guesses: Range<usize>,
+    (marks, lane): (&Marks, usize),
+) -> u64 {
+    let (index, lane) = (guesses.start % Queue::ROOM, lane % Queue::ROOM);
+    let mut first = lanes.read(view(&marks[0], lane));
+    let second = lanes.read(view(&marks[1], lane));
+    let mut by_length = Sieve::GROUPS_BY_LENGTH;
+    let mut odd = lanes.matching(first, Sieve::HIGH);
+    if Plan::marks_points(plan.flags()) {
+        odd = lanes.matching(lanes.at_most(first, Sieve::HIGH), Sieve::HIGH);
+        first = lanes.or(first, second);
+        by_length[2..].fill(!Sieve::THREE_OR_MORE);
+    }
+    let tables = [
+        plan.sieve(Sieve::Rule),
+        plan.sieve(Sieve::Group),
+        plan.sieve(Sieve::FirstByte),
+    ];
+    let [rules, groups, keyed] = lanes.look_up_128(tables, lanes.at_most(first, Sieve::HIGH));
+    lanes.widen(rules, Queue::cells_mut(&mut queue.rules, index));
+
+    let next = lanes.at_most(lanes.read(view(&marks[3], lane)), Sieve::HIGH);
+    let [overturned] = lanes.look_up_128([plan.sieve(Sieve::Follower)], next);
+    let length = lanes.lengths(view(&queue.starts, index), view(&queue.ends, index));
+    let groups = lanes.and(groups, lanes.look_up_8(by_length, length));
+    odd = lanes.or(odd, lanes.and(groups, overturned));
+
+    let last = lanes.read(view(&marks[2], lane));
+    let keyed = lanes.and(keyed, lanes.look_up_8(Sieve::BIT_BY_LENGTH, length));
+    let within = lanes.and(
+        lanes.look_up_32(plan.sieve(Sieve::SecondByte), second),
+        lanes.look_up_32(plan.sieve(Sieve::LastByte), last),
+    );
+    odd = lanes.or(odd, lanes.and(keyed, within));
+    lanes.nonzero(odd) & !u64::MAX.unbounded_shl(guesses.len() as u32)
+}
+
+/// `sift`, a guess at a time and with no marks.
 pub fn sift_each(
     order: &Order<'_>,
     queue: &mut Queue,
@@ -22,63 +104,26 @@ pub fn sift_each(
     _: &Marks,
     _: usize,
 ) -> u64 {
-    /// By length: the groups, and that length's bit in both upper bytes.
-    const LENGTHS: [u32; 9] = {
-        let (mut lengths, mut len) = ([u32::MAX; 9], 1);
-        while len < 9 {
-            lengths[len] = 0x0101_0000 << (len - 1) | 0xFFFF;
-            len += 1;
-        }
-        lengths
-    };
     let (plan, mut suspects) = (order.plan, 0);
-    let (rules, lasts) = (plan.sieve(Sieve::Rule), plan.sieve(Sieve::LastByte));
+    let entry =
+        |sieve: Sieve, byte: u8| plan.byte(sieve.offset() + usize::from(byte) % sieve.size());
     let spans = queue.starts[guesses.clone()]
         .iter()
         .zip(&queue.ends[guesses.clone()]);
     for ((&start, &end), rule) in spans.zip(&mut queue.rules[guesses]).rev() {
         let mut odd = 1;
-        if let Some(&[first, .., next]) = order.text.get(usize::from(start)..=usize::from(end)) {
-            let last = lasts[usize::from(order.text[usize::from(end) - 1] % 128)];
-            let length = LENGTHS[usize::from(end - start).min(8)];
-            let after = u32::from(plan.overturned_by(next)) | u32::from(last) << 16 | 0xFF << 24;
-            odd = plan.packed_sieves(first) & after & length;
-            *rule = rules[usize::from(first % 128)].into();
+        let guess = order.text.get(usize::from(start)..=usize::from(end));
+        if let Some(guess @ &[first, .., next]) = guess {
+            let length = (guess.len() - 2).min(7);
+            let groups = entry(Sieve::Group, first) & entry(Sieve::Follower, next);
+            let keyed =
+                entry(Sieve::FirstByte, first) & entry(Sieve::LastByte, guess[guess.len() - 2]);
+            odd = groups & Sieve::GROUPS_BY_LENGTH[length]
+                | keyed & Sieve::BIT_BY_LENGTH[length]
+                | (first | first.wrapping_add(1) | next) & 0x80;
+            *rule = entry(Sieve::Rule, first).into();
         }
         suspects = 2 * suspects + u64::from(odd != 0);
     }
     suspects
-}
-
-/// Looks up `suspects`, whose bit 0 is at `first` in the queue, up to one that is in doubt.
-/// It gives the index of that one.
-#[inline(never)]
-pub fn settle(
-    order: &Order<'_>,
-    queue: &mut Queue,
-    first: usize,
-    suspects: &mut u64,
-) -> Option<usize> {
-    let (plan, text) = (order.plan.sized(), order.text);
-    let is_data = Plan::marks_points(plan.flags());
-    let mut left = *suspects;
-    while left != 0 {
-        let index = first.wrapping_add(left.trailing_zeros() as usize) % Queue::ROOM;
-        left &= left - 1;
-        let (start, end) = (queue.starts[index].into(), queue.ends[index].into());
-        // In data, nearly every suspect is a number.
-        let number = is_data
-            .then(|| plan.check_number(text, start, end))
-            .flatten();
-        let found = number.or_else(|| plan.check(text, start, end));
-        let Some(rule) = found
-            .or_else(|| plan.check_remark(text.get(start..)?))
-            .or_else(|| plan.check_number(text, start, end))
-        else {
-            *suspects = left;
-            return Some(index);
-        };
-        queue.rules[index] = rule;
-    }
-    None
 }

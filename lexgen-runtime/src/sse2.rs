@@ -10,7 +10,7 @@ use ::core::arch::x86_64::{
 
 use super::guess::{Bounds, list_bits, windows};
 use super::plan::{Plan, Role};
-use super::queue::Queue;
+use super::queue::{Column, Queue};
 use super::short::{Run, Short, finish_run};
 use super::sift::{Marks, sift_each};
 use super::tables::view;
@@ -97,7 +97,7 @@ fn matching(lanes: &[__m128i; 4], mask: u8, value: u8) -> u64 {
 }
 
 #[inline(never)]
-fn list(bits: u64, at: usize, column: &mut [u16; Queue::ROOM], index: usize) {
+fn list(bits: u64, at: usize, column: &mut Column, index: usize) {
     list_bits(bits, at, column, index);
 }
 
@@ -114,7 +114,14 @@ impl Vector for Sse2 {
     }
 
     #[inline(always)]
-    fn gather(self, _: &Block, bounds: Bounds, _: u32, queue: &mut Queue, _: &mut Marks) {
+    fn gather(
+        self,
+        _: (&Block, &[u8; 64]),
+        bounds: Bounds,
+        _: u32,
+        queue: &mut Queue,
+        _: &mut Marks,
+    ) {
         list(bounds.starts, bounds.at, &mut queue.starts, bounds.started);
         list(bounds.ends, bounds.at, &mut queue.ends, bounds.ended);
     }

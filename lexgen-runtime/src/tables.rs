@@ -45,12 +45,12 @@ pub fn read<const N: usize>(bytes: &[u8], offset: usize) -> [u8; N] {
     *view(bytes, offset)
 }
 
-/// The `N` bytes at `offset`, in place.
+/// The `N` items at `offset`, in place.
 #[inline(always)]
-pub fn view<const N: usize>(bytes: &[u8], offset: usize) -> &[u8; N] {
-    bytes
+pub fn view<const N: usize, T>(items: &[T], offset: usize) -> &[T; N] {
+    items
         .get(offset..)
-        .and_then(<[u8]>::first_chunk)
+        .and_then(<[T]>::first_chunk)
         .unwrap_or_else(|| broken())
 }
 

@@ -3,7 +3,7 @@
 use ::core::ops::Range;
 
 use super::fill::Order;
-use super::guess::{Bounds, Guesser, Stop, list_bits, windows};
+use super::guess::{Bounds, Guesser, list_bits, windows};
 use super::plan::{Plan, Role};
 use super::portable::Portable;
 use super::queue::Queue;
@@ -51,7 +51,7 @@ pub trait Vector: Copy {
     #[inline(always)]
     fn gather(
         self,
-        _: &Self::Block,
+        _: (&Self::Block, &[u8; 64]),
         bounds: Bounds,
         _flags: u32,
         queue: &mut Queue,
@@ -71,7 +71,7 @@ pub struct Engine {
 }
 
 /// `guess::windows`, for one kind of vector.
-pub type Windows = fn(&mut Guesser, &Plan<'_>, &[u8], &mut Queue, &mut Marks) -> Stop;
+pub type Windows = fn(&mut Guesser, &Plan<'_>, &[u8], &mut Queue, &mut Marks);
 
 /// Sifts up to 64 guesses, as `sift::sift_each` does.
 pub type Sift = fn(&Order<'_>, &mut Queue, Range<usize>, &Marks, usize) -> u64;

@@ -5,14 +5,25 @@ use ::core::hint::select_unpredictable;
 use super::plan::Plan;
 use super::tables::read;
 
+/// For each length up to 8, a mask of that many bytes.
+const FIRST_BYTES: [u64; 9] = {
+    let (mut masks, mut len) = ([0; 9], 1);
+    while len < 9 {
+        masks[len] = masks[len - 1] << 8 | 0xFF;
+        len += 1;
+    }
+    masks
+};
+
 impl Plan<'_> {
     /// The key of a guess of `len` bytes, whose first 8 are `word`. Past 8 bytes it is the first
     /// 7 and the length, with a top bit that no ASCII byte has.
     #[inline(always)]
     pub fn key(word: u64, len: usize) -> u64 {
-        let short = word & u64::MAX.wrapping_shr(len.wrapping_mul(8).wrapping_neg() as u32);
-        let long = word & u64::MAX >> 8 | (0x80 + len.min(63) as u64) << 56;
-        select_unpredictable(len <= 8, short, long)
+        match FIRST_BYTES.get(len) {
+            Some(mask) => word & mask,
+            None => word & FIRST_BYTES[7] | (0x80 + len.min(63) as u64) << 56,
+        }
     }
 
     /// A key's bucket, and its slot before the bucket's displacement, neither yet cut to size.
@@ -66,35 +77,53 @@ impl Plan<'_> {
         (verdict as u16 & self.overturned_by(next) == 0).then_some((verdict >> 16) as u16)
     }
 
-    /// The rule of the guess at `start..end`, unless it is in doubt. No branch here depends on
-    /// the kind of token: that is where a lexer with code for each state loses its time.
+    /// The verdict that the hash has for `key`, and whether it has one.
     #[inline(always)]
-    pub fn check(self, text: &[u8], start: usize, end: usize) -> Option<u16> {
-        let (mut word, next) = match (text.get(start..start + 8), text.get(end)) {
-            (Some(word), Some(&next)) => (u64::from_le_bytes(read(word, 0)), next),
-            _ => near_end(text, start, end),
-        };
-        if self.flags() & Self::FOLD != 0 {
-            word = lowered(word);
-        }
-        let key = Self::key(word, end.wrapping_sub(start));
+    fn own_verdict(self, key: u64) -> (u32, bool) {
         let (bucket, slot) =
             Self::hash(key, u64::from_le_bytes(read(self.header, Self::MULTIPLIER)));
         let displacement = self.displacements[bucket & (self.displacements.len() - 1)];
         let slot = (slot ^ usize::from(u16::from_le_bytes(displacement))) & (self.keys.len() - 1);
         let found = u64::from_le_bytes(self.keys[slot]) == key;
-        let own = u32::from_le_bytes(self.verdicts[slot]);
-        let usual = u32::from_le_bytes(read(
-            self.header,
-            Self::VERDICTS + 4 * usize::from((word as u8).min(128)),
-        ));
-        let mut verdict = select_unpredictable(found, own, usual);
-        if select_unpredictable(found, key, 0).cast_signed() < 0 {
-            let fold = self.flags() & Self::FOLD != 0;
-            verdict =
-                long_verdict(self.tail, own as usize, text.get(start..end)?, fold).unwrap_or(usual);
-        }
-        self.rule(verdict, next)
+        (u32::from_le_bytes(self.verdicts[slot]), found)
+    }
+
+    /// The verdict on a guess that starts with `word` and is not in the hash.
+    #[inline(always)]
+    fn usual_verdict(self, word: u64) -> u32 {
+        let first = usize::from(word as u8).min(128);
+        u32::from_le_bytes(read(self.header, Self::VERDICTS + 4 * first))
+    }
+
+    /// The rule of a guess of up to 8 bytes, which starts the 9 `bytes`, unless it is in doubt.
+    /// No branch here depends on the kind of token: that is where a lexer with code for each
+    /// state loses its time.
+    #[inline(always)]
+    pub fn check_short<const FOLD: bool>(self, bytes: &[u8], len: usize) -> Option<u16> {
+        let word = u64::from_le_bytes(read(bytes, 0));
+        let word = if FOLD { lowered(word) } else { word };
+        let (own, found) = self.own_verdict(word & FIRST_BYTES[len]);
+        let verdict = select_unpredictable(found, own, self.usual_verdict(word));
+        self.rule(verdict, bytes[len])
+    }
+
+    /// The same for any guess.
+    #[inline(always)]
+    pub fn check(self, text: &[u8], start: usize, end: usize) -> Option<u16> {
+        let word = match text.get(start..start + 8) {
+            Some(word) => u64::from_le_bytes(read(word, 0)),
+            None => near_end(text.get(start..)?),
+        };
+        let fold = self.flags() & Self::FOLD != 0;
+        let word = if fold { lowered(word) } else { word };
+        let guess = text.get(start..end)?;
+        let own = match self.sized().own_verdict(Self::key(word, guess.len())) {
+            (_, false) => None,
+            (own, true) if guess.len() <= 8 => Some(own),
+            (offset, true) => long_verdict(self.tail, offset as usize, guess, fold),
+        };
+        let next = text.get(end).copied().unwrap_or(0);
+        self.rule(own.unwrap_or(self.usual_verdict(word)), next)
     }
 }
 
@@ -114,14 +143,11 @@ fn long_verdict(tail: &[u8], mut offset: usize, guess: &[u8], fold: bool) -> Opt
     None
 }
 
-/// The first 8 bytes of a guess and the byte after it, with NUL for those past the text.
-#[cold]
-fn near_end(text: &[u8], start: usize, end: usize) -> (u64, u8) {
-    let byte = |offset: usize| text.get(offset).copied().unwrap_or(0);
-    (
-        u64::from_le_bytes(::core::array::from_fn(|index| byte(start + index))),
-        byte(end),
-    )
+/// Fewer than 8 bytes as a word, with NUL after them.
+#[inline(always)]
+fn near_end(rest: &[u8]) -> u64 {
+    rest.iter()
+        .rfold(0, |word, &byte| word << 8 | u64::from(byte))
 }
 
 /// Eight bytes with their ASCII capitals made small.

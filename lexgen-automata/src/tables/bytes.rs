@@ -19,6 +19,14 @@ pub const fn only(byte: u8) -> Ascii {
     1 << byte
 }
 
+pub const fn set_of(mut bytes: &[u8]) -> Ascii {
+    let mut set = 0;
+    while let [byte, rest @ ..] = bytes {
+        (set, bytes) = (set | only(*byte), rest);
+    }
+    set
+}
+
 #[inline(always)]
 pub const fn has(set: Ascii, byte: u8) -> bool {
     byte < 128 && set >> byte & 1 != 0

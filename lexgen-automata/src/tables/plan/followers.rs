@@ -1,95 +1,89 @@
-//! Packs the verdicts' sets of followers into 16 bits.
-
-use std::collections::HashMap;
-
-use lexgen_runtime::__private::Plan;
+//! Packs the verdicts' sets of followers into a few bits.
 
 use super::super::bytes;
 use super::mode::{Next, Verdict};
-use super::verdicts::Verdicts;
-
-/// One bit is for doubt.
-const GROUPS: usize = 15;
 
 /// Sets of followers, in groups. A byte that follows one set of a group overturns them all,
-/// which only sends a few more guesses to a walk.
+/// which only sends a few more guesses the slower way.
 pub struct Followers {
     groups: Vec<Next>,
-    group_of: HashMap<Next, usize>,
     fold: bool,
 }
 
 impl Followers {
-    pub fn of(verdicts: &Verdicts) -> Self {
-        let (mut groups, mut group_of): (Vec<Next>, HashMap<Next, usize>) = Default::default();
-        for set in verdicts.all().map(|verdict| verdict.followers) {
-            if set == Next::default() || group_of.contains_key(&set) {
+    /// At most `room` groups, of which one holds each of `sets`.
+    pub fn of(sets: &[Next], room: usize, fold: bool) -> Self {
+        let (mut groups, mut seen) = (Vec::new(), vec![Next::default()]);
+        for set in sets {
+            if seen.contains(set) {
                 continue;
             }
-            group_of.insert(set, groups.len());
-            groups.push(set);
-            if groups.len() > GROUPS {
+            if seen.len() < REMEMBERED {
+                seen.push(*set);
+            } else if groups.iter().any(|group: &Next| group.holds(*set)) {
+                continue;
+            }
+            groups.push(*set);
+            if groups.len() > room {
                 let (kept, dropped) = nearest_pair(&groups);
                 groups[kept] = groups[kept].union(groups[dropped]);
                 groups.swap_remove(dropped);
-                for group in group_of.values_mut() {
-                    if *group == dropped {
-                        *group = kept;
-                    } else if *group == GROUPS {
-                        *group = dropped;
-                    }
-                }
             }
         }
-        Self {
-            groups,
-            group_of,
-            fold: verdicts.fold,
-        }
+        Self { groups, fold }
     }
 
-    /// The groups that `byte` follows.
-    pub fn overturned_by(&self, byte: u8) -> u16 {
-        let mut bits = Plan::DOUBT as u16;
+    /// A bit for each group that `byte` follows.
+    pub fn after(&self, byte: u8) -> u16 {
+        let mut bits = 0;
         for (index, group) in self.groups.iter().enumerate() {
-            let ascii = if self.fold {
-                bytes::lowered(group.ascii)
-            } else {
-                group.ascii
-            };
-            let byte = if self.fold {
-                byte.to_ascii_lowercase()
-            } else {
-                byte
+            let (ascii, byte) = match self.fold {
+                true => (bytes::lowered(group.ascii), byte.to_ascii_lowercase()),
+                false => (group.ascii, byte),
             };
             if bytes::has(ascii, byte) || (group.high && byte > 127) {
-                bits |= 2 << index;
+                bits |= 1 << index;
             }
         }
         bits
     }
 
-    pub fn encode(&self, verdict: Option<Verdict>) -> u32 {
-        verdict.map_or(Plan::DOUBT, |verdict| {
-            let group = self
-                .group_of
-                .get(&verdict.followers)
-                .map_or(0, |group| 2 << group);
-            u32::from(verdict.rule) << 16 | group
-        })
+    /// The bit of the least group that holds the verdict's followers, if it has any.
+    pub fn group(&self, verdict: Verdict) -> u16 {
+        if verdict.followers == Next::default() {
+            return 0;
+        }
+        let mut least = None;
+        for (index, group) in self.groups.iter().enumerate() {
+            let size = cost(group.ascii);
+            if group.holds(verdict.followers) && least.is_none_or(|(_, least)| size < least) {
+                least = Some((index, size));
+            }
+        }
+        1 << least.expect("every set is in some group").0
     }
 }
 
-/// The two groups that differ in the fewest bytes, the earlier first.
-fn nearest_pair(groups: &[Next]) -> (usize, usize) {
+/// Past this many distinct sets, one that a group holds is not weighed for a group of its own.
+const REMEMBERED: usize = 256;
+
+/// The harm in taking these bytes for followers.
+fn cost(set: bytes::Ascii) -> u32 {
     // Blanks and these marks follow tokens so often that gaining one would cost a group dearly.
-    let common = b" \t\n\r(),;."
-        .iter()
-        .fold(0, |set, &byte| set | bytes::only(byte));
-    let pairs = (0..groups.len()).flat_map(|later| (0..later).map(move |earlier| (earlier, later)));
-    let distance = |&(one, other): &(usize, usize)| {
-        let differing = groups[one].ascii ^ groups[other].ascii;
-        differing.count_ones() + 16 * (differing & common).count_ones()
-    };
-    pairs.min_by_key(distance).unwrap_or((0, 1))
+    const COMMON: bytes::Ascii = bytes::set_of(b" \t\n\r(),;.");
+    set.count_ones() + 16 * (set & COMMON).count_ones()
+}
+
+/// The two groups that differ least, the earlier first.
+fn nearest_pair(groups: &[Next]) -> (usize, usize) {
+    let (mut least, mut pair) = (u32::MAX, (0, 1));
+    for later in 0..groups.len() {
+        for earlier in 0..later {
+            let distance = cost(groups[earlier].ascii ^ groups[later].ascii);
+            if distance < least {
+                (least, pair) = (distance, (earlier, later));
+            }
+        }
+    }
+    pair
 }

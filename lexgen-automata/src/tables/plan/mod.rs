@@ -12,6 +12,7 @@ mod letters;
 mod mode;
 mod numbers;
 mod roles;
+mod sieves;
 mod verdicts;
 
 use lexgen_runtime::__private::Plan;
@@ -63,7 +64,7 @@ impl PlansBuf {
                 roles.flags |= Plan::LETTERS;
                 verdicts.wide = Some(letters.verdict);
             }
-            if verdicts.settles_any() || roles.has(Plan::SKIP_SPACE) {
+            if !verdicts.followers(&roles).is_empty() || roles.has(Plan::SKIP_SPACE) {
                 plans.offsets[row] = Some(plans.bytes.len() as u32);
                 plans.words[row] = roles.word;
                 plans.flags.push(roles.flags);

@@ -14,13 +14,17 @@ pub struct Verdict {
 }
 
 /// A set of bytes that has all of those above 127, or none.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Next {
     pub ascii: Ascii,
     pub high: bool,
 }
 
 impl Next {
+    pub fn holds(self, other: Self) -> bool {
+        self.union(other) == self
+    }
+
     pub fn union(self, other: Self) -> Self {
         Self {
             ascii: self.ascii | other.ascii,

@@ -7,7 +7,7 @@ use lexgen_runtime::__private::Plan;
 use super::super::bytes::{self, Ascii, only};
 use super::super::runs::loops_on;
 use super::hash;
-use super::mode::{Mode, Verdict};
+use super::mode::{Mode, Next, Verdict};
 use super::roles::Roles;
 use crate::dfa::StateId;
 use crate::sets::ascending;
@@ -22,14 +22,11 @@ pub struct Verdicts {
     pub by_first: Vec<Option<Verdict>>,
     /// The guesses that have each key. There are several only where the key is long.
     pub exact: BTreeMap<u64, Vec<Judged>>,
-    /// Whether the engine makes capitals small before it checks a guess.
-    pub fold: bool,
     /// Each state that a word with a usual verdict passes through, with the state that it
     /// settles in.
     pub word_states: Vec<(StateId, StateId)>,
     /// The verdict on a guess that starts with a wide letter.
     pub wide: Option<Verdict>,
-    pub two_numbers: [Option<Verdict>; 2],
 }
 
 /// A guess, and the verdict on it.
@@ -40,17 +37,16 @@ impl Verdicts {
         let mut verdicts = Self {
             by_first: vec![None; 128],
             exact: BTreeMap::new(),
-            fold: roles.has(Plan::FOLD),
             word_states: Vec::new(),
             wide: None,
-            two_numbers: roles.two_numbers,
         };
-        let mut words = Runs::new(mode, roles.word, verdicts.fold);
+        let fold = roles.has(Plan::FOLD);
+        let mut words = Runs::new(mode, roles.word, fold);
         let mut operators = Runs::new(mode, roles.firsts, false);
         let mut spaces = Runs::new(mode, roles.space, false);
         // Whatever starts with a sticky byte is walked from the space before it.
         let mut firsts = !roles.sticky;
-        if verdicts.fold {
+        if fold {
             firsts &= !bytes::lowered(roles.sticky) & !bytes::UPPER;
         }
         for byte in bytes::members(firsts) {
@@ -99,18 +95,20 @@ impl Verdicts {
         verdicts
     }
 
-    pub fn settles_any(&self) -> bool {
-        self.all().next().is_some()
-    }
-
-    /// Every verdict but those of doubt.
-    pub fn all(&self) -> impl Iterator<Item = &Verdict> {
-        self.by_first
-            .iter()
-            .chain(self.exact.values().flatten().map(|guess| &guess.1))
-            .chain([&self.wide])
-            .chain(&self.two_numbers)
+    /// The followers of every verdict but those of doubt.
+    pub fn followers(&self, roles: &Roles) -> Vec<Next> {
+        let mut all = self.by_first.clone();
+        for guesses in self.exact.values() {
+            for guess in guesses {
+                all.push(guess.1);
+            }
+        }
+        all.push(self.wide);
+        all.extend_from_slice(&roles.two_numbers);
+        all.iter()
             .flatten()
+            .map(|verdict| verdict.followers)
+            .collect()
     }
 
     fn add(&mut self, text: &[u8], verdict: Option<Verdict>) {
