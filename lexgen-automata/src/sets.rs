@@ -43,6 +43,12 @@ impl<T: Id> IdSet<T> {
         self.0.insert(id.number())
     }
 
+    pub fn add_all(&mut self, other: &Self) {
+        for &number in &other.0 {
+            self.0.insert(number);
+        }
+    }
+
     pub fn contains(&self, id: T) -> bool {
         self.0.contains(&id.number())
     }

@@ -85,16 +85,16 @@ impl Writer {
         }
         let _ = write!(
             text,
-            "short: {private}::Short {{ classes: {}, rows: {}, width: {}, \
-             first_row: {}, endings: {}, starts: {}, first_run: {}, runs: {} }}, \
+            "short: {private}::Short {{ classes: {}, columns: {}, height: {}, \
+             first_row: {}, endings: {}, starts: {}, first_ordinary: {}, runs: {} }}, \
              plans: {} }}",
             self.bytes("short_classes", short.classes),
-            self.bytes("short_rows", short.rows),
-            short.width,
+            self.bytes("short_columns", short.columns),
+            short.height,
             short.first_row,
             self.bytes("endings", short.endings),
             self.bytes("short_starts", short.starts),
-            short.first_run,
+            short.first_ordinary,
             self.bytes("runs", short.runs),
             self.bytes("plans", plans),
         );

@@ -9,9 +9,9 @@
 //! | space | all the space that follows |
 //! | word, wide letter | it and all the word bytes and wide letters that follow |
 //! | sigil | the same, but no wide letter comes second |
-//! | digit, sign | the sign alone, or digits with at most one point between two of them |
+//! | digit, sign | the sign alone, or digits with at most one point between two of them, and perhaps an exponent |
 //! | LF | it and all of some blanks that follow |
-//! | quote | up to the same quote, with no stop between |
+//! | quote | up to the same quote, with no stop between but in escapes |
 //! | first of an operator, of CRLF or of a remark | anything; only the hash knows these |
 //! | any other | that byte |
 //!
@@ -19,13 +19,14 @@
 //! bit 62. So a window needs little from the one before, and the processor can work on several.
 
 use super::plan::{Plan, Role};
+use super::tables::read;
 use super::vector::Vector;
 
 /// How far one window is from the next.
 pub const STRIDE: usize = 62;
 
-/// The bytes that a window reads: its own, and the rest of a character that starts at the last.
-pub const WINDOW: usize = 66;
+/// The bytes that a window reads: its own, and the rest of a character or an escape.
+pub const WINDOW: usize = 68;
 
 /// A window, cut into guesses. Bit 63 means nothing, and neither does bit 0 of `glued` or `flaws`
 /// where a window goes on from another.
@@ -149,7 +150,7 @@ pub fn cut<V: Vector>(
         cutter.indents(&mut cut, carry);
     }
     let (within, flaws) = if flags & Plan::QUOTE != 0 {
-        cutter.strings(remarks, carry)
+        cutter.strings(bytes, remarks, carry)
     } else {
         (0, 0)
     };
@@ -279,32 +280,103 @@ impl<V: Vector> Cutter<'_, V> {
             cut.glued |= points | points << 1;
             cut.flaws |= points & fraction;
             leads &= !(points << 1);
+            if self.flags & Plan::EXPONENT != 0 {
+                leads &= !self.exponents(digits, after, cut);
+            }
         }
         if self.flags & Plan::LONE_ZERO != 0 {
             cut.flaws |= leads & self.vector.equal(self.block, b'0') & digits >> 1;
         }
     }
 
+    /// Glues on the exponents that start among `after`, the bytes after runs of digits. It gives
+    /// their digits.
+    #[inline(always)]
+    fn exponents(self, digits: u64, after: u64, cut: &mut Cut) -> u64 {
+        let marks = after & self.role(Role::EXPONENT);
+        if marks == 0 {
+            return 0;
+        }
+        let signs = marks << 1 & self.role(Role::EXPONENT_SIGN);
+        let run = runs((marks | signs) << 1 & digits, digits);
+        let (power, next) = (run & digits, run & !digits);
+        let exponents = marks | signs | power;
+        cut.glued |= exponents;
+        cut.fractions |= run;
+        // An exponent needs a digit, ends its number, and is not carried to the next window.
+        cut.flaws |= marks & !((power | signs & power >> 1) >> 1)
+            | next & cut.glued
+            | exponents & 1 << STRIDE;
+        power
+    }
+
     /// The bytes within strings, and those of them that are flaws.
     #[inline(always)]
-    fn strings(self, remarks: u64, carry: &mut Carry) -> (u64, u64) {
+    fn strings(self, bytes: &[u8; WINDOW], remarks: u64, carry: &mut Carry) -> (u64, u64) {
         let mut stops = self.role(Role::Stop);
         if self.flags & Plan::HIGH_STOPS != 0 {
             stops |= self.vector.high(self.block);
         }
-        let quotes = self.equal(Plan::QUOTE_AT) & !remarks;
-        // From the byte after each opening quote up to its closing quote.
-        let mut within = self.vector.parity(quotes) << 1 ^ carry.quoted;
-        carry.quoted = spread(within);
-        let mut mixed = 0;
+        let mut one = self.quoted(Plan::QUOTE_AT, remarks, carry.quoted);
+        let mut other = Quoted::default();
         if self.flags & Plan::OTHER_QUOTE != 0 {
-            let others = self.equal(Plan::OTHER_QUOTE_AT) & !remarks;
-            let within_others = self.vector.parity(others) << 1 ^ carry.other_quoted;
-            carry.other_quoted = spread(within_others);
-            mixed = within & others | within_others & quotes;
-            within |= within_others;
+            other = self.quoted(Plan::OTHER_QUOTE_AT, remarks, carry.other_quoted);
         }
-        (within, mixed | stops & within)
+        // All is right up to the first stop or quote of the other kind in a string. Each of those
+        // that is only text is taken out in turn.
+        let flaws = loop {
+            let mixed = one.within & other.quotes | other.within & one.quotes;
+            let odd = (mixed | stops & (one.within | other.within)) & u64::MAX >> 1;
+            if odd == 0 {
+                break 0;
+            }
+            let mut text = odd & odd.wrapping_neg();
+            if stops & text != 0 {
+                text |= text << 1;
+                // The next window would not know that its bit 0 is escaped.
+                let is_cut =
+                    text & (stops | one.quotes | other.quotes) & (text << 1) & 1 << STRIDE != 0;
+                if is_cut
+                    || !self
+                        .plan
+                        .is_escape(read(bytes, odd.trailing_zeros() as usize))
+                {
+                    break odd;
+                }
+            }
+            stops &= !text;
+            one.take_out(text);
+            other.take_out(text);
+        };
+        (carry.quoted, carry.other_quoted) = (spread(one.within), spread(other.within));
+        (one.within | other.within, flaws)
+    }
+
+    #[inline(always)]
+    fn quoted(self, quote_at: usize, remarks: u64, carry: u64) -> Quoted {
+        let quotes = self.equal(quote_at) & !remarks;
+        Quoted {
+            quotes,
+            within: self.vector.parity(quotes) << 1 ^ carry,
+        }
+    }
+}
+
+/// The strings that have one kind of quote.
+#[derive(Clone, Copy, Default)]
+struct Quoted {
+    quotes: u64,
+    /// From the byte after each opening quote up to its closing quote.
+    within: u64,
+}
+
+impl Quoted {
+    /// Takes the quote among `bytes`, if there is one, for text.
+    #[inline(always)]
+    fn take_out(&mut self, bytes: u64) {
+        let quote = self.quotes & bytes;
+        self.quotes ^= quote;
+        self.within ^= quote.wrapping_neg() << 1;
     }
 }
 

@@ -30,6 +30,12 @@ pub enum Role {
     Opened,
 }
 
+impl Role {
+    /// A plan with `EXPONENT` has no words, and these two take their roles' places.
+    pub const EXPONENT: Self = Self::Word;
+    pub const EXPONENT_SIGN: Self = Self::Sigil;
+}
+
 /// One mode's plan: a header, then the hash's displacements, verdicts and keys, then its tail.
 #[derive(Clone, Copy, Debug)]
 pub struct Plan<'a> {
@@ -63,7 +69,9 @@ impl<'a> Plan<'a> {
     pub const REMARK_RULES: usize = Self::NUMBER_VERDICTS + 2 * 4;
     /// A bit for each ASCII byte that skipped space might go on into, or through to one.
     pub const STICKY: usize = Self::REMARK_RULES + 2 * 128;
-    pub const MULTIPLIER: usize = Self::STICKY + 16;
+    /// A bit for each ASCII byte that a backslash before it makes part of a string.
+    pub const ESCAPES: usize = Self::STICKY + 16;
+    pub const MULTIPLIER: usize = Self::ESCAPES + 16;
     /// Four bytes of the flags below.
     pub const FLAGS: usize = Self::MULTIPLIER + 8;
     /// Bytes with a part of their own, in force under the flag of that name.
@@ -117,6 +125,10 @@ impl<'a> Plan<'a> {
     pub const EMPTY_LINES: u32 = 1 << 22;
     /// A number's rule depends on whether it has a point.
     pub const TWO_NUMBERS: u32 = 1 << 23;
+    /// A number may end in an exponent, which counts as a point.
+    pub const EXPONENT: u32 = 1 << 24;
+    /// A string may hold `\u` and four hexadecimal digits.
+    pub const HEX_ESCAPES: u32 = 1 << 25;
 
     /// The verdict that sends a guess to a walk: every byte overturns this group.
     pub const DOUBT: u32 = 1;
@@ -196,7 +208,24 @@ impl<'a> Plan<'a> {
     /// Whether skipped space might go on into `byte`, so that no token need start there.
     #[inline(always)]
     pub fn is_sticky(self, byte: u8) -> bool {
-        !byte.is_ascii() || self.header[Self::STICKY + usize::from(byte / 8)] >> (byte % 8) & 1 != 0
+        !byte.is_ascii() || self.has(Self::STICKY, byte)
+    }
+
+    /// Whether these bytes start an escape that leaves a string as it was.
+    #[inline(always)]
+    pub fn is_escape(self, [first, second, digits @ ..]: [u8; 6]) -> bool {
+        let is_hex = || {
+            second == b'u'
+                && self.flags() & Self::HEX_ESCAPES != 0
+                && are_hex(u32::from_le_bytes(digits))
+        };
+        first == b'\\' && second.is_ascii() && (self.has(Self::ESCAPES, second) || is_hex())
+    }
+
+    /// Whether the set at `at` has an ASCII byte.
+    #[inline(always)]
+    fn has(self, at: usize, byte: u8) -> bool {
+        self.header[at + usize::from(byte / 8 % 16)] >> (byte % 8) & 1 != 0
     }
 
     /// Whether the character that starts with these bytes, two or more of them, is a wide letter.
@@ -215,4 +244,15 @@ impl<'a> Plan<'a> {
         );
         (u64::from_le_bytes(leaf) >> (last & 0x3F) & 1 != 0) & (first < 0xF0)
     }
+}
+
+/// Whether all four bytes are hexadecimal digits.
+#[inline(always)]
+fn are_hex(bytes: u32) -> bool {
+    const ONES: u32 = u32::MAX / 255;
+    let from = |bytes: u32, first: u8| bytes.wrapping_add(u32::from(0x80 - first) * ONES);
+    let small = bytes | (0x20 * ONES);
+    let digits = from(bytes, b'0') & !from(bytes, b'9' + 1);
+    let letters = from(small, b'a') & !from(small, b'f' + 1);
+    (digits | letters) & !bytes & (0x80 * ONES) == 0x80 * ONES
 }

@@ -88,8 +88,9 @@ fn fill(path: &Path, state: &mut State, context: &Context<'_>, is_prefix: bool) 
     if filled.blocked || filled.front == 0 {
         state.walk_until = base + filled.reached + 1;
     }
-    // Where guesses are often thrown away, few are made at a time.
-    let useful = if filled.misled {
+    // Where guesses are often thrown away, few are made at a time. A memo means a long match that
+    // failed, which guessing may read again.
+    let useful = if filled.misled || !state.memo.is_empty() {
         filled.reached
     } else {
         state.reach

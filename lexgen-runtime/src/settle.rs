@@ -60,7 +60,10 @@ fn settle_short<const FOLD: bool>(
 
 #[inline(never)]
 fn settle_any(plan: &Plan<'_>, text: &[u8], start: usize, end: usize) -> Option<u16> {
-    plan.check_number(text, start, end)
-        .or_else(|| plan.check(text, start, end))
-        .or_else(|| plan.check_remark(text.get(start..)?))
+    plan.check_remark(text.get(start..)?)
+        .or_else(|| plan.check_number(text, start, end))
+        // `settle_short` has tried the hash on the rest.
+        .or_else(|| {
+            (end - start > 8 || start + 9 > text.len()).then(|| plan.check(text, start, end))?
+        })
 }

@@ -7,26 +7,27 @@
 
 #[cfg(feature = "engine")]
 use super::{
-    tables::{read, view},
+    tables::{broken, read},
     vector::Vector,
 };
 
-/// The short table. Its states are `DEAD`, `LEAVE`, those with no way on, the ordinary ones, then
-/// those with a run.
+/// The short table. Its states are `DEAD`, `LEAVE`, those with no way on, those with a run,
+/// then the ordinary ones.
 #[derive(Clone, Copy, Debug)]
 pub struct Short<'a> {
     /// The class of each byte.
     pub classes: &'a [u8; 256],
-    /// For each state from `first_row`, a target for each of `width` classes.
-    pub rows: &'a [u8],
-    pub width: usize,
+    /// For each class, a target for each of the `height` states from `first_row`. In this order,
+    /// little more than a load stands between one state and the next.
+    pub columns: &'a [u8],
+    pub height: usize,
     pub first_row: u8,
     /// For each state, in two bytes, what it means for a walk to end there.
     pub endings: &'a [u8],
     /// The start state of each mode.
     pub starts: &'a [u8],
-    pub first_run: u8,
-    /// A `Run` for each state from `first_run`.
+    pub first_ordinary: u8,
+    /// A `Run` for each state from `first_row` to `first_ordinary`.
     pub runs: &'a [u8],
 }
 
@@ -88,26 +89,33 @@ impl Short<'_> {
         source: &[u8],
         mut offset: usize,
     ) -> (u16, usize) {
-        let mut state = start;
-        while let (Some(row), Some(&byte)) = (state.checked_sub(self.first_row), source.get(offset))
-        {
-            let [next] = read(
-                self.rows,
-                row as usize * self.width + self.classes[byte as usize] as usize,
-            );
+        if start < self.first_row {
+            return (Self::UNSURE, offset);
+        }
+        let (mut state, first_row) = (usize::from(start), usize::from(self.first_row));
+        while let Some(&byte) = source.get(offset) {
+            let column = usize::from(self.classes[usize::from(byte)]) * self.height;
+            let Some(&next) = self
+                .columns
+                .get(column.wrapping_sub(first_row).wrapping_add(state))
+            else {
+                broken()
+            };
+            if next >= self.first_ordinary {
+                (state, offset) = (next.into(), offset + 1);
+                continue;
+            }
             if next == Self::DEAD {
                 break;
             }
-            (state, offset) = (next, offset + 1);
-            if let Some(index) = state.checked_sub(self.first_run) {
-                let run = Run(view(self.runs, index as usize * Run::SIZE));
-                offset = vector.run(run, source, offset);
-            }
+            (state, offset) = (next.into(), offset + 1);
+            let Some(index) = state.checked_sub(first_row) else {
+                break;
+            };
+            let run = self.runs.as_chunks().0.get(index);
+            offset = vector.run(Run(run.unwrap_or_else(|| broken())), source, offset);
         }
-        (
-            u16::from_le_bytes(read(self.endings, 2 * state as usize)),
-            offset,
-        )
+        (u16::from_le_bytes(read(self.endings, 2 * state)), offset)
     }
 }
 

@@ -61,9 +61,7 @@ impl Plan<'_> {
         if self.flags() & Self::TWO_NUMBERS == 0 || !digits.first()?.is_ascii_digit() {
             return None;
         }
-        // The point comes early, where a search by vectors would not pay.
-        #[allow(clippy::manual_contains)]
-        let has_point = digits.iter().any(|&byte| byte == b'.');
+        let has_point = digits.iter().any(|byte| !byte.is_ascii_digit());
         let verdict = read(
             self.header,
             Self::NUMBER_VERDICTS + 4 * usize::from(has_point),

@@ -1,7 +1,5 @@
 //! The short table: the states nearest the start, without the keywords' own.
 
-use std::collections::HashMap;
-
 use lexgen_runtime::__private::{Run, Short};
 
 use super::bytes::{Ascii, EdgeCache};
@@ -9,19 +7,20 @@ use super::numbering::successors;
 use super::runs::run_of;
 use super::start::{FirstRow, FirstRows};
 use crate::dfa::{Dfa, Head, StateId, StateKind};
+use crate::intern::Interner;
 use crate::spec::{Action, Spec};
 
-/// State numbers are bytes; two are taken, and one is kept so that `first_run` fits a byte too.
+/// State numbers are bytes; two are taken, and one is kept so that `first_ordinary` fits a byte too.
 const ROOM: usize = 253;
 
 #[derive(Clone, Debug)]
 pub struct ShortBuf {
     classes: [u8; 256],
-    rows: Vec<u8>,
-    width: usize,
+    columns: Vec<u8>,
+    height: usize,
     first_row: u8,
     endings: Vec<u8>,
-    first_run: u8,
+    first_ordinary: u8,
     runs: Vec<u8>,
     starts: Vec<u8>,
 }
@@ -44,69 +43,69 @@ impl ShortBuf {
         for chosen in states {
             kinds[usize::from(goes_on(&chosen)) + usize::from(chosen.run.is_some())].push(chosen);
         }
-        let [last_states, mut states, with_runs] = kinds;
-        states.extend(with_runs);
-        let (last_states, states) = (&last_states, &states);
+        let [last_states, ordinary, with_runs] = kinds;
 
-        // The modes' first rows stand between the two.
-        let first_row = 2 + last_states.len();
-        let mut endings = vec![Short::UNSURE; first_row + firsts_kept.len() + states.len()];
+        // The modes' first rows come last.
+        let mut endings = vec![Short::UNSURE; 2];
         let mut numbers = vec![Short::LEAVE; dfa.state_count()];
         numbers[StateId::DEAD.index()] = Short::DEAD;
-        for (number, chosen) in (2..)
-            .zip(last_states)
-            .chain((first_row + firsts_kept.len()..).zip(states))
-        {
-            numbers[chosen.state.index()] = number as u8;
-            endings[number] = ending(spec, dfa, chosen.state);
+        let (mut sources, mut runs): (Vec<&[StateId]>, Vec<u8>) = Default::default();
+        for kind in [&last_states, &with_runs, &ordinary] {
+            for chosen in kind {
+                numbers[chosen.state.index()] = endings.len() as u8;
+                endings.push(ending(spec, dfa, chosen.state));
+                if goes_on(chosen) {
+                    sources.push(dfa.row(chosen.state));
+                }
+                if let Some(run) = &chosen.run {
+                    runs.extend_from_slice(run);
+                }
+            }
         }
-        let mut sources: Vec<&[StateId]> =
-            firsts_kept.iter().map(|first| &first.targets[..]).collect();
-        sources.extend(states.iter().map(|chosen| dfa.row(chosen.state)));
-
-        // Classes that these states do not tell apart share a column.
-        let mut columns: Vec<Vec<u8>> = Vec::new();
-        let mut known = HashMap::new();
-        let column_of = (0..dfa.class_count).map(|class| {
-            let column: Vec<u8> = sources
-                .iter()
-                .map(|row| numbers[row[class].index()])
-                .collect();
-            *known.entry(column).or_insert_with_key(|column| {
-                columns.push(column.clone());
-                (columns.len() - 1) as u8
-            })
-        });
-        let column_of: Vec<u8> = column_of.collect();
-
-        let mut rows = Vec::new();
-        for number in 0..sources.len() {
-            rows.extend(columns.iter().map(|column| column[number]));
-        }
-        let runs: Vec<u8> = states
-            .iter()
-            .filter_map(|chosen| chosen.run)
-            .flatten()
-            .collect();
-        // A mode that found no room starts dead, which sends all its tokens to the general walk.
-        let starts = first_rows.of_mode.iter().map(|&row| {
-            if row < firsts_kept.len() {
-                (first_row + row) as u8
+        let mut starts = Vec::new();
+        for &row in &first_rows.of_mode {
+            // A mode that found no room starts dead, which sends its tokens to the general walk.
+            let is_kept = row < firsts_kept.len();
+            starts.push(if is_kept {
+                (endings.len() + row) as u8
             } else {
                 Short::DEAD
+            });
+        }
+        for first in firsts_kept {
+            sources.push(&first.targets);
+            endings.push(Short::UNSURE);
+        }
+
+        // Classes that these states do not tell apart share a column.
+        let (mut known, mut column_of) = (Interner::default(), Vec::new());
+        for class in 0..dfa.class_count {
+            let mut column = Vec::new();
+            for row in &sources {
+                column.push(u32::from(numbers[row[class].index()]));
             }
-        });
+            column_of.push(known.intern(&column).0 as u8);
+        }
+        let mut classes = dfa.classes;
+        for class in &mut classes {
+            *class = column_of[usize::from(*class)];
+        }
+        let first_row = 2 + last_states.len();
         Self {
-            classes: dfa.classes.map(|class| column_of[class as usize]),
-            width: columns.len(),
+            classes,
+            columns: known
+                .into_items()
+                .iter()
+                .map(|&state| state as u8)
+                .collect(),
+            height: sources.len(),
             first_row: first_row as u8,
             endings: endings
                 .iter()
                 .flat_map(|ending| ending.to_le_bytes())
                 .collect(),
-            first_run: (endings.len() - runs.len() / Run::SIZE) as u8,
-            starts: starts.collect(),
-            rows,
+            first_ordinary: (first_row + with_runs.len()) as u8,
+            starts,
             runs,
         }
     }
@@ -114,12 +113,12 @@ impl ShortBuf {
     pub fn view(&self) -> Short<'_> {
         Short {
             classes: &self.classes,
-            rows: &self.rows,
-            width: self.width,
+            columns: &self.columns,
+            height: self.height,
             first_row: self.first_row,
             endings: &self.endings,
             starts: &self.starts,
-            first_run: self.first_run,
+            first_ordinary: self.first_ordinary,
             runs: &self.runs,
         }
     }

@@ -3,7 +3,7 @@
 use fastrand::Rng;
 
 use crate::generate::{
-    Choose, Sampler, any_lexer, crowded_lexer, realistic_lexer, small_realistic_lexer,
+    Choose, Sampler, any_lexer, crowded_lexer, data_lexer, realistic_lexer, small_realistic_lexer,
 };
 use crate::harness::{Built, Case, Tally, assert_same, check};
 use crate::model::{Kind, Pattern, Rule};
@@ -84,6 +84,55 @@ fn paths_agree_on_arbitrary_lexers() {
     };
     let cases = check(120, generate, |case| paths_agree(case, &share));
     share.guessed.assert_at_least(cases, "guessed tokens");
+}
+
+/// Escapes and exponents, whole and broken, lie across every edge of a window.
+#[test]
+fn paths_agree_on_data() {
+    const SOUND: &[&str] = &[
+        " 1 ",
+        " 10.5,",
+        " 1e5 ",
+        " -2.5E-07,",
+        " 3e+12",
+        r#""a\"b""#,
+        r#""\\""#,
+        r#""\u00eF\n""#,
+        r#""it's""#,
+        r#"'"\''"#,
+        r#""\\\"\\""#,
+        ",",
+        "\n",
+    ];
+    const BROKEN: &[&str] = &[
+        "e", "E", "+", "-", ".", "0", "7", "\"", "'", "\\", "\\u", "g", "é", "#", "//", "\n",
+    ];
+    let share = Share::default();
+    let generate = |rng: &mut Rng| {
+        let lexer = data_lexer(rng);
+        let mut input = || {
+            let mut text = String::new();
+            while text.len() < 600 {
+                let piece = rng.pick(SOUND);
+                let (head, tail) = piece.split_at(rng.usize(..=piece.len()));
+                let broken = if rng.percent(10) {
+                    rng.pick(BROKEN)
+                } else {
+                    ""
+                };
+                text.extend([head, broken, tail]);
+            }
+            text.into_bytes()
+        };
+        Case {
+            inputs: (0..10).map(|_| input()).collect(),
+            ..Case::sampled(rng, lexer, 0, 0)
+        }
+    };
+    check(100, generate, |case| paths_agree(case, &share));
+    share
+        .guessed
+        .assert_at_least(share.tokens.get() / 4, "guessed tokens");
 }
 
 /// A byte repeated for more than a window, so that the engine must stop and go on inside its run.

@@ -46,6 +46,7 @@ pub fn write(roles: &Roles, verdicts: &Verdicts, mut tail: Vec<u8>) -> Vec<u8> {
             &rule.wrapping_add(1).to_le_bytes(),
         );
     }
+    put(Plan::ESCAPES, &roles.escapes.to_le_bytes());
     let through = if roles.space_goes_on { roles.space } else { 0 };
     put(Plan::STICKY, &(roles.sticky | through).to_le_bytes());
     for (half, &verdict) in roles.two_numbers.iter().enumerate() {

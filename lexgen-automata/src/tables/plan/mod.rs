@@ -13,6 +13,7 @@ mod mode;
 mod numbers;
 mod roles;
 mod sieves;
+mod strings;
 mod verdicts;
 
 use lexgen_runtime::__private::Plan;

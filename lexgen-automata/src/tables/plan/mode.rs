@@ -127,6 +127,17 @@ impl<'a> Mode<'a> {
         Some((verdict, seen))
     }
 
+    /// Where the bytes of `set` lead from `states`.
+    pub fn step(&self, states: &IdSet<StateId>, set: Ascii) -> IdSet<StateId> {
+        let mut next = IdSet::default();
+        for state in states.iter() {
+            for byte in bytes::members(set) {
+                next.insert(self.dfa.next(state, byte));
+            }
+        }
+        next
+    }
+
     /// The state that reading `byte` again and again from `state` settles in, if it accepts.
     pub fn settle(&self, mut state: StateId, byte: u8) -> Option<StateId> {
         for _ in 0..32 {

@@ -2,11 +2,14 @@
 
 use lexgen_runtime::__private::Plan;
 
-use super::super::bytes::{self, DIGITS};
+use super::super::bytes::{self, Ascii, DIGITS};
 use super::mode::{Mode, Verdict};
 use super::roles::Roles;
 use crate::dfa::StateId;
 use crate::sets::IdSet;
+
+pub const EXPONENT_MARKS: Ascii = bytes::set_of(b"eE");
+pub const EXPONENT_SIGNS: Ascii = bytes::set_of(b"+-");
 
 /// The verdicts on some numbers: those without a point, and those with.
 type Pair = [Option<Verdict>; 2];
@@ -27,10 +30,16 @@ impl Roles {
         if mode.verdict_of_run(mode.first.on(b'0'), DIGITS).is_none() {
             self.flags |= Plan::LONE_ZERO;
         }
-        let pairs: Vec<Pair> = bytes::members(DIGITS)
-            .map(|digit| self.number(mode, mode.first.on(digit), digit))
-            .collect();
-        if let [Some(whole), Some(pointed)] = join(pairs.iter().copied())
+        // Data may be full of exponents. In source code they are too rare to earn two roles.
+        let marks = EXPONENT_MARKS | EXPONENT_SIGNS | bytes::only(b'.');
+        if !self.has(Plan::WORDS) && self.free() & marks == marks {
+            self.flags |= Plan::EXPONENT;
+            if join(self.pairs(mode)).contains(&None) {
+                self.flags &= !Plan::EXPONENT;
+            }
+        }
+        let pairs = self.pairs(mode);
+        if let [Some(whole), Some(pointed)] = join(pairs.clone())
             && bytes::has(self.free(), b'.')
         {
             self.flags |= Plan::FRACTION;
@@ -42,6 +51,12 @@ impl Roles {
         for (digit, pair) in bytes::members(DIGITS).zip(pairs) {
             self.proved.insert(digit, self.verdict_on(pair));
         }
+    }
+
+    /// The verdicts on the numbers that start with each digit.
+    fn pairs(&self, mode: &Mode<'_>) -> Vec<Pair> {
+        let pair = |digit| self.number(mode, mode.first.on(digit), digit);
+        (b'0'..=b'9').map(pair).collect()
     }
 
     /// A sign is a byte that any number may follow as part of the same token.
@@ -87,18 +102,29 @@ impl Roles {
         let Some((whole, states)) = found else {
             return [None; 2];
         };
-        let mut tenths = IdSet::default();
-        for state in states.iter() {
-            let point = mode.dfa.next(state, b'.');
-            for digit in b'0'..=b'9' {
-                tenths.insert(mode.dfa.next(point, digit));
-            }
+        let mut pointed = run_of_digits(mode, &mode.step(&states, bytes::only(b'.')));
+        if self.has(Plan::EXPONENT)
+            && let Some((verdict, mut mantissas)) = pointed
+        {
+            mantissas.add_all(&states);
+            let mut marked = mode.step(&mantissas, EXPONENT_MARKS);
+            marked.add_all(&mode.step(&marked, EXPONENT_SIGNS));
+            let raised = run_of_digits(mode, &marked).map(|found| found.0);
+            pointed = Verdict::both(Some(verdict), raised).map(|verdict| (verdict, marked));
         }
-        let pointed = tenths
-            .iter()
-            .map(|tenth| Some(mode.verdict_of_run(tenth, DIGITS)?.0));
-        [Some(whole), pointed.reduce(Verdict::both).flatten()]
+        [Some(whole), pointed.map(|found| found.0)]
     }
+}
+
+/// The verdict after one or more digits from any of `states`, and the states that those lead to.
+fn run_of_digits(mode: &Mode<'_>, states: &IdSet<StateId>) -> Option<(Verdict, IdSet<StateId>)> {
+    let (mut verdict, mut passed) = (None, IdSet::default());
+    for first in mode.step(states, DIGITS).iter() {
+        let (own, states) = mode.verdict_of_run(first, DIGITS)?;
+        verdict = Some(Verdict::both(verdict.or(Some(own)), Some(own))?);
+        passed.add_all(&states);
+    }
+    Some((verdict?, passed))
 }
 
 /// The pair that serves for all of `pairs`.

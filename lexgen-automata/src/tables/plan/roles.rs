@@ -9,8 +9,8 @@ use std::collections::HashMap;
 use lexgen_runtime::__private::{Plan, Role};
 
 use super::super::bytes::{self, Ascii, DIGITS, LETTERS, UPPER, only};
-use super::super::runs::{high_bytes_return, loops_on};
 use super::mode::{Mode, Verdict};
+use super::numbers::{EXPONENT_MARKS, EXPONENT_SIGNS};
 use crate::dfa::StateId;
 use crate::sets::IdSet;
 
@@ -34,6 +34,8 @@ pub struct Roles {
     pub seconds: Ascii,
     pub stops: Ascii,
     pub quotes: Vec<u8>,
+    /// The bytes that every kind of string can escape with a backslash.
+    pub escapes: Ascii,
     pub sign: Option<u8>,
     /// Where a point decides a number's rule, the verdicts without one and with.
     pub two_numbers: [Option<Verdict>; 2],
@@ -71,10 +73,14 @@ impl Roles {
     }
 
     pub fn sets(&self) -> [(Role, Ascii); 8] {
+        let (word, sigils) = match self.has(Plan::EXPONENT) {
+            true => (EXPONENT_MARKS, EXPONENT_SIGNS),
+            false => (self.word, self.sigils),
+        };
         [
             (Role::Space, self.space),
-            (Role::Word, self.word),
-            (Role::Sigil, self.sigils),
+            (Role::Word, word),
+            (Role::Sigil, sigils),
             (Role::First, self.firsts),
             (Role::Second, self.seconds),
             (Role::Stop, self.stops),
@@ -184,41 +190,6 @@ impl Roles {
         }
         if caseless > cased && word & LETTERS == LETTERS {
             self.flags |= Plan::FOLD;
-        }
-    }
-
-    /// A quote opens a body that loops on all but a few bytes, and closes it again.
-    fn find_strings(&mut self, mode: &Mode<'_>) {
-        let candidates = self.free() & mode.first.live & !(LETTERS | DIGITS | only(b'.'));
-        let usual = only(b'"') | only(b'\'');
-        for quote in bytes::members(candidates & usual).chain(bytes::members(candidates & !usual)) {
-            let opened = mode.first.on(quote);
-            let body = mode.dfa.next(opened, b'a');
-            if body == StateId::DEAD || !loops_on(mode.edges, body, LETTERS | DIGITS) {
-                continue;
-            }
-            let inside = mode.edges.of(opened).to(body) & mode.edges.of(body).to(body);
-            let verdict = mode.verdict(mode.dfa.next(body, quote));
-            if verdict.is_none() || inside.count_ones() < 88 || bytes::has(inside, quote) {
-                continue;
-            }
-            let utf8 = !mode.spec.options.bytes;
-            if ![opened, body]
-                .iter()
-                .all(|&from| high_bytes_return(mode.dfa, from, body, utf8))
-            {
-                self.flags |= Plan::HIGH_STOPS;
-            }
-            self.stops |= !inside & !only(quote);
-            self.proved.insert(quote, verdict);
-            self.quotes.push(quote);
-            if self.quotes.len() == 2 {
-                self.flags |= Plan::OTHER_QUOTE;
-                // The engine takes each quote for a stop in the other's strings, and only there.
-                self.stops &= !(only(self.quotes[0]) | only(quote));
-                return;
-            }
-            self.flags |= Plan::QUOTE;
         }
     }
 

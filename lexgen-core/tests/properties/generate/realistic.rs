@@ -27,6 +27,29 @@ pub fn small_realistic_lexer(rng: &mut Rng) -> Lexer {
     lexer
 }
 
+/// Numbers, strings with escapes and a few marks, with no names: a format like JSON.
+pub fn data_lexer(rng: &mut Rng) -> Lexer {
+    let mut lexer = Lexer {
+        bytes: rng.percent(15),
+        ..Lexer::default()
+    };
+    let rules = &mut lexer.rules;
+    add(rng, rules, &[r"[ \n]+"], &[1], 85);
+    for text in [",", ":", "true", "e+", "E", "--"] {
+        rules.extend(rng.percent(60).then(|| literal(text, false)));
+    }
+    add_numbers(rng, rules);
+    let string = rng.pick(&STRINGS[..4]);
+    add(rng, rules, &[string], &[1], 0);
+    let other = rng
+        .pick(&[string, STRINGS[0], STRINGS[3]])
+        .replace('"', "'");
+    add(rng, rules, &[&other], &[0, 1], 0);
+    add(rng, rules, &["#[^\n]*", "//[^\n]*"], &[0, 0, 1], 70);
+    vary(rng, &mut lexer, 15);
+    lexer
+}
+
 /// Small realistic lexers as the modes of one: more plans and states than the fast tables hold.
 pub fn crowded_lexer(rng: &mut Rng) -> Lexer {
     let mode_count = rng.pick(&[2, 5, 20, 70]);
