@@ -89,12 +89,14 @@ fn paths_agree_on_arbitrary_lexers() {
 /// Escapes and exponents, whole and broken, lie across every edge of a window.
 #[test]
 fn paths_agree_on_data() {
-    const SOUND: &[&str] = &[
+    const PIECES: &[&str] = &[
         " 1 ",
         " 10.5,",
         " 1e5 ",
         " -2.5E-07,",
         " 3e+12",
+        " 1e5.3",
+        " 2e-17E3",
         r#""a\"b""#,
         r#""\\""#,
         r#""\u00eF\n""#,
@@ -104,7 +106,7 @@ fn paths_agree_on_data() {
         ",",
         "\n",
     ];
-    const BROKEN: &[&str] = &[
+    const SPLINTERS: &[&str] = &[
         "e", "E", "+", "-", ".", "0", "7", "\"", "'", "\\", "\\u", "g", "é", "#", "//", "\n",
     ];
     let share = Share::default();
@@ -113,10 +115,10 @@ fn paths_agree_on_data() {
         let mut input = || {
             let mut text = String::new();
             while text.len() < 600 {
-                let piece = rng.pick(SOUND);
+                let piece = rng.pick(PIECES);
                 let (head, tail) = piece.split_at(rng.usize(..=piece.len()));
                 let broken = if rng.percent(10) {
-                    rng.pick(BROKEN)
+                    rng.pick(SPLINTERS)
                 } else {
                     ""
                 };
