@@ -9,7 +9,7 @@ use super::fill::Order;
 use super::guess::{Bounds, Guesser, MOST_GUESSES};
 use super::plan::{Plan, Role};
 use super::processor;
-use super::queue::{Column, Queue};
+use super::queue::Queue;
 use super::short::{Run, Short, finish_run};
 use super::sift::{Lanes, Marks};
 use super::sse2::opaque;
@@ -100,26 +100,34 @@ impl Avx512 {
         unsafe { _mm512_cmpeq_epi8_mask(bytes, self.all(byte)) }
     }
 
-    /// Writes the offsets of `bits`, and some that mean nothing after them, from `column[index]`.
-    /// It gives their places in the window.
+    /// The places of `bits` in the window, and some that mean nothing after them.
     #[inline(always)]
-    fn list(self, bits: u64, at: usize, column: &mut Column, index: usize) -> __m512i {
-        let cells = &mut column[index..][..MOST_GUESSES];
-        // SAFETY: `self` proves AVX-512 VBMI2; `cells` has the 64 bytes, written unaligned.
+    fn places(self, bits: u64) -> __m512i {
+        // The form that zeroes the other lanes would wait for its register's old value on Zen.
+        // SAFETY: `self` proves AVX-512 VBMI2.
+        unsafe { _mm512_mask_compress_epi8(self.read(&PLACES), bits, self.read(&PLACES)) }
+    }
+
+    /// Writes 32 places as offsets, or only 16 if that is all that there are.
+    #[inline(always)]
+    fn list(self, (places, at): (__m512i, usize), is_few: bool, cells: &mut [u16; MOST_GUESSES]) {
+        // SAFETY: `self` proves AVX-512; `cells` has the 64 bytes, written unaligned.
         unsafe {
-            // The form that zeroes the other lanes would wait for its register's old value on Zen.
-            let places = _mm512_mask_compress_epi8(self.read(&PLACES), bits, self.read(&PLACES));
-            let wide = _mm512_cvtepu8_epi16(_mm512_castsi512_si256(places));
-            let offsets = _mm512_add_epi16(wide, _mm512_set1_epi16(at as i16));
-            _mm512_storeu_si512(cells.as_mut_ptr().cast(), offsets);
-            places
+            if is_few {
+                let wide = _mm256_cvtepu8_epi16(_mm512_castsi512_si128(places));
+                let offsets = _mm256_add_epi16(wide, _mm256_set1_epi16(at as i16));
+                _mm256_storeu_si256(cells.as_mut_ptr().cast(), offsets);
+            } else {
+                let wide = _mm512_cvtepu8_epi16(_mm512_castsi512_si256(places));
+                let offsets = _mm512_add_epi16(wide, _mm512_set1_epi16(at as i16));
+                _mm512_storeu_si512(cells.as_mut_ptr().cast(), offsets);
+            }
         }
     }
 
-    /// The same for the bytes at `places`, each moved by `shift`.
+    /// Writes the bytes at `places`, each moved by `shift`.
     #[inline(always)]
-    fn mark(self, bytes: __m512i, (places, shift): (__m512i, i8), column: &mut [u8], index: usize) {
-        let cells = &mut column[index..][..MOST_GUESSES];
+    fn mark(self, bytes: __m512i, (places, shift): (__m512i, i8), cells: &mut [u8; MOST_GUESSES]) {
         // SAFETY: `self` proves AVX-512 VBMI; `cells` has the 32 bytes, written unaligned.
         unsafe {
             let bytes =
@@ -219,30 +227,26 @@ impl Vector for Avx512 {
         queue: &mut Queue,
         marks: &mut Marks,
     ) {
-        let Bounds {
-            starts,
-            ends,
-            fractions,
-            at,
-            started,
-            ended,
-        } = bounds;
-        let starts = self.list(starts, at, &mut queue.starts, started);
-        let ends = self.list(ends, at, &mut queue.ends, ended);
-        self.mark(block.bytes, (starts, 0), &mut marks[0], started);
+        let (at, started, ended) = (bounds.at, bounds.started, bounds.ended);
+        let (starts, ends) = (self.places(bounds.starts), self.places(bounds.ends));
+        // A store across cache lines is slow, and data seldom has so many tokens as to need one.
+        let is_few = flags & Plan::WORDS == 0 && bounds.starts.count_ones() < 16;
+        self.list(
+            (starts, at),
+            is_few,
+            Queue::cells_mut(&mut queue.starts, started),
+        );
+        self.list((ends, at), is_few, Queue::cells_mut(&mut queue.ends, ended));
+        let [firsts, seconds, lasts, nexts] = marks;
+        self.mark(block.bytes, (starts, 0), Queue::cells_mut(firsts, started));
+        self.mark(block.bytes, (ends, 0), Queue::cells_mut(nexts, ended));
         if flags & Plan::WORDS != 0 {
-            self.mark(block.bytes, (starts, 1), &mut marks[1], started);
-            self.mark(block.bytes, (ends, -1), &mut marks[2], ended);
-        }
-        self.mark(block.bytes, (ends, 0), &mut marks[3], ended);
-        if Plan::marks_points(flags) {
+            self.mark(block.bytes, (starts, 1), Queue::cells_mut(seconds, started));
+            self.mark(block.bytes, (ends, -1), Queue::cells_mut(lasts, ended));
+        } else if Plan::marks_points(flags) {
             // SAFETY: `self` proves AVX-512.
-            self.mark(
-                unsafe { _mm512_movm_epi8(fractions) },
-                (ends, 0),
-                &mut marks[1],
-                ended,
-            );
+            let fractions = unsafe { _mm512_movm_epi8(bounds.fractions) };
+            self.mark(fractions, (ends, 0), Queue::cells_mut(seconds, ended));
         }
     }
 }

@@ -19,7 +19,7 @@
 //! bit 62. So a window needs little from the one before, and the processor can work on several.
 
 use super::plan::{Plan, Role};
-use super::tables::read;
+use super::tables::{cold, read};
 use super::vector::Vector;
 
 /// How far one window is from the next.
@@ -264,12 +264,20 @@ impl<V: Vector> Cutter<'_, V> {
 
     #[inline(always)]
     fn numbers(self, digits: u64, cut: &mut Cut, carry: &mut Carry) {
-        cut.glued |= digits & digits << 1;
-        let mut leads = digits & !cut.glued & (carry.own | 1 << 63);
-        let whole = runs(leads | carry.whole, digits);
-        carry.whole = carried(whole);
-        let after = whole & !digits;
-        cut.glued &= !after;
+        let (mut leads, after);
+        if self.flags & Plan::WORDS != 0 {
+            cut.glued |= digits & digits << 1;
+            leads = digits & !cut.glued & (carry.own | !1);
+            let whole = runs(leads | carry.whole, digits);
+            (after, carry.whole) = (whole & !digits, carried(whole));
+            cut.glued &= !after;
+        } else {
+            // Every digit is in a number.
+            let before = digits << 1 | carry.whole;
+            (leads, after, carry.whole) =
+                (digits & !before, before & !digits, carried(digits << 1));
+            cut.glued |= digits & before;
+        }
         if self.flags & Plan::SIGN != 0 {
             cut.glued |= leads & self.equal(Plan::SIGN_AT) << 1;
         }
@@ -297,6 +305,7 @@ impl<V: Vector> Cutter<'_, V> {
         if marks == 0 {
             return 0;
         }
+        cold();
         let signs = marks << 1 & self.role(Role::EXPONENT_SIGN);
         let run = runs((marks | signs) << 1 & digits, digits);
         let (power, next) = (run & digits, run & !digits);
@@ -326,10 +335,11 @@ impl<V: Vector> Cutter<'_, V> {
         // that is only text is taken out in turn.
         let flaws = loop {
             let mixed = one.within & other.quotes | other.within & one.quotes;
-            let odd = (mixed | stops & (one.within | other.within)) & u64::MAX >> 1;
-            if odd == 0 {
-                break 0;
+            let odd = mixed | stops & (one.within | other.within);
+            if odd << 1 == 0 {
+                break odd;
             }
+            cold();
             let mut text = odd & odd.wrapping_neg();
             if stops & text != 0 {
                 text |= text << 1;

@@ -5,7 +5,7 @@ use super::fill::Order;
 use super::plan::Plan;
 use super::queue::{Column, Queue};
 use super::sift::Marks;
-use super::tables::view;
+use super::tables::{cold, view};
 use super::vector::Vector;
 
 /// The most guesses that start or end in one window. A denser window is cut short.
@@ -151,6 +151,7 @@ pub fn windows<V: Vector, const ALWAYS: u32, const EVER: u32>(
         };
         let flaws = cut.flaws & own;
         if flaws != 0 || bounds.starts.count_ones() as usize >= MOST_GUESSES {
+            cold();
             (guesser.stop, at, rest) = (bounds.cut_short(flaws), here, &[]);
         }
         vector.gather((block, view(bytes, 0)), bounds, flags, queue, marks);

@@ -269,14 +269,14 @@ pub mod __private {
     #[cfg(feature = "relex")]
     pub use super::relex::Relexer;
     #[cfg(feature = "engine")]
-    pub use super::returned::{Convert, Field, Outcome, SkipReturned, call, cold, fault, outcome};
+    pub use super::returned::{Convert, Field, Outcome, SkipReturned, call, fault, outcome};
     #[cfg(feature = "engine")]
     pub use super::scanner::{advance, set_partial};
     pub use super::short::{Run, Short};
     pub use super::sieve::Sieve;
     #[cfg(not(feature = "engine"))]
     pub use super::tables::SURROUNDINGS;
-    pub use super::tables::{Ints, Rows, STACK_LIMIT, Tables};
+    pub use super::tables::{Ints, Rows, STACK_LIMIT, Tables, cold};
     #[cfg(feature = "engine")]
     pub use super::vector::Path;
     #[cfg(feature = "stream")]

@@ -14,12 +14,10 @@ use super::tables::{Tables, broken, read, view};
 /// What a set of ASCII bytes does in a guess.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
-    /// A run of these is skipped, or is one guess.
-    Space,
-    /// A run of these is one guess.
-    Word,
     /// A word goes on from one of these.
     Sigil,
+    /// A run of these is one guess.
+    Word,
     /// An operator goes on from one of these to a `Second`.
     First,
     Second,
@@ -28,6 +26,8 @@ pub enum Role {
     /// One of these before an `Opened` most likely opens a comment.
     Opener,
     Opened,
+    /// A run of these is skipped, or is one guess. The top bit is the quickest to test.
+    Space,
 }
 
 impl Role {

@@ -237,8 +237,3 @@ pub fn fault(step: Step) -> Option<Error> {
         Step::Overflow => Some(Error::StackOverflow),
     }
 }
-
-/// Marks the path that calls it as unlikely.
-#[cold]
-#[inline]
-pub fn cold() {}

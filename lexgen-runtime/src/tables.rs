@@ -61,6 +61,11 @@ pub fn broken() -> ! {
     panic!("a lexer's tables are not those that its compiler wrote")
 }
 
+/// Marks the path that calls it as unlikely.
+#[cold]
+#[inline]
+pub fn cold() {}
+
 /// The transitions, in one of two forms.
 #[derive(Clone, Copy, Debug)]
 pub enum Rows<'a> {
