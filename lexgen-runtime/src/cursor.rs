@@ -27,7 +27,10 @@ pub enum Step {
 }
 
 /// All of a cursor that is the same for every lexer, so that the walks are compiled once.
+///
+/// The fields are in a fixed order, which puts the three that each token writes side by side.
 #[derive(Clone, Debug)]
+#[repr(C)]
 pub struct State {
     pub start: usize,
     pub end: usize,

@@ -12,6 +12,7 @@ pub type Column = [u16; Queue::CELLS];
 
 /// Checked tokens, each a rule and a span counted from `base`. Only skipped matches lie between.
 #[derive(Clone, Debug)]
+#[repr(C)]
 pub struct Queue {
     /// The tokens not yet taken are `next..len`.
     pub next: usize,
