@@ -6,14 +6,15 @@ use ::core::ops::Range;
 
 use super::fill::Order;
 use super::guess::{Bounds, Guesser};
-use super::plan::{Plan, Role};
+use super::plan::Plan;
 use super::processor;
 use super::queue::Queue;
+use super::role::Role;
 use super::short::{Run, Short, finish_run};
 use super::sift::Marks;
 use super::sse2::opaque;
 use super::tables::view;
-use super::vector::{Engine, Path, Vector};
+use super::vector::{Engine, Path, Runner, Vector};
 
 /// This path, if the processor can run it.
 #[inline]
@@ -79,7 +80,8 @@ pub fn parity(bits: u64) -> u64 {
 pub struct Avx2(());
 
 #[derive(Clone, Copy, Debug)]
-pub struct Block {
+pub struct Block<'a> {
+    text: &'a [u8; 64],
     bytes: [__m256i; 2],
     /// For each byte, the bit that its high nibble selects.
     rows: [__m256i; 2],
@@ -152,19 +154,20 @@ impl Avx2 {
 }
 
 impl Vector for Avx2 {
-    type Block = Block;
+    type Block<'a> = Block<'a>;
 
     #[inline(always)]
-    fn load(self, bytes: &[u8; 64], _: Plan<'_>) -> Block {
-        let bytes = [self.half(view(bytes, 0)), self.half(view(bytes, 32))];
+    fn load<'a>(self, text: &'a [u8; 64], _: Plan<'_>) -> Block<'a> {
+        let bytes = [self.half(view(text, 0)), self.half(view(text, 32))];
         Block {
+            text,
             bytes,
             rows: [self.rows(bytes[0]), self.rows(bytes[1])],
         }
     }
 
     #[inline(always)]
-    fn digits(self, block: &Block) -> u64 {
+    fn digits(self, block: &Block<'_>) -> u64 {
         // SAFETY: `self` proves AVX2.
         unsafe {
             // Moved to the least signed values, the digits take one comparison.
@@ -178,8 +181,8 @@ impl Vector for Avx2 {
     }
 
     #[inline(always)]
-    fn role(self, block: &Block, plan: Plan<'_>, role: Role) -> u64 {
-        let Block { bytes, rows } = block;
+    fn role(self, block: &Block<'_>, plan: Plan<'_>, role: Role) -> u64 {
+        let Block { bytes, rows, .. } = block;
         let table = self.twice(plan.nibbles(role));
         // SAFETY: `self` proves AVX2.
         unsafe {
@@ -194,23 +197,43 @@ impl Vector for Avx2 {
     }
 
     #[inline(always)]
-    fn equal(self, block: &Block, byte: u8) -> u64 {
+    fn equal(self, block: &Block<'_>, byte: u8) -> u64 {
         self.bits(self.is(block.bytes[0], byte), self.is(block.bytes[1], byte))
     }
 
     #[inline(always)]
-    fn high(self, block: &Block) -> u64 {
+    fn high(self, block: &Block<'_>) -> u64 {
         self.bits(block.bytes[0], block.bytes[1])
     }
 
     #[inline(always)]
-    fn leads(self, block: &Block) -> u64 {
+    fn leads(self, block: &Block<'_>) -> u64 {
         let [low, high] = block.bytes;
         // SAFETY: `self` proves AVX2.
         self.high(block)
             & unsafe { self.bits(_mm256_add_epi8(low, low), _mm256_add_epi8(high, high)) }
     }
 
+    #[inline(always)]
+    fn gather(
+        self,
+        block: &Block<'_>,
+        bounds: Bounds,
+        flags: u32,
+        queue: &mut Queue,
+        marks: &mut Marks,
+    ) {
+        self.list(block.text, bounds, flags, queue, marks);
+    }
+
+    #[inline(always)]
+    fn parity(self, bits: u64) -> u64 {
+        // SAFETY: `self` proves PCLMULQDQ.
+        unsafe { parity(bits) }
+    }
+}
+
+impl Runner for Avx2 {
     #[inline(always)]
     fn run(self, run: Run<'_>, source: &[u8], mut offset: usize) -> usize {
         while let Some(chunk) = source.get(offset..).and_then(<[u8]>::first_chunk::<65>) {
@@ -224,23 +247,5 @@ impl Vector for Avx2 {
             offset += 64;
         }
         finish_run(run, source, offset)
-    }
-
-    #[inline(always)]
-    fn gather(
-        self,
-        (_, bytes): (&Block, &[u8; 64]),
-        bounds: Bounds,
-        flags: u32,
-        queue: &mut Queue,
-        marks: &mut Marks,
-    ) {
-        self.list(bytes, bounds, flags, queue, marks);
-    }
-
-    #[inline(always)]
-    fn parity(self, bits: u64) -> u64 {
-        // SAFETY: `self` proves PCLMULQDQ.
-        unsafe { parity(bits) }
     }
 }

@@ -91,13 +91,13 @@ impl Lanes for Avx2 {
     fn look_up_128<const N: usize>(self, tables: [&[u8; 128]; N], mut bytes: Pair) -> [Pair; N] {
         let mut entries = [[self.all(0); 2]; N];
         // With its end hidden, the loop is not unrolled eight times.
-        for row in 0..(super::sse2::opaque(8) as usize).min(8) {
+        for row in 0..super::sse2::opaque(8) as usize {
             // SAFETY: `self` proves AVX2.
             unsafe {
                 // A byte of another row gets a top bit, for which a shuffle gives 0.
                 let column = both!(|half| _mm256_adds_epu8(bytes[half], self.all(0x70)));
                 for (entries, table) in entries.iter_mut().zip(tables) {
-                    let row = self.twice(view(table, 16 * row));
+                    let row = self.twice(view(table, 16 * row % 128));
                     let found = both!(|half| _mm256_shuffle_epi8(row, column[half]));
                     *entries = self.or(*entries, found);
                 }

@@ -1,24 +1,16 @@
-//! Lists a window's guesses in AVX2, which cannot compress a vector.
-//!
-//! Lane `k` finds the `k`th set bit of a mask for itself: a binary search for its nibble among
-//! the running counts, then a look-up within the nibble. A register's low half does this for 16
-//! starts, and its high half for 16 ends.
+//! Lists a window's guesses in AVX2, by the search that `nibbles` describes. A register's low
+//! half serves 16 starts, and its high half 16 ends.
 #![allow(unsafe_code, unused_unsafe)]
 
 use ::core::arch::x86_64::*;
 
 use super::avx2::Avx2;
 use super::guess::Bounds;
-use super::nibbles::{COUNTS, LANES, PLACES_END, SET_PLACES};
+use super::nibbles::{COUNTS, HALF_BEFORE, LANES, PLACES_END, QUARTER_BEFORE, SET_PLACES};
 use super::plan::Plan;
 use super::queue::Queue;
 use super::sift::Marks;
 use super::tables::view;
-
-/// Shuffles that give each lane the total of the quarter, or the half, before its own.
-const QUARTER_BEFORE: [u8; 16] =
-    *b"\x80\x80\x80\x80\x03\x03\x03\x03\x80\x80\x80\x80\x0B\x0B\x0B\x0B";
-const HALF_BEFORE: [u8; 16] = *b"\x80\x80\x80\x80\x80\x80\x80\x80\x07\x07\x07\x07\x07\x07\x07\x07";
 
 /// Two masks, made ready for the search.
 #[derive(Clone, Copy)]

@@ -7,14 +7,15 @@ use ::core::ops::Range;
 use super::avx2::parity;
 use super::fill::Order;
 use super::guess::{Bounds, Guesser, MOST_GUESSES};
-use super::plan::{Plan, Role};
+use super::plan::Plan;
 use super::processor;
 use super::queue::Queue;
+use super::role::Role;
 use super::short::{Run, Short, finish_run};
 use super::sift::{Lanes, Marks};
 use super::sse2::opaque;
 use super::tables::view;
-use super::vector::{Engine, Path, Vector};
+use super::vector::{Engine, Path, Runner, Vector};
 
 /// This path, if the processor can run it.
 #[inline]
@@ -127,7 +128,7 @@ impl Avx512 {
 
     /// Writes the bytes at `places`, each moved by `shift`.
     #[inline(always)]
-    fn mark(self, bytes: __m512i, (places, shift): (__m512i, i8), cells: &mut [u8; MOST_GUESSES]) {
+    fn copy(self, bytes: __m512i, (places, shift): (__m512i, i8), cells: &mut [u8; MOST_GUESSES]) {
         // SAFETY: `self` proves AVX-512 VBMI; `cells` has the 32 bytes, written unaligned.
         unsafe {
             let bytes =
@@ -138,7 +139,7 @@ impl Avx512 {
 }
 
 impl Vector for Avx512 {
-    type Block = Block;
+    type Block<'a> = Block;
 
     #[inline(always)]
     fn load(self, bytes: &[u8; 64], plan: Plan<'_>) -> Block {
@@ -189,30 +190,6 @@ impl Vector for Avx512 {
     }
 
     #[inline(always)]
-    fn run(self, run: Run<'_>, source: &[u8], mut offset: usize) -> usize {
-        while let Some(chunk) = source.get(offset..).and_then(<[u8]>::first_chunk::<65>) {
-            let (bytes, next, run) = (self.read(view(chunk, 0)), self.read(view(chunk, 1)), run.0);
-            // SAFETY: `self` proves AVX-512.
-            let (masked, ranged) = unsafe {
-                let shifted = _mm512_add_epi8(bytes, self.all(run[Run::SHIFT]));
-                (
-                    _mm512_and_si512(next, self.all(run[Run::PAIR_MASK])),
-                    _mm512_cmpge_epu8_mask(self.all(run[Run::LIMIT]), shifted),
-                )
-            };
-            let stops = self.is(bytes, run[Run::STOPS]) & self.is(masked, run[Run::PAIR])
-                | self.is(bytes, run[Run::STOPS + 1])
-                | self.is(bytes, run[Run::STOPS + 2])
-                | ranged;
-            if stops != 0 {
-                return offset + stops.trailing_zeros() as usize;
-            }
-            offset += 64;
-        }
-        finish_run(run, source, offset)
-    }
-
-    #[inline(always)]
     fn parity(self, bits: u64) -> u64 {
         // SAFETY: `self` proves PCLMULQDQ.
         unsafe { parity(bits) }
@@ -221,7 +198,7 @@ impl Vector for Avx512 {
     #[inline(always)]
     fn gather(
         self,
-        (block, _): (&Block, &[u8; 64]),
+        block: &Block,
         bounds: Bounds,
         flags: u32,
         queue: &mut Queue,
@@ -238,15 +215,15 @@ impl Vector for Avx512 {
         );
         self.list((ends, at), is_few, Queue::cells_mut(&mut queue.ends, ended));
         let [firsts, seconds, lasts, nexts] = marks;
-        self.mark(block.bytes, (starts, 0), Queue::cells_mut(firsts, started));
-        self.mark(block.bytes, (ends, 0), Queue::cells_mut(nexts, ended));
+        self.copy(block.bytes, (starts, 0), Queue::cells_mut(firsts, started));
+        self.copy(block.bytes, (ends, 0), Queue::cells_mut(nexts, ended));
         if flags & Plan::WORDS != 0 {
-            self.mark(block.bytes, (starts, 1), Queue::cells_mut(seconds, started));
-            self.mark(block.bytes, (ends, -1), Queue::cells_mut(lasts, ended));
+            self.copy(block.bytes, (starts, 1), Queue::cells_mut(seconds, started));
+            self.copy(block.bytes, (ends, -1), Queue::cells_mut(lasts, ended));
         } else if Plan::marks_points(flags) {
             // SAFETY: `self` proves AVX-512.
             let fractions = unsafe { _mm512_movm_epi8(bounds.fractions) };
-            self.mark(fractions, (ends, 0), Queue::cells_mut(seconds, ended));
+            self.copy(fractions, (ends, 0), Queue::cells_mut(seconds, ended));
         }
     }
 }
@@ -346,5 +323,31 @@ impl Lanes for Avx512 {
                 _mm512_cvtepu8_epi16(_mm512_extracti64x4_epi64(bytes, 1)),
             );
         }
+    }
+}
+
+impl Runner for Avx512 {
+    #[inline(always)]
+    fn run(self, run: Run<'_>, source: &[u8], mut offset: usize) -> usize {
+        while let Some(chunk) = source.get(offset..).and_then(<[u8]>::first_chunk::<65>) {
+            let (bytes, next, run) = (self.read(view(chunk, 0)), self.read(view(chunk, 1)), run.0);
+            // SAFETY: `self` proves AVX-512.
+            let (masked, ranged) = unsafe {
+                let shifted = _mm512_add_epi8(bytes, self.all(run[Run::SHIFT]));
+                (
+                    _mm512_and_si512(next, self.all(run[Run::PAIR_MASK])),
+                    _mm512_cmpge_epu8_mask(self.all(run[Run::LIMIT]), shifted),
+                )
+            };
+            let stops = self.is(bytes, run[Run::STOPS]) & self.is(masked, run[Run::PAIR])
+                | self.is(bytes, run[Run::STOPS + 1])
+                | self.is(bytes, run[Run::STOPS + 2])
+                | ranged;
+            if stops != 0 {
+                return offset + stops.trailing_zeros() as usize;
+            }
+            offset += 64;
+        }
+        finish_run(run, source, offset)
     }
 }

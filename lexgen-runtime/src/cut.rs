@@ -18,7 +18,8 @@
 //! Windows overlap by two bytes: bit 0 shows what stands before bit 1, and bit 63 what follows
 //! bit 62. So a window needs little from the one before, and the processor can work on several.
 
-use super::plan::{Plan, Role};
+use super::plan::Plan;
+use super::role::{Mark, Role};
 use super::tables::{cold, read};
 use super::vector::Vector;
 
@@ -97,7 +98,7 @@ fn runs(starts: u64, set: u64) -> u64 {
 #[inline(always)]
 pub fn cut<V: Vector>(
     vector: V,
-    block: &V::Block,
+    block: &V::Block<'_>,
     (&plan, flags): (&Plan<'_>, u32),
     bytes: &[u8; WINDOW],
     carry: &mut Carry,
@@ -143,7 +144,7 @@ pub fn cut<V: Vector>(
             cut.flaws |= cutter.equal(Plan::LONE_OPENER_AT);
         }
         if flags & Plan::CRLF != 0 {
-            cut.glued |= vector.equal(block, b'\n') & vector.equal(block, b'\r') << 1;
+            cut.glued |= cutter.mark(Mark::LineFeed) & vector.equal(block, b'\r') << 1;
         }
     }
     if flags & (Plan::INDENT_BLANKS | Plan::INDENT_TABS | Plan::EMPTY_LINES) != 0 {
@@ -183,33 +184,37 @@ pub fn cut<V: Vector>(
     Some(cut)
 }
 
-#[derive(Clone, Copy)]
-struct Cutter<'a, V: Vector> {
+struct Cutter<'a, 'b, V: Vector> {
     vector: V,
-    block: &'a V::Block,
+    block: &'a V::Block<'b>,
     plan: Plan<'a>,
     flags: u32,
 }
 
-impl<V: Vector> Cutter<'_, V> {
+impl<V: Vector> Cutter<'_, '_, V> {
     #[inline(always)]
-    fn role(self, role: Role) -> u64 {
+    fn role(&self, role: Role) -> u64 {
         self.vector.role(self.block, self.plan, role)
     }
 
     #[inline(always)]
-    fn equal(self, at: usize) -> u64 {
+    fn mark(&self, mark: Mark) -> u64 {
+        self.vector.mark(self.block, self.plan, mark)
+    }
+
+    #[inline(always)]
+    fn equal(&self, at: usize) -> u64 {
         self.vector.equal(self.block, self.plan.byte(at))
     }
 
     /// The bytes from each opener of a remark up to the end of its line.
     #[inline(always)]
-    fn remarks(self, carry: &mut Carry) -> u64 {
-        let mut openers = self.equal(Plan::REMARK_AT);
+    fn remarks(&self, carry: &mut Carry) -> u64 {
+        let mut openers = self.mark(Mark::Remark);
         if self.flags & Plan::REMARK_PAIR != 0 {
-            openers &= self.equal(Plan::REMARK_PAIR_AT) >> 1;
+            openers &= self.mark(Mark::RemarkPair) >> 1;
         }
-        let mut line_ends = self.vector.equal(self.block, b'\n');
+        let mut line_ends = self.mark(Mark::LineFeed);
         if self.flags & Plan::REMARK_CR != 0 {
             line_ends |= self.vector.equal(self.block, b'\r');
         }
@@ -220,7 +225,7 @@ impl<V: Vector> Cutter<'_, V> {
     }
 
     #[inline(always)]
-    fn words(self, bytes: &[u8; WINDOW], remarks: u64, cut: &mut Cut, carry: &mut Carry) {
+    fn words(&self, bytes: &[u8; WINDOW], remarks: u64, cut: &mut Cut, carry: &mut Carry) {
         let mut word = self.role(Role::Word);
         let sigils = if self.flags & Plan::SIGILS != 0 {
             self.role(Role::Sigil)
@@ -242,8 +247,8 @@ impl<V: Vector> Cutter<'_, V> {
     }
 
     #[inline(always)]
-    fn indents(self, cut: &mut Cut, carry: &mut Carry) {
-        let line_ends = self.vector.equal(self.block, b'\n');
+    fn indents(&self, cut: &mut Cut, carry: &mut Carry) {
+        let line_ends = self.mark(Mark::LineFeed);
         let mut blanks = if self.flags & Plan::EMPTY_LINES != 0 {
             line_ends
         } else {
@@ -263,7 +268,7 @@ impl<V: Vector> Cutter<'_, V> {
     }
 
     #[inline(always)]
-    fn numbers(self, digits: u64, cut: &mut Cut, carry: &mut Carry) {
+    fn numbers(&self, digits: u64, cut: &mut Cut, carry: &mut Carry) {
         let (mut leads, after);
         if self.flags & Plan::WORDS != 0 {
             cut.glued |= digits & digits << 1;
@@ -282,7 +287,7 @@ impl<V: Vector> Cutter<'_, V> {
             cut.glued |= leads & self.equal(Plan::SIGN_AT) << 1;
         }
         if self.flags & Plan::FRACTION != 0 {
-            let points = after & self.vector.equal(self.block, b'.') & leads >> 1;
+            let points = after & self.mark(Mark::Point) & leads >> 1;
             let fraction = runs(points << 1 | carry.fraction, digits);
             (cut.fractions, carry.fraction) = (fraction, carried(fraction));
             cut.glued |= points | points << 1;
@@ -300,7 +305,7 @@ impl<V: Vector> Cutter<'_, V> {
     /// Glues on the exponents that start among `after`, the bytes after runs of digits. It gives
     /// their digits.
     #[inline(always)]
-    fn exponents(self, digits: u64, after: u64, cut: &mut Cut) -> u64 {
+    fn exponents(&self, digits: u64, after: u64, cut: &mut Cut) -> u64 {
         let marks = after & self.role(Role::EXPONENT);
         if marks == 0 {
             return 0;
@@ -321,15 +326,15 @@ impl<V: Vector> Cutter<'_, V> {
 
     /// The bytes within strings, and those of them that are flaws.
     #[inline(always)]
-    fn strings(self, bytes: &[u8; WINDOW], remarks: u64, carry: &mut Carry) -> (u64, u64) {
+    fn strings(&self, bytes: &[u8; WINDOW], remarks: u64, carry: &mut Carry) -> (u64, u64) {
         let mut stops = self.role(Role::Stop);
         if self.flags & Plan::HIGH_STOPS != 0 {
             stops |= self.vector.high(self.block);
         }
-        let mut one = self.quoted(Plan::QUOTE_AT, remarks, carry.quoted);
+        let mut one = self.quoted(Mark::Quote, remarks, carry.quoted);
         let mut other = Quoted::default();
         if self.flags & Plan::OTHER_QUOTE != 0 {
-            other = self.quoted(Plan::OTHER_QUOTE_AT, remarks, carry.other_quoted);
+            other = self.quoted(Mark::OtherQuote, remarks, carry.other_quoted);
         }
         // All is right up to the first stop or quote of the other kind in a string. Each of those
         // that is only text is taken out in turn.
@@ -363,8 +368,8 @@ impl<V: Vector> Cutter<'_, V> {
     }
 
     #[inline(always)]
-    fn quoted(self, quote_at: usize, remarks: u64, carry: u64) -> Quoted {
-        let quotes = self.equal(quote_at) & !remarks;
+    fn quoted(&self, quote: Mark, remarks: u64, carry: u64) -> Quoted {
+        let quotes = self.mark(quote) & !remarks;
         Quoted {
             quotes,
             within: self.vector.parity(quotes) << 1 ^ carry,

@@ -3,7 +3,7 @@
 use super::cut::{Carry, STRIDE, WINDOW, cut};
 use super::fill::Order;
 use super::plan::Plan;
-use super::queue::{Column, Queue};
+use super::queue::Queue;
 use super::sift::Marks;
 use super::tables::{cold, view};
 use super::vector::Vector;
@@ -154,7 +154,7 @@ pub fn windows<V: Vector, const ALWAYS: u32, const EVER: u32>(
             cold();
             (guesser.stop, at, rest) = (bounds.cut_short(flaws), here, &[]);
         }
-        vector.gather((block, view(bytes, 0)), bounds, flags, queue, marks);
+        vector.gather(block, bounds, flags, queue, marks);
         started += bounds.starts.count_ones() as usize;
         ended += bounds.ends.count_ones() as usize;
     }
@@ -166,34 +166,20 @@ impl Bounds {
     /// Leaves the last start without an end, as the place to go on from.
     #[inline(always)]
     fn cut_short(&mut self, flaws: u64) -> Stop {
-        let sound = flaws ^ flaws.wrapping_sub(1);
+        // In a dense window, at most 30 guesses come before the first of these.
+        let is_dense = self.starts.count_ones() as usize >= MOST_GUESSES;
+        let stops = flaws
+            | if is_dense {
+                self.starts & u64::MAX << 30
+            } else {
+                0
+            };
+        let sound = stops ^ stops.wrapping_sub(1);
         (self.starts, self.ends) = (self.starts & sound, self.ends & sound);
-        let mut stop = Stop::Flaw;
-        while self.starts.count_ones() as usize >= MOST_GUESSES {
-            self.starts &= u64::MAX >> (self.starts.leading_zeros() + 8);
-            self.ends &= u64::MAX >> self.starts.leading_zeros();
-            stop = Stop::Again;
+        if flaws & sound != 0 {
+            Stop::Flaw
+        } else {
+            Stop::Again
         }
-        stop
-    }
-}
-
-/// Writes the offsets of `bits` from `column[index]`, and some that mean nothing after them.
-/// Going eight at a time spares most of the branches that a loop for each would mispredict.
-#[inline(always)]
-pub fn list_bits(mut bits: u64, at: usize, column: &mut Column, mut index: usize) {
-    // A loop on the bits, and not on the cells, is not unrolled into four copies.
-    while let Some(cells) = column
-        .get_mut(index..)
-        .and_then(<[u16]>::first_chunk_mut::<8>)
-    {
-        for cell in cells {
-            *cell = (at + bits.trailing_zeros() as usize) as u16;
-            bits &= bits.wrapping_sub(1);
-        }
-        if bits == 0 {
-            break;
-        }
-        index += 8;
     }
 }

@@ -104,6 +104,7 @@ mod tree;
 
 // The table format, which is all that the compiler needs.
 mod plan;
+mod role;
 mod short;
 mod sieve;
 mod tables;
@@ -135,6 +136,7 @@ mod resume;
 #[cfg(feature = "engine")]
 mod settle;
 #[cfg(feature = "engine")]
+#[allow(dead_code, reason = "the portable path has no lanes")]
 mod sift;
 #[cfg(feature = "engine")]
 mod split;
@@ -178,6 +180,22 @@ mod avx512;
     not(feature = "forbid_unsafe")
 ))]
 mod neon;
+#[cfg(all(
+    feature = "engine",
+    target_arch = "aarch64",
+    target_endian = "little",
+    target_feature = "neon",
+    not(feature = "forbid_unsafe")
+))]
+mod neon_lanes;
+#[cfg(all(
+    feature = "engine",
+    target_arch = "aarch64",
+    target_endian = "little",
+    target_feature = "neon",
+    not(feature = "forbid_unsafe")
+))]
+mod neon_list;
 #[cfg(all(
     feature = "engine",
     any(target_arch = "x86_64", target_arch = "aarch64"),
@@ -261,7 +279,7 @@ pub mod __private {
     pub use super::memory::{Fixed, Memory};
     #[cfg(feature = "parallel")]
     pub use super::parallel::Split;
-    pub use super::plan::{Plan, Role};
+    pub use super::plan::Plan;
     #[cfg(feature = "engine")]
     pub use super::prefix::Extent;
     #[cfg(feature = "engine")]
@@ -270,6 +288,7 @@ pub mod __private {
     pub use super::relex::Relexer;
     #[cfg(feature = "engine")]
     pub use super::returned::{Convert, Field, Outcome, SkipReturned, call, fault, outcome};
+    pub use super::role::{Mark, Role};
     #[cfg(feature = "engine")]
     pub use super::scanner::{advance, set_partial};
     pub use super::short::{Run, Short};
@@ -297,9 +316,9 @@ pub mod __private {
             "buffer" "feed" "gate" "probe" "reader" "ready" "stream" "stream_error"
             "batch" "board" "columns" "parallel" "speculate" "too_large"
             "document" "edit" "piece" "relex" "rescan" "stacks" "text" "tree"
-            "plan" "sieve" "tables"
+            "plan" "role" "sieve" "tables"
             "cursor" "cut" "fill" "guard" "guess" "memo" "memory" "modes" "queue" "resume" "settle" "short" "sift" "split" "verdict" "walk"
-            "avx2" "avx2_lanes" "avx2_list" "avx512" "neon" "nibbles" "portable" "processor" "sse2" "vector"
+            "avx2" "avx2_lanes" "avx2_list" "avx512" "neon" "neon_lanes" "neon_list" "nibbles" "portable" "processor" "sse2" "vector"
         }
     };
 }

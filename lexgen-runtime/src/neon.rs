@@ -3,19 +3,18 @@
 //! This module is compiled only where the target has NEON, so its intrinsics can always run.
 #![allow(unsafe_code, unused_unsafe)]
 
-use ::core::arch::aarch64::{
-    uint8x16_t, uint8x16x4_t, vaddq_u8, vandq_u8, vceqq_u8, vcgeq_u8, vcleq_u8, vdupq_n_u8,
-    vdupq_n_u64, vget_lane_u64, vgetq_lane_u64, vld1q_u8, vorrq_u8, vpaddq_u8, vqtbl4q_u8,
-    vqtbx4q_u8, vreinterpret_u64_u8, vreinterpretq_u8_u64, vreinterpretq_u16_u8,
-    vreinterpretq_u64_u8, vshrn_n_u16, vsubq_u8, vtstq_u8,
-};
+use ::core::arch::aarch64::*;
+use ::core::ops::Range;
 
-use super::guess::windows;
-use super::plan::{Plan, Role};
+use super::fill::Order;
+use super::guess::{Bounds, windows};
+use super::plan::Plan;
+use super::queue::Queue;
+use super::role::Role;
 use super::short::{Run, Short, finish_run};
-use super::sift::sift_each;
+use super::sift::Marks;
 use super::tables::view;
-use super::vector::{Engine, Path, Vector};
+use super::vector::{Engine, Path, Runner, Vector};
 
 #[inline]
 pub fn path<const ALWAYS: u32, const EVER: u32>() -> Path {
@@ -25,10 +24,20 @@ pub fn path<const ALWAYS: u32, const EVER: u32>() -> Path {
             windows: |guesser, plan, rest, queue, marks| {
                 windows::<_, ALWAYS, EVER>(Neon, guesser, plan, rest, queue, marks)
             },
-            sift: sift_each,
+            sift,
             walk,
         }),
     }
+}
+
+fn sift(
+    order: &Order<'_>,
+    queue: &mut Queue,
+    guesses: Range<usize>,
+    marks: &Marks,
+    lane: usize,
+) -> u64 {
+    super::sift::sift(Neon, order.plan, queue, guesses, (marks, lane))
 }
 
 fn walk(short: &Short<'_>, start: u8, source: &[u8], offset: usize) -> (u16, usize) {
@@ -36,28 +45,44 @@ fn walk(short: &Short<'_>, start: u8, source: &[u8], offset: usize) -> (u16, usi
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Neon;
+pub struct Neon;
 
 #[derive(Clone, Copy, Debug)]
-struct Block {
+pub struct Block {
     bytes: [uint8x16_t; 4],
     roles: [uint8x16_t; 4],
 }
 
 #[inline(always)]
-fn load(bytes: &[u8; 16]) -> uint8x16_t {
+pub fn load(bytes: &[u8; 16]) -> uint8x16_t {
     // SAFETY: the reference covers the 16 bytes read, and the load needs no alignment.
     unsafe { vld1q_u8(bytes.as_ptr()) }
 }
 
 #[inline(always)]
-fn load_four(bytes: &[u8; 64]) -> [uint8x16_t; 4] {
+pub fn load_four(bytes: &[u8; 64]) -> [uint8x16_t; 4] {
     [0, 16, 32, 48].map(|at| load(view(bytes, at)))
+}
+
+/// The entries of ASCII bytes, and 0 for the others.
+#[inline(always)]
+pub fn look_up(table: &[u8; 128], bytes: [uint8x16_t; 4]) -> [uint8x16_t; 4] {
+    let [low, high] = [0, 64].map(|at| as_table(load_four(view(table, at))));
+    // An index past a table gives 0 or keeps the value.
+    // SAFETY: the target has NEON.
+    bytes.map(|lane| unsafe {
+        vqtbx4q_u8(vqtbl4q_u8(low, lane), high, vsubq_u8(lane, vdupq_n_u8(64)))
+    })
+}
+
+#[inline(always)]
+fn as_table([a, b, c, d]: [uint8x16_t; 4]) -> uint8x16x4_t {
+    uint8x16x4_t(a, b, c, d)
 }
 
 /// A bit for each byte that `test` fills with ones.
 #[inline(always)]
-fn gather(lanes: [uint8x16_t; 4], test: impl Fn(uint8x16_t) -> uint8x16_t) -> u64 {
+pub fn bits(lanes: [uint8x16_t; 4], test: impl Fn(uint8x16_t) -> uint8x16_t) -> u64 {
     // SAFETY: the target has NEON.
     unsafe {
         let weights = vreinterpretq_u8_u64(vdupq_n_u64(0x8040_2010_0804_0201));
@@ -68,27 +93,19 @@ fn gather(lanes: [uint8x16_t; 4], test: impl Fn(uint8x16_t) -> uint8x16_t) -> u6
 }
 
 impl Vector for Neon {
-    type Block = Block;
+    type Block<'a> = Block;
 
     #[inline(always)]
     fn load(self, bytes: &[u8; 64], plan: Plan<'_>) -> Block {
-        let [low, high] = [0, 64].map(|at| {
-            let [a, b, c, d] = load_four(view(plan.roles(), at));
-            uint8x16x4_t(a, b, c, d)
-        });
         let bytes = load_four(bytes);
-        // An index past a table gives 0 or keeps the value, so a byte above 127 has no role.
-        // SAFETY: the target has NEON.
-        let roles = bytes.map(|lane| unsafe {
-            vqtbx4q_u8(vqtbl4q_u8(low, lane), high, vsubq_u8(lane, vdupq_n_u8(64)))
-        });
+        let roles = look_up(plan.roles(), bytes);
         Block { bytes, roles }
     }
 
     #[inline(always)]
     fn digits(self, block: &Block) -> u64 {
         // SAFETY: the target has NEON.
-        gather(block.bytes, |lane| unsafe {
+        bits(block.bytes, |lane| unsafe {
             vcleq_u8(vsubq_u8(lane, vdupq_n_u8(b'0')), vdupq_n_u8(9))
         })
     }
@@ -96,7 +113,7 @@ impl Vector for Neon {
     #[inline(always)]
     fn role(self, block: &Block, _: Plan<'_>, role: Role) -> u64 {
         // SAFETY: the target has NEON.
-        gather(block.roles, |lane| unsafe {
+        bits(block.roles, |lane| unsafe {
             vtstq_u8(lane, vdupq_n_u8(1 << role as u8))
         })
     }
@@ -104,7 +121,7 @@ impl Vector for Neon {
     #[inline(always)]
     fn equal(self, block: &Block, byte: u8) -> u64 {
         // SAFETY: the target has NEON.
-        gather(block.bytes, |lane| unsafe {
+        bits(block.bytes, |lane| unsafe {
             vceqq_u8(lane, vdupq_n_u8(byte))
         })
     }
@@ -112,19 +129,33 @@ impl Vector for Neon {
     #[inline(always)]
     fn high(self, block: &Block) -> u64 {
         // SAFETY: the target has NEON.
-        gather(block.bytes, |lane| unsafe {
+        bits(block.bytes, |lane| unsafe {
             vcgeq_u8(lane, vdupq_n_u8(0x80))
         })
     }
 
     #[inline(always)]
+    fn gather(
+        self,
+        block: &Block,
+        bounds: Bounds,
+        flags: u32,
+        queue: &mut Queue,
+        marks: &mut Marks,
+    ) {
+        super::neon_list::list(as_table(block.bytes), bounds, flags, queue, marks);
+    }
+
+    #[inline(always)]
     fn leads(self, block: &Block) -> u64 {
         // SAFETY: the target has NEON.
-        gather(block.bytes, |lane| unsafe {
+        bits(block.bytes, |lane| unsafe {
             vcgeq_u8(lane, vdupq_n_u8(0xC0))
         })
     }
+}
 
+impl Runner for Neon {
     #[inline(always)]
     fn run(self, run: Run<'_>, source: &[u8], mut offset: usize) -> usize {
         while let Some(chunk) = source.get(offset..).and_then(<[u8]>::first_chunk::<17>) {

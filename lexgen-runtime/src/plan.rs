@@ -8,33 +8,9 @@
 
 use ::core::hint::select_unpredictable;
 
+use super::role::Role;
 use super::sieve::Sieve;
 use super::tables::{Tables, broken, read, view};
-
-/// What a set of ASCII bytes does in a guess.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Role {
-    /// A word goes on from one of these.
-    Sigil,
-    /// A run of these is one guess.
-    Word,
-    /// An operator goes on from one of these to a `Second`.
-    First,
-    Second,
-    /// A string with one of these in it is not guessed.
-    Stop,
-    /// One of these before an `Opened` most likely opens a comment.
-    Opener,
-    Opened,
-    /// A run of these is skipped, or is one guess. The top bit is the quickest to test.
-    Space,
-}
-
-impl Role {
-    /// A plan with `EXPONENT` has no words, and these two take their roles' places.
-    pub const EXPONENT: Self = Self::Word;
-    pub const EXPONENT_SIGN: Self = Self::Sigil;
-}
 
 /// One mode's plan: a header, then the hash's displacements, verdicts and keys, then its tail.
 #[derive(Clone, Copy, Debug)]
@@ -51,10 +27,12 @@ pub struct Plan<'a> {
 }
 
 impl<'a> Plan<'a> {
-    /// For each byte, a bit per role.
+    /// For each ASCII byte, a bit per role.
     pub const ROLES: usize = 0;
+    /// For every byte, the same and then a bit per mark.
+    pub const ROLES_AND_MARKS: usize = Self::ROLES + 128;
     /// For each role and low nibble, a bit per high nibble: the form that a shuffle reads.
-    pub const NIBBLES: usize = Self::ROLES + 256;
+    pub const NIBBLES: usize = Self::ROLES_AND_MARKS + 2 * 256;
     /// Each `Sieve`.
     pub const SIEVES: usize = Self::NIBBLES + 8 * 16;
     /// For each byte, 16 bits: the groups of verdicts that it overturns by coming next.
@@ -77,10 +55,10 @@ impl<'a> Plan<'a> {
     /// Bytes with a part of their own, in force under the flag of that name.
     pub const QUOTE_AT: usize = Self::FLAGS + 4;
     pub const OTHER_QUOTE_AT: usize = Self::QUOTE_AT + 1;
-    pub const SIGN_AT: usize = Self::QUOTE_AT + 2;
-    pub const LONE_OPENER_AT: usize = Self::QUOTE_AT + 3;
-    pub const REMARK_AT: usize = Self::QUOTE_AT + 4;
-    pub const REMARK_PAIR_AT: usize = Self::QUOTE_AT + 5;
+    pub const REMARK_AT: usize = Self::QUOTE_AT + 2;
+    pub const REMARK_PAIR_AT: usize = Self::QUOTE_AT + 3;
+    pub const SIGN_AT: usize = Self::QUOTE_AT + 4;
+    pub const LONE_OPENER_AT: usize = Self::QUOTE_AT + 5;
     /// The logarithms of the numbers of buckets and of slots.
     pub const BUCKET_BITS: usize = Self::QUOTE_AT + 6;
     pub const SLOT_BITS: usize = Self::QUOTE_AT + 7;
@@ -185,8 +163,19 @@ impl<'a> Plan<'a> {
     }
 
     #[inline(always)]
-    pub fn roles(self) -> &'a [u8; 256] {
+    pub fn roles(self) -> &'a [u8; 128] {
         view(self.header, Self::ROLES)
+    }
+
+    #[inline(always)]
+    pub fn roles_and_marks(self) -> &'a [[u8; 2]; 256] {
+        view(self.header[Self::ROLES_AND_MARKS..].as_chunks().0, 0)
+    }
+
+    /// The bytes of the first four marks.
+    #[inline(always)]
+    pub fn specials(self) -> &'a [u8; 4] {
+        view(self.header, Self::QUOTE_AT)
     }
 
     #[inline(always)]

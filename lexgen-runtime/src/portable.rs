@@ -1,93 +1,147 @@
-//! Byte tests in safe code, eight to a word.
+//! Byte tests in safe code. A table gives each byte 16 bits, and one transposition turns those
+//! of a window into 16 masks.
 
-use super::plan::{Plan, Role};
+use ::core::ops::Range;
+
+use super::fill::Order;
+use super::guess::Bounds;
+use super::plan::Plan;
+use super::queue::{Column, Queue};
+use super::role::{Mark, Role};
 use super::short::{Run, finish_run};
+use super::sieve::Sieve;
+use super::sift::Marks;
 use super::tables::read;
-use super::vector::Vector;
+use super::vector::{Runner, Vector};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Portable;
 
 #[derive(Clone, Copy, Debug)]
-pub struct Block {
-    bytes: [u64; 8],
-    roles: [u64; 8],
+pub struct Block<'a> {
+    bytes: &'a [u8; 64],
+    /// A mask for each role, then for each mark.
+    masks: [u64; 16],
 }
 
 const ONES: u64 = u64::MAX / 255;
 const LOWS: u64 = ONES * 0x7F;
 
-/// The lowest bit of each byte of `test(word)`, for all the words.
+// Every program for x86-64 links this path and few take it, so the larger parts stay out of line.
+
+#[inline(never)]
+fn classify(bytes: &[u8; 64], table: &[[u8; 2]; 256], masks: &mut [u64; 16]) {
+    // Each word has four lanes of 16 bits, and each lane is transposed for itself.
+    for (index, word) in masks
+        .iter_mut()
+        .enumerate()
+        .take(::core::hint::black_box(16))
+    {
+        *word = 0;
+        for lane in 0..4 {
+            let bits = u16::from_le_bytes(table[usize::from(bytes[16 * lane + index])]);
+            *word |= u64::from(bits) << (16 * lane);
+        }
+    }
+    exchange::<8>(masks);
+    exchange::<4>(masks);
+    exchange::<2>(masks);
+    exchange::<1>(masks);
+}
+
+/// One step of a transposition: swaps the squares of this side that lie off the diagonal.
 #[inline(always)]
-fn gather(words: &[u64; 8], test: impl Fn(u64) -> u64) -> u64 {
+fn exchange<const SIDE: usize>(words: &mut [u64; 16]) {
+    let low_bits = u64::MAX / ((1 << SIDE) + 1);
+    for pair in 0..8 {
+        let upper = pair / SIDE * 2 * SIDE + pair % SIDE;
+        let differing = (words[upper] >> SIDE ^ words[upper + SIDE]) & low_bits;
+        words[upper] ^= differing << SIDE;
+        words[upper + SIDE] ^= differing;
+    }
+}
+
+/// A bit for each byte that is `value` under `mask`.
+#[inline(never)]
+fn matching(bytes: &[u8; 64], mask: u8, value: u8) -> u64 {
     let mut bits = 0;
-    for (index, &word) in words.iter().enumerate() {
-        bits |= (test(word) & ONES).wrapping_mul(0x0102_0408_1020_4080) >> 56 << (8 * index);
+    for index in (0..::core::hint::black_box(8)).rev() {
+        let word = u64::from_le_bytes(read(bytes, 8 * index));
+        let difference = word & (ONES * u64::from(mask)) ^ (ONES * u64::from(value));
+        let tops = !(((difference & LOWS) + LOWS) | difference | LOWS);
+        bits = bits << 8 | (tops >> 7).wrapping_mul(0x0102_0408_1020_4080) >> 56;
     }
     bits
 }
 
-/// The top bit of each byte of `word` that is `byte`, among other bits.
-#[inline(always)]
-fn matches(word: u64, byte: u8) -> u64 {
-    let difference = word ^ (ONES * u64::from(byte));
-    !(((difference & LOWS) + LOWS) | difference)
-}
-
-/// The roles of eight bytes, each in the place of its byte.
-#[inline(always)]
-fn roles_of(bytes: [u8; 8], plan: Plan<'_>) -> u64 {
-    let mut roles = 0;
-    for (index, byte) in bytes.into_iter().enumerate() {
-        roles |= u64::from(plan.roles()[byte as usize]) << (8 * index);
+/// Writes the offsets of `bits` from `column[index]`, and some that mean nothing after them.
+/// Going eight at a time spares most of the branches that a loop for each would mispredict.
+#[inline(never)]
+fn list(mut bits: u64, at: usize, column: &mut Column, mut index: usize) {
+    // A loop on the bits, and not on the cells, is not unrolled into four copies.
+    while let Some(cells) = column
+        .get_mut(index..)
+        .and_then(<[u16]>::first_chunk_mut::<8>)
+    {
+        for cell in cells {
+            *cell = (at + bits.trailing_zeros() as usize) as u16;
+            bits &= bits.wrapping_sub(1);
+        }
+        if bits == 0 {
+            break;
+        }
+        index += 8;
     }
-    roles
 }
 
 impl Vector for Portable {
-    type Block = Block;
+    type Block<'a> = Block<'a>;
 
     #[inline(always)]
-    fn load(self, bytes: &[u8; 64], plan: Plan<'_>) -> Block {
-        let mut block = Block {
-            bytes: [0; 8],
-            roles: [0; 8],
-        };
-        for index in 0..8 {
-            block.bytes[index] = u64::from_le_bytes(read(bytes, 8 * index));
-            block.roles[index] = roles_of(read(bytes, 8 * index), plan);
-        }
-        block
+    fn load<'a>(self, bytes: &'a [u8; 64], plan: Plan<'_>) -> Block<'a> {
+        let mut masks = [0; 16];
+        classify(bytes, plan.roles_and_marks(), &mut masks);
+        Block { bytes, masks }
     }
 
     #[inline(always)]
-    fn digits(self, block: &Block) -> u64 {
-        gather(&block.bytes, |word| {
-            let from = |first: u8| (word & LOWS) + ONES * u64::from(0x80 - first);
-            (from(b'0') & !from(b'9' + 1) & !word) >> 7
-        })
+    fn role(self, block: &Block<'_>, _: Plan<'_>, role: Role) -> u64 {
+        block.masks[role as usize]
     }
 
     #[inline(always)]
-    fn role(self, block: &Block, _: Plan<'_>, role: Role) -> u64 {
-        gather(&block.roles, |word| word >> role as u8)
+    fn mark(self, block: &Block<'_>, _: Plan<'_>, mark: Mark) -> u64 {
+        block.masks[8 + mark as usize]
     }
 
     #[inline(always)]
-    fn equal(self, block: &Block, byte: u8) -> u64 {
-        gather(&block.bytes, |word| matches(word, byte) >> 7)
+    fn equal(self, block: &Block<'_>, byte: u8) -> u64 {
+        matching(block.bytes, 0xFF, byte)
     }
 
     #[inline(always)]
-    fn high(self, block: &Block) -> u64 {
-        gather(&block.bytes, |word| word >> 7)
+    fn digits(self, block: &Block<'_>) -> u64 {
+        block.masks[8 + Mark::Digit as usize]
     }
 
     #[inline(always)]
-    fn leads(self, block: &Block) -> u64 {
-        gather(&block.bytes, |word| word >> 7 & word >> 6)
+    fn high(self, block: &Block<'_>) -> u64 {
+        block.masks[8 + Mark::High as usize]
     }
 
+    #[inline(always)]
+    fn leads(self, block: &Block<'_>) -> u64 {
+        matching(block.bytes, 0xC0, 0xC0)
+    }
+
+    #[inline(always)]
+    fn gather(self, _: &Block<'_>, bounds: Bounds, _: u32, queue: &mut Queue, _: &mut Marks) {
+        list(bounds.starts, bounds.at, &mut queue.starts, bounds.started);
+        list(bounds.ends, bounds.at, &mut queue.ends, bounds.ended);
+    }
+}
+
+impl Runner for Portable {
     #[inline(always)]
     fn run(self, run: Run<'_>, source: &[u8], mut offset: usize) -> usize {
         // With no early exit, the optimiser makes this loop into whatever vectors the target has.
@@ -104,4 +158,34 @@ impl Vector for Portable {
         }
         finish_run(run, source, offset)
     }
+}
+
+/// `sift::sift`, a guess at a time. It has no marks, and does without the second and last bytes.
+pub fn sift_each(
+    order: &Order<'_>,
+    queue: &mut Queue,
+    guesses: Range<usize>,
+    _: &Marks,
+    _: usize,
+) -> u64 {
+    let (plan, text, mut suspects) = (order.plan, order.text, 0);
+    let entry = |sieve: Sieve, byte: u8| plan.sieve::<128>(sieve)[usize::from(byte)];
+    for index in (guesses.start..guesses.end.min(Queue::ROOM)).rev() {
+        let (start, end) = (
+            usize::from(queue.starts[index]),
+            usize::from(queue.ends[index]),
+        );
+        let mut odd = 1;
+        if let (Some(&first @ ..Sieve::HIGH), Some(&next @ ..128)) =
+            (text.get(start), text.get(end))
+        {
+            let length = end.wrapping_sub(start + 1).min(7);
+            let groups = entry(Sieve::Group, first) & entry(Sieve::Follower, next);
+            odd = groups & Sieve::GROUPS_BY_LENGTH[length]
+                | entry(Sieve::FirstByte, first) & Sieve::BIT_BY_LENGTH[length];
+            queue.rules[index] = entry(Sieve::Rule, first).into();
+        }
+        suspects = 2 * suspects + u64::from(odd != 0);
+    }
+    suspects
 }

@@ -8,7 +8,7 @@
 #[cfg(feature = "engine")]
 use super::{
     tables::{broken, read},
-    vector::Vector,
+    vector::Runner,
 };
 
 /// The short table. Its states are `DEAD`, `LEAVE`, those with no way on, those with a run,
@@ -82,7 +82,7 @@ impl Short<'_> {
     /// Walks from `offset` as far as this table goes, and gives the ending and its offset.
     #[cfg(feature = "engine")]
     #[inline(always)]
-    pub fn walk<V: Vector>(
+    pub fn walk<V: Runner>(
         &self,
         vector: V,
         start: u8,

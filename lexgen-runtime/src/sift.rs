@@ -3,7 +3,6 @@
 
 use ::core::ops::Range;
 
-use super::fill::Order;
 use super::plan::Plan;
 use super::queue::Queue;
 use super::sieve::Sieve;
@@ -94,36 +93,4 @@ pub fn sift<L: Lanes>(
     );
     odd = lanes.or(odd, lanes.and(keyed, within));
     lanes.nonzero(odd) & !u64::MAX.unbounded_shl(guesses.len() as u32)
-}
-
-/// `sift`, a guess at a time and with no marks.
-pub fn sift_each(
-    order: &Order<'_>,
-    queue: &mut Queue,
-    guesses: Range<usize>,
-    _: &Marks,
-    _: usize,
-) -> u64 {
-    let (plan, mut suspects) = (order.plan, 0);
-    let entry =
-        |sieve: Sieve, byte: u8| plan.byte(sieve.offset() + usize::from(byte) % sieve.size());
-    let spans = queue.starts[guesses.clone()]
-        .iter()
-        .zip(&queue.ends[guesses.clone()]);
-    for ((&start, &end), rule) in spans.zip(&mut queue.rules[guesses]).rev() {
-        let mut odd = 1;
-        let guess = order.text.get(usize::from(start)..=usize::from(end));
-        if let Some(guess @ &[first, .., next]) = guess {
-            let length = (guess.len() - 2).min(7);
-            let groups = entry(Sieve::Group, first) & entry(Sieve::Follower, next);
-            let keyed =
-                entry(Sieve::FirstByte, first) & entry(Sieve::LastByte, guess[guess.len() - 2]);
-            odd = groups & Sieve::GROUPS_BY_LENGTH[length]
-                | keyed & Sieve::BIT_BY_LENGTH[length]
-                | (first | first.wrapping_add(1) | next) & 0x80;
-            *rule = entry(Sieve::Rule, first).into();
-        }
-        suspects = 2 * suspects + u64::from(odd != 0);
-    }
-    suspects
 }

@@ -3,37 +3,45 @@
 use ::core::ops::Range;
 
 use super::fill::Order;
-use super::guess::{Bounds, Guesser, list_bits, windows};
-use super::plan::{Plan, Role};
-use super::portable::Portable;
+use super::guess::{Bounds, Guesser, windows};
+use super::plan::Plan;
+use super::portable::{Portable, sift_each};
 use super::queue::Queue;
+use super::role::{Mark, Role};
 use super::short::{Run, Short};
-use super::sift::{Marks, sift_each};
+use super::sift::Marks;
 
 /// Tests on many bytes at once. Holding a value proves that the processor can run them.
 pub trait Vector: Copy {
     /// 64 bytes, made ready for the tests.
-    type Block: Copy;
+    type Block<'a>;
 
-    fn load(self, bytes: &[u8; 64], plan: Plan<'_>) -> Self::Block;
+    fn load<'a>(self, bytes: &'a [u8; 64], plan: Plan<'_>) -> Self::Block<'a>;
 
     /// A bit for each byte that has `role`.
-    fn role(self, block: &Self::Block, plan: Plan<'_>, role: Role) -> u64;
+    fn role(self, block: &Self::Block<'_>, plan: Plan<'_>, role: Role) -> u64;
+
+    /// A bit for each byte of a kind that most plans ask for.
+    #[inline(always)]
+    fn mark(self, block: &Self::Block<'_>, plan: Plan<'_>, mark: Mark) -> u64 {
+        match mark.only_byte(plan.specials()) {
+            Some(byte) => self.equal(block, byte),
+            None if mark == Mark::Digit => self.digits(block),
+            None => self.high(block),
+        }
+    }
 
     /// A bit for each byte that is `byte`.
-    fn equal(self, block: &Self::Block, byte: u8) -> u64;
+    fn equal(self, block: &Self::Block<'_>, byte: u8) -> u64;
 
     /// A bit for each ASCII digit.
-    fn digits(self, block: &Self::Block) -> u64;
+    fn digits(self, block: &Self::Block<'_>) -> u64;
 
     /// A bit for each byte above 127.
-    fn high(self, block: &Self::Block) -> u64;
+    fn high(self, block: &Self::Block<'_>) -> u64;
 
     /// A bit for each byte that starts a character of several bytes in UTF-8.
-    fn leads(self, block: &Self::Block) -> u64;
-
-    /// The first offset from `offset` at which `run` stops, or the end of the source.
-    fn run(self, run: Run<'_>, source: &[u8], offset: usize) -> usize;
+    fn leads(self, block: &Self::Block<'_>) -> u64;
 
     /// For each bit, whether an odd number are set up to and including it.
     #[inline(always)]
@@ -48,18 +56,20 @@ pub trait Vector: Copy {
 
     /// Writes a window's bounds to the queue, and the marks that this kind of vector sifts by.
     /// Which marks those are depends on the plan's flags.
-    #[inline(always)]
     fn gather(
         self,
-        _: (&Self::Block, &[u8; 64]),
+        block: &Self::Block<'_>,
         bounds: Bounds,
-        _flags: u32,
+        flags: u32,
         queue: &mut Queue,
-        _: &mut Marks,
-    ) {
-        list_bits(bounds.starts, bounds.at, &mut queue.starts, bounds.started);
-        list_bits(bounds.ends, bounds.at, &mut queue.ends, bounds.ended);
-    }
+        marks: &mut Marks,
+    );
+}
+
+/// The search for the end of a run.
+pub trait Runner: Copy {
+    /// The first offset from `offset` at which `run` stops, or the end of the source.
+    fn run(self, run: Run<'_>, source: &[u8], offset: usize) -> usize;
 }
 
 /// The parts of the engine that are compiled for each kind of vector.
@@ -73,7 +83,7 @@ pub struct Engine {
 /// `guess::windows`, for one kind of vector.
 pub type Windows = fn(&mut Guesser, &Plan<'_>, &[u8], &mut Queue, &mut Marks);
 
-/// Sifts up to 64 guesses, as `sift::sift_each` does.
+/// Sifts up to 64 guesses, as `sift::sift` does.
 pub type Sift = fn(&Order<'_>, &mut Queue, Range<usize>, &Marks, usize) -> u64;
 
 /// `Short::walk`, for one kind of vector.
@@ -87,16 +97,21 @@ pub struct Path {
     pub(super) engine: Option<Engine>,
 }
 
-const PORTABLE: Path = Path {
-    name: "portable",
-    engine: Some(Engine {
+/// The portable engine, compiled for a lexer's flags.
+#[inline(always)]
+pub fn portable<const ALWAYS: u32, const EVER: u32>() -> Engine {
+    Engine {
         windows: |guesser, plan, rest, queue, marks| {
-            windows::<_, 0, { u32::MAX }>(Portable, guesser, plan, rest, queue, marks)
+            windows::<_, ALWAYS, EVER>(Portable, guesser, plan, rest, queue, marks)
         },
         sift: sift_each,
-        walk: |short, start, source, offset| short.walk(Portable, start, source, offset),
-    }),
-};
+        walk: walk_portably,
+    }
+}
+
+fn walk_portably(short: &Short<'_>, start: u8, source: &[u8], offset: usize) -> (u16, usize) {
+    short.walk(Portable, start, source, offset)
+}
 
 impl Path {
     /// The general walk alone: the reference that the other paths are tested against.
@@ -109,7 +124,7 @@ impl Path {
     #[inline]
     pub fn available() -> impl Iterator<Item = Self> {
         let vectors = Self::vectors::<0, { u32::MAX }>().into_iter().flatten();
-        vectors.chain([PORTABLE, Self::PLAIN])
+        vectors.chain([Self::portable::<0, { u32::MAX }>(), Self::PLAIN])
     }
 
     /// The fastest path for any lexer.
@@ -124,7 +139,18 @@ impl Path {
     #[inline]
     pub fn best_for<const ALWAYS: u32, const EVER: u32>() -> Self {
         let [widest, wide, baseline] = Self::vectors::<ALWAYS, EVER>();
-        widest.or(wide).or(baseline).unwrap_or(PORTABLE)
+        widest
+            .or(wide)
+            .or(baseline)
+            .unwrap_or(Self::portable::<ALWAYS, EVER>())
+    }
+
+    #[inline(always)]
+    fn portable<const ALWAYS: u32, const EVER: u32>() -> Self {
+        Self {
+            name: "portable",
+            engine: Some(portable::<ALWAYS, EVER>()),
+        }
     }
 
     /// The paths that need a check of the processor, then the one that the target guarantees.

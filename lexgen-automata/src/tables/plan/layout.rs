@@ -1,6 +1,6 @@
 //! One plan as the bytes that the engine reads.
 
-use lexgen_runtime::__private::Plan;
+use lexgen_runtime::__private::{Mark, Plan};
 
 use super::super::bytes;
 use super::followers::Followers;
@@ -68,6 +68,8 @@ pub fn write(roles: &Roles, verdicts: &Verdicts, mut tail: Vec<u8>) -> Vec<u8> {
         );
     }
 
+    write_roles_and_marks(&mut plan);
+
     plan.extend(hash.displacements.iter().flat_map(|by| by.to_le_bytes()));
     for key in &hash.slots {
         let guesses = verdicts.exact.get(key).map_or(&[][..], Vec::as_slice);
@@ -89,4 +91,24 @@ pub fn write(roles: &Roles, verdicts: &Verdicts, mut tail: Vec<u8>) -> Vec<u8> {
     plan.extend(hash.slots.iter().flat_map(|key| key.to_le_bytes()));
     plan.extend(tail);
     plan
+}
+
+/// Repeats what the rest of the header says of each byte, in the form for the portable path.
+fn write_roles_and_marks(plan: &mut [u8]) {
+    let mut specials = [0; 4];
+    specials.copy_from_slice(&plan[Plan::QUOTE_AT..Plan::QUOTE_AT + 4]);
+    for byte in 0..=255_u8 {
+        let entry = Plan::ROLES_AND_MARKS + 2 * usize::from(byte);
+        if byte.is_ascii() {
+            plan[entry] = plan[Plan::ROLES + usize::from(byte)];
+        }
+        for mark in &Mark::ALL {
+            let has_mark = match mark {
+                Mark::Digit => byte.is_ascii_digit(),
+                Mark::High => !byte.is_ascii(),
+                _ => mark.only_byte(&specials) == Some(byte),
+            };
+            plan[entry + 1] |= u8::from(has_mark) << *mark as u8;
+        }
+    }
 }
