@@ -10,11 +10,11 @@ use super::plan::Plan;
 use super::processor;
 use super::queue::Queue;
 use super::role::Role;
-use super::short::{Run, Short, finish_run};
+use super::short::{Run, finish_run};
 use super::sift::Marks;
 use super::sse2::opaque;
 use super::tables::view;
-use super::vector::{Engine, Path, Runner, Vector};
+use super::vector::{Engine, Path, Vector};
 
 /// This path, if the processor can run it.
 #[inline]
@@ -31,7 +31,7 @@ pub fn path<const ALWAYS: u32, const EVER: u32>() -> Option<Path> {
                 sift(order, queue, guesses, marks, lane)
             },
             // SAFETY: as above.
-            walk: |short, start, source, offset| unsafe { walk(short, start, source, offset) },
+            run: |found, source, offset| unsafe { run(found, source, offset) },
         }),
     };
     (processor::level() >= processor::AVX2).then_some(path)
@@ -60,8 +60,27 @@ fn sift(
 }
 
 #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt,pclmulqdq")]
-fn walk(short: &Short<'_>, start: u8, source: &[u8], offset: usize) -> (u16, usize) {
-    short.walk(Avx2(()), start, source, offset)
+fn run(run: Run<'_>, source: &[u8], mut offset: usize) -> usize {
+    let vector = Avx2(());
+    while let Some(chunk) = source.get(offset..).and_then(<[u8]>::first_chunk::<65>) {
+        let stops = vector.bits(
+            vector.stops(
+                run,
+                vector.half(view(chunk, 0)),
+                vector.half(view(chunk, 1)),
+            ),
+            vector.stops(
+                run,
+                vector.half(view(chunk, 32)),
+                vector.half(view(chunk, 33)),
+            ),
+        );
+        if stops != 0 {
+            return offset + stops.trailing_zeros() as usize;
+        }
+        offset += 64;
+    }
+    finish_run(run, source, offset)
 }
 
 /// `Vector::parity` in one instruction: a carry-less product with all ones.
@@ -230,22 +249,5 @@ impl Vector for Avx2 {
     fn parity(self, bits: u64) -> u64 {
         // SAFETY: `self` proves PCLMULQDQ.
         unsafe { parity(bits) }
-    }
-}
-
-impl Runner for Avx2 {
-    #[inline(always)]
-    fn run(self, run: Run<'_>, source: &[u8], mut offset: usize) -> usize {
-        while let Some(chunk) = source.get(offset..).and_then(<[u8]>::first_chunk::<65>) {
-            let stops = self.bits(
-                self.stops(run, self.half(view(chunk, 0)), self.half(view(chunk, 1))),
-                self.stops(run, self.half(view(chunk, 32)), self.half(view(chunk, 33))),
-            );
-            if stops != 0 {
-                return offset + stops.trailing_zeros() as usize;
-            }
-            offset += 64;
-        }
-        finish_run(run, source, offset)
     }
 }

@@ -11,11 +11,11 @@ use super::plan::Plan;
 use super::processor;
 use super::queue::Queue;
 use super::role::Role;
-use super::short::{Run, Short, finish_run};
+use super::short::{Run, finish_run};
 use super::sift::{Lanes, Marks};
 use super::sse2::opaque;
 use super::tables::view;
-use super::vector::{Engine, Path, Runner, Vector};
+use super::vector::{Engine, Path, Vector};
 
 /// This path, if the processor can run it.
 #[inline]
@@ -32,7 +32,7 @@ pub fn path<const ALWAYS: u32, const EVER: u32>() -> Option<Path> {
                 sift(order, queue, guesses, marks, lane)
             },
             // SAFETY: as above.
-            walk: |short, start, source, offset| unsafe { walk(short, start, source, offset) },
+            run: |found, source, offset| unsafe { run(found, source, offset) },
         }),
     };
     (processor::level() >= processor::AVX512).then_some(path)
@@ -64,8 +64,32 @@ fn sift(
 
 #[target_feature(enable = "avx512f,avx512bw,avx512vl,avx512vbmi,avx512vbmi2")]
 #[target_feature(enable = "bmi1,bmi2,lzcnt,popcnt,pclmulqdq")]
-fn walk(short: &Short<'_>, start: u8, source: &[u8], offset: usize) -> (u16, usize) {
-    short.walk(Avx512, start, source, offset)
+fn run(run: Run<'_>, source: &[u8], mut offset: usize) -> usize {
+    let vector = Avx512;
+    while let Some(chunk) = source.get(offset..).and_then(<[u8]>::first_chunk::<65>) {
+        let (bytes, next, run) = (
+            vector.read(view(chunk, 0)),
+            vector.read(view(chunk, 1)),
+            run.0,
+        );
+        // SAFETY: this function has the features.
+        let (masked, ranged) = unsafe {
+            let shifted = _mm512_add_epi8(bytes, vector.all(run[Run::SHIFT]));
+            (
+                _mm512_and_si512(next, vector.all(run[Run::PAIR_MASK])),
+                _mm512_cmpge_epu8_mask(vector.all(run[Run::LIMIT]), shifted),
+            )
+        };
+        let stops = vector.is(bytes, run[Run::STOPS]) & vector.is(masked, run[Run::PAIR])
+            | vector.is(bytes, run[Run::STOPS + 1])
+            | vector.is(bytes, run[Run::STOPS + 2])
+            | ranged;
+        if stops != 0 {
+            return offset + stops.trailing_zeros() as usize;
+        }
+        offset += 64;
+    }
+    finish_run(run, source, offset)
 }
 
 /// Only the functions above make one, so its methods run only with their features.
@@ -323,31 +347,5 @@ impl Lanes for Avx512 {
                 _mm512_cvtepu8_epi16(_mm512_extracti64x4_epi64(bytes, 1)),
             );
         }
-    }
-}
-
-impl Runner for Avx512 {
-    #[inline(always)]
-    fn run(self, run: Run<'_>, source: &[u8], mut offset: usize) -> usize {
-        while let Some(chunk) = source.get(offset..).and_then(<[u8]>::first_chunk::<65>) {
-            let (bytes, next, run) = (self.read(view(chunk, 0)), self.read(view(chunk, 1)), run.0);
-            // SAFETY: `self` proves AVX-512.
-            let (masked, ranged) = unsafe {
-                let shifted = _mm512_add_epi8(bytes, self.all(run[Run::SHIFT]));
-                (
-                    _mm512_and_si512(next, self.all(run[Run::PAIR_MASK])),
-                    _mm512_cmpge_epu8_mask(self.all(run[Run::LIMIT]), shifted),
-                )
-            };
-            let stops = self.is(bytes, run[Run::STOPS]) & self.is(masked, run[Run::PAIR])
-                | self.is(bytes, run[Run::STOPS + 1])
-                | self.is(bytes, run[Run::STOPS + 2])
-                | ranged;
-            if stops != 0 {
-                return offset + stops.trailing_zeros() as usize;
-            }
-            offset += 64;
-        }
-        finish_run(run, source, offset)
     }
 }

@@ -354,7 +354,7 @@ impl<V: Vector> Cutter<'_, '_, V> {
                 if is_cut
                     || !self
                         .plan
-                        .is_escape(read(bytes, odd.trailing_zeros() as usize))
+                        .is_escape(self.flags, read(bytes, odd.trailing_zeros() as usize))
                 {
                     break odd;
                 }

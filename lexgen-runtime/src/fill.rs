@@ -149,7 +149,9 @@ impl Filler<'_> {
         if self.is_stuck(index, at) {
             return None;
         }
-        let (ending, end) = (order.engine.walk)(order.short, order.start, order.text, at);
+        let (ending, end) = order
+            .short
+            .walk(order.engine.run, order.start, order.text, at);
         self.filled.steps += end - at;
         self.filled.walks += 1;
         (Short::is_plain(ending) && (end < order.text.len() || order.is_last))

@@ -5,7 +5,7 @@ use super::fill::Order;
 use super::plan::Plan;
 use super::queue::Queue;
 use super::sift::Marks;
-use super::tables::{cold, view};
+use super::tables::{cold, part, part_mut, view};
 use super::vector::Vector;
 
 /// The most guesses that start or end in one window. A denser window is cut short.
@@ -64,7 +64,7 @@ pub fn guess(
         in_remark: false,
         stop: Stop::Done,
     };
-    let rest = &order.text[at..];
+    let rest = part(order.text, at..);
     if order.is_last && rest.len() <= 2 * STRIDE {
         last_windows(&mut guesser, order, queue, marks);
     } else {
@@ -75,7 +75,7 @@ pub fn guess(
     } else if guesser.in_remark {
         // The remark has not ended, so go back to the last token or the end of the last line.
         let from = at.max(queue.end_before(guesser.ended));
-        let line = &order.text[from..guesser.at.min(order.text.len())];
+        let line = part(order.text, from..guesser.at.min(order.text.len()));
         from + line.iter().rposition(|&byte| byte == b'\n').unwrap_or(0)
     } else {
         // The last window decided its bit 62, which is bit 0 here.
@@ -96,9 +96,9 @@ pub fn guess(
 /// nothing but an open string, so whatever the padding adds lies wholly past the end.
 #[cold]
 fn last_windows(guesser: &mut Guesser, order: &Order<'_>, queue: &mut Queue, marks: &mut Marks) {
-    let (len, rest) = (order.text.len(), &order.text[guesser.at..]);
+    let (len, rest) = (order.text.len(), part(order.text, guesser.at..));
     let mut padded = [0; WINDOW + STRIDE];
-    padded[..rest.len()].copy_from_slice(rest);
+    part_mut(&mut padded, ..rest.len()).copy_from_slice(rest);
     let windows = if rest.len() > STRIDE {
         &padded[..]
     } else {

@@ -5,6 +5,7 @@
 //! track's state at one offset. A walk steps a copy of the tracks beside itself, and stops when
 //! it joins one. The memory needed depends on the lexer alone.
 
+use super::tables::{part, part_mut};
 use super::walk::Walker;
 
 /// A set of far states that fail from `offset`. The states are kept in scratch memory.
@@ -41,7 +42,7 @@ impl Memo {
     ) -> Self {
         if !self.is_empty() {
             self.advance(walker, offset, states);
-            copy[..self.len].copy_from_slice(&states[..self.len]);
+            part_mut(copy, ..self.len).copy_from_slice(part(states, ..self.len));
         }
         *self
     }
@@ -55,7 +56,7 @@ impl Memo {
         states: &mut [usize],
     ) -> bool {
         self.advance(walker, offset, states);
-        self.offset == offset && states[..self.len].contains(&state)
+        self.offset == offset && holds(part(states, ..self.len), state)
     }
 
     /// Records that no accept follows `state` at `offset`.
@@ -85,8 +86,9 @@ impl Memo {
         // Tracks that have merged are harmless until their room is needed.
         let mut kept = 0;
         for index in 0..self.len {
-            if states[index] != state && !states[..kept].contains(&states[index]) {
-                states[kept] = states[index];
+            let other = *part(states, index);
+            if other != state && !holds(part(states, ..kept), other) {
+                *part_mut(states, kept) = other;
                 kept += 1;
             }
         }
@@ -107,12 +109,20 @@ impl Memo {
         while self.offset < offset && !self.is_empty() {
             let mut kept = 0;
             for index in 0..self.len {
-                states[kept] = walker.step(states[index], self.offset);
-                kept += usize::from(states[kept] >= walker.tables.first_far);
+                let next = walker.step(*part(states, index), self.offset);
+                *part_mut(states, kept) = next;
+                kept += usize::from(next >= walker.tables.first_far);
             }
             self.len = kept;
             self.offset += 1;
         }
         self.offset = self.offset.max(offset);
     }
+}
+
+/// `contains` would be unrolled into vectors, for a list that is nearly always of one or two.
+#[allow(clippy::manual_contains)]
+#[inline]
+fn holds(states: &[usize], state: usize) -> bool {
+    states.iter().any(|&other| other == state)
 }

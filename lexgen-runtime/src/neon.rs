@@ -11,10 +11,10 @@ use super::guess::{Bounds, windows};
 use super::plan::Plan;
 use super::queue::Queue;
 use super::role::Role;
-use super::short::{Run, Short, finish_run};
+use super::short::{Run, finish_run};
 use super::sift::Marks;
 use super::tables::view;
-use super::vector::{Engine, Path, Runner, Vector};
+use super::vector::{Engine, Path, Vector};
 
 #[inline]
 pub fn path<const ALWAYS: u32, const EVER: u32>() -> Path {
@@ -25,7 +25,7 @@ pub fn path<const ALWAYS: u32, const EVER: u32>() -> Path {
                 windows::<_, ALWAYS, EVER>(Neon, guesser, plan, rest, queue, marks)
             },
             sift,
-            walk,
+            run,
         }),
     }
 }
@@ -40,8 +40,30 @@ fn sift(
     super::sift::sift(Neon, order.plan, queue, guesses, (marks, lane))
 }
 
-fn walk(short: &Short<'_>, start: u8, source: &[u8], offset: usize) -> (u16, usize) {
-    short.walk(Neon, start, source, offset)
+fn run(run: Run<'_>, source: &[u8], mut offset: usize) -> usize {
+    while let Some(chunk) = source.get(offset..).and_then(<[u8]>::first_chunk::<17>) {
+        let (bytes, next) = (load(view(chunk, 0)), load(view(chunk, 1)));
+        // SAFETY: the target has NEON.
+        let nibbles = unsafe {
+            let all = |at: usize| vdupq_n_u8(run.0[at]);
+            let is = |at: usize| vceqq_u8(bytes, all(at));
+            let pair = vceqq_u8(vandq_u8(next, all(Run::PAIR_MASK)), all(Run::PAIR));
+            let ranged = vcleq_u8(vaddq_u8(bytes, all(Run::SHIFT)), all(Run::LIMIT));
+            let stops = vorrq_u8(
+                vorrq_u8(vandq_u8(is(Run::STOPS), pair), ranged),
+                vorrq_u8(is(Run::STOPS + 1), is(Run::STOPS + 2)),
+            );
+            vget_lane_u64(
+                vreinterpret_u64_u8(vshrn_n_u16(vreinterpretq_u16_u8(stops), 4)),
+                0,
+            )
+        };
+        if nibbles != 0 {
+            return offset + nibbles.trailing_zeros() as usize / 4;
+        }
+        offset += 16;
+    }
+    finish_run(run, source, offset)
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -152,34 +174,5 @@ impl Vector for Neon {
         bits(block.bytes, |lane| unsafe {
             vcgeq_u8(lane, vdupq_n_u8(0xC0))
         })
-    }
-}
-
-impl Runner for Neon {
-    #[inline(always)]
-    fn run(self, run: Run<'_>, source: &[u8], mut offset: usize) -> usize {
-        while let Some(chunk) = source.get(offset..).and_then(<[u8]>::first_chunk::<17>) {
-            let (bytes, next) = (load(view(chunk, 0)), load(view(chunk, 1)));
-            // SAFETY: the target has NEON.
-            let nibbles = unsafe {
-                let all = |at: usize| vdupq_n_u8(run.0[at]);
-                let is = |at: usize| vceqq_u8(bytes, all(at));
-                let pair = vceqq_u8(vandq_u8(next, all(Run::PAIR_MASK)), all(Run::PAIR));
-                let ranged = vcleq_u8(vaddq_u8(bytes, all(Run::SHIFT)), all(Run::LIMIT));
-                let stops = vorrq_u8(
-                    vorrq_u8(vandq_u8(is(Run::STOPS), pair), ranged),
-                    vorrq_u8(is(Run::STOPS + 1), is(Run::STOPS + 2)),
-                );
-                vget_lane_u64(
-                    vreinterpret_u64_u8(vshrn_n_u16(vreinterpretq_u16_u8(stops), 4)),
-                    0,
-                )
-            };
-            if nibbles != 0 {
-                return offset + nibbles.trailing_zeros() as usize / 4;
-            }
-            offset += 16;
-        }
-        finish_run(run, source, offset)
     }
 }

@@ -202,13 +202,13 @@ impl<'a> Plan<'a> {
 
     /// Whether these bytes start an escape that leaves a string as it was.
     #[inline(always)]
-    pub fn is_escape(self, [first, second, digits @ ..]: [u8; 6]) -> bool {
-        let is_hex = || {
-            second == b'u'
-                && self.flags() & Self::HEX_ESCAPES != 0
-                && are_hex(u32::from_le_bytes(digits))
-        };
-        first == b'\\' && second.is_ascii() && (self.has(Self::ESCAPES, second) || is_hex())
+    pub fn is_escape(self, flags: u32, [first, second, digits @ ..]: [u8; 6]) -> bool {
+        first == b'\\'
+            && second.is_ascii()
+            && (self.has(Self::ESCAPES, second)
+                || flags & Self::HEX_ESCAPES != 0
+                    && second == b'u'
+                    && are_hex(u32::from_le_bytes(digits)))
     }
 
     /// Whether the set at `at` has an ASCII byte.
@@ -239,7 +239,11 @@ impl<'a> Plan<'a> {
 #[inline(always)]
 fn are_hex(bytes: u32) -> bool {
     const ONES: u32 = u32::MAX / 255;
-    let from = |bytes: u32, first: u8| bytes.wrapping_add(u32::from(0x80 - first) * ONES);
+    /// The top bit of each ASCII byte from `first` up.
+    #[inline(always)]
+    fn from(bytes: u32, first: u8) -> u32 {
+        bytes.wrapping_add(u32::from(0x80 - first) * ONES)
+    }
     let small = bytes | (0x20 * ONES);
     let digits = from(bytes, b'0') & !from(bytes, b'9' + 1);
     let letters = from(small, b'a') & !from(small, b'f' + 1);

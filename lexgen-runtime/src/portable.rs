@@ -12,7 +12,7 @@ use super::short::{Run, finish_run};
 use super::sieve::Sieve;
 use super::sift::Marks;
 use super::tables::read;
-use super::vector::{Runner, Vector};
+use super::vector::Vector;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Portable;
@@ -43,21 +43,18 @@ fn classify(bytes: &[u8; 64], table: &[[u8; 2]; 256], masks: &mut [u64; 16]) {
             *word |= u64::from(bits) << (16 * lane);
         }
     }
-    exchange::<8>(masks);
-    exchange::<4>(masks);
-    exchange::<2>(masks);
-    exchange::<1>(masks);
-}
-
-/// One step of a transposition: swaps the squares of this side that lie off the diagonal.
-#[inline(always)]
-fn exchange<const SIDE: usize>(words: &mut [u64; 16]) {
-    let low_bits = u64::MAX / ((1 << SIDE) + 1);
-    for pair in 0..8 {
-        let upper = pair / SIDE * 2 * SIDE + pair % SIDE;
-        let differing = (words[upper] >> SIDE ^ words[upper + SIDE]) & low_bits;
-        words[upper] ^= differing << SIDE;
-        words[upper + SIDE] ^= differing;
+    // Each step swaps the squares of one size that lie off the diagonal. It also moves the words,
+    // so that the pairs of the next step are eight apart too, and the last puts all in order.
+    let (mut side, mut low_bits) = (::core::hint::black_box(8_u32), u64::MAX / 257);
+    while side != 0 {
+        let words = *masks;
+        for pair in 0..8 {
+            let differing = (words[pair].wrapping_shr(side) ^ words[pair + 8]) & low_bits;
+            masks[2 * pair] = words[pair] ^ differing.wrapping_shl(side);
+            masks[2 * pair + 1] = words[pair + 8] ^ differing;
+        }
+        side /= 2;
+        low_bits ^= low_bits.wrapping_shl(side);
     }
 }
 
@@ -141,25 +138,6 @@ impl Vector for Portable {
     }
 }
 
-impl Runner for Portable {
-    #[inline(always)]
-    fn run(self, run: Run<'_>, source: &[u8], mut offset: usize) -> usize {
-        // With no early exit, the optimiser makes this loop into whatever vectors the target has.
-        while let Some(chunk) = source.get(offset..).and_then(<[u8]>::first_chunk::<17>) {
-            let mut stops = [0; 16];
-            for (index, stop) in stops.iter_mut().enumerate() {
-                *stop = u8::from(run.stops(chunk[index], chunk[index + 1]));
-            }
-            let stops = u128::from_le_bytes(stops);
-            if stops != 0 {
-                return offset + stops.trailing_zeros() as usize / 8;
-            }
-            offset += 16;
-        }
-        finish_run(run, source, offset)
-    }
-}
-
 /// `sift::sift`, a guess at a time. It has no marks, and does without the second and last bytes.
 pub fn sift_each(
     order: &Order<'_>,
@@ -188,4 +166,33 @@ pub fn sift_each(
         suspects = 2 * suspects + u64::from(odd != 0);
     }
     suspects
+}
+
+/// A `Runner`.
+pub fn run(run: Run<'_>, source: &[u8], mut offset: usize) -> usize {
+    let all = |at: usize| ONES * u64::from(run.0[at]);
+    let (shift, limit) = (all(Run::SHIFT), all(Run::LIMIT));
+    while let Some(chunk) = source.get(offset..).and_then(<[u8]>::first_chunk::<9>) {
+        let (bytes, next) = (
+            u64::from_le_bytes(read(chunk, 0)),
+            u64::from_le_bytes(read(chunk, 1)),
+        );
+        let pair = bytes ^ all(Run::STOPS) | next & all(Run::PAIR_MASK) ^ all(Run::PAIR);
+        // A borrow can mark a byte wrongly, but only after one that is marked rightly.
+        let zero = |word: u64| word.wrapping_sub(ONES) & !word;
+        // The shift is 0 or 128, so it only turns the top bit.
+        let shifted = bytes ^ shift;
+        let low_fits = (limit | !LOWS) - (shifted & LOWS);
+        let ranged = limit & !shifted | !(limit ^ shifted) & low_fits;
+        let stops = (zero(pair)
+            | zero(bytes ^ all(Run::STOPS + 1))
+            | zero(bytes ^ all(Run::STOPS + 2))
+            | ranged)
+            & !LOWS;
+        if stops != 0 {
+            return offset + stops.trailing_zeros() as usize / 8;
+        }
+        offset += 8;
+    }
+    finish_run(run, source, offset)
 }

@@ -92,6 +92,10 @@ impl Queue {
 
     /// Moves `tokens` to `index`.
     pub fn shift(&mut self, tokens: Range<usize>, index: usize) {
+        if tokens.start > tokens.end || tokens.end > Self::ROOM || index > Self::ROOM - tokens.len()
+        {
+            broken();
+        }
         for column in [&mut self.starts, &mut self.ends, &mut self.rules] {
             column.copy_within(tokens.clone(), index);
         }

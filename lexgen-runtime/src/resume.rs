@@ -122,12 +122,10 @@ fn walk<const PART: bool>(
     state.walks = state.walks.wrapping_add(1);
     let Context { tables, source, .. } = *context;
     if let Some(engine) = path.engine {
-        let (ending, end) = (engine.walk)(
-            &tables.short,
-            short_start(state, tables),
-            source,
-            state.front,
-        );
+        let (ending, end) =
+            tables
+                .short
+                .walk(engine.run, short_start(state, tables), source, state.front);
         state.steps = state.steps.wrapping_add(end - state.front);
         if ending != Short::UNSURE && !(is_prefix && end == source.len()) {
             state.front = end;

@@ -5,11 +5,7 @@
 //! up and decides no test: at any such surprise the token starts again in the general walk.
 #![allow(missing_docs)]
 
-#[cfg(feature = "engine")]
-use super::{
-    tables::{broken, read},
-    vector::Runner,
-};
+use super::tables::{broken, read};
 
 /// The short table. Its states are `DEAD`, `LEAVE`, those with no way on, those with a run,
 /// then the ordinary ones.
@@ -34,6 +30,9 @@ pub struct Short<'a> {
 /// The bytes that may leave a state which loops on all others. A vector finds the next of them.
 #[derive(Clone, Copy, Debug)]
 pub struct Run<'a>(pub &'a [u8; Run::SIZE]);
+
+/// Gives the first offset, from the one given, at which a run stops, or the end of the source.
+pub type Runner = fn(Run<'_>, &[u8], usize) -> usize;
 
 impl Run<'_> {
     pub const SIZE: usize = 8;
@@ -80,11 +79,10 @@ impl Short<'_> {
     }
 
     /// Walks from `offset` as far as this table goes, and gives the ending and its offset.
-    #[cfg(feature = "engine")]
-    #[inline(always)]
-    pub fn walk<V: Runner>(
+    #[inline(never)]
+    pub fn walk(
         &self,
-        vector: V,
+        runner: Runner,
         start: u8,
         source: &[u8],
         mut offset: usize,
@@ -113,7 +111,7 @@ impl Short<'_> {
                 break;
             };
             let run = self.runs.as_chunks().0.get(index);
-            offset = vector.run(Run(run.unwrap_or_else(|| broken())), source, offset);
+            offset = runner(Run(run.unwrap_or_else(|| broken())), source, offset);
         }
         (u16::from_le_bytes(read(self.endings, 2 * state)), offset)
     }

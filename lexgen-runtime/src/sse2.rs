@@ -8,27 +8,43 @@
 
 use ::core::arch::x86_64::*;
 
-use super::short::{Run, Short, finish_run};
+use super::short::{Run, finish_run};
 use super::tables::view;
-use super::vector::{Engine, Path, Runner, portable};
+use super::vector::{Engine, Path, portable};
 
 #[inline]
 pub fn path<const ALWAYS: u32, const EVER: u32>() -> Path {
     Path {
         name: "sse2",
         engine: Some(Engine {
-            walk,
+            run,
             ..portable::<ALWAYS, EVER>()
         }),
     }
 }
 
-fn walk(short: &Short<'_>, start: u8, source: &[u8], offset: usize) -> (u16, usize) {
-    short.walk(Sse2, start, source, offset)
+fn run(run: Run<'_>, source: &[u8], mut offset: usize) -> usize {
+    while let Some(chunk) = source.get(offset..).and_then(<[u8]>::first_chunk::<17>) {
+        let (bytes, next) = (load(view(chunk, 0)), load(view(chunk, 1)));
+        // SAFETY: the target has SSE2.
+        let stops = unsafe {
+            let all = |at: usize| _mm_set1_epi8(run.0[at] as i8);
+            let is = |at: usize| _mm_cmpeq_epi8(bytes, all(at));
+            let pair = _mm_cmpeq_epi8(_mm_and_si128(next, all(Run::PAIR_MASK)), all(Run::PAIR));
+            let shifted = _mm_add_epi8(bytes, all(Run::SHIFT));
+            let ranged = _mm_cmpeq_epi8(_mm_min_epu8(shifted, all(Run::LIMIT)), shifted);
+            _mm_movemask_epi8(_mm_or_si128(
+                _mm_or_si128(_mm_and_si128(is(Run::STOPS), pair), ranged),
+                _mm_or_si128(is(Run::STOPS + 1), is(Run::STOPS + 2)),
+            ))
+        };
+        if stops != 0 {
+            return offset + stops.trailing_zeros() as usize;
+        }
+        offset += 16;
+    }
+    finish_run(run, source, offset)
 }
-
-#[derive(Clone, Copy, Debug)]
-struct Sse2;
 
 #[inline(always)]
 fn load(bytes: &[u8; 16]) -> __m128i {
@@ -46,30 +62,4 @@ pub fn opaque(mut bits: u64) -> u64 {
         ::core::arch::asm!("/* {0} */", inout(reg) bits, options(pure, nomem, nostack, preserves_flags));
     }
     bits
-}
-
-impl Runner for Sse2 {
-    #[inline(always)]
-    fn run(self, run: Run<'_>, source: &[u8], mut offset: usize) -> usize {
-        while let Some(chunk) = source.get(offset..).and_then(<[u8]>::first_chunk::<17>) {
-            let (bytes, next) = (load(view(chunk, 0)), load(view(chunk, 1)));
-            // SAFETY: the target has SSE2.
-            let stops = unsafe {
-                let all = |at: usize| _mm_set1_epi8(run.0[at] as i8);
-                let is = |at: usize| _mm_cmpeq_epi8(bytes, all(at));
-                let pair = _mm_cmpeq_epi8(_mm_and_si128(next, all(Run::PAIR_MASK)), all(Run::PAIR));
-                let shifted = _mm_add_epi8(bytes, all(Run::SHIFT));
-                let ranged = _mm_cmpeq_epi8(_mm_min_epu8(shifted, all(Run::LIMIT)), shifted);
-                _mm_movemask_epi8(_mm_or_si128(
-                    _mm_or_si128(_mm_and_si128(is(Run::STOPS), pair), ranged),
-                    _mm_or_si128(is(Run::STOPS + 1), is(Run::STOPS + 2)),
-                ))
-            };
-            if stops != 0 {
-                return offset + stops.trailing_zeros() as usize;
-            }
-            offset += 16;
-        }
-        finish_run(run, source, offset)
-    }
 }

@@ -4,6 +4,8 @@
 //! Wrong tables give wrong tokens or a panic, and nothing worse.
 #![allow(missing_docs)]
 
+use ::core::slice::SliceIndex;
+
 #[cfg(feature = "engine")]
 use super::guard::Surroundings;
 use super::short::Short;
@@ -52,6 +54,18 @@ pub fn view<const N: usize, T>(items: &[T], offset: usize) -> &[T; N] {
         .get(offset..)
         .and_then(<[T]>::first_chunk)
         .unwrap_or_else(|| broken())
+}
+
+/// The items at `range`.
+#[inline(always)]
+pub fn part<T, R: SliceIndex<[T]>>(items: &[T], range: R) -> &R::Output {
+    items.get(range).unwrap_or_else(|| broken())
+}
+
+/// The same, to change.
+#[inline(always)]
+pub fn part_mut<T, R: SliceIndex<[T]>>(items: &mut [T], range: R) -> &mut R::Output {
+    items.get_mut(range).unwrap_or_else(|| broken())
 }
 
 /// Where every failed check of a table ends up. A message for each would make programs larger.
@@ -180,11 +194,7 @@ impl Tables<'_> {
                 let mut row = state;
                 while row != 0 {
                     let (from, to) = (offsets.get(row), offsets.get(row + 1));
-                    let entry = from
-                        + lasts
-                            .get(from..to)
-                            .unwrap_or_else(|| broken())
-                            .partition_point(|&last| last < class);
+                    let entry = from + part(lasts, from..to).partition_point(|&last| last < class);
                     if entry < to && read::<1>(firsts, entry)[0] <= class {
                         return targets.get(entry);
                     }

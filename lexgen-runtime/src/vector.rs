@@ -5,10 +5,10 @@ use ::core::ops::Range;
 use super::fill::Order;
 use super::guess::{Bounds, Guesser, windows};
 use super::plan::Plan;
-use super::portable::{Portable, sift_each};
+use super::portable::{Portable, run, sift_each};
 use super::queue::Queue;
 use super::role::{Mark, Role};
-use super::short::{Run, Short};
+use super::short::Runner;
 use super::sift::Marks;
 
 /// Tests on many bytes at once. Holding a value proves that the processor can run them.
@@ -66,18 +66,12 @@ pub trait Vector: Copy {
     );
 }
 
-/// The search for the end of a run.
-pub trait Runner: Copy {
-    /// The first offset from `offset` at which `run` stops, or the end of the source.
-    fn run(self, run: Run<'_>, source: &[u8], offset: usize) -> usize;
-}
-
 /// The parts of the engine that are compiled for each kind of vector.
 #[derive(Clone, Copy, Debug)]
 pub struct Engine {
     pub windows: Windows,
     pub sift: Sift,
-    pub walk: Walk,
+    pub run: Runner,
 }
 
 /// `guess::windows`, for one kind of vector.
@@ -85,9 +79,6 @@ pub type Windows = fn(&mut Guesser, &Plan<'_>, &[u8], &mut Queue, &mut Marks);
 
 /// Sifts up to 64 guesses, as `sift::sift` does.
 pub type Sift = fn(&Order<'_>, &mut Queue, Range<usize>, &Marks, usize) -> u64;
-
-/// `Short::walk`, for one kind of vector.
-pub type Walk = fn(&Short<'_>, u8, &[u8], usize) -> (u16, usize);
 
 /// A way to run the engine that this processor supports. All give the same tokens.
 #[derive(Clone, Copy, Debug)]
@@ -105,12 +96,8 @@ pub fn portable<const ALWAYS: u32, const EVER: u32>() -> Engine {
             windows::<_, ALWAYS, EVER>(Portable, guesser, plan, rest, queue, marks)
         },
         sift: sift_each,
-        walk: walk_portably,
+        run,
     }
-}
-
-fn walk_portably(short: &Short<'_>, start: u8, source: &[u8], offset: usize) -> (u16, usize) {
-    short.walk(Portable, start, source, offset)
 }
 
 impl Path {

@@ -5,7 +5,7 @@
 
 use super::memo::Memo;
 use super::source::is_continuation;
-use super::tables::Tables;
+use super::tables::{Tables, broken};
 
 /// The most bytes before its start that a lexeme depends on: one character.
 #[cfg(any(feature = "stream", feature = "relex"))]
@@ -75,7 +75,9 @@ impl<'a, const REACH: bool> Walker<'a, REACH> {
         scratch: &mut [usize],
     ) -> Lexeme {
         let tables = self.tables;
-        let (failed, scratch) = scratch.split_at_mut(tables.memo_len);
+        let (failed, scratch) = scratch
+            .split_at_mut_checked(tables.memo_len)
+            .unwrap_or_else(|| broken());
         let mut beside = memo.copy_at(self, start, failed, scratch);
 
         let mut state = self.decide(tables.start(mode), start);

@@ -47,7 +47,7 @@ impl Roles {
             }
             self.flags |= Plan::QUOTE;
         }
-        if has_hex_escapes && self.has(Plan::QUOTE) {
+        if has_hex_escapes && !bytes::has(self.escapes, b'u') {
             self.flags |= Plan::HEX_ESCAPES;
         }
     }
