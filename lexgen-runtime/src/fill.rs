@@ -3,7 +3,7 @@
 use super::guess::{Stop, guess};
 use super::plan::Plan;
 use super::queue::Queue;
-use super::settle::settle;
+use super::settle::{settle_other, settle_short};
 use super::short::Short;
 use super::sift::Marks;
 use super::vector::Engine;
@@ -167,9 +167,21 @@ impl Filler<'_> {
         while lane < lanes {
             let (first_lane, mut first_index) = (lane, self.len - (lanes - lane));
             let guesses = first_index..self.len.min(first_index + 64);
-            let mut suspects = (order.engine.sift)(order, self.queue, guesses, self.marks, lane);
+            let suspects = (order.engine.sift)(order, self.queue, guesses, self.marks, lane);
+            let mut suspects = settle_short(order, self.queue, first_index, suspects);
             lane += 64;
-            while let Some(index) = settle(order, self.queue, first_index, &mut suspects) {
+            while suspects != 0 {
+                let index =
+                    first_index.wrapping_add(suspects.trailing_zeros() as usize) % Queue::ROOM;
+                suspects &= suspects - 1;
+                let (start, end) = (
+                    self.queue.starts[index].into(),
+                    self.queue.ends[index].into(),
+                );
+                if let Some(rule) = settle_other(&order.plan, order.text, start, end) {
+                    self.queue.rules[index] = rule;
+                    continue;
+                }
                 let Some(next) = self.mend(index) else {
                     self.checked = self.len;
                     return false;

@@ -18,6 +18,7 @@ pub struct Bounds {
     pub starts: u64,
     pub ends: u64,
     /// Holds the ends of the numbers that have a point, and no others.
+    #[allow(dead_code, reason = "the portable path has no marks")]
     pub fractions: u64,
     /// The offset in the text of bit 0.
     pub at: usize,

@@ -39,7 +39,7 @@ impl Run<'_> {
     /// Three bytes that stop the run, not all different.
     pub const STOPS: usize = 0;
     /// A byte stops the run too if `byte + SHIFT` wraps to at most `LIMIT`: control bytes, those
-    /// above 127, or both.
+    /// above 127, or both. The shift is 0 or 128.
     pub const SHIFT: usize = 3;
     pub const LIMIT: usize = 4;
     /// The first stop counts only if the byte after it, masked by `PAIR_MASK`, is `PAIR`. So a
