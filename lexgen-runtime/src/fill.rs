@@ -151,7 +151,7 @@ impl Filler<'_> {
         }
         let (ending, end) = order
             .short
-            .walk(order.engine.run, order.start, order.text, at);
+            .walk((order.engine.run, true), order.start, order.text, at);
         self.filled.steps += end - at;
         self.filled.walks += 1;
         (Short::is_plain(ending) && (end < order.text.len() || order.is_last))

@@ -122,7 +122,7 @@ impl Rescanner {
         let (ending, mut end) = match self.path.engine.filter(|_| memo.is_empty()) {
             Some(engine) => {
                 let state = tables.short.starts[usize::from(mode)];
-                tables.short.walk(engine.run, state, source, start)
+                tables.short.walk((engine.run, false), state, source, start)
             }
             None => (Short::UNSURE, start),
         };

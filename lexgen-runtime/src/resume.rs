@@ -122,10 +122,12 @@ fn walk<const PART: bool>(
     state.walks = state.walks.wrapping_add(1);
     let Context { tables, source, .. } = *context;
     if let Some(engine) = path.engine {
-        let (ending, end) =
-            tables
-                .short
-                .walk(engine.run, short_start(state, tables), source, state.front);
+        let (ending, end) = tables.short.walk(
+            (engine.run, true),
+            short_start(state, tables),
+            source,
+            state.front,
+        );
         state.steps = state.steps.wrapping_add(end - state.front);
         if ending != Short::UNSURE && !(is_prefix && end == source.len()) {
             state.front = end;

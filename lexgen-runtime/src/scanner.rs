@@ -123,7 +123,17 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     where
         T::Extras: Clone,
     {
-        T::lex(&mut self.clone())
+        // A clone copies the whole queue, and most tokens can do without.
+        let queued = self
+            .cursor
+            .state
+            .queue
+            .front()
+            .filter(|_| !self.loan.is_stream);
+        match queued.and_then(|(rule, ..)| T::token_without_code(rule)) {
+            Some(token) => Some(Ok(token)),
+            None => T::lex(&mut self.clone()),
+        }
     }
 
     /// Adds the next `n` bytes to the token.

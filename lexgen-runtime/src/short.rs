@@ -1,8 +1,8 @@
 //! The short walk: a small dense table for the common tokens that a guess cannot settle, such
 //! as comments and strings with escapes.
 //!
-//! It holds at most 256 of the DFA's states, whichever form the full table has. It never backs
-//! up and decides no test: at any such surprise the token starts again in the general walk.
+//! It holds at most 256 of the DFA's states, whichever form the full table has. It backs up
+//! one byte at most and decides no test: at any such surprise the token starts again in the general walk.
 #![allow(missing_docs)]
 
 use super::tables::{broken, read};
@@ -71,6 +71,8 @@ impl Short<'_> {
     pub const RULES: u16 = 2;
     /// The ending of a match that changes the mode is its rule plus this.
     pub const CHANGES: u16 = 1 << 15;
+    /// The ending of a state that does not accept. A walk gives it out as `UNSURE`.
+    pub const NO_MATCH: u16 = u16::MAX;
 
     /// Whether the ending is a skip or a token, and no more.
     #[inline(always)]
@@ -79,10 +81,11 @@ impl Short<'_> {
     }
 
     /// Walks from `offset` as far as this table goes, and gives the ending and its offset.
+    /// With `backs_up` it may give one byte back, as from `1.` in `1..2`.
     #[inline(never)]
     pub fn walk(
         &self,
-        runner: Runner,
+        (runner, backs_up): (Runner, bool),
         start: u8,
         source: &[u8],
         mut offset: usize,
@@ -91,6 +94,7 @@ impl Short<'_> {
             return (Self::UNSURE, offset);
         }
         let (mut state, first_row) = (usize::from(start), usize::from(self.first_row));
+        let mut before = usize::from(Self::DEAD);
         while let Some(&byte) = source.get(offset) {
             let column = usize::from(self.classes[usize::from(byte)]) * self.height;
             let Some(&next) = self
@@ -100,20 +104,34 @@ impl Short<'_> {
                 broken()
             };
             if next >= self.first_ordinary {
-                (state, offset) = (next.into(), offset + 1);
+                (before, state, offset) = (state, next.into(), offset + 1);
                 continue;
             }
             if next == Self::DEAD {
+                if backs_up
+                    && self.ending(state) == Self::NO_MATCH
+                    && before != usize::from(Self::DEAD)
+                {
+                    (state, offset) = (before, offset - 1);
+                }
                 break;
             }
-            (state, offset) = (next.into(), offset + 1);
+            (before, state, offset) = (Self::DEAD.into(), next.into(), offset + 1);
             let Some(index) = state.checked_sub(first_row) else {
                 break;
             };
             let run = self.runs.as_chunks().0.get(index);
             offset = runner(Run(run.unwrap_or_else(|| broken())), source, offset);
         }
-        (u16::from_le_bytes(read(self.endings, 2 * state)), offset)
+        match self.ending(state) {
+            Self::NO_MATCH => (Self::UNSURE, offset),
+            ending => (ending, offset),
+        }
+    }
+
+    #[inline(always)]
+    fn ending(&self, state: usize) -> u16 {
+        u16::from_le_bytes(read(self.endings, 2 * state))
     }
 }
 

@@ -127,7 +127,10 @@ impl ShortBuf {
 /// What it means for the short walk to end in `state`.
 fn ending(spec: &Spec, dfa: &Dfa, state: StateId) -> u16 {
     let StateKind::Accept(id) = dfa.kinds[state.index()] else {
-        return Short::UNSURE;
+        return match dfa.kinds[state.index()] {
+            StateKind::Plain => Short::NO_MATCH,
+            _ => Short::UNSURE,
+        };
     };
     let rule = &spec.rules[id.index()];
     if dfa.heads[id.index()] != Head::Whole || id.0 >= u32::from(Short::CHANGES - Short::RULES) {
