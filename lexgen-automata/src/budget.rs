@@ -8,14 +8,14 @@ use crate::spec::{Limits, RuleId, Spec};
 const STEPS_PER_MEMBER: usize = 8;
 
 /// What is left of the limits. All the automata built for a spec draw on one budget.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Budget {
     positions: usize,
     states: usize,
     steps: usize,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Limit {
     Positions,
     SetSize,
@@ -24,7 +24,7 @@ pub enum Limit {
 }
 
 /// A limit that was passed, and the rule that did most to pass it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Exceeded {
     pub limit: Limit,
     pub rule: RuleId,

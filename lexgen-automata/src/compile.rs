@@ -6,7 +6,7 @@ use crate::spec::Spec;
 use crate::tables::Image;
 
 /// A spec that compiled.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Compiled {
     pub dfa: Dfa,
     pub image: Image,

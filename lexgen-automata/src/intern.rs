@@ -4,7 +4,7 @@
 ///
 /// The derive runs unoptimised, where a `HashMap<Vec<u32>, _>` costs several times the
 /// rest of the subset construction.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Interner {
     items: Vec<u32>,
     /// List `n` is `items[bounds[n]..bounds[n + 1]]`.
@@ -37,25 +37,41 @@ impl Interner {
         &self.items.as_slice()[bounds[number]..bounds[number + 1]]
     }
 
-    /// The list's number, and whether it is new.
-    pub fn intern(&mut self, list: &[u32]) -> (usize, bool) {
-        let hash = hash(list);
+    /// The list's number, if it has one.
+    pub fn find(&self, list: &[u32]) -> Option<usize> {
+        (self.slots[self.slot(list, hash(list))] as usize).checked_sub(1)
+    }
+
+    /// The slot that holds the list, or else the empty one where it belongs.
+    #[inline(always)]
+    fn slot(&self, list: &[u32], hash: u32) -> usize {
         let (slots, hashes) = (self.slots.as_slice(), self.hashes.as_slice());
         let mask = slots.len() - 1;
         let mut slot = hash as usize & mask;
         while slots[slot] != 0 {
             let number = slots[slot] as usize - 1;
             if hashes[number] == hash && self.get(number) == list {
-                return (number, false);
+                break;
             }
             slot = (slot + 1) & mask;
         }
-        let number = hashes.len();
+        slot
+    }
+
+    /// The list's number, and whether it is new.
+    pub fn intern(&mut self, list: &[u32]) -> (usize, bool) {
+        let hash = hash(list);
+        let slot = self.slot(list, hash);
+        let held = self.slots.as_slice()[slot] as usize;
+        if held != 0 {
+            return (held - 1, false);
+        }
+        let number = self.hashes.len();
         self.slots[slot] = number as u32 + 1;
         self.hashes.push(hash);
         self.items.extend_from_slice(list);
         self.bounds.push(self.items.len());
-        if number * 2 > mask {
+        if number * 2 >= self.slots.len() {
             self.grow();
         }
         (number, true)

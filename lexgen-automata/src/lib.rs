@@ -39,5 +39,6 @@ pub mod spec;
 pub mod stats;
 #[doc(hidden)]
 pub mod syntax;
+mod table;
 #[doc(hidden)]
 pub mod tables;

@@ -13,7 +13,7 @@ use crate::sets::ascending;
 use crate::spec::{Order, RuleId, Trigger};
 
 /// A minimal automaton that holds the look-aheads which its tests ask for.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Machine {
     pub automaton: Automaton,
     /// For each guard of the patterns, its start state if it is a look-ahead in use.
@@ -138,7 +138,7 @@ pub fn with_heads(
             (_, Some(width)) => Some(Head::AllBut(width)),
             (Some(width), _) => Some(Head::First(width)),
             (None, None) => {
-                for part in [head, tail] {
+                for &part in &[head, tail] {
                     let root = Root::part(Source::Language(part), Goal::Found, RuleId::new(index));
                     automaton.append(&patterns.automaton(root, budget)?);
                 }

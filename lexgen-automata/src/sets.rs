@@ -28,7 +28,7 @@ pub fn ascending<T: Clone + Ord>(items: &[T]) -> Vec<T> {
 }
 
 /// Ids, in ascending order.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Default)]
 pub struct IdSet<T>(BTreeSet<u32>, PhantomData<T>);
 
 impl<T: Id> IdSet<T> {

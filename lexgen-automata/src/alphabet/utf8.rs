@@ -14,7 +14,6 @@ pub const CONTINUATIONS: usize = 64;
 
 /// The non-ASCII characters as a trie in which equal subtrees are one node.
 /// A node's children have lower numbers than it.
-#[derive(Debug)]
 pub struct Trie {
     /// The node after each leading byte.
     pub leads: [u32; LEADS],

@@ -50,9 +50,8 @@ impl Decisions {
 }
 
 /// For each symbol, the least one that none of `guards` tells from it by looking behind.
-pub fn alike_behind(patterns: &Patterns, guards: impl Iterator<Item = GuardId>) -> Vec<u32> {
-    let mut guards: Vec<_> = guards.collect();
-    guards = ascending(&guards);
+pub fn alike_behind(patterns: &Patterns, guards: &[GuardId]) -> Vec<u32> {
+    let mut guards = ascending(guards);
     guards.retain(|guard| patterns.guards[guard.index()].side == Side::Behind);
     let mut signatures = Interner::default();
     let mut least = Vec::new();
@@ -76,10 +75,12 @@ type Open = (StateId, GuardId, Knowledge);
 
 impl<'a> Builder<'a> {
     pub(super) fn start(&mut self, roots: &[RootId]) -> Result<StateId, Limit> {
-        let roots = roots.iter().map(|root| &self.positions.roots[root.index()]);
-        let kernel: Vec<u32> = roots.clone().flat_map(|r| &r.first).copied().collect();
-        let mut known = self.knowing_nothing();
-        known.at_token_start = roots.clone().any(|r| r.root.goal == Goal::Accept);
+        let (mut kernel, mut known) = (Vec::new(), self.knowing_nothing());
+        for root in roots {
+            let root = &self.positions.roots[root.index()];
+            kernel.extend_from_slice(&root.first);
+            known.at_token_start |= root.root.goal == Goal::Accept;
+        }
         self.decide(&kernel, known)
     }
 
@@ -92,8 +93,11 @@ impl<'a> Builder<'a> {
         row: &mut [StateId],
     ) -> Result<(), Limit> {
         if self.decisions.alike_behind.is_empty() {
-            let guards = self.positions.roots.iter().flat_map(|root| &root.guards);
-            self.decisions.alike_behind = alike_behind(self.patterns, guards.copied());
+            let mut guards = Vec::new();
+            for root in &self.positions.roots {
+                guards.extend_from_slice(&root.guards);
+            }
+            self.decisions.alike_behind = alike_behind(self.patterns, &guards);
         }
         let mut found: Vec<(u32, StateId)> = Vec::new();
         for &symbol in symbols {
@@ -181,13 +185,13 @@ impl<'a> Builder<'a> {
         };
 
         // Paths join again where they differ only in answers that no open root can ask for.
-        key.extend([SEPARATOR, diagram]);
+        key.extend_from_slice(&[SEPARATOR, diagram]);
         key.extend_from_slice(known.behind.words());
         key.extend_from_slice(known.ahead.words());
         for asked in asking.iter().flat_map(|root| &root.guards) {
             self.budget.read(4)?;
             if let Some(&Some(answer)) = known.answers.get(asked.index()) {
-                key.extend([asked.0, u32::from(answer)]);
+                key.extend_from_slice(&[asked.0, u32::from(answer)]);
             }
         }
         let (state, new) = self.intern(&key)?;

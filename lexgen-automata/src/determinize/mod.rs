@@ -16,7 +16,7 @@ pub(crate) use decide::alike_behind;
 use groups::Groups;
 
 /// A DFA whose states still know their positions.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Subsets {
     pub automaton: Automaton,
     /// A rule that may end in one state with another of its tier. Guards may yet keep them apart.

@@ -237,7 +237,7 @@ fn rule_through(from: StateId, machine: &Machine, patterns: &Patterns) -> RuleId
         if !std::mem::replace(&mut seen[state.index()], true) {
             match automaton.kind(state) {
                 StateKind::Accept(rule) => rules.push(rule),
-                StateKind::Test { yes, no, .. } => stack.extend([yes, no]),
+                StateKind::Test { yes, no, .. } => stack.extend_from_slice(&[yes, no]),
                 _ => {}
             }
             stack.extend(automaton.row(state).iter().filter(|s| !seen[s.index()]));

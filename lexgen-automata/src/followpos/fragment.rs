@@ -8,7 +8,7 @@ use crate::budget::{Budget, Limit};
 use crate::patterns::{Graft, Label};
 
 /// A subtree whose inner followpos is done.
-#[derive(Debug, Default)]
+#[derive(Default)]
 pub struct Fragment {
     pub nullable: bool,
     pub first: Vec<u32>,

@@ -22,7 +22,7 @@ define_id! {
     RootId
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Kind {
     /// Reads one symbol of the set. No other kind reads anything.
     Symbol(SetId),
@@ -38,7 +38,7 @@ pub enum Kind {
 }
 
 /// What to make positions of.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub enum Source {
     /// A pattern, in which lazy repeats stop early, and its trailing context.
     Pattern {
@@ -59,7 +59,7 @@ impl Source {
 }
 
 /// What reaching an end marker means.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Goal {
     /// The rule is accepted, unless nothing has been read.
     Accept,
@@ -70,7 +70,7 @@ pub enum Goal {
 }
 
 /// A pattern with an end marker.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub struct Root {
     pub source: Source,
     pub goal: Goal,
@@ -96,7 +96,7 @@ impl Root {
 }
 
 /// A root, with what its positions showed.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Expanded {
     pub root: Root,
     /// firstpos of the pattern and its end marker.
@@ -108,7 +108,7 @@ pub struct Expanded {
 }
 
 /// One node of the expanded tree, as the textbook annotates it.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Annotation {
     pub node: NodeId,
     /// The number of its children. A repeat has one for each copy of its body.
@@ -118,7 +118,7 @@ pub struct Annotation {
     pub lastpos: Vec<Position>,
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Default)]
 pub struct Positions {
     pub roots: Vec<Expanded>,
     /// Set this to `Some` to have each node recorded, children before parents.
@@ -129,7 +129,7 @@ pub struct Positions {
     pub(crate) firsts: Vec<Vec<u32>>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(crate) struct Entry {
     pub kind: Kind,
     pub root: RootId,
@@ -164,6 +164,7 @@ impl Positions {
     }
 
     /// The positions that can come next, ascending.
+    #[inline]
     pub fn followpos(&self, position: Position) -> Vec<Position> {
         let sets = self.table[position.index()].follow.iter();
         sorted(sets.flat_map(|&set| &self.firsts[set as usize]))

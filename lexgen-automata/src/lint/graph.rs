@@ -50,9 +50,8 @@ impl Graph {
     }
 
     /// Whether each node is one of `from`, or can be reached from one.
-    pub fn reachable(&self, from: impl IntoIterator<Item = usize>) -> Vec<bool> {
+    pub fn reachable(&self, mut stack: Vec<usize>) -> Vec<bool> {
         let mut reached = vec![false; self.0.len()];
-        let mut stack: Vec<usize> = from.into_iter().collect();
         while let Some(node) = stack.pop() {
             if !std::mem::replace(&mut reached[node], true) {
                 stack.extend_from_slice(&self.0[node]);

@@ -42,7 +42,7 @@ impl Linter<'_> {
                 }
             }
         }
-        let mut entered = graph.reachable([0]);
+        let mut entered = graph.reachable(vec![0]);
         entered.truncate(modes);
         for (mode, _) in self.spec.modes.iter().zip(&entered).filter(|m| !m.1) {
             let message = format!("no rule that can match enters the mode `{}`", mode.name);

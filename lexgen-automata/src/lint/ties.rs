@@ -30,7 +30,9 @@ struct Disagreement {
 }
 
 impl Query for Disagreement {
-    const SKIMS: bool = true;
+    fn skims(&self) -> bool {
+        true
+    }
 
     fn mark(&mut self, mark: u32, kinds: &[StateKind]) -> u32 {
         match *kinds {
@@ -87,11 +89,14 @@ impl Linter<'_> {
                 // More rules than these two may take part.
                 let start = subsets.automaton.starts[mode];
                 let end = search.last_accept(&subsets.automaton, start, &witness);
-                let markers = end.into_iter().flat_map(|end| subsets.positions(end.0));
-                let markers = markers.filter(|&p| positions.kind(p) == Kind::End);
-                let ended: Vec<_> = markers
-                    .map(|p| positions.roots[positions.root_of(p).index()].root)
-                    .collect();
+                let mut ended = Vec::new();
+                if let Some((state, _)) = end {
+                    for position in subsets.positions(state) {
+                        if positions.kind(position) == Kind::End {
+                            ended.push(positions.roots[positions.root_of(position).index()].root);
+                        }
+                    }
+                }
                 let tier = ended.iter().map(|root| root.tier).min();
                 let tied = ended.iter().filter(|root| Some(root.tier) == tier);
                 let mut rivals = IdSet::of(earlier);

@@ -22,18 +22,17 @@ struct Winners {
 impl Winners {
     fn new(machine: &Machine, wanted: Vec<bool>) -> Self {
         let automaton = &machine.automaton;
-        let is_goal =
-            |&s: &StateId| matches!(automaton.kind(s), StateKind::Accept(r) if wanted[r.index()]);
-        let goals: Vec<_> = automaton.states().filter(is_goal).collect();
-        let backward = Graph::whole(automaton).reversed();
-        let mut present = vec![false; wanted.len()];
-        for &goal in &goals {
-            if let StateKind::Accept(rule) = automaton.kind(goal) {
+        let (mut goals, mut present) = (Vec::new(), vec![false; wanted.len()]);
+        for (state, kind) in automaton.kinds.iter().enumerate() {
+            if let StateKind::Accept(rule) = kind
+                && wanted[rule.index()]
+            {
+                goals.push(state);
                 present[rule.index()] = true;
             }
         }
         Self {
-            hopeful: backward.reachable(goals.iter().map(|state| state.index())),
+            hopeful: Graph::whole(automaton).reversed().reachable(goals),
             left: present.iter().filter(|&&present| present).count(),
             wanted,
         }
@@ -45,7 +44,9 @@ impl Winners {
 }
 
 impl Query for Winners {
-    const SKIMS: bool = true;
+    fn skims(&self) -> bool {
+        true
+    }
 
     fn mark(&mut self, mark: u32, kinds: &[StateKind]) -> u32 {
         match kinds[0] {

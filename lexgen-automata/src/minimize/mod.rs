@@ -89,7 +89,7 @@ fn skip_idle_tests(automaton: &Automaton, stand_ins: &mut [StateId]) -> bool {
                     skipped = true;
                 }
             } else if !std::mem::replace(&mut done[state.index()], true) {
-                stack.extend([(state, true), (yes, false), (no, false)]);
+                stack.extend_from_slice(&[(state, true), (yes, false), (no, false)]);
             }
         }
     }

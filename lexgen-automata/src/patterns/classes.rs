@@ -153,7 +153,9 @@ impl Classes {
     /// The DFA over bytes for one character of a class.
     fn spell(&mut self, bounds: &[u32]) -> Graft {
         let starts = [&[0], bounds].concat();
-        let values: Vec<u32> = [NONE, 0].into_iter().cycle().take(starts.len()).collect();
+        let values: Vec<u32> = (0..starts.len())
+            .map(|index| [NONE, 0][index % 2])
+            .collect();
         let trie = Trie::new(&starts, &values);
 
         // State 0 is the end, a trie node's state is its number plus one, and the start is last.
@@ -164,22 +166,36 @@ impl Classes {
         }];
         for node in 0..trie.node_count() {
             let (entries, last) = trie.node(node);
-            let targets = entries.iter().map(|&e| if last { e } else { after(e) });
-            states.push(self.state((FIRST_CONTINUATION as u32..).zip(targets)));
+            let mut targets = [NONE; 256];
+            for (index, &entry) in entries.iter().enumerate() {
+                targets[FIRST_CONTINUATION + index] = if last { entry } else { after(entry) };
+            }
+            states.push(self.state(&targets));
         }
-        let ascii = bounds.chunks(2).flat_map(|r| r[0]..r[1].min(ASCII_END));
-        let leads = (FIRST_LEAD as u32..).zip(trie.leads.map(after));
-        states.push(self.state(ascii.map(|byte| (byte, 0)).chain(leads)));
+        let mut targets = [NONE; 256];
+        for range in bounds.chunks(2) {
+            for byte in range[0]..range[1].min(ASCII_END) {
+                targets[byte as usize] = 0;
+            }
+        }
+        for (index, &node) in trie.leads.iter().enumerate() {
+            targets[FIRST_LEAD + index] = after(node);
+        }
+        states.push(self.state(&targets));
         Graft {
             start: states.len() - 1,
             states,
         }
     }
 
-    /// A state with one edge for each distinct target of some ascending bytes.
-    fn state(&mut self, targets: impl Iterator<Item = (u32, u32)>) -> GraftState {
+    /// A state with one edge for each distinct target of the bytes.
+    fn state(&mut self, targets: &[u32; 256]) -> GraftState {
         let mut edges: Vec<(u32, Vec<u32>)> = Vec::new();
-        for (byte, target) in targets.filter(|&(_, target)| target != NONE) {
+        for byte in 0..256 {
+            let target = targets[byte as usize];
+            if target == NONE {
+                continue;
+            }
             match edges.iter_mut().find(|edge| edge.0 == target) {
                 Some(edge) => push_range(&mut edge.1, byte, byte + 1),
                 None => edges.push((target, vec![byte, byte + 1])),

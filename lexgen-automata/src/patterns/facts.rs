@@ -10,7 +10,7 @@ use crate::spec::{Assertion, Class, Node};
 pub const NEVER: usize = usize::MAX;
 
 /// Assertions count as if they could come out either way.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub struct Facts {
     /// Leaves, once definitions and counted repeats are expanded.
     pub size: usize,

@@ -5,20 +5,20 @@ use crate::automaton::Automaton;
 use crate::dfa::{GuardId, StateId, StateKind};
 use crate::intern::Interner;
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Graft {
     pub states: Vec<GraftState>,
     pub start: usize,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct GraftState {
     pub is_final: bool,
     /// Each label with its target. No input takes two of them.
     pub edges: Vec<(Label, usize)>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Label {
     Set(SetId),
     Assert { guard: GuardId, holds: bool },
@@ -32,7 +32,7 @@ impl Graft {
             let kind = automaton.kind(state);
             let mut edges = Vec::new();
             if let StateKind::Test { guard, yes, no } = kind {
-                for (holds, target) in [(true, yes), (false, no)] {
+                for &(holds, target) in &[(true, yes), (false, no)] {
                     if target != StateId::DEAD {
                         edges.push((Label::Assert { guard, holds }, target.index()));
                     }

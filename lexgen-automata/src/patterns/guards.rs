@@ -9,7 +9,7 @@ use crate::followpos::{Goal, Root, Source};
 use crate::spec::{Assertion, Class, NodeId, RuleId};
 
 /// A guard. Assertions that ask the same thing share one.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct GuardInfo {
     pub question: Question,
     pub side: Side,
@@ -23,7 +23,7 @@ pub struct GuardInfo {
     pub rule: RuleId,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub enum Question {
     /// Any guard but a look-ahead.
     Simple(Guard),
@@ -31,7 +31,7 @@ pub enum Question {
     Ahead(Automaton),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Side {
     Behind,
     Ahead,
@@ -39,7 +39,7 @@ pub enum Side {
 
 /// A set of what can stand beside a place: symbols, and the edge of the input, which is
 /// numbered after the last symbol.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct Neighbours(Vec<u32>);
 
 impl Neighbours {
@@ -135,7 +135,7 @@ impl Patterns<'_> {
                 }
                 let info = self.look_ahead(Source::Leaf(leaf), rule, &mut detail, budget)?;
                 let guard = self.intern_guard(info, detail);
-                self.spelt_guards.insert(graft, guard);
+                self.spelt_guards.insert(&graft, guard);
                 return Ok(guard);
             }
             (Assertion::After(_) | Assertion::Before(_), _) => {
@@ -196,11 +196,15 @@ impl Patterns<'_> {
         budget: &mut Budget,
     ) -> Result<GuardInfo, Exceeded> {
         let automaton = self.automaton(Root::part(source, Goal::FirstFound, rule), budget)?;
-        detail.extend(automaton.transitions.iter().map(|target| target.0));
-        detail.extend(automaton.kinds.iter().flat_map(|kind| match *kind {
-            StateKind::Test { guard, yes, no } => [guard.0 + 2, yes.0, no.0],
-            kind => [u32::from(kind.is_final()), 0, 0],
-        }));
+        for target in &automaton.transitions {
+            detail.push(target.0);
+        }
+        for kind in &automaton.kinds {
+            detail.extend_from_slice(&match *kind {
+                StateKind::Test { guard, yes, no } => [guard.0 + 2, yes.0, no.0],
+                kind => [u32::from(kind.is_final()), 0, 0],
+            });
+        }
 
         let edge = self.alphabet.count();
         let outcome = |neighbour: usize| {

@@ -11,8 +11,6 @@ mod guards;
 mod operators;
 mod overlap;
 
-use std::collections::HashMap;
-
 pub use facts::{Facts, NEVER};
 pub use graft::{Graft, Label};
 pub use guards::{GuardInfo, Neighbours, Question, Side};
@@ -24,6 +22,7 @@ use crate::dfa::{GuardId, MAX_LOOKAHEAD_NESTING};
 use crate::id::define_id;
 use crate::intern::Interner;
 use crate::spec::{Node, NodeId, RuleId, Spec, Trigger};
+use crate::table::Table;
 
 define_id! {
     /// A set of symbols, in [`Patterns::set`].
@@ -33,7 +32,6 @@ define_id! {
 /// Past this many symbols, rows over bytes are narrower than rows over characters.
 const MAX_CHAR_SYMBOLS: usize = 256;
 
-#[derive(Debug)]
 pub struct Patterns<'s> {
     pub spec: &'s Spec,
     pub alphabet: Alphabet,
@@ -42,7 +40,7 @@ pub struct Patterns<'s> {
     grafts: Vec<Graft>,
     guard_keys: Interner,
     /// The guard that looks ahead for each class that is spelt in bytes, by its graft.
-    spelt_guards: HashMap<usize, GuardId>,
+    spelt_guards: Table<usize, GuardId>,
     /// These two have an entry for each node of the forest.
     leaves: Vec<Leaf>,
     facts: Vec<Facts>,
@@ -51,7 +49,7 @@ pub struct Patterns<'s> {
 }
 
 /// What stands for a node that followpos does not look into.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Leaf {
     /// The node is not a leaf, or no rule uses it.
     None,

@@ -10,7 +10,7 @@ use crate::intern::Interner;
 use crate::spec::Class;
 
 /// Which answers two guards may give at one place. It errs toward "may".
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub struct Overlap {
     both: bool,
     only_first: bool,
@@ -76,8 +76,12 @@ impl Overlap {
                     overlap.only_second |= lives.1 && !p.is_final();
                 }
                 _ if !seen.intern(&[a.0, b.0]).1 => {}
-                (StateKind::Test { yes, no, .. }, _) => stack.extend([(yes, b), (no, b)]),
-                (_, StateKind::Test { yes, no, .. }) => stack.extend([(a, yes), (a, no)]),
+                (StateKind::Test { yes, no, .. }, _) => {
+                    stack.extend_from_slice(&[(yes, b), (no, b)])
+                }
+                (_, StateKind::Test { yes, no, .. }) => {
+                    stack.extend_from_slice(&[(a, yes), (a, no)])
+                }
                 _ => {
                     budget.read(2 * first.width)?;
                     let pairs = first.row(a).iter().zip(second.row(b));

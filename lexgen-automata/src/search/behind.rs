@@ -32,25 +32,27 @@ impl<'a> Behind<'a> {
     /// `guards` is ascending. Paths take the first of `symbols` that will do.
     pub fn new(patterns: &'a Patterns<'a>, guards: &[GuardId], symbols: &[Symbol]) -> Self {
         let utf8 = patterns.valid_character().map(|graft| (None, graft));
-        let spelt = |&guard: &GuardId| {
-            let graft = patterns.guards[guard.index()].spelt?;
-            Some((Some(guard), patterns.graft(graft)))
-        };
+        let mut classes = Vec::new();
+        classes.extend(utf8);
+        for &guard in guards {
+            if let Some(graft) = patterns.guards[guard.index()].spelt {
+                classes.push((Some(guard), patterns.graft(graft)));
+            }
+        }
         let mut behind = Self {
             patterns,
-            classes: utf8
-                .into_iter()
-                .chain(guards.iter().filter_map(spelt))
-                .collect(),
+            classes,
             contexts: Interner::default(),
             rows: Vec::new(),
             parents: vec![None],
         };
         behind.contexts.intern(&[]);
 
-        let alike = alike_behind(patterns, guards.iter().copied());
-        let starts = (0..).zip(&behind.classes);
-        let starts: Vec<u32> = starts.flat_map(|(n, c)| [n, c.1.start as u32]).collect();
+        let alike = alike_behind(patterns, guards);
+        let mut starts = Vec::new();
+        for (number, class) in behind.classes.iter().enumerate() {
+            starts.extend_from_slice(&[number as u32, class.1.start as u32]);
+        }
         let begun = behind.advance(&starts);
         while behind.rows.len() < behind.contexts.count() {
             let from = Context::new(behind.rows.len());

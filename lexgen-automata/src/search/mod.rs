@@ -27,9 +27,11 @@ use skim::Skims;
 
 /// What to look for. The search carries a number for it, its mark, which starts as 0.
 pub trait Query {
-    /// Set this if mark 0 never shows anything, and nothing before an accept bears on the mark
+    /// Whether mark 0 never shows anything, and nothing before an accept bears on the mark
     /// after it. The search can then pass accepts by without guessing what they are.
-    const SKIMS: bool = false;
+    fn skims(&self) -> bool {
+        false
+    }
 
     /// The mark after a place where the walks are in these states, none of them a test.
     fn mark(&mut self, mark: u32, kinds: &[StateKind]) -> u32;
@@ -54,55 +56,53 @@ pub struct Search<'a> {
 impl<'a> Search<'a> {
     pub fn new(patterns: &'a Patterns<'a>, machine: &'a Machine, examples: &Examples) -> Self {
         let automaton = &machine.automaton;
-        let mut guards: Vec<_> = automaton.guards().collect();
-        guards = ascending(&guards);
+        let guards: Vec<_> = automaton.guards().collect();
+        let guards = ascending(&guards);
         let behind = Behind::new(patterns, &guards, examples.by_readability());
         let looks_behind = guards
             .iter()
             .any(|guard| patterns.guards[guard.index()].side == Side::Behind);
-        let opens = |&context: &Context| {
-            context == Context(0) || (looks_behind && behind.is_boundary(context))
-        };
+        let mut openings = Vec::new();
+        for context in behind.contexts() {
+            if context == Context(0) || (looks_behind && behind.is_boundary(context)) {
+                openings.push(context);
+            }
+        }
 
         let (cells, width) = (automaton.transitions.as_slice(), automaton.width);
-        let mut columns = Interner::default();
-        let is_new = |&symbol: &Symbol| {
-            let answer =
-                |guard: &GuardId| patterns.guards[guard.index()].answer_beside(symbol.index());
-            let mut column: Vec<_> = guards
-                .iter()
-                .map(|guard| answer(guard).map_or(2, u32::from))
-                .collect();
-            let after = behind
-                .contexts()
-                .map(|context| behind.next(context, symbol));
-            column.extend(after.map(|context| context.map_or(0, |context| context.0)));
+        let (mut columns, mut symbols) = (Interner::default(), Vec::new());
+        for &symbol in examples.by_readability() {
+            let mut column = Vec::new();
+            for guard in &guards {
+                let answer = patterns.guards[guard.index()].answer_beside(symbol.index());
+                column.push(answer.map_or(2, u32::from));
+            }
+            for context in behind.contexts() {
+                column.push(behind.next(context, symbol).unwrap_or(Context(0)).0);
+            }
             let mut cell = symbol.index();
             while cell < cells.len() {
                 column.push(cells[cell].0);
                 cell += width;
             }
-            columns.intern(&column).1
-        };
+            if columns.intern(&column).1 {
+                symbols.push(symbol);
+            }
+        }
         Self {
             patterns,
             machine,
-            symbols: examples
-                .by_readability()
-                .iter()
-                .copied()
-                .filter(is_new)
-                .collect(),
-            openings: behind.contexts().filter(opens).collect(),
+            symbols,
             behind,
+            openings,
         }
     }
 
     /// Tries every input on walks from `starts`, until the query has seen enough.
-    pub fn explore<Q: Query>(
+    pub fn explore(
         &self,
         starts: &[StateId],
-        query: &mut Q,
+        query: &mut dyn Query,
         budget: &mut Budget,
     ) -> Result<(), Limit> {
         // A node is its mark, whether anything has been read, its walks and its surroundings.
@@ -118,7 +118,7 @@ impl<'a> Search<'a> {
         for &context in &self.openings {
             nodes.intern(&encode(0, false, starts, &Surroundings::after(context)));
         }
-        let mut skims = Skims::new();
+        let mut skims = Skims::default();
         let mut node = 0;
         while node < nodes.count() {
             let key = nodes.get(node);
@@ -132,7 +132,9 @@ impl<'a> Search<'a> {
                 .chain(self.symbols.iter().copied().map(Some))
             {
                 let skimmed = match next {
-                    Some(symbol) if Q::SKIMS => self.skim(&walks, symbol, &mut skims, budget)?,
+                    Some(symbol) if query.skims() => {
+                        self.skim(&walks, symbol, &mut skims, budget)?
+                    }
                     _ => None,
                 };
                 let mut steps = Vec::new();

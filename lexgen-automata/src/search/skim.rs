@@ -1,19 +1,18 @@
 //! Passing tests whose answers change what is accepted, but not where the walk goes next.
 //! In `[a-z]+(?=...)` that is the test after every letter.
 
-use std::collections::HashMap;
-
 use super::Search;
 use crate::alphabet::Symbol;
 use crate::budget::{Budget, Limit};
 use crate::dfa::{StateId, StateKind};
 use crate::sets::IdSet;
+use crate::table::Table;
 
 /// What a visit to a test costs, in members of sets read.
 const TEST_COST: usize = 40;
 
 /// For each test state and symbol met, the one state that they lead to, if there is one.
-pub type Skims = HashMap<(StateId, Symbol), Option<StateId>>;
+pub type Skims = Table<(StateId, Symbol), Option<StateId>>;
 
 impl Search<'_> {
     /// Where the walks go, if some are at tests and no answer changes that.
@@ -30,7 +29,7 @@ impl Search<'_> {
             return Ok(None);
         }
         for &top in walks {
-            if skims.contains_key(&(top, symbol)) {
+            if skims.get(&(top, symbol)).is_some() {
                 continue;
             }
             let (mut seen, mut targets) = (IdSet::default(), IdSet::default());
@@ -39,17 +38,24 @@ impl Search<'_> {
                 budget.read(TEST_COST)?;
                 match automaton.kind(state) {
                     StateKind::Test { .. } if !seen.insert(state) => {}
-                    StateKind::Test { yes, no, .. } => stack.extend([yes, no]),
+                    StateKind::Test { yes, no, .. } => stack.extend_from_slice(&[yes, no]),
                     _ => {
                         targets.insert(automaton.next(state, symbol));
                     }
                 }
             }
             skims.insert(
-                (top, symbol),
+                &(top, symbol),
                 targets.iter().next().filter(|_| targets.len() == 1),
             );
         }
-        Ok(walks.iter().map(|&state| skims[&(state, symbol)]).collect())
+        let mut targets = Vec::new();
+        for &state in walks {
+            let Some(&Some(target)) = skims.get(&(state, symbol)) else {
+                return Ok(None);
+            };
+            targets.push(target);
+        }
+        Ok(Some(targets))
     }
 }

@@ -11,7 +11,7 @@ use crate::spec::RuleId;
 const THREAD_COST: usize = 60;
 
 /// Something that the rest of the input must bring about.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Promise {
     pub state: StateId,
     pub want: Want,
@@ -20,7 +20,7 @@ pub struct Promise {
 }
 
 /// What a walk from a promise's state must do.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Want {
     /// Meet `Found`, here or later.
     Finds,
@@ -46,14 +46,14 @@ const WANTS: [Want; 6] = [
 ];
 
 /// All that the input on both sides of a place must be.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Surroundings {
     context: Context,
     pub promises: Vec<Promise>,
 }
 
 /// One way in which a step can go.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Step {
     /// What each walk's tests came to, before the symbol.
     pub kinds: Vec<StateKind>,

@@ -5,7 +5,7 @@ use std::fmt::Write;
 use crate::alphabet::{Alphabet, Symbol, Unit};
 
 /// An input that proves something about the token at its start.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Default, PartialEq, Eq)]
 pub struct Witness {
     /// What must stand before it, if a look-behind cares.
     pub before: Vec<Symbol>,
@@ -14,7 +14,7 @@ pub struct Witness {
 }
 
 /// A readable member of each symbol.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Examples {
     members: Vec<Vec<u8>>,
     order: Vec<Symbol>,
@@ -60,8 +60,11 @@ impl Examples {
     }
 
     fn bytes(&self, symbols: &[Symbol]) -> Vec<u8> {
-        let members = symbols.iter().map(|symbol| &self.members[symbol.index()]);
-        members.flatten().copied().collect()
+        let mut bytes = Vec::new();
+        for symbol in symbols {
+            bytes.extend_from_slice(&self.members[symbol.index()]);
+        }
+        bytes
     }
 
     /// The symbols as a Rust string literal, cut short if they are very many.

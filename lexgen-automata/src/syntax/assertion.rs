@@ -1,11 +1,10 @@
 //! Anchors, word boundaries and look-around, in terms of the five [`Assertion`]s.
 
-use std::collections::HashSet;
-
 use regex_syntax::hir::{self, HirKind, Look};
 
 use super::class;
 use crate::spec::{Assertion, Class, Forest, Node, NodeId};
+use crate::table::Table;
 
 /// `(?=body)`, or `(?!body)` unless `holds`.
 pub fn ahead(forest: &mut Forest, body: NodeId, holds: bool) -> NodeId {
@@ -19,9 +18,9 @@ pub fn behind(forest: &mut Forest, body: NodeId, holds: bool) -> Option<NodeId> 
     if let Some(class) = class::single(forest, body) {
         return Some(assert(forest, Assertion::After(class), holds));
     }
-    let (mut pending, mut seen, mut tests) = (vec![body], HashSet::new(), Vec::new());
+    let (mut pending, mut seen, mut tests) = (vec![body], Table::default(), Vec::new());
     while let Some(id) = pending.pop() {
-        if !seen.insert(id) {
+        if !seen.insert(&id, ()) {
             continue;
         }
         match &forest[id] {

@@ -1,11 +1,10 @@
 //! Classes: of one character, and of a whole subtree that matches single characters.
 
-use std::collections::HashMap;
-
 use regex_syntax::hir::{ClassBytes, ClassBytesRange, ClassUnicode, ClassUnicodeRange};
 
 use super::flags::Flags;
 use crate::spec::{Class, Forest, Node, NodeId};
+use crate::table::Table;
 
 /// What `c` matches. Case folding is Unicode's simple one, or ASCII's under `(?-u)`.
 pub fn character(c: char, flags: Flags) -> Class {
@@ -56,16 +55,16 @@ enum Operator {
 
 /// The class that matches what `root` does, if it is made of classes alone.
 pub(super) fn single(forest: &Forest, root: NodeId) -> Option<Class> {
-    let mut classes: HashMap<NodeId, Class> = HashMap::new();
+    let mut classes: Table<NodeId, Class> = Table::default();
     let mut pending = vec![root];
     while let Some(&id) = pending.last() {
-        if classes.contains_key(&id) {
+        if classes.get(&id).is_some() {
             pending.pop();
             continue;
         }
         let (operator, operands) = match &forest[id] {
             Node::Class(class) => {
-                classes.insert(id, class.clone());
+                classes.insert(&id, class.clone());
                 continue;
             }
             Node::Named { body, .. } => (Operator::Union, vec![*body]),
@@ -75,15 +74,20 @@ pub(super) fn single(forest: &Forest, root: NodeId) -> Option<Class> {
             _ => return None,
         };
         let waiting = pending.len();
-        pending.extend(operands.iter().filter(|id| !classes.contains_key(id)));
+        for operand in &operands {
+            if classes.get(operand).is_none() {
+                pending.push(*operand);
+            }
+        }
         if pending.len() == waiting {
-            let mut operands = operands.iter().map(|id| &classes[id]);
-            let first = operands.next()?.clone();
-            let class = operands.try_fold(first, |left, right| combine(left, operator, right))?;
-            classes.insert(id, class);
+            let mut class = classes.get(operands.first()?)?.clone();
+            for operand in &operands[1..] {
+                class = combine(class, operator, classes.get(operand)?)?;
+            }
+            classes.insert(&id, class);
         }
     }
-    classes.remove(&root)
+    classes.get(&root).cloned()
 }
 
 /// Characters and bytes mix only where one side is ASCII.

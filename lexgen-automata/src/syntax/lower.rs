@@ -1,13 +1,12 @@
 //! Postfix steps as nodes.
 
-use std::collections::HashMap;
-
 use regex_syntax::hir::{self, HirKind};
 
 use super::flags::Flags;
 use super::parse::{Fault, Step, StepKind, range_of};
 use super::{assertion, class};
 use crate::spec::{Assertion, Class, Forest, Limits, Node, NodeId};
+use crate::table::Table;
 
 /// Adds patterns to one forest. Equal leaves are made once, since a Unicode class is slow
 /// to build and to fold.
@@ -17,8 +16,8 @@ pub(super) struct Lowering<'a> {
     limits: &'a Limits,
     /// The ranges in the classes made so far. A few bytes of text can ask for thousands.
     ranges: usize,
-    characters: HashMap<(char, Flags), NodeId>,
-    atoms: HashMap<(String, Flags), NodeId>,
+    characters: Table<(char, Flags), NodeId>,
+    atoms: Table<(String, Flags), NodeId>,
 }
 
 impl<'a> Lowering<'a> {
@@ -27,8 +26,8 @@ impl<'a> Lowering<'a> {
             bytes,
             ranges: 0,
             limits,
-            characters: HashMap::new(),
-            atoms: HashMap::new(),
+            characters: Table::default(),
+            atoms: Table::default(),
         }
     }
 
@@ -50,10 +49,9 @@ impl<'a> Lowering<'a> {
             let flags = step.flags.applied_to(outer);
             let node = match step.kind {
                 StepKind::Empty => forest.add(Node::Empty),
-                StepKind::Character(c) => *self
-                    .characters
-                    .entry((c, flags))
-                    .or_insert_with(|| forest.add(Node::Class(class::character(c, flags)))),
+                StepKind::Character(c) => *self.characters.get_or_insert_with(&(c, flags), || {
+                    forest.add(Node::Class(class::character(c, flags)))
+                }),
                 StepKind::Byte(byte) if self.bytes => forest.add(Node::Class(class::byte(byte))),
                 StepKind::Byte(_) => return Err(needs_bytes(step)),
                 StepKind::Atom(ref text) => self.atom(forest, text, flags, step)?,
@@ -151,7 +149,7 @@ impl<'a> Lowering<'a> {
         let class = match hir.into_kind() {
             HirKind::Look(look) => {
                 let node = assertion::anchor(forest, look, self.bytes);
-                self.atoms.insert(key, node);
+                self.atoms.insert(&key, node);
                 return Ok(node);
             }
             HirKind::Class(hir::Class::Unicode(class)) => Class::Chars(class),
@@ -169,7 +167,7 @@ impl<'a> Lowering<'a> {
             true => class::with_ascii_cases(class),
             false => class,
         }));
-        self.atoms.insert(key, node);
+        self.atoms.insert(&key, node);
         Ok(node)
     }
 }

@@ -3,15 +3,15 @@
 //! Each becomes a plain group of the same length, so offsets in the masked text are
 //! offsets in the user's.
 
-use std::collections::HashMap;
 use std::ops::Range;
 
 use super::parse::Fault;
 use super::pattern::Pattern;
 use crate::spec::Limits;
+use crate::table::Table;
 
 /// What a group of the masked text stands for.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(super) enum Extension {
     Use { name: Range<usize> },
     Ahead { holds: bool },
@@ -22,7 +22,7 @@ pub(super) enum Extension {
 pub(super) struct Masked {
     pub text: String,
     /// By the offset of the opening parenthesis.
-    pub extensions: HashMap<usize, Extension>,
+    pub extensions: Table<usize, Extension>,
     /// Some definition is used under `(?x)`.
     verbose_use: bool,
 }
@@ -71,7 +71,7 @@ pub(super) fn mask(
         limits,
         masked: Masked {
             text: text.to_owned(),
-            extensions: HashMap::new(),
+            extensions: Table::default(),
             verbose_use: false,
         },
     };
@@ -160,7 +160,7 @@ impl<'a> Masker<'a> {
         let group = format!("({})", "a".repeat(name.end - self.at - 1));
         let extension = Extension::Use { name };
         self.masked.verbose_use |= self.verbose;
-        self.masked.extensions.insert(self.at, extension);
+        self.masked.extensions.insert(&self.at, extension);
         self.replace(&group);
         true
     }
@@ -210,7 +210,7 @@ impl<'a> Masker<'a> {
         self.groups.push(self.verbose);
         self.check_depth(self.groups.len())?;
         if let Some((_, plain, extension)) = OPENERS.iter().find(|o| rest.starts_with(o.0)) {
-            self.masked.extensions.insert(start, extension.clone());
+            self.masked.extensions.insert(&start, extension.clone());
             self.replace(plain);
         } else if rest.starts_with("(?&") {
             let message = "expected a definition's name and `)` after `(?&`";

@@ -215,7 +215,8 @@ impl ast::Visitor for Postfix<'_> {
             let is_mask = self
                 .masked
                 .extensions
-                .contains_key(&group.span.start.offset);
+                .get(&group.span.start.offset)
+                .is_some();
             if let (Some(flags), false) = (group.flags(), is_mask) {
                 self.flags.extend(flags);
             }

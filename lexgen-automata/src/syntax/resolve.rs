@@ -1,7 +1,5 @@
 //! Regular definitions, resolved to shared subtrees.
 
-use std::collections::{HashMap, HashSet};
-
 use super::flags::Flags;
 use super::lower::Lowering;
 use super::nearest::did_you_mean;
@@ -9,6 +7,7 @@ use super::parse::{Step, StepKind, parse};
 use super::pattern::{Expression, Pattern, Source};
 use crate::diagnostic::{Diagnostic, Diagnostics, Lint};
 use crate::spec::{DefinitionId, Forest, Limits, Node, NodeId};
+use crate::table::Table;
 
 /// A search for the nearest name reads every name, so only the first faults get one.
 const MOST_SUGGESTIONS: usize = 20;
@@ -20,10 +19,10 @@ const LONGEST_CYCLE: usize = 12;
 /// A definition's [`DefinitionId`] is its place among the sources.
 pub struct Resolver<'a> {
     sources: &'a [Source],
-    ids: HashMap<&'a str, DefinitionId>,
+    ids: Table<str, DefinitionId>,
     definitions: Vec<Parsed<'a>>,
     /// The `Named` node of a definition under some flags, or `None` if it is faulty.
-    nodes: HashMap<(DefinitionId, Flags), Option<NodeId>>,
+    nodes: Table<(DefinitionId, Flags), Option<NodeId>>,
     lowering: Lowering<'a>,
     bytes: bool,
     limits: &'a Limits,
@@ -38,6 +37,8 @@ struct Parsed<'a> {
     /// The definitions that it uses: at which operand and step.
     uses: Vec<(DefinitionId, usize, usize)>,
     faulty: bool,
+    /// Whether it has been lowered.
+    used: bool,
 }
 
 impl<'a> Resolver<'a> {
@@ -45,9 +46,9 @@ impl<'a> Resolver<'a> {
     pub fn new(sources: &'a [Source], bytes: bool, limits: &'a Limits) -> Self {
         let mut resolver = Self {
             sources,
-            ids: HashMap::new(),
+            ids: Table::default(),
             definitions: Vec::new(),
-            nodes: HashMap::new(),
+            nodes: Table::default(),
             lowering: Lowering::new(bytes, limits),
             bytes,
             limits,
@@ -57,8 +58,7 @@ impl<'a> Resolver<'a> {
         for (index, source) in sources.iter().enumerate() {
             let first = *resolver
                 .ids
-                .entry(&source.name)
-                .or_insert(DefinitionId::new(index));
+                .get_or_insert_with(&source.name, || DefinitionId::new(index));
             if first.index() != index {
                 let message = format!("`{}` is defined twice", source.name);
                 let earlier = sources[first.index()].place.clone();
@@ -91,25 +91,26 @@ impl<'a> Resolver<'a> {
 
     /// Every error, or if there is none, a warning for each unused definition.
     pub fn finish(mut self) -> Diagnostics {
-        let used: HashSet<_> = self.nodes.keys().map(|&(id, _)| id).collect();
-        let unused: Vec<_> = (0..self.sources.len())
-            .map(DefinitionId::new)
-            .filter(|id| !used.contains(id))
-            .collect();
+        let (mut pending, mut warnings) = (Vec::new(), Vec::new());
+        for (index, source) in self.sources.iter().enumerate() {
+            if !source.shared && !self.definitions[index].used {
+                pending.push((DefinitionId::new(index), Flags::NONE));
+                warnings.push(unused_warning(source));
+            }
+        }
         // Some faults show only when a pattern is lowered.
-        self.nodes.clear();
+        self.nodes = Table::default();
         self.lowering = Lowering::new(self.bytes, self.limits);
-        let own = || unused.iter().filter(|id| !self.sources[id.index()].shared);
-        let pending = own().map(|&id| (id, Flags::NONE)).collect();
-        let warnings: Vec<_> = own()
-            .map(|id| unused_warning(&self.sources[id.index()]))
-            .collect();
         self.lower_definitions(&mut Forest::default(), pending);
 
         // A definition is lowered once for each set of flags, and fails each time.
-        let mut seen = HashSet::new();
-        self.diagnostics
-            .retain(|d| seen.insert((d.place.origin, d.place.range.clone(), d.message.clone())));
+        let mut seen = Table::default();
+        self.diagnostics.retain(|d| {
+            seen.insert(
+                &(d.place.origin, d.place.range.clone(), d.message.clone()),
+                (),
+            )
+        });
         if self.diagnostics.is_empty() {
             warnings
         } else {
@@ -123,6 +124,7 @@ impl<'a> Resolver<'a> {
             and_count: expression.and.len(),
             uses: Vec::new(),
             faulty: false,
+            used: false,
         };
         let Expression {
             pattern,
@@ -167,7 +169,7 @@ impl<'a> Resolver<'a> {
             }
             return None;
         }
-        let is_defined = |name: &str| self.ids.contains_key(name);
+        let is_defined = |name: &str| self.ids.get(name).is_some();
         parse(pattern, self.bytes, self.limits, &is_defined)
             .map_err(|fault| self.diagnostics.push(fault.within(pattern)))
             .ok()
@@ -244,7 +246,7 @@ impl<'a> Resolver<'a> {
     /// Lowers these definitions, each after those that it uses.
     fn lower_definitions(&mut self, forest: &mut Forest, mut pending: Vec<(DefinitionId, Flags)>) {
         while let Some(&(definition, flags)) = pending.last() {
-            if self.nodes.contains_key(&(definition, flags)) {
+            if self.nodes.get(&(definition, flags)).is_some() {
                 pending.pop();
                 continue;
             }
@@ -253,13 +255,14 @@ impl<'a> Resolver<'a> {
             pending.extend(
                 parsed
                     .needs(flags)
-                    .filter(|need| !self.nodes.contains_key(need)),
+                    .filter(|need| self.nodes.get(need).is_none()),
             );
             if pending.len() == waiting {
                 let (ids, nodes, faults) = (&self.ids, &self.nodes, &mut self.diagnostics);
                 let body = parsed.lower(forest, flags, &mut self.lowering, ids, nodes, faults);
                 let node = body.map(|body| forest.add(Node::Named { definition, body }));
-                self.nodes.insert((definition, flags), node);
+                self.nodes.insert(&(definition, flags), node);
+                self.definitions[definition.index()].used = true;
             }
         }
     }
@@ -284,8 +287,8 @@ impl Parsed<'_> {
         forest: &mut Forest,
         flags: Flags,
         lowering: &mut Lowering<'_>,
-        ids: &HashMap<&str, DefinitionId>,
-        nodes: &HashMap<(DefinitionId, Flags), Option<NodeId>>,
+        ids: &Table<str, DefinitionId>,
+        nodes: &Table<(DefinitionId, Flags), Option<NodeId>>,
         faults: &mut Diagnostics,
     ) -> Option<NodeId> {
         let definition = |name: &str, flags| *nodes.get(&(*ids.get(name)?, flags))?;

@@ -47,7 +47,7 @@ pub const fn lowered(set: Ascii) -> Ascii {
 }
 
 /// Where a state goes, as sets of bytes.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Default)]
 pub struct Edges {
     /// Each target but the dead state, with the ASCII bytes that lead to it.
     pub targets: Vec<(StateId, Ascii)>,

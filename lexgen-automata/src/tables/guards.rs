@@ -7,7 +7,7 @@ use super::numbering::Numbering;
 use crate::dfa::{Dfa, Guard, StateKind};
 use crate::spec::Class;
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct TestTables {
     pub tests: IntsBuf,
     pub ranges: IntsBuf,

@@ -2,7 +2,7 @@
 
 use lexgen_runtime::__private::Ints;
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct IntsBuf {
     bytes: Vec<u8>,
     width: u8,

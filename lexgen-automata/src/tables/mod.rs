@@ -33,7 +33,7 @@ use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::spec::{Backend, ModeId, Spec, Trigger, Unmatched};
 
 /// A lexer's tables, owned. [`Image::tables`] lends them to the engine.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Image {
     classes: [u8; 256],
     numbering: Numbering,

@@ -6,7 +6,7 @@ use crate::dfa::{Dfa, StateId, StateKind};
 /// states in a loop can fill this much; past it the engine stays right but may read again.
 const MAX_MEMO_LEN: usize = 2048;
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Numbering {
     /// The states, by number.
     pub order: Vec<StateId>,

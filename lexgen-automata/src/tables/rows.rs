@@ -1,19 +1,18 @@
 //! The transitions, as dense rows or as compressed sparse rows.
 
-use std::collections::HashMap;
-
 use lexgen_runtime::__private::Rows;
 
 use super::ints::IntsBuf;
 use super::numbering::Numbering;
 use crate::dfa::{Dfa, StateId};
 use crate::spec::Backend;
+use crate::table::Table;
 
 /// A dense table up to this size is the default. The common tokens never touch these rows, so
 /// past it the sparse form gives up little speed for a much smaller program.
 const DENSE_BYTES: usize = 8 << 10;
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub enum RowsBuf {
     Dense {
         targets: IntsBuf,
@@ -137,7 +136,7 @@ fn sparse(dfa: &Dfa, numbering: &Numbering) -> RowsBuf {
     let mut fallback = vec![0; count];
     // A state that mostly loops is what others fall back on, and is the busiest: it stays whole.
     let mut whole: Vec<bool> = (0..count).map(|state| commonest[state] == state).collect();
-    let mut by_ending = HashMap::new();
+    let mut by_ending = Table::default();
     for state in 0..count {
         let [.., a, b, c] = rows[state][..] else {
             continue;
@@ -146,7 +145,10 @@ fn sparse(dfa: &Dfa, numbering: &Numbering) -> RowsBuf {
             continue;
         }
         let ending = [a, b, c].map(|entry| (entry.first, entry.target));
-        for other in [commonest[state], *by_ending.entry(ending).or_insert(state)] {
+        for &other in &[
+            commonest[state],
+            *by_ending.get_or_insert_with(&ending, || state),
+        ] {
             if other == state || fallback[other] != 0 || rows[state].len() <= 3 {
                 continue;
             }

@@ -8,7 +8,7 @@ use crate::dfa::{Dfa, Head, StateId, StateKind};
 use crate::sets::IdSet;
 use crate::spec::{Action, ModeChange, Spec};
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct RuleTables {
     pub accepts: IntsBuf,
     pub actions: IntsBuf,
@@ -45,7 +45,7 @@ impl RuleTables {
                 });
             }
             if index != 0 {
-                changes.extend([0, 0]);
+                changes.extend_from_slice(&[0, 0]);
             }
         }
 

@@ -13,7 +13,7 @@ use crate::spec::{Action, Spec};
 /// State numbers are bytes; two are taken, and one is kept so that `first_ordinary` fits a byte too.
 const ROOM: usize = 253;
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct ShortBuf {
     classes: [u8; 256],
     columns: Vec<u8>,
@@ -50,7 +50,7 @@ impl ShortBuf {
         let mut numbers = vec![Short::LEAVE; dfa.state_count()];
         numbers[StateId::DEAD.index()] = Short::DEAD;
         let (mut sources, mut runs): (Vec<&[StateId]>, Vec<u8>) = Default::default();
-        for kind in [&last_states, &with_runs, &ordinary] {
+        for &kind in &[&last_states, &with_runs, &ordinary] {
             for chosen in kind {
                 numbers[chosen.state.index()] = endings.len() as u8;
                 endings.push(ending(spec, dfa, chosen.state));
@@ -90,6 +90,10 @@ impl ShortBuf {
         for class in &mut classes {
             *class = column_of[usize::from(*class)];
         }
+        let mut ending_bytes = Vec::new();
+        for ending in &endings {
+            ending_bytes.extend_from_slice(&ending.to_le_bytes());
+        }
         let first_row = 2 + last_states.len();
         Self {
             classes,
@@ -100,10 +104,7 @@ impl ShortBuf {
                 .collect(),
             height: sources.len(),
             first_row: first_row as u8,
-            endings: endings
-                .iter()
-                .flat_map(|ending| ending.to_le_bytes())
-                .collect(),
+            endings: ending_bytes,
             first_ordinary: (first_row + with_runs.len()) as u8,
             starts,
             runs,

@@ -1,12 +1,11 @@
 //! Where each mode's first byte leads, whatever stands before it.
 
-use std::collections::HashMap;
-
 use crate::dfa::{Dfa, StateId, StateKind};
 use crate::sets::IdSet;
+use crate::table::Table;
 
 /// A mode's first row. The fast ways use it in place of the start state, which may be a test.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct FirstRow {
     /// A target for each class. Where the tests decide it, it is the start state, which being
     /// a test sends the token to the general walk.
@@ -23,9 +22,9 @@ pub struct FirstRows {
 impl FirstRow {
     pub fn of_modes(dfa: &Dfa) -> FirstRows {
         let mut rows = Vec::new();
-        let mut known = HashMap::new();
+        let mut known = Table::default();
         let of_mode = dfa.starts.iter().map(|&start| {
-            *known.entry(start).or_insert_with(|| {
+            *known.get_or_insert_with(&start, || {
                 rows.push(Self::of(dfa, start));
                 rows.len() - 1
             })

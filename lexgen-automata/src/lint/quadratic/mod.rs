@@ -11,8 +11,6 @@ mod runs;
 mod suspects;
 mod tails;
 
-use std::collections::HashMap;
-
 use super::Linter;
 use crate::automaton::Automaton;
 use crate::budget::{Budget, Exceeded};
@@ -22,6 +20,7 @@ use crate::followpos::{Goal, Root, Source};
 use crate::machine::Machine;
 use crate::minimize::minimize;
 use crate::spec::{Action, ModeChange, RuleId, Trigger};
+use crate::table::Table;
 use moves::Moves;
 use pump::Pump;
 use runs::Runs;
@@ -66,7 +65,7 @@ impl Linter<'_> {
             spec: self.spec,
             model: &model,
             entered,
-            finals: HashMap::new(),
+            finals: Table::default(),
         };
         let mut runs = Runs::new(&search, moves);
         let budget = &mut self.search_budget();
@@ -122,7 +121,7 @@ impl Linter<'_> {
             ) = (rule.trigger, accepted[index])
             {
                 split.push(RuleId::new(index));
-                for part in [head, tail] {
+                for &part in &[head, tail] {
                     let root = Root::part(Source::Language(part), Goal::Found, RuleId::new(index));
                     automaton.append(&self.patterns.automaton(root, budget)?);
                 }

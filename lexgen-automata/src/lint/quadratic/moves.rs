@@ -3,8 +3,6 @@
 //! A run reads each symbol once. It guesses where each token ends, and takes on what makes
 //! the guess right: that the longer attempt fails, or that the trailing context is there.
 
-use std::collections::HashMap;
-
 use super::Model;
 use super::tails::Tail;
 use crate::dfa::{StateId, StateKind};
@@ -13,6 +11,7 @@ use crate::search::{Promise, Want};
 use crate::sets::IdSet;
 use crate::sets::ascending;
 use crate::spec::{Action, ModeChange, ModeId, RuleId, Spec, Unmatched};
+use crate::table::Table;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Reading {
@@ -65,7 +64,7 @@ pub struct Moves<'a> {
     pub model: &'a Model,
     pub entered: &'a [bool],
     /// The final kinds that each state met can come to.
-    pub finals: HashMap<StateId, Vec<StateKind>>,
+    pub finals: Table<StateId, Vec<StateKind>>,
 }
 
 impl Moves<'_> {
@@ -148,7 +147,7 @@ impl Moves<'_> {
             while let Some(state) = states.pop() {
                 match self.model.machine.automaton.kind(state) {
                     StateKind::Test { yes, no, .. } if seen.insert(state) => {
-                        states.extend([yes, no])
+                        states.extend_from_slice(&[yes, no])
                     }
                     kind if kind.is_final() && !kinds.contains(&kind) => kinds.push(kind),
                     _ => {}
@@ -156,7 +155,7 @@ impl Moves<'_> {
             }
             kinds
         };
-        self.finals.entry(state).or_insert_with(find).clone()
+        self.finals.get_or_insert_with(&state, find).clone()
     }
 
     /// Where a rule leaves the run. The stack is not followed, so a pop can lead to any mode.

@@ -79,7 +79,7 @@ pub fn find(runs: &Runs, pumps: &mut [Option<Pump>]) {
     }
     let can_end = |node: usize| runs.can_end.get(node) == Some(&true);
     let ends = (0..runs.can_end.len()).filter(|&node| can_end(node));
-    let can_finish = nodes.graph().reversed().reachable(ends);
+    let can_finish = nodes.graph().reversed().reachable(ends.collect());
     let components = threads.graph().components();
     let spent = |pump: &Option<Pump>| if pump.is_some() { TRIES } else { 0 };
     let mut tries: Vec<usize> = pumps.iter().map(spent).collect();

@@ -1,7 +1,5 @@
 //! Every run of the scanner over a whole input, as a graph.
 
-use std::collections::HashMap;
-
 use super::moves::{Move, Moves, Reading, Run};
 use super::tails::Tail;
 use crate::alphabet::Symbol;
@@ -10,6 +8,7 @@ use crate::dfa::StateId;
 use crate::search::{Search, Surroundings, Want};
 use crate::sets::ascending;
 use crate::spec::{ModeId, RuleId};
+use crate::table::Table;
 
 /// What an edge costs for each promise and tail on it, in members of sets read.
 const EDGE_COST: usize = 150;
@@ -50,7 +49,7 @@ pub struct Runs<'a> {
     search: &'a Search<'a>,
     moves: Moves<'a>,
     nodes: Vec<Node>,
-    numbers: HashMap<Node, usize>,
+    numbers: Table<Node, usize>,
     /// For each node that has been expanded, whether the input can end there.
     pub can_end: Vec<bool>,
     /// In breadth-first order from node 0.
@@ -64,11 +63,13 @@ impl<'a> Runs<'a> {
             around: Surroundings::at_start(),
             tails: Vec::new(),
         };
+        let mut numbers = Table::default();
+        numbers.insert(&start, 0);
         Self {
             search,
             moves,
-            nodes: vec![start.clone()],
-            numbers: HashMap::from([(start, 0)]),
+            nodes: vec![start],
+            numbers,
             can_end: Vec::new(),
             edges: Vec::new(),
         }
@@ -119,7 +120,9 @@ impl<'a> Runs<'a> {
         budget: &mut Budget,
     ) -> Result<Vec<(Run, Carried)>, Limit> {
         let mut walks = node.run.walks.to_vec();
-        walks.extend(node.tails.iter().flat_map(Tail::walks));
+        for tail in &node.tails {
+            tail.add_walks(&mut walks);
+        }
         let mut all = Vec::new();
         for step in self.search.step(&walks, &node.around, next, budget)? {
             let mut ways = vec![Carried {
@@ -194,7 +197,7 @@ impl<'a> Runs<'a> {
                 });
             }
         }
-        let to = *self.numbers.entry(node).or_insert_with_key(|node| {
+        let to = *self.numbers.get_or_insert_with(&node, || {
             self.nodes.push(node.clone());
             self.nodes.len() - 1
         });

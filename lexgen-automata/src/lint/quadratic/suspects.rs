@@ -14,17 +14,30 @@ pub fn find(model: &Model, patterns: &Patterns, budget: &mut Budget) -> IdSet<Ru
     let Model { machine, parts } = model;
     let automaton = &machine.automaton;
     let graph = Graph::whole(automaton);
-    let aheads = || {
-        let numbered = machine.aheads.iter().enumerate();
-        numbered.filter_map(|(guard, start)| Some((GuardId::new(guard), (*start)?)))
-    };
+    let (mut aheads, mut starts, mut ends) = (Vec::new(), Vec::new(), Vec::new());
+    for (guard, start) in machine.aheads.iter().enumerate() {
+        if let Some(start) = start {
+            aheads.push((GuardId::new(guard), *start));
+            starts.push(start.index());
+        }
+    }
+    for (_, _, tail) in parts {
+        starts.push(tail.index());
+    }
+    for (state, kind) in automaton.kinds.iter().enumerate() {
+        if kind.is_final() {
+            ends.push(state);
+        }
+    }
 
     // The symbols of each loop in a look-ahead or tail, and the states that have such a loop.
-    let starts = aheads().map(|a| a.1).chain(parts.iter().map(|p| p.2));
-    let in_part = graph.reachable(starts.map(StateId::index));
+    let in_part = graph.reachable(starts);
     let components = graph.components();
     let mut loops: Vec<Vec<bool>> = vec![Vec::new(); automaton.state_count()];
-    for state in automaton.states().skip(1).filter(|s| in_part[s.index()]) {
+    for state in automaton.states() {
+        if state == StateId::DEAD || !in_part[state.index()] {
+            continue;
+        }
         let component = components[state.index()];
         for (symbol, target) in automaton.row(state).iter().enumerate() {
             if components[target.index()] == component {
@@ -48,16 +61,15 @@ pub fn find(model: &Model, patterns: &Patterns, budget: &mut Budget) -> IdSet<Ru
             .map(|()| Graph::of(automaton, symbols));
         // Loops on the same symbols are tested together, and with no budget so are all the rest.
         let together = rest.partition_point(|&state| graph.is_none() || loops[state] == *symbols);
-        let leads_to_loop = backward.reachable(rest[..together].iter().copied());
+        let leads_to_loop = backward.reachable(rest[..together].to_vec());
         rest = &rest[together..];
         let asked = graph.as_ref().map(|graph| asked_again(model, graph));
-        for (guard, start) in aheads() {
+        for &(guard, start) in &aheads {
             if leads_to_loop[start.index()] && asked.as_ref().is_none_or(|a| a.contains(guard)) {
                 suspects.insert(patterns.guards[guard.index()].rule);
             }
         }
-        let ends = automaton.states().filter(|&s| automaton.kind(s).is_final());
-        let can_end = graph.map(|graph| graph.reversed().reachable(ends.map(StateId::index)));
+        let can_end = graph.map(|graph| graph.reversed().reachable(ends.clone()));
         for &(rule, head, tail) in parts {
             if leads_to_loop[tail.index()] && can_end.as_ref().is_none_or(|c| c[head.index()]) {
                 suspects.insert(rule);
@@ -71,13 +83,16 @@ pub fn find(model: &Model, patterns: &Patterns, budget: &mut Budget) -> IdSet<Ru
 /// start state or a cycle leads to, and those that they ask in turn.
 fn asked_again(model: &Model, graph: &Graph) -> IdSet<GuardId> {
     let automaton = &model.machine.automaton;
-    let parts = model.parts.iter().flat_map(|&(_, head, tail)| [head, tail]);
-    let starts = automaton.starts.iter().copied().chain(parts);
     let mut from = graph.on_cycles();
-    from.extend(starts.map(StateId::index));
+    for start in &automaton.starts {
+        from.push(start.index());
+    }
+    for (_, head, tail) in &model.parts {
+        from.extend_from_slice(&[head.index(), tail.index()]);
+    }
     let mut asked = IdSet::default();
     while !from.is_empty() {
-        let reached = graph.reachable(from.drain(..));
+        let reached = graph.reachable(std::mem::take(&mut from));
         for state in automaton.states().filter(|state| reached[state.index()]) {
             match automaton.kind(state) {
                 StateKind::Test { guard, .. } if asked.insert(guard) => {

@@ -7,7 +7,7 @@ use crate::spec::RuleId;
 
 /// What must hold for a token to have ended where the run guessed: the rule wins, the
 /// tail ends where the match does, and no longer head has a tail that ends there too.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Tail {
     pub rule: RuleId,
     /// The walks from the start of the mode, of the head and of the tail.
@@ -31,16 +31,16 @@ pub struct Fate {
 }
 
 impl Tail {
-    pub fn walks(&self) -> impl Iterator<Item = StateId> {
-        let own = [self.whole, self.head, self.tail, self.restart];
-        own.into_iter().chain(self.rivals.iter().copied())
+    pub fn add_walks(&self, walks: &mut Vec<StateId>) {
+        walks.extend_from_slice(&[self.whole, self.head, self.tail, self.restart]);
+        walks.extend_from_slice(&self.rivals);
     }
 
     pub fn walk_count(&self) -> usize {
         OWN_WALKS + self.rivals.len()
     }
 
-    /// Takes what a step made of [`Self::walks`], and the start state of the rule's tail.
+    /// Takes what a step made of [`Self::add_walks`], and the start state of the rule's tail.
     pub fn fate(&self, kinds: &[StateKind], moved: &[StateId], start: StateId) -> Fate {
         // The walk from `restart` is a rival only if the head can end here.
         let first_rival = OWN_WALKS - usize::from(kinds[1].is_final());

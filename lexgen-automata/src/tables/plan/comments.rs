@@ -50,7 +50,7 @@ impl Roles {
             return;
         };
         let body = mode.dfa.next(state, b'a');
-        for (holds, flag) in [
+        for &(holds, flag) in &[
             (true, Plan::REMARK),
             (opener.len() == 2, Plan::REMARK_PAIR),
             (mode.dfa.next(body, CR) != body, Plan::REMARK_CR),

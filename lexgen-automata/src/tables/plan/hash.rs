@@ -2,6 +2,8 @@
 
 use lexgen_runtime::__private::Plan;
 
+use crate::sets::order;
+
 /// The key of a guess.
 pub fn key(text: &[u8]) -> u64 {
     let mut word = [0; 8];
@@ -44,25 +46,20 @@ impl PerfectHash {
         bucket_count: usize,
         slot_count: usize,
     ) -> Option<Self> {
-        let mut buckets: Vec<(usize, Vec<(usize, u64)>)> =
-            (0..bucket_count).map(|index| (index, Vec::new())).collect();
+        let mut buckets: Vec<Vec<(usize, u64)>> = vec![Vec::new(); bucket_count];
         for &key in keys {
             let (bucket, slot) = Plan::hash(key, multiplier);
-            let (members, slot) = (&mut buckets[bucket % bucket_count].1, slot % slot_count);
+            let (members, slot) = (&mut buckets[bucket % bucket_count], slot % slot_count);
             if members.iter().any(|member| member.0 == slot) {
                 return None;
             }
             members.push((slot, key));
         }
-        let fullest = buckets
-            .iter()
-            .map(|bucket| bucket.1.len())
-            .max()
-            .unwrap_or(0);
-        let of_size = |size: usize| buckets.iter().filter(move |bucket| bucket.1.len() == size);
+        let size = |bucket: usize| buckets[bucket].len();
         let (mut displacements, mut slots) =
             (vec![0; bucket_count], vec![Plan::NO_KEY; slot_count]);
-        for (bucket, members) in (1..=fullest).rev().flat_map(of_size) {
+        for bucket in order(bucket_count, &|one, other| size(other).cmp(&size(one))) {
+            let members = &buckets[bucket];
             let fits = |by: &usize| {
                 members
                     .iter()
@@ -72,7 +69,7 @@ impl PerfectHash {
             for &(slot, key) in members {
                 slots[slot ^ displacement] = key;
             }
-            displacements[*bucket] = displacement as u16;
+            displacements[bucket] = displacement as u16;
         }
         Some(Self {
             multiplier,

@@ -4,7 +4,7 @@ use lexgen_runtime::__private::{Mark, Plan};
 
 use super::super::bytes;
 use super::followers::Followers;
-use super::hash::PerfectHash;
+use super::hash::{self, PerfectHash};
 use super::mode::Verdict;
 use super::roles::Roles;
 use super::sieves;
@@ -27,7 +27,10 @@ pub fn write(roles: &Roles, verdicts: &Verdicts, mut tail: Vec<u8>) -> Vec<u8> {
         None => Plan::DOUBT,
     };
 
-    let keys: Vec<u64> = verdicts.exact.keys().copied().collect();
+    let mut keys = Vec::new();
+    for guesses in verdicts.exact.values() {
+        keys.push(hash::key(&guesses[0].0));
+    }
     let hash = PerfectHash::of(&keys);
     let mut put =
         |offset: usize, value: &[u8]| plan[offset..offset + value.len()].copy_from_slice(value);
@@ -70,7 +73,9 @@ pub fn write(roles: &Roles, verdicts: &Verdicts, mut tail: Vec<u8>) -> Vec<u8> {
 
     write_roles_and_marks(&mut plan);
 
-    plan.extend(hash.displacements.iter().flat_map(|by| by.to_le_bytes()));
+    for by in &hash.displacements {
+        plan.extend_from_slice(&by.to_le_bytes());
+    }
     for key in &hash.slots {
         let guesses = verdicts.exact.get(key).map_or(&[][..], Vec::as_slice);
         let verdict = match guesses {
@@ -79,16 +84,18 @@ pub fn write(roles: &Roles, verdicts: &Verdicts, mut tail: Vec<u8>) -> Vec<u8> {
             _ => {
                 let offset = tail.len() as u32;
                 for (text, verdict) in guesses {
-                    tail.extend(encode(*verdict).to_le_bytes());
+                    tail.extend_from_slice(&encode(*verdict).to_le_bytes());
                     tail.extend(text);
                 }
-                tail.extend([0xFF; 4]);
+                tail.extend_from_slice(&[0xFF; 4]);
                 offset
             }
         };
-        plan.extend(verdict.to_le_bytes());
+        plan.extend_from_slice(&verdict.to_le_bytes());
     }
-    plan.extend(hash.slots.iter().flat_map(|key| key.to_le_bytes()));
+    for key in &hash.slots {
+        plan.extend_from_slice(&key.to_le_bytes());
+    }
     plan.extend(tail);
     plan
 }

@@ -1,12 +1,11 @@
 //! Wide letters: the characters above ASCII that can stand anywhere in a word.
 
-use std::collections::{HashMap, HashSet};
-
 use super::super::runs::loops_on;
 use super::mode::{Mode, Verdict};
 use super::roles::Roles;
 use super::verdicts::Verdicts;
 use crate::dfa::{Dfa, StateId};
+use crate::table::Table;
 
 /// A bit for each character below U+10000, in leaves of 64.
 type Bitmap = [u64; 1024];
@@ -61,15 +60,13 @@ impl Letters {
         }
 
         let mut letters: Bitmap = [u64::MAX; 1024];
-        let mut leaves = HashMap::new();
-        let mut done = HashSet::new();
+        let mut leaves = Table::default();
+        let mut done = Table::default();
         for (row, target) in demands {
             for (lead, &state) in row.iter().enumerate() {
-                if done.insert((lead, state, target)) {
+                if done.insert(&(lead, state, target), ()) {
                     let mut leaf = |state: StateId| {
-                        *leaves
-                            .entry((state, target))
-                            .or_insert_with(|| leaf(dfa, state, target))
+                        *leaves.get_or_insert_with(&(state, target), || leaf(dfa, state, target))
                     };
                     match lead.checked_sub(32) {
                         None => letters[lead] &= leaf(state),
@@ -104,15 +101,18 @@ fn leaf(dfa: &Dfa, state: StateId, target: StateId) -> u64 {
 /// Each distinct leaf once. Past 256 of them, the rest are left empty.
 fn table(letters: &Bitmap) -> Option<Vec<u8>> {
     let mut leaves = vec![0_u64];
-    let mut numbers = HashMap::from([(0, 0)]);
+    let mut numbers = Table::default();
+    numbers.insert(&0, 0);
     let mut table = Vec::new();
     for &leaf in letters {
-        table.push(*numbers.entry(leaf).or_insert_with(|| {
+        table.push(*numbers.get_or_insert_with(&leaf, || {
             let number = u8::try_from(leaves.len());
             leaves.extend(number.is_ok().then_some(leaf));
             number.unwrap_or(0)
         }));
     }
-    table.extend(leaves.iter().flat_map(|leaf| leaf.to_le_bytes()));
+    for leaf in &leaves {
+        table.extend_from_slice(&leaf.to_le_bytes());
+    }
     (leaves.len() > 1).then_some(table)
 }

@@ -30,7 +30,7 @@ use crate::spec::Spec;
 /// A plan takes a few kilobytes, so a lexer with very many modes has one for the first few.
 const MAX_PLANS: usize = 16;
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct PlansBuf {
     pub bytes: Vec<u8>,
     /// Each plan's flags.

@@ -7,14 +7,14 @@ use crate::sets::IdSet;
 use crate::spec::{Action, Rule, Spec};
 
 /// A guess is a match of `rule`, and the longest, unless one of `followers` comes next.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Verdict {
     pub rule: u16,
     pub followers: Next,
 }
 
 /// A set of bytes that has all of those above 127, or none.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub struct Next {
     pub ascii: Ascii,
     pub high: bool,

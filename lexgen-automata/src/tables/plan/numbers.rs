@@ -49,7 +49,7 @@ impl Roles {
             }
         }
         for (digit, pair) in bytes::members(DIGITS).zip(pairs) {
-            self.proved.insert(digit, self.verdict_on(pair));
+            self.proved.insert(&digit, self.verdict_on(pair));
         }
     }
 
@@ -78,7 +78,7 @@ impl Roles {
             return;
         }
         self.sign = Some(b'-');
-        self.proved.insert(b'-', self.verdict_on(pair));
+        self.proved.insert(&b'-', self.verdict_on(pair));
         self.flags |= Plan::SIGN;
     }
 

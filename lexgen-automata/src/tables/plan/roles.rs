@@ -4,8 +4,6 @@
 //! invariant, kept here: no byte has two roles, except that digits may be word bytes and that an
 //! operator's byte may be both first and second.
 
-use std::collections::HashMap;
-
 use lexgen_runtime::__private::{Plan, Role};
 
 use super::super::bytes::{self, Ascii, DIGITS, LETTERS, UPPER, only};
@@ -13,13 +11,14 @@ use super::mode::{Mode, Verdict};
 use super::numbers::{EXPONENT_MARKS, EXPONENT_SIGNS};
 use crate::dfa::StateId;
 use crate::sets::IdSet;
+use crate::table::Table;
 
 /// NUL pads keys and the last window, and a vector may take any byte above 127 for DEL.
 /// So neither has a role that glues.
 pub const INERT: Ascii = 1 | only(0x7F);
 const BLANKS: Ascii = only(b' ') | only(b'\t') | only(b'\n') | only(b'\r');
 
-#[derive(Clone, Debug, Default)]
+#[derive(Default)]
 pub struct Roles {
     pub flags: u32,
     pub space: Ascii,
@@ -51,7 +50,7 @@ pub struct Roles {
     /// Bytes that settle a remark's rule by coming just after its opener.
     pub remark_rules: Vec<(u8, u16)>,
     /// The verdicts on numbers and on strings, by their first byte.
-    pub proved: HashMap<u8, Option<Verdict>>,
+    pub proved: Table<u8, Option<Verdict>>,
     /// Operators and other tokens that are spelled out, of two bytes or more.
     pub literals: Vec<(Vec<u8>, StateId)>,
 }
@@ -242,7 +241,7 @@ impl Roles {
             return;
         }
         if let Some((verdict, _)) = mode.verdict_of_run(state, blanks) {
-            self.proved.insert(b'\n', Some(verdict));
+            self.proved.insert(&b'\n', Some(verdict));
             self.indents = blanks | only(b'\n');
             for (_, flag) in kinds.into_iter().filter(|kind| bytes::has(blanks, kind.0)) {
                 self.flags |= flag;

@@ -58,14 +58,14 @@ pub fn write(plan: &mut [u8], roles: &Roles, verdicts: &Verdicts) {
     }
     if roles.has(Plan::FOLD) {
         // The sieves see the bytes as they are. The small ones do not see case.
-        for sieve in [Sieve::Rule, Sieve::Group, Sieve::FirstByte] {
+        for &sieve in &[Sieve::Rule, Sieve::Group, Sieve::FirstByte] {
             let small = usize::from(b'a')..=usize::from(b'z');
             plan[sieve.offset()..].copy_within(small, usize::from(b'A'));
         }
     }
     if !roles.has(Plan::WORDS) {
         // The engine then keeps no second or last bytes.
-        for sieve in [Sieve::SecondByte, Sieve::LastByte] {
+        for &sieve in &[Sieve::SecondByte, Sieve::LastByte] {
             plan[sieve.offset()..][..sieve.size()].fill(0xFF);
         }
     }

@@ -30,7 +30,7 @@ impl Roles {
             if verdict.is_none() || inside.count_ones() < 88 || bytes::has(inside, quote) {
                 continue;
             }
-            for from in [opened, body] {
+            for &from in &[opened, body] {
                 if !high_bytes_return(mode.dfa, from, body, !mode.spec.options.bytes) {
                     self.flags |= Plan::HIGH_STOPS;
                 }
@@ -39,7 +39,7 @@ impl Roles {
                 has_hex_escapes &= four_hex_digits_lead(mode, mode.dfa.next(escaping, b'u'), body);
             }
             self.stops |= !inside & !only(quote);
-            self.proved.insert(quote, verdict);
+            self.proved.insert(&quote, verdict);
             self.quotes.push(quote);
             if self.quotes.len() == 2 {
                 self.flags |= Plan::OTHER_QUOTE;

@@ -1,7 +1,5 @@
 //! Proves what each guess is: one verdict for each first byte, and the exceptions by key.
 
-use std::collections::{BTreeMap, HashMap};
-
 use lexgen_runtime::__private::Plan;
 
 use super::super::bytes::{self, Ascii, only};
@@ -11,17 +9,17 @@ use super::mode::{Mode, Next, Verdict};
 use super::roles::Roles;
 use crate::dfa::StateId;
 use crate::sets::ascending;
+use crate::table::Table;
 
 /// The most keys in one plan. The words of a first byte that would pass it are left in doubt.
 const MAX_KEYS: usize = 16_000;
 
 /// `None` is a verdict of doubt.
-#[derive(Clone, Debug)]
 pub struct Verdicts {
     /// For each ASCII byte, the verdict on any guess that starts with it and has no key.
     pub by_first: Vec<Option<Verdict>>,
     /// The guesses that have each key. There are several only where the key is long.
-    pub exact: BTreeMap<u64, Vec<Judged>>,
+    pub exact: Table<u64, Vec<Judged>>,
     /// Each state that a word with a usual verdict passes through, with the state that it
     /// settles in.
     pub word_states: Vec<(StateId, StateId)>,
@@ -36,7 +34,7 @@ impl Verdicts {
     pub fn of(mode: &Mode<'_>, roles: &Roles) -> Self {
         let mut verdicts = Self {
             by_first: vec![None; 128],
-            exact: BTreeMap::new(),
+            exact: Table::default(),
             word_states: Vec::new(),
             wide: None,
         };
@@ -112,13 +110,13 @@ impl Verdicts {
     }
 
     fn add(&mut self, text: &[u8], verdict: Option<Verdict>) {
-        let guesses = self.exact.entry(hash::key(text)).or_default();
+        let guesses = self.exact.get_or_insert_with(&hash::key(text), Vec::new);
         guesses.push((text.to_vec(), verdict));
     }
 
     /// The verdict on `first` followed by a run, having added the runs that it is wrong for.
     fn add_run(&mut self, runs: &mut Runs<'_>, first: u8) -> Option<Verdict> {
-        let room = MAX_KEYS.saturating_sub(self.exact.len());
+        let room = MAX_KEYS.saturating_sub(self.exact.values().len());
         if let Some(found) = runs.exceptions(first, room) {
             for (text, verdict) in found.exceptions {
                 self.add(&text, verdict);
@@ -166,7 +164,7 @@ struct Runs<'a> {
     set: Ascii,
     fold: bool,
     /// By the state that runs settle in: whether all runs from a state have its verdict.
-    uniform: HashMap<(StateId, StateId), bool>,
+    uniform: Table<(StateId, StateId), bool>,
     /// Bounds the search over all first bytes.
     visits_left: usize,
 }
@@ -177,7 +175,7 @@ impl<'a> Runs<'a> {
             mode,
             set,
             fold,
-            uniform: HashMap::new(),
+            uniform: Table::default(),
             visits_left: 4096 + 16 * mode.dfa.state_count(),
         }
     }
@@ -218,7 +216,7 @@ impl<'a> Runs<'a> {
         let edges = self.mode.edges.of(state);
         let uniform = (edges.to(state) | edges.to(settled)) & self.set == self.set
             && Self::is_usual(self.verdict(&[state]), usual);
-        self.uniform.insert((settled, state), uniform);
+        self.uniform.insert(&(settled, state), uniform);
         uniform
     }
 
