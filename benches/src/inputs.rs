@@ -36,6 +36,7 @@ const CATALOGUE: &[(&[Language], &str, Origin)] = &[
     (&[Language::Python], "IDLE", Origin::Files("rustpython-pylib", "Lib/idlelib", ".py")),
     (&[Language::Sql], "Squawk", Origin::Files("squawk-parser", "tests/data/ok", ".sql")),
     (&[Language::Lisp], "Cranelift", Origin::Files("cranelift-codegen", "src/isa/x64", ".isle")),
+    (&[Language::Css], "Bootstrap, minified", Origin::Files("yew-bootstrap", "src/util", ".css")),
     (&[Language::Json], "GeoJSON countries", Origin::Files("geojson", "tests/fixtures", "countries.geojson")),
     (&[Language::Json], "cargo metadata", Origin::Metadata),
     (&[Language::Json], "cargo metadata, indented", Origin::IndentedMetadata),

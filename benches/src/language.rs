@@ -14,6 +14,7 @@ pub enum Language {
     Python,
     Sql,
     Lisp,
+    Css,
     Json,
     /// The rules `<` and `<[^>]*>`
     #[value(hide = true)]
@@ -35,6 +36,7 @@ impl Language {
             Self::Python => "Python",
             Self::Sql => "SQL",
             Self::Lisp => "Lisp",
+            Self::Css => "CSS",
             Self::Json => "JSON",
             Self::Angle => "Angle brackets",
         }
@@ -47,6 +49,7 @@ impl Language {
             "py" => Self::Python,
             "sql" => Self::Sql,
             "isle" | "lisp" | "scm" | "wat" => Self::Lisp,
+            "css" => Self::Css,
             "json" | "geojson" => Self::Json,
             _ => return None,
         })
