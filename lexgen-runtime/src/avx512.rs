@@ -28,9 +28,7 @@ pub fn path<const ALWAYS: u32, const EVER: u32>() -> Option<Path> {
                 windows::<ALWAYS, EVER>(guesser, plan, rest, queue, marks)
             },
             // SAFETY: as above.
-            sift: |order, queue, guesses, marks, lane| unsafe {
-                sift(order, queue, guesses, marks, lane)
-            },
+            sift: |order, queue, guesses, marks| unsafe { sift(order, queue, guesses, marks) },
             // SAFETY: as above.
             run: |found, source, offset| unsafe { run(found, source, offset) },
         }),
@@ -52,14 +50,8 @@ fn windows<const ALWAYS: u32, const EVER: u32>(
 
 #[target_feature(enable = "avx512f,avx512bw,avx512vl,avx512vbmi,avx512vbmi2")]
 #[target_feature(enable = "bmi1,bmi2,lzcnt,popcnt,pclmulqdq")]
-fn sift(
-    order: &Order<'_>,
-    queue: &mut Queue,
-    guesses: Range<usize>,
-    marks: &Marks,
-    lane: usize,
-) -> u64 {
-    super::sift::sift(Avx512, order.plan, queue, guesses, (marks, lane))
+fn sift(order: &Order<'_>, queue: &mut Queue, guesses: Range<usize>, marks: &Marks) -> u64 {
+    super::sift::sift(Avx512, order.plan, queue, guesses, marks)
 }
 
 #[target_feature(enable = "avx512f,avx512bw,avx512vl,avx512vbmi,avx512vbmi2")]

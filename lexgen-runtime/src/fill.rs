@@ -3,7 +3,6 @@
 use super::guess::{Stop, guess};
 use super::plan::Plan;
 use super::queue::Queue;
-use super::settle::{settle_other, settle_short};
 use super::short::Short;
 use super::sift::Marks;
 use super::vector::Engine;
@@ -42,16 +41,16 @@ pub struct Filled {
 ///
 /// Tokens up to `checked` are right. Those from there to `len` are guesses, and what was skipped
 /// between and after them is right if they are.
-struct Filler<'a> {
-    order: &'a Order<'a>,
-    queue: &'a mut Queue,
-    marks: &'a mut Marks,
-    checked: usize,
-    len: usize,
+pub struct Filler<'a> {
+    pub order: &'a Order<'a>,
+    pub queue: &'a mut Queue,
+    pub marks: &'a mut Marks,
+    pub checked: usize,
+    pub len: usize,
     /// The first byte after the last token that is not known to be skipped.
-    at: usize,
+    pub at: usize,
     /// `front` here is the end of the last walk, or of some lexeme before it.
-    filled: Filled,
+    pub filled: Filled,
 }
 
 pub fn fill(order: &Order<'_>, queue: &mut Queue) -> Filled {
@@ -143,8 +142,8 @@ impl Filler<'_> {
     }
 
     /// The ending and end of the lexeme at `at`, if it is a plain token or skip.
-    #[inline(never)]
-    fn walk(&mut self, index: usize, at: usize) -> Option<(u16, usize)> {
+    #[inline(always)]
+    pub fn walk(&mut self, index: usize, at: usize) -> Option<(u16, usize)> {
         let order = self.order;
         if self.is_stuck(index, at) {
             return None;
@@ -156,92 +155,5 @@ impl Filler<'_> {
         self.filled.walks += 1;
         (Short::is_plain(ending) && (end < order.text.len() || order.is_last))
             .then_some((ending, end))
-    }
-
-    /// Gives each guess its rule. If one is wrong and cannot be mended, the queue ends there.
-    #[inline(always)]
-    fn check(&mut self) -> bool {
-        let order = self.order;
-        // Marks stay where they were gathered, in lanes, while mending moves guesses in the queue.
-        let (mut lane, lanes) = (self.checked, self.len);
-        while lane < lanes {
-            let (first_lane, mut first_index) = (lane, self.len - (lanes - lane));
-            let guesses = first_index..self.len.min(first_index + 64);
-            let suspects = (order.engine.sift)(order, self.queue, guesses, self.marks, lane);
-            let mut suspects = settle_short(order, self.queue, first_index, suspects);
-            lane += 64;
-            while suspects != 0 {
-                let index =
-                    first_index.wrapping_add(suspects.trailing_zeros() as usize) % Queue::ROOM;
-                suspects &= suspects - 1;
-                let (start, end) = (
-                    self.queue.starts[index].into(),
-                    self.queue.ends[index].into(),
-                );
-                if let Some(rule) = settle_other(&order.plan, order.text, start, end) {
-                    self.queue.rules[index] = rule;
-                    continue;
-                }
-                let Some(next) = self.mend(index) else {
-                    self.checked = self.len;
-                    return false;
-                };
-                let next_lane = lanes - (self.len - next);
-                first_index = next.wrapping_sub(next_lane - first_lane);
-                lane = lane.max(next_lane);
-                suspects &= u64::MAX.unbounded_shl((next_lane - first_lane) as u32);
-            }
-        }
-        self.checked = self.len;
-        true
-    }
-
-    /// Walks from the guess at `index` until a lexeme ends on the bound of a guess, as `0x1F` and
-    /// `b"…"` do at once, and `=-` does on the second. The tokens found take the place of the
-    /// guesses passed, and this gives the index after them.
-    fn mend(&mut self, mut index: usize) -> Option<usize> {
-        let mut start = self.queue.starts[index] as usize;
-        loop {
-            let Some((ending, end)) = self.walk(index, start) else {
-                self.cut_back(index, start);
-                self.filled.blocked = true;
-                return None;
-            };
-            let (after, rule) = (
-                index + usize::from(ending != Short::SKIP),
-                ending.wrapping_sub(Short::RULES),
-            );
-            let room = self.len < Queue::ROOM - 1;
-            let Some(next) = self.queue.reaching(index..self.len, end).filter(|_| room) else {
-                self.queue.set(index, rule, start, end);
-                self.cut_back(after, end);
-                self.filled.front = end;
-                return None;
-            };
-            let is_passed = self.queue.ends[next] as usize == end;
-            let agrees = is_passed || self.queue.starts[next] as usize == end;
-            let kept = next + usize::from(is_passed)..self.len;
-            self.len = after + kept.len();
-            if kept.start != after {
-                self.queue.shift(kept, after);
-            }
-            if after != index {
-                self.queue.set(index, rule, start, end);
-            }
-            if agrees {
-                self.filled.front = self.filled.front.max(end);
-                return Some(after);
-            }
-            (index, start, self.filled.front) = (after, end, end);
-        }
-    }
-
-    /// Keeps `len` tokens, and goes on from `at`.
-    #[inline(always)]
-    fn cut_back(&mut self, len: usize, at: usize) {
-        (self.len, self.at) = (len, at);
-        if self.filled.front > at {
-            self.filled.front = 0;
-        }
     }
 }

@@ -126,6 +126,8 @@ mod memo;
 #[cfg(feature = "engine")]
 mod memory;
 #[cfg(feature = "engine")]
+mod mend;
+#[cfg(feature = "engine")]
 mod modes;
 #[cfg(feature = "engine")]
 mod prefix;
@@ -317,7 +319,7 @@ pub mod __private {
             "batch" "board" "columns" "parallel" "speculate" "too_large"
             "document" "edit" "piece" "relex" "rescan" "stacks" "text" "tree"
             "plan" "role" "sieve" "tables"
-            "cursor" "cut" "fill" "guard" "guess" "memo" "memory" "modes" "queue" "resume" "settle" "short" "sift" "split" "verdict" "walk"
+            "cursor" "cut" "fill" "guard" "guess" "memo" "memory" "mend" "modes" "queue" "resume" "settle" "short" "sift" "split" "verdict" "walk"
             "avx2" "avx2_lanes" "avx2_list" "avx512" "neon" "neon_lanes" "neon_list" "nibbles" "portable" "processor" "sse2" "vector"
         }
     };

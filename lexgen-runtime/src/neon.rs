@@ -30,14 +30,8 @@ pub fn path<const ALWAYS: u32, const EVER: u32>() -> Path {
     }
 }
 
-fn sift(
-    order: &Order<'_>,
-    queue: &mut Queue,
-    guesses: Range<usize>,
-    marks: &Marks,
-    lane: usize,
-) -> u64 {
-    super::sift::sift(Neon, order.plan, queue, guesses, (marks, lane))
+fn sift(order: &Order<'_>, queue: &mut Queue, guesses: Range<usize>, marks: &Marks) -> u64 {
+    super::sift::sift(Neon, order.plan, queue, guesses, marks)
 }
 
 fn run(run: Run<'_>, source: &[u8], mut offset: usize) -> usize {

@@ -139,13 +139,7 @@ impl Vector for Portable {
 }
 
 /// `sift::sift`, a guess at a time. It has no marks, and does without the second and last bytes.
-pub fn sift_each(
-    order: &Order<'_>,
-    queue: &mut Queue,
-    guesses: Range<usize>,
-    _: &Marks,
-    _: usize,
-) -> u64 {
+pub fn sift_each(order: &Order<'_>, queue: &mut Queue, guesses: Range<usize>, _: &Marks) -> u64 {
     let (plan, text, mut suspects) = (order.plan, order.text, 0);
     let entry = |sieve: Sieve, byte: u8| plan.sieve::<128>(sieve)[usize::from(byte)];
     for index in (guesses.start..guesses.end.min(Queue::ROOM)).rev() {

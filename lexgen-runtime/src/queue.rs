@@ -91,6 +91,7 @@ impl Queue {
     }
 
     /// Moves `tokens` to `index`.
+    #[inline(never)]
     pub fn shift(&mut self, tokens: Range<usize>, index: usize) {
         if tokens.start > tokens.end || tokens.end > Self::ROOM || index > Self::ROOM - tokens.len()
         {

@@ -3,6 +3,7 @@
 use super::fill::Order;
 use super::plan::Plan;
 use super::queue::Queue;
+use super::sieve::Sieve;
 use super::tables::cold;
 
 /// Settles those of `suspects` that are short and that the hash is enough for, and gives the rest.
@@ -45,12 +46,25 @@ fn by_hash<const FOLD: bool>(
 }
 
 /// The rule of a suspect that `settle_short` has left, unless it is in doubt.
-#[inline(never)]
+#[inline(always)]
 pub fn settle_other(plan: &Plan<'_>, text: &[u8], start: usize, end: usize) -> Option<u16> {
-    plan.check_remark(text.get(start..)?)
-        .or_else(|| plan.check_number(text, start, end))
-        // `settle_short` has tried the hash on the rest.
-        .or_else(|| {
-            (end - start > 8 || start + 9 > text.len()).then(|| plan.check(text, start, end))?
-        })
+    let rest = text.get(start..)?;
+    if let Some(rule) = plan.check_remark(rest) {
+        return Some(rule);
+    }
+    let first = *rest.first()?;
+    // The hash has been tried on a short guess, and holds no long one unless the sieve says so.
+    let is_long = end - start > 8;
+    let may_be_key = rest.len() < 9
+        || is_long && plan.sieve::<128>(Sieve::FirstByte)[usize::from(first % 128)] >= 128;
+    if may_be_key || plan.flags() & Plan::TWO_NUMBERS != 0 && first <= b'9' {
+        return settle_slowly(plan, text, start, end);
+    }
+    plan.check_usual(first, *text.get(end)?).filter(|_| is_long)
+}
+
+#[inline(never)]
+fn settle_slowly(plan: &Plan<'_>, text: &[u8], start: usize, end: usize) -> Option<u16> {
+    plan.check_number(text, start, end)
+        .or_else(|| plan.check(text, start, end))
 }

@@ -5,7 +5,7 @@
 //! one byte at most and decides no test: at any such surprise the token starts again in the general walk.
 #![allow(missing_docs)]
 
-use super::tables::{broken, read};
+use super::tables::{broken, part};
 
 /// The short table. Its states are `DEAD`, `LEAVE`, those with no way on, those with a run,
 /// then the ordinary ones.
@@ -131,7 +131,7 @@ impl Short<'_> {
 
     #[inline(always)]
     fn ending(&self, state: usize) -> u16 {
-        u16::from_le_bytes(read(self.endings, 2 * state))
+        u16::from_le_bytes(*part(self.endings.as_chunks().0, state))
     }
 }
 

@@ -52,18 +52,17 @@ pub trait Lanes: Copy {
 }
 
 /// Of up to 64 `guesses`, gives a bit for each suspect, and writes the rules of the others.
-/// Their marks were gathered from `lane`.
 #[inline(always)]
 pub fn sift<L: Lanes>(
     lanes: L,
     plan: Plan<'_>,
     queue: &mut Queue,
     guesses: Range<usize>,
-    (marks, lane): (&Marks, usize),
+    marks: &Marks,
 ) -> u64 {
-    let (index, lane) = (guesses.start % Queue::ROOM, lane % Queue::ROOM);
-    let mut first = lanes.read(view(&marks[0], lane));
-    let second = lanes.read(view(&marks[1], lane));
+    let index = guesses.start % Queue::ROOM;
+    let mut first = lanes.read(view(&marks[0], index));
+    let second = lanes.read(view(&marks[1], index));
     let mut by_length = Sieve::GROUPS_BY_LENGTH;
     let mut odd = lanes.matching(first, Sieve::HIGH);
     if Plan::marks_points(plan.flags()) {
@@ -79,13 +78,13 @@ pub fn sift<L: Lanes>(
     let [rules, groups, keyed] = lanes.look_up_128(tables, lanes.at_most(first, Sieve::HIGH));
     lanes.widen(rules, Queue::cells_mut(&mut queue.rules, index));
 
-    let next = lanes.at_most(lanes.read(view(&marks[3], lane)), Sieve::HIGH);
+    let next = lanes.at_most(lanes.read(view(&marks[3], index)), Sieve::HIGH);
     let [overturned] = lanes.look_up_128([plan.sieve(Sieve::Follower)], next);
     let length = lanes.lengths(view(&queue.starts, index), view(&queue.ends, index));
     let groups = lanes.and(groups, lanes.look_up_8(by_length, length));
     odd = lanes.or(odd, lanes.and(groups, overturned));
 
-    let last = lanes.read(view(&marks[2], lane));
+    let last = lanes.read(view(&marks[2], index));
     let keyed = lanes.and(keyed, lanes.look_up_8(Sieve::BIT_BY_LENGTH, length));
     let within = lanes.and(
         lanes.look_up_32(plan.sieve(Sieve::SecondByte), second),

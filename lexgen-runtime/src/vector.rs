@@ -78,7 +78,7 @@ pub struct Engine {
 pub type Windows = fn(&mut Guesser, &Plan<'_>, &[u8], &mut Queue, &mut Marks);
 
 /// Sifts up to 64 guesses, as `sift::sift` does.
-pub type Sift = fn(&Order<'_>, &mut Queue, Range<usize>, &Marks, usize) -> u64;
+pub type Sift = fn(&Order<'_>, &mut Queue, Range<usize>, &Marks) -> u64;
 
 /// A way to run the engine that this processor supports. All give the same tokens.
 #[derive(Clone, Copy, Debug)]

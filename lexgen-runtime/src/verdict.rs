@@ -93,6 +93,17 @@ impl Plan<'_> {
         u32::from_le_bytes(read(self.header, Self::VERDICTS + 4 * first))
     }
 
+    /// The rule of a guess that is not in the hash, unless it is in doubt.
+    #[inline(always)]
+    pub fn check_usual(self, first: u8, next: u8) -> Option<u16> {
+        let first = if self.flags() & Self::FOLD != 0 {
+            first.to_ascii_lowercase()
+        } else {
+            first
+        };
+        self.rule(self.usual_verdict(first.into()), next)
+    }
+
     /// The rule of a guess of up to 8 bytes, which starts the 9 `bytes`, unless it is in doubt.
     /// No branch here depends on the kind of token: that is where a lexer with code for each
     /// state loses its time.

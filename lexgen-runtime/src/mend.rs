@@ -1,0 +1,131 @@
+//! Checks a fill's guesses, and walks those that are in doubt.
+
+use super::fill::Filler;
+use super::queue::Queue;
+use super::settle::{settle_other, settle_short};
+use super::short::Short;
+
+/// The cells that mending has freed. Tokens are moved over them once, not at each mend.
+struct Gap {
+    /// The tokens before this are in their places.
+    write: usize,
+    /// The guesses from here on have not been moved down.
+    read: usize,
+    /// How far those were moved up, to make room where one guess was several tokens.
+    raised: usize,
+}
+
+impl Gap {
+    /// Moves the tokens before `index` to their places.
+    #[inline(always)]
+    fn close_up_to(&mut self, index: usize, queue: &mut Queue) {
+        if self.write != self.read {
+            queue.shift(self.read..index, self.write);
+        }
+        (self.write, self.read) = (self.write + (index - self.read), index);
+    }
+}
+
+impl Filler<'_> {
+    /// Gives each guess its rule. If one is wrong and cannot be mended, the queue ends there.
+    #[inline(always)]
+    pub fn check(&mut self) -> bool {
+        let (order, guesses) = (self.order, self.checked..self.len);
+        let mut gap = Gap {
+            write: guesses.start,
+            read: guesses.start,
+            raised: 0,
+        };
+        // Mending moves guesses and not their marks, so all are sifted first.
+        let (mut left, mut any) = ([0; Queue::ROOM / 64], 0);
+        for (first, left) in guesses.clone().step_by(64).zip(&mut left) {
+            let batch = first..guesses.end.min(first + 64);
+            let suspects = (order.engine.sift)(order, self.queue, batch, self.marks);
+            *left = settle_short(order, self.queue, first, suspects);
+            any |= *left;
+        }
+        let is_sound = any == 0 || self.settle(&mut left, &mut gap);
+        self.checked = self.len;
+        is_sound
+    }
+
+    /// Settles the guesses that have a bit in `left`, which starts at the gap.
+    #[inline(never)]
+    fn settle(&mut self, left: &mut [u64], gap: &mut Gap) -> bool {
+        let order = self.order;
+        for (first, left) in (gap.read..).step_by(64).zip(left) {
+            while *left != 0 {
+                let index = (first + left.trailing_zeros() as usize + gap.raised) % Queue::ROOM;
+                *left &= *left - 1;
+                if index < gap.read {
+                    continue;
+                }
+                let (start, end) = (
+                    self.queue.starts[index].into(),
+                    self.queue.ends[index].into(),
+                );
+                if let Some(rule) = settle_other(&order.plan, order.text, start, end) {
+                    self.queue.rules[index] = rule;
+                } else if !self.mend(index, gap) {
+                    return false;
+                }
+            }
+        }
+        gap.close_up_to(self.len, self.queue);
+        self.len = gap.write;
+        true
+    }
+
+    /// Walks from the guess at `index` until a lexeme ends on the bound of a guess, as `0x1F` and
+    /// `b"…"` do at once, and `=-` does on the second. The tokens found take the place of the
+    /// guesses passed.
+    #[inline(always)]
+    fn mend(&mut self, index: usize, gap: &mut Gap) -> bool {
+        gap.close_up_to(index, self.queue);
+        let mut start = usize::from(self.queue.starts[index]);
+        loop {
+            let Some((ending, end)) = self.walk(gap.write, start) else {
+                self.cut_back(gap.write, start);
+                self.filled.blocked = true;
+                return false;
+            };
+            let (is_token, rule) = (ending != Short::SKIP, ending.wrapping_sub(Short::RULES));
+            let room = self.len < Queue::ROOM - 1;
+            let Some(next) = self
+                .queue
+                .reaching(gap.read..self.len, end)
+                .filter(|_| room)
+            else {
+                self.queue.set(gap.write, rule, start, end);
+                self.cut_back(gap.write + usize::from(is_token), end);
+                self.filled.front = end;
+                return false;
+            };
+            let is_passed = usize::from(self.queue.ends[next % Queue::ROOM]) == end;
+            let agrees = is_passed || usize::from(self.queue.starts[next % Queue::ROOM]) == end;
+            gap.read = next + usize::from(is_passed);
+            if is_token {
+                if gap.write == gap.read {
+                    self.queue.shift(gap.read..self.len, gap.read + 1);
+                    (gap.read, gap.raised, self.len) = (gap.read + 1, gap.raised + 1, self.len + 1);
+                }
+                self.queue.set(gap.write, rule, start, end);
+                gap.write += 1;
+            }
+            if agrees {
+                self.filled.front = self.filled.front.max(end);
+                return true;
+            }
+            (start, self.filled.front) = (end, end);
+        }
+    }
+
+    /// Keeps `len` tokens, and goes on from `at`.
+    #[inline(always)]
+    fn cut_back(&mut self, len: usize, at: usize) {
+        (self.len, self.at) = (len, at);
+        if self.filled.front > at {
+            self.filled.front = 0;
+        }
+    }
+}
