@@ -12,7 +12,7 @@ use super::queue::Queue;
 use super::role::Role;
 use super::short::{Run, finish_run};
 use super::sift::Marks;
-use super::sse2::opaque;
+use super::sse2::{opaque, prefetch};
 use super::tables::view;
 use super::vector::{Engine, Path, Vector};
 
@@ -169,6 +169,7 @@ impl Vector for Avx2 {
 
     #[inline(always)]
     fn load<'a>(self, text: &'a [u8; 64], _: Plan<'_>) -> Block<'a> {
+        prefetch(text);
         let bytes = [self.half(view(text, 0)), self.half(view(text, 32))];
         Block {
             text,

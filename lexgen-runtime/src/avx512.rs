@@ -13,7 +13,7 @@ use super::queue::Queue;
 use super::role::Role;
 use super::short::{Run, finish_run};
 use super::sift::{Lanes, Marks};
-use super::sse2::opaque;
+use super::sse2::{opaque, prefetch};
 use super::tables::view;
 use super::vector::{Engine, Path, Vector};
 
@@ -159,14 +159,14 @@ impl Vector for Avx512 {
 
     #[inline(always)]
     fn load(self, bytes: &[u8; 64], plan: Plan<'_>) -> Block {
-        let (ahead, bytes) = (bytes.as_ptr().wrapping_add(1024), self.read(bytes));
+        prefetch(bytes);
+        let bytes = self.read(bytes);
         let (low, upper) = (
             self.read(view(plan.roles(), 0)),
             self.read(view(plan.roles(), 64)),
         );
-        // SAFETY: `self` proves AVX-512 VBMI; a prefetch of any address is harmless.
+        // SAFETY: `self` proves AVX-512 VBMI.
         unsafe {
-            _mm_prefetch::<_MM_HINT_T0>(ahead.cast());
             // A byte above 127 is taken for DEL, which has no role that glues.
             let roles =
                 _mm512_permutex2var_epi8(low, _mm512_min_epu8(bytes, self.all(0x7F)), upper);

@@ -50,7 +50,7 @@ pub struct State {
     pub pending: Option<Step>,
     /// Whether the next match keeps `start`.
     pub more: bool,
-    /// The work of the walks, in bytes, for the tests of linear time.
+    /// The bytes walked and the windows guessed, for the tests of linear time.
     pub steps: usize,
     /// The lexemes that were walked, not guessed.
     pub walks: usize,
@@ -241,7 +241,7 @@ impl<M: Memory> Cursor<M> {
         self.mode_changed(popped);
     }
 
-    /// The transitions that the walks have taken. Guessing adds a bounded cost for each byte.
+    /// The transitions that the walks have taken, and the windows that were guessed.
     pub fn steps(&self) -> usize {
         self.state.steps
     }

@@ -1,6 +1,6 @@
 //! Fills the queue: guess, check the guesses, and walk what is in doubt.
 
-use super::guess::{Stop, guess};
+use super::guess::{Guessed, Stop, guess};
 use super::plan::Plan;
 use super::queue::Queue;
 use super::short::Short;
@@ -33,6 +33,8 @@ pub struct Filled {
     pub misled: bool,
     /// The first byte not known to be skipped.
     pub reached: usize,
+    /// The bytes that guessing read, some perhaps more than once.
+    pub read: usize,
     pub walks: usize,
     pub steps: usize,
 }
@@ -116,8 +118,19 @@ impl Filler<'_> {
         let order = self.order;
         loop {
             let from = (self.at, self.len);
-            let (len, at, stop) = guess(order, from, self.queue, self.marks);
+            let Guessed {
+                len,
+                at,
+                read,
+                stop,
+            } = guess(order, from, self.queue, self.marks);
             (self.len, self.at) = (len, at);
+            self.filled.read += read;
+            // A long guess that holds many tokens would be read again from each of them.
+            if self.filled.read > 2 * at + 256 {
+                self.filled.misled = true;
+                return Next::Nothing;
+            }
             match stop {
                 Stop::Done => return Next::Nothing,
                 Stop::Again => continue,

@@ -49,15 +49,25 @@ pub enum Stop {
     Done,
 }
 
-/// Queues guesses from the offset `at`, where a token may start, and the index `len`. It gives
-/// the new length, the first byte after them that is not skipped space, and why it stopped.
+/// What a round of guessing came to.
+pub struct Guessed {
+    /// The queue's new length.
+    pub len: usize,
+    /// The first byte after the guesses that is not skipped space.
+    pub at: usize,
+    /// The bytes of the windows that were read to their ends.
+    pub read: usize,
+    pub stop: Stop,
+}
+
+/// Queues guesses from the offset `at`, where a token may start, and the index `len`.
 #[inline(always)]
 pub fn guess(
     order: &Order<'_>,
     (at, len): (usize, usize),
     queue: &mut Queue,
     marks: &mut Marks,
-) -> (usize, usize, Stop) {
+) -> Guessed {
     let mut guesser = Guesser {
         at,
         started: len,
@@ -90,7 +100,12 @@ pub fn guess(
         Stop::Done if is_near_end => Stop::Again,
         stop => stop,
     };
-    (guesser.ended, next, stop)
+    Guessed {
+        len: guesser.ended,
+        at: next,
+        read: guesser.at - at,
+        stop,
+    }
 }
 
 /// Guesses to the end of the source, which is made up to whole windows with NUL. That glues to

@@ -3,6 +3,7 @@
 //! Nothing here is generic over the lexer, so users' crates compile none of it.
 
 use super::cursor::{State, Step};
+use super::cut::STRIDE;
 use super::fill::Order;
 use super::plan::Plan;
 use super::prefix::{Extent, suspend};
@@ -96,7 +97,9 @@ fn fill(path: &Path, state: &mut State, context: &Context<'_>, is_prefix: bool) 
         state.reach
     };
     state.reach = (2 * useful).clamp(LEAST_REACH, MOST_REACH);
-    state.steps = state.steps.wrapping_add(filled.steps);
+    state.steps = state
+        .steps
+        .wrapping_add(filled.steps + filled.read / STRIDE);
     state.walks = state.walks.wrapping_add(filled.walks);
     true
 }

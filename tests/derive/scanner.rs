@@ -82,6 +82,18 @@ fn peek_changes_nothing_that_can_be_seen() {
 }
 
 #[test]
+fn peek_gives_every_item_that_next_does() {
+    let text = "a > 1 >> b ? @c #d; > > ".repeat(30);
+    let mut lex = Token::lexer(&text);
+    let mut count = 0;
+    while let Some(peeked) = lex.peek() {
+        assert_eq!(lex.next(), Some(peeked));
+        count += 1;
+    }
+    assert_eq!((lex.next(), count), (None, 12 * 30));
+}
+
+#[test]
 fn location_counts_characters_and_every_line_ending() {
     let mut lex = Token::lexer("\u{FEFF}é a\r\nb\rc\n\n𝄞d");
     let mut places = Vec::new();

@@ -132,3 +132,18 @@ fn only_a_number_with_a_point_gets_the_rule_for_one() {
         assert_eq!(kinds, expected, "{}", engine.name);
     }
 }
+
+#[test]
+fn a_long_guess_is_not_read_again_from_each_token_in_it() {
+    let patterns = ["=", "-", "=-=", r#""([^"\\]|\\.)*""#, "\"", r"\\"];
+    let built = declared(patterns.map(rule).into());
+    let in_pieces = ("=-".repeat(4000) + " ").repeat(5);
+    for input in ["=-".repeat(20_000), "\\\"".repeat(20_000), in_pieces] {
+        for engine in built.engines() {
+            let mut run = engine.scan(input.as_bytes());
+            run.by_ref().for_each(drop);
+            let rate = run.cursor.steps() / input.len();
+            assert!(rate < 25, "{}: {rate} steps a byte", engine.name);
+        }
+    }
+}
