@@ -11,6 +11,7 @@ use super::plan::Plan;
 use super::processor;
 use super::queue::Queue;
 use super::role::Role;
+use super::settle::settle_for;
 use super::short::{Run, finish_run};
 use super::sift::{Lanes, Marks};
 use super::sse2::{opaque, prefetch};
@@ -23,6 +24,7 @@ pub fn path<const ALWAYS: u32, const EVER: u32>() -> Option<Path> {
     let path = Path {
         name: "avx512",
         engine: Some(Engine {
+            settle: settle_for(EVER),
             // SAFETY: the path is given out only where the processor has these features.
             windows: |guesser, plan, rest, queue, marks| unsafe {
                 windows::<ALWAYS, EVER>(guesser, plan, rest, queue, marks)

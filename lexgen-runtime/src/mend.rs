@@ -2,7 +2,7 @@
 
 use super::fill::Filler;
 use super::queue::Queue;
-use super::settle::{settle_other, settle_short};
+use super::settle::settle_other;
 use super::short::Short;
 
 /// The cells that mending has freed. Tokens are moved over them once, not at each mend.
@@ -38,11 +38,16 @@ impl Filler<'_> {
         };
         // Mending moves guesses and not their marks, so all are sifted first.
         let (mut left, mut any) = ([0; Queue::ROOM / 64], 0);
-        for (first, left) in guesses.clone().step_by(64).zip(&mut left) {
+        let mut first = guesses.start;
+        while first < guesses.end {
             let batch = first..guesses.end.min(first + 64);
             let suspects = (order.engine.sift)(order, self.queue, batch, self.marks);
-            *left = settle_short(order, self.queue, first, suspects);
-            any |= *left;
+            let suspects = match suspects {
+                0 => 0,
+                _ => (order.engine.settle)(order, self.queue, first, suspects),
+            };
+            left[(first - guesses.start) % Queue::ROOM / 64] = suspects;
+            (any, first) = (any | suspects, first + 64);
         }
         let is_sound = any == 0 || self.settle(&mut left, &mut gap);
         self.checked = self.len;

@@ -11,6 +11,7 @@ use super::guess::{Bounds, windows};
 use super::plan::Plan;
 use super::queue::Queue;
 use super::role::Role;
+use super::settle::settle_for;
 use super::short::{Run, finish_run};
 use super::sift::Marks;
 use super::tables::view;
@@ -21,6 +22,7 @@ pub fn path<const ALWAYS: u32, const EVER: u32>() -> Path {
     Path {
         name: "neon",
         engine: Some(Engine {
+            settle: settle_for(EVER),
             windows: |guesser, plan, rest, queue, marks| {
                 windows::<_, ALWAYS, EVER>(Neon, guesser, plan, rest, queue, marks)
             },

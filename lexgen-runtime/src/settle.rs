@@ -8,11 +8,25 @@ use super::tables::cold;
 
 /// Settles those of `suspects` that are short and that the hash is enough for, and gives the rest.
 /// Bit 0 is at `first` in the queue.
+pub type Settle = fn(&Order<'_>, &mut Queue, usize, u64) -> u64;
+
+/// The way to settle for plans that have no flags outside `ever`.
 #[inline(always)]
-pub fn settle_short(order: &Order<'_>, queue: &mut Queue, first: usize, suspects: u64) -> u64 {
-    match (suspects, order.plan.flags() & Plan::FOLD) {
-        (0, _) => 0,
-        (_, 0) => by_hash::<false>(order, queue, first, suspects),
+pub fn settle_for(ever: u32) -> Settle {
+    if ever & Plan::FOLD == 0 {
+        exactly
+    } else {
+        in_any_case
+    }
+}
+
+fn exactly(order: &Order<'_>, queue: &mut Queue, first: usize, suspects: u64) -> u64 {
+    by_hash::<false>(order, queue, first, suspects)
+}
+
+fn in_any_case(order: &Order<'_>, queue: &mut Queue, first: usize, suspects: u64) -> u64 {
+    match order.plan.flags() & Plan::FOLD {
+        0 => by_hash::<false>(order, queue, first, suspects),
         _ => by_hash::<true>(order, queue, first, suspects),
     }
 }
@@ -45,7 +59,7 @@ fn by_hash<const FOLD: bool>(
     left
 }
 
-/// The rule of a suspect that `settle_short` has left, unless it is in doubt.
+/// The rule of a suspect that a `Settle` has left, unless it is in doubt.
 #[inline(always)]
 pub fn settle_other(plan: &Plan<'_>, text: &[u8], start: usize, end: usize) -> Option<u16> {
     let rest = text.get(start..)?;

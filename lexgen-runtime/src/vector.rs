@@ -8,6 +8,7 @@ use super::plan::Plan;
 use super::portable::{Portable, run, sift_each};
 use super::queue::Queue;
 use super::role::{Mark, Role};
+use super::settle::{Settle, settle_for};
 use super::short::Runner;
 use super::sift::Marks;
 
@@ -71,6 +72,7 @@ pub trait Vector: Copy {
 pub struct Engine {
     pub windows: Windows,
     pub sift: Sift,
+    pub settle: Settle,
     pub run: Runner,
 }
 
@@ -96,6 +98,7 @@ pub fn portable<const ALWAYS: u32, const EVER: u32>() -> Engine {
             windows::<_, ALWAYS, EVER>(Portable, guesser, plan, rest, queue, marks)
         },
         sift: sift_each,
+        settle: settle_for(EVER),
         run,
     }
 }

@@ -3,7 +3,7 @@
 use ::core::hint::select_unpredictable;
 
 use super::plan::Plan;
-use super::tables::read;
+use super::tables::{part_mut, read};
 
 /// For each length up to 8, a mask of that many bytes.
 const FIRST_BYTES: [u64; 9] = {
@@ -155,8 +155,9 @@ fn long_verdict(tail: &[u8], mut offset: usize, guess: &[u8], fold: bool) -> Opt
 /// Fewer than 8 bytes as a word, with NUL after them.
 #[inline(always)]
 fn near_end(rest: &[u8]) -> u64 {
-    rest.iter()
-        .rfold(0, |word, &byte| word << 8 | u64::from(byte))
+    let mut word = [0; 8];
+    part_mut(&mut word, ..rest.len()).copy_from_slice(rest);
+    u64::from_le_bytes(word)
 }
 
 /// Eight bytes with their ASCII capitals made small.
