@@ -208,6 +208,34 @@ impl Vector for Avx512 {
     }
 
     #[inline(always)]
+    fn sure_letters(self, bytes: &[u8; 65], plan: Plan<'_>) -> u64 {
+        let (leads, seconds) = (self.read(view(bytes, 0)), self.read(view(bytes, 1)));
+        let bits = plan.letter_bits();
+        // SAFETY: `self` proves AVX-512.
+        unsafe {
+            // The lead and three bits of the second byte pick an octet, and the other three a bit.
+            let index = self.or(
+                self.and(_mm512_slli_epi16(leads, 3), self.all(0xF8)),
+                self.and(_mm512_srli_epi16(seconds, 3), self.all(7)),
+            );
+            let [low, high, blocks] =
+                self.look_up_128([view(bits, 0), view(bits, 128), view(bits, 256)], index);
+            let octet = _mm512_mask_mov_epi8(low, _mm512_movepi8_mask(index), high);
+            let octet =
+                _mm512_mask_mov_epi8(octet, _mm512_cmpge_epu8_mask(leads, self.all(0xE0)), blocks);
+            let bit = self.look_up_8(
+                [1, 2, 4, 8, 16, 32, 64, 128],
+                self.and(seconds, self.all(7)),
+            );
+            opaque(_mm512_mask_test_epi8_mask(
+                _mm512_cmplt_epu8_mask(leads, self.all(0xF0)),
+                octet,
+                bit,
+            ))
+        }
+    }
+
+    #[inline(always)]
     fn parity(self, bits: u64) -> u64 {
         // SAFETY: `self` proves PCLMULQDQ.
         unsafe { parity(bits) }

@@ -20,7 +20,7 @@
 
 use super::plan::Plan;
 use super::role::{Mark, Role};
-use super::tables::{cold, read};
+use super::tables::{cold, read, view};
 use super::vector::Vector;
 
 /// How far one window is from the next.
@@ -236,7 +236,8 @@ impl<V: Vector> Cutter<'_, '_, V> {
             let high = self.vector.high(self.block) & !remarks;
             if high != 0 {
                 let leads = self.vector.leads(self.block) & high;
-                let firsts = wide_letters(self.plan, bytes, leads) | carry.letter;
+                let sure = self.vector.sure_letters(view(bytes, 0), self.plan) & leads;
+                let firsts = sure | wide_letters(self.plan, bytes, leads & !sure) | carry.letter;
                 let letters = firsts | runs(firsts << 1, high & !leads) & high & !leads;
                 carry.letter = carried(letters);
                 cut.flaws = high & !letters | letters & sigils << 1;

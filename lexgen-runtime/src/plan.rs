@@ -19,10 +19,10 @@ pub struct Plan<'a> {
     pub(super) displacements: &'a [[u8; 2]],
     pub(super) verdicts: &'a [[u8; 4]],
     pub(super) keys: &'a [[u8; 8]],
-    /// First any wide letters, all below U+10000: for each 64 characters a byte that picks a
-    /// leaf, then the leaves, of 64 bits each. Then, for each long key, the guesses that have it:
-    /// a verdict and the text of each, and four bytes FF to end. The key's own verdict is the
-    /// offset of those.
+    /// First any wide letters, all below U+10000: `letter_bits`, then for each 64 characters a
+    /// byte that picks a leaf, then the leaves, of 64 bits each. Then, for each long key, the
+    /// guesses that have it: a verdict and the text of each, and four bytes FF to end. The key's
+    /// own verdict is the offset of those.
     pub(super) tail: &'a [u8],
 }
 
@@ -217,6 +217,13 @@ impl<'a> Plan<'a> {
         self.header[at + usize::from(byte / 8 % 16)] >> (byte % 8) & 1 != 0
     }
 
+    /// Bits for a vector to look up by a character's first two bytes. First there is one for each
+    /// character below U+0800, then one for each 64 characters, set if all are wide letters.
+    #[inline(always)]
+    pub fn letter_bits(self) -> &'a [u8; 384] {
+        view(self.tail, 0)
+    }
+
     /// Whether the character that starts with these bytes, two or more of them, is a wide letter.
     #[inline(always)]
     pub fn is_letter(self, bytes: [u8; 3]) -> bool {
@@ -229,7 +236,7 @@ impl<'a> Plan<'a> {
         );
         let leaf = read(
             self.tail,
-            1024 + 8 * usize::from(view::<1024, _>(self.tail, 0)[entry]),
+            384 + 1024 + 8 * usize::from(view::<1024, _>(self.tail, 384)[entry]),
         );
         (u64::from_le_bytes(leaf) >> (last & 0x3F) & 1 != 0) & (first < 0xF0)
     }

@@ -44,6 +44,12 @@ pub trait Vector: Copy {
     /// A bit for each byte that starts a character of several bytes in UTF-8.
     fn leads(self, block: &Self::Block<'_>) -> u64;
 
+    /// Of the leads, those that the vector can tell start a wide letter. Other bits mean nothing.
+    #[inline(always)]
+    fn sure_letters(self, _: &[u8; 65], _: Plan<'_>) -> u64 {
+        0
+    }
+
     /// For each bit, whether an odd number are set up to and including it.
     #[inline(always)]
     fn parity(self, mut bits: u64) -> u64 {

@@ -6,7 +6,7 @@ use crate::generate::{
     Choose, Sampler, any_lexer, crowded_lexer, data_lexer, realistic_lexer, small_realistic_lexer,
 };
 use crate::harness::{Built, Case, Tally, assert_same, check};
-use crate::model::{Kind, Pattern, Rule};
+use crate::model::{Kind, Lexer, Pattern, Rule};
 
 /// The work of some scans on the fast paths.
 #[derive(Default)]
@@ -135,6 +135,28 @@ fn paths_agree_on_data() {
     share
         .guessed
         .assert_at_least(share.tokens.get() / 4, "guessed tokens");
+}
+
+/// Every character of up to three bytes, and some of four, after a letter and at a word's start.
+#[test]
+fn paths_agree_on_every_wide_letter() {
+    let rules = [r"[\p{XID_Start}_]\p{XID_Continue}*", " "];
+    let lexer = Lexer {
+        rules: rules.map(|text| Rule::new(Pattern::parse(text))).into(),
+        ..Lexer::default()
+    };
+    let wide = ('\u{80}'..='\u{FFFF}').chain(('\u{10000}'..=char::MAX).step_by(997));
+    let text: String = wide.flat_map(|c| [c, ' ', 'a', c, ' ']).collect();
+    let case = Case {
+        lexer,
+        inputs: vec![text.into()],
+        seed: 0,
+    };
+    let share = Share::default();
+    paths_agree(&case, &share);
+    share
+        .guessed
+        .assert_at_least(share.tokens.get() / 2, "guessed tokens");
 }
 
 /// A byte repeated for more than a window, so that the engine must stop and go on inside its run.

@@ -104,6 +104,13 @@ fn table(letters: &Bitmap) -> Option<Vec<u8>> {
     let mut numbers = Table::default();
     numbers.insert(&0, 0);
     let mut table = Vec::new();
+    for leaf in &letters[..32] {
+        table.extend_from_slice(&leaf.to_le_bytes());
+    }
+    table.resize(384, 0);
+    for block in 0..1024 {
+        table[256 + block / 8] |= u8::from(letters[block] == u64::MAX) << (block % 8);
+    }
     for &leaf in letters {
         table.push(*numbers.get_or_insert_with(&leaf, || {
             let number = u8::try_from(leaves.len());
