@@ -235,6 +235,7 @@ impl<V: Vector> Cutter<'_, '_, V> {
         if self.flags & Plan::LETTERS != 0 {
             let high = self.vector.high(self.block) & !remarks;
             if high != 0 {
+                cold();
                 let leads = self.vector.leads(self.block) & high;
                 let sure = self.vector.sure_letters(view(bytes, 0), self.plan) & leads;
                 let firsts = sure | wide_letters(self.plan, bytes, leads & !sure) | carry.letter;
