@@ -138,16 +138,21 @@ impl<M: Memory> Cursor<M> {
     /// Finds the next match that is not skipped, and makes its mode changes.
     #[inline(always)]
     pub fn advance(&mut self, tables: &Tables<'_>, source: &[u8]) -> Step {
-        self.advance_in(tables, &source)
+        self.advance_by(|cursor| cursor.resume(tables, &{ source }))
     }
 
     /// The same. Given the source's address, the caller's loop need not load it for each token.
     #[inline(always)]
     pub(super) fn advance_in(&mut self, tables: &Tables<'_>, source: &&[u8]) -> Step {
+        self.advance_by(|cursor| cursor.resume(tables, source))
+    }
+
+    #[inline(always)]
+    fn advance_by(&mut self, resume: impl FnOnce(&mut Self) -> (Step, usize, usize, usize)) -> Step {
         let queue = &self.state.queue;
         let (step, start, end, next) = match queue.front() {
             Some((rule, start, end)) => (Step::Match(rule), start, end, queue.next + 1),
-            None => self.resume(tables, source),
+            None => resume(self),
         };
         // Both ways meet before the stores, so that the caller's loop keeps these in registers.
         (self.state.start, self.state.end) = (start, end);
