@@ -148,7 +148,10 @@ impl<M: Memory> Cursor<M> {
     }
 
     #[inline(always)]
-    fn advance_by(&mut self, resume: impl FnOnce(&mut Self) -> (Step, usize, usize, usize)) -> Step {
+    fn advance_by(
+        &mut self,
+        resume: impl FnOnce(&mut Self) -> (Step, usize, usize, usize),
+    ) -> Step {
         let queue = &self.state.queue;
         let (step, start, end, next) = match queue.front() {
             Some((rule, start, end)) => (Step::Match(rule), start, end, queue.next + 1),

@@ -65,10 +65,7 @@ impl Filler<'_> {
                 if index < gap.read {
                     continue;
                 }
-                let (start, end) = (
-                    self.queue.starts[index].into(),
-                    self.queue.ends[index].into(),
-                );
+                let (start, end) = self.queue.span(index);
                 if let Some(rule) = settle_other(&order.plan, order.text, start, end) {
                     self.queue.rules[index] = rule;
                 } else if !self.mend(index, gap) {
@@ -86,10 +83,19 @@ impl Filler<'_> {
     /// guesses passed.
     #[inline(always)]
     fn mend(&mut self, index: usize, gap: &mut Gap) -> bool {
-        gap.close_up_to(index, self.queue);
         let mut start = usize::from(self.queue.starts[index]);
+        let mut after = if index == gap.read { gap.write } else { index };
         loop {
-            let Some((ending, end)) = self.walk(gap.write, start) else {
+            let walked = self.walk(after, start);
+            if let Some((ending @ Short::RULES.., end)) = walked {
+                // A guess with the right bounds stays where it is.
+                if index >= gap.read && (start, end) == self.queue.span(index) {
+                    self.queue.rules[index] = ending - Short::RULES;
+                    return true;
+                }
+            }
+            gap.close_up_to(index.max(gap.read), self.queue);
+            let Some((ending, end)) = walked else {
                 self.cut_back(gap.write, start);
                 self.filled.blocked = true;
                 return false;
@@ -121,7 +127,7 @@ impl Filler<'_> {
                 self.filled.front = self.filled.front.max(end);
                 return true;
             }
-            (start, self.filled.front) = (end, end);
+            (start, after, self.filled.front) = (end, gap.write, end);
         }
     }
 

@@ -66,6 +66,13 @@ impl Queue {
         Some((self.rules[index] as u32, self.base + start, self.base + end))
     }
 
+    /// The start and end of the token at `index`, counted from `base`.
+    #[inline(always)]
+    pub fn span(&self, index: usize) -> (usize, usize) {
+        let index = index % Self::ROOM;
+        (self.starts[index].into(), self.ends[index].into())
+    }
+
     /// Writes a token at `index`, and leaves `len` to the caller.
     #[inline(always)]
     pub fn set(&mut self, index: usize, rule: u16, start: usize, end: usize) {
