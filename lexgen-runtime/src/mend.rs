@@ -31,11 +31,6 @@ impl Filler<'_> {
     #[inline(always)]
     pub fn check(&mut self) -> bool {
         let (order, guesses) = (self.order, self.checked..self.len);
-        let mut gap = Gap {
-            write: guesses.start,
-            read: guesses.start,
-            raised: 0,
-        };
         // Mending moves guesses and not their marks, so all are sifted first.
         let (mut left, mut any) = ([0; Queue::ROOM / 64], 0);
         let mut first = guesses.start;
@@ -49,16 +44,21 @@ impl Filler<'_> {
             left[(first - guesses.start) % Queue::ROOM / 64] = suspects;
             (any, first) = (any | suspects, first + 64);
         }
-        let is_sound = any == 0 || self.settle(&mut left, &mut gap);
+        let is_sound = any == 0 || self.settle(&mut left);
         self.checked = self.len;
         is_sound
     }
 
-    /// Settles the guesses that have a bit in `left`, which starts at the gap.
+    /// Settles the guesses that have a bit in `left`, which starts after those checked.
     #[inline(never)]
-    fn settle(&mut self, left: &mut [u64], gap: &mut Gap) -> bool {
+    fn settle(&mut self, left: &mut [u64]) -> bool {
         let order = self.order;
-        for (first, left) in (gap.read..).step_by(64).zip(left) {
+        let gap = &mut Gap {
+            write: self.checked,
+            read: self.checked,
+            raised: 0,
+        };
+        for (first, left) in (self.checked..).step_by(64).zip(left) {
             while *left != 0 {
                 let index = (first + left.trailing_zeros() as usize + gap.raised) % Queue::ROOM;
                 *left &= *left - 1;
@@ -112,8 +112,9 @@ impl Filler<'_> {
                 self.filled.front = end;
                 return false;
             };
-            let is_passed = usize::from(self.queue.ends[next % Queue::ROOM]) == end;
-            let agrees = is_passed || usize::from(self.queue.starts[next % Queue::ROOM]) == end;
+            let (next_start, next_end) = self.queue.span(next);
+            let is_passed = next_end == end;
+            let agrees = is_passed || next_start == end;
             gap.read = next + usize::from(is_passed);
             if is_token {
                 if gap.write == gap.read {

@@ -14,14 +14,10 @@ pub type Settle = fn(&Order<'_>, &mut Queue, usize, u64) -> u64;
 #[inline(always)]
 pub fn settle_for(ever: u32) -> Settle {
     if ever & Plan::FOLD == 0 {
-        exactly
+        by_hash::<false>
     } else {
         in_any_case
     }
-}
-
-fn exactly(order: &Order<'_>, queue: &mut Queue, first: usize, suspects: u64) -> u64 {
-    by_hash::<false>(order, queue, first, suspects)
 }
 
 fn in_any_case(order: &Order<'_>, queue: &mut Queue, first: usize, suspects: u64) -> u64 {
@@ -42,8 +38,8 @@ fn by_hash<const FOLD: bool>(
     let (plan, text, mut left) = (order.plan.sized(), order.text, 0);
     while suspects != 0 {
         let index = first.wrapping_add(suspects.trailing_zeros() as usize) % Queue::ROOM;
-        let start = usize::from(queue.starts[index]);
-        let len = usize::from(queue.ends[index]).wrapping_sub(start);
+        let (start, end) = queue.span(index);
+        let len = end.wrapping_sub(start);
         let rule = match (text.get(start..start + 9), len) {
             (Some(bytes), 0..=8) => plan.check_short::<FOLD>(bytes, len),
             _ => None,
