@@ -105,6 +105,8 @@ fn a_rule_that_never_wins_names_the_one_that_does() {
     let bytes = taken(&["a", r"(?<=\u{212A})a", r"(?-u:[\x80-\xBF])"]);
     assert!(bytes.ends_with("\"a\" after \"\u{212A}\""), "{bytes}");
     assert_eq!(taken(&["^a", "a(?=bc)", "a(?=b)", "a"]), "");
+    // The way to "cab" passes an accept of each other rule.
+    assert_eq!(taken(&["(?=ca)[ca]", r"[bc]*a(?!\z)", "cab"]), "");
 
     let mut allowed = spec(&["[a-z]+", "while"]);
     allowed.options.allowed.push(Lint::UnreachableRule);

@@ -138,7 +138,8 @@ impl<'a> Search<'a> {
                     _ => None,
                 };
                 let mut steps = Vec::new();
-                if let (Some(walks), 0) = (&skimmed, mark) {
+                // Any mark may be dropped here, since a later accept may take its place.
+                if let Some(walks) = &skimmed {
                     let moved = self.step(&[], &around, next, budget)?.into_iter();
                     steps.extend(moved.map(|step| (0, walks.clone(), step.around)));
                 }
