@@ -122,7 +122,8 @@ fn cuts_change_nothing() {
     items.assert_at_least(200 * cases, "items");
 }
 
-/// A fresh cursor on each prefix has no probe to wait for, so it shows what is certain.
+/// A fresh general walk on each prefix has no probe to wait for, so it shows what is certain.
+/// A fast path may be sooner, since it passes over a test that cannot matter.
 #[test]
 fn no_item_waits_once_it_is_certain() {
     let early = Tally::default();
@@ -134,19 +135,24 @@ fn no_item_waits_once_it_is_certain() {
         let Some(built) = Built::new(&case.lexer) else {
             return;
         };
-        let engine = &built.dense_engines()[0];
+        let engines = built.dense_engines();
+        let plain = engines.iter().find(|engine| engine.is_plain()).unwrap();
         for input in &case.inputs {
-            let (mut stream, mut taken) = (Stream::new(engine), 0);
+            let mut streams = [plain, &engines[0]].map(|engine| (Stream::new(engine), 0));
             for end in 1..=input.len() {
-                stream.feed(&input[end - 1..end]);
-                taken += std::iter::from_fn(|| stream.next()).count();
+                let [walked, guessed] = streams.each_mut().map(|(stream, taken)| {
+                    stream.feed(&input[end - 1..end]);
+                    *taken += std::iter::from_fn(|| stream.next()).count();
+                    *taken
+                });
                 if built.lexer.is_boundary(input, end) {
-                    let mut fresh = engine.scan(&input[..end]);
+                    let mut fresh = plain.scan(&input[..end]);
                     fresh.cursor.set_extent(Extent::Prefix);
-                    assert_eq!(taken, fresh.count(), "after {end} bytes");
+                    assert_eq!(walked, fresh.count(), "after {end} bytes");
+                    assert!(guessed >= walked, "after {end} bytes");
                 }
             }
-            early.add(taken);
+            early.add(streams[1].1);
         }
     });
     early.assert_at_least(5 * cases, "items before the end");
