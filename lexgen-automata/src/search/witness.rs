@@ -59,6 +59,11 @@ impl Examples {
         &self.order
     }
 
+    /// Whether the symbol is shown as U+FEFF.
+    pub fn is_bom(&self, symbol: Symbol) -> bool {
+        self.members[symbol.index()] == "\u{FEFF}".as_bytes()
+    }
+
     fn bytes(&self, symbols: &[Symbol]) -> Vec<u8> {
         let mut bytes = Vec::new();
         for symbol in symbols {

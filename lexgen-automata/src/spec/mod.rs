@@ -112,6 +112,13 @@ pub struct Options {
     pub modes_entered_by_code: Option<Vec<ModeId>>,
 }
 
+impl Options {
+    /// Whether a scanner passes over a leading U+FEFF.
+    pub fn skips_bom(&self) -> bool {
+        !self.bytes && !self.keep_bom
+    }
+}
+
 /// Which of two matches of equal length wins.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Order {

@@ -94,7 +94,7 @@ impl Image {
             plans,
             mode_count: spec.modes.len(),
             utf8: !spec.options.bytes,
-            skip_bom: !spec.options.bytes && !spec.options.keep_bom,
+            skip_bom: spec.options.skips_bom(),
             long_errors: spec.options.unmatched == Unmatched::AllRead,
         }
     }

@@ -54,6 +54,16 @@ fn a_lookahead_that_only_chooses_between_two_tokens_is_quadratic() {
 }
 
 #[test]
+fn a_quadratic_input_that_needs_a_bom_has_one_more_to_skip() {
+    let ahead = Pattern::Ahead(Pattern::parse("a*z").into(), Sign::Negative);
+    let guarded = Pattern::Concat(vec![Pattern::parse("\u{FEFF}a*"), ahead]);
+    let built = declared(vec![Rule::new(guarded)]);
+    let warning = built.warnings_of(Lint::QuadraticLookahead).next().unwrap();
+    let input = r#"on "\u{feff}\u{feff}", then "a" repeated"#;
+    assert!(warning.message.ends_with(input), "{}", warning.message);
+}
+
+#[test]
 fn a_token_that_starts_with_space_keeps_all_of_it() {
     let skip = Rule {
         action: Action::Skip,

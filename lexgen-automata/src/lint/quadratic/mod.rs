@@ -159,7 +159,7 @@ impl Linter<'_> {
             }
             Some(pump) => format!(
                 "this rule's {part} can be read again and again: scanning takes quadratic time on {}",
-                pump.describe(self.examples())
+                pump.describe(self.examples(), self.spec.options.skips_bom())
             ),
             None => format!(
                 "this rule's {part} may be read again and again, in quadratic time: \

@@ -38,10 +38,14 @@ impl Pump {
         (self.unit.len(), self.prefix.len() + self.suffix.len())
     }
 
-    pub fn describe(&self, examples: &Examples) -> String {
+    pub fn describe(&self, examples: &Examples, skips_bom: bool) -> String {
         let mut parts = vec![format!("{} repeated", examples.quote(&self.unit))];
-        if !self.prefix.is_empty() {
-            parts.insert(0, examples.quote(&self.prefix));
+        let mut prefix = self.prefix.clone();
+        // The scanner reads a leading U+FEFF only if there is another for it to skip.
+        let first = self.prefix.first().or(self.unit.first()).copied();
+        prefix.splice(..0, first.filter(|&at| skips_bom && examples.is_bom(at)));
+        if !prefix.is_empty() {
+            parts.insert(0, examples.quote(&prefix));
         }
         if !self.suffix.is_empty() {
             parts.push(examples.quote(&self.suffix));

@@ -183,7 +183,7 @@ impl<'a> Lexer<'a> {
             guarded.add(guard, bytes)?;
         }
         let bom = class_automaton(&chars(BOM, BOM), bytes)?;
-        let skips_bom = !spec.options.bytes && !spec.options.keep_bom;
+        let skips_bom = spec.options.skips_bom();
         let bom = skips_bom.then(|| guarded.automaton.append(&bom));
 
         let item = |rule: &'a crate::spec::Rule| match rule.action {

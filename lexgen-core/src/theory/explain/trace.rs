@@ -93,8 +93,7 @@ impl Report<'_> {
     }
 
     pub(super) fn skips_bom(&self) -> bool {
-        let options = &self.runner.spec.options;
-        !options.bytes && !options.keep_bom && self.prepared.rules.pattern.is_none()
+        self.runner.spec.options.skips_bom() && self.prepared.rules.pattern.is_none()
     }
 
     fn tell(&mut self, lexeme: &Lexeme, input: &Input<'_>, page: &mut Page) {
