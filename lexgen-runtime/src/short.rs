@@ -81,7 +81,7 @@ impl Short<'_> {
     }
 
     /// Walks from `offset` as far as this table goes, and gives the ending and its offset.
-    /// With `backs_up` it may give one byte back, as from `1.` in `1..2`.
+    /// With `backs_up` it may give one ASCII byte back, as from `1.` in `1..2`.
     #[inline(never)]
     pub fn walk(
         &self,
@@ -111,6 +111,7 @@ impl Short<'_> {
                 if backs_up
                     && self.ending(state) == Self::NO_MATCH
                     && before != usize::from(Self::DEAD)
+                    && source.get(offset - 1).is_some_and(u8::is_ascii)
                 {
                     (state, offset) = (before, offset - 1);
                 }

@@ -1,6 +1,7 @@
 //! A DFA in the engine's table format.
 
 mod bytes;
+mod glance;
 mod guards;
 #[cfg(feature = "engine")]
 mod heap;
@@ -64,10 +65,12 @@ impl Image {
 
     pub fn of(spec: &Spec, dfa: &Dfa) -> Self {
         let numbering = Numbering::of(dfa);
-        let first_rows = FirstRow::of_modes(dfa);
-        let edges = EdgeCache::new(dfa);
-        let plans = PlansBuf::of(spec, dfa, &edges, &first_rows.rows);
-        let short = ShortBuf::of(spec, dfa, &edges, &first_rows, &plans.words);
+        let answered = glance::answered(dfa);
+        let fast = answered.as_ref().unwrap_or(dfa);
+        let first_rows = FirstRow::of_modes(fast);
+        let edges = EdgeCache::new(fast);
+        let plans = PlansBuf::of(spec, fast, &edges, &first_rows.rows);
+        let short = ShortBuf::of(spec, fast, &edges, &first_rows, &plans.words);
 
         let mut modes = vec![0; 3 * spec.modes.len()];
         for (mode, fields) in modes.chunks_exact_mut(3).enumerate() {

@@ -3,7 +3,8 @@
 use fastrand::Rng;
 
 use crate::generate::{
-    Choose, Sampler, any_lexer, crowded_lexer, data_lexer, realistic_lexer, small_realistic_lexer,
+    Choose, Sampler, any_lexer, crowded_lexer, data_lexer, glancing_lexer, realistic_lexer,
+    small_realistic_lexer,
 };
 use crate::harness::{Built, Case, Tally, assert_same, check};
 use crate::model::{Kind, Lexer, Pattern, Rule};
@@ -62,6 +63,19 @@ fn paths_agree_on_near_misses() {
     share
         .guessed
         .assert_at_least(share.tokens.get() / 5, "guessed tokens");
+}
+
+#[test]
+fn paths_agree_on_tests_at_the_ends_of_rules() {
+    let share = Share::default();
+    let generate = |rng: &mut Rng| {
+        let lexer = glancing_lexer(rng);
+        Case::sampled(rng, lexer, 10, 250)
+    };
+    check(100, generate, |case| paths_agree(case, &share));
+    share
+        .guessed
+        .assert_at_least(share.tokens.get() / 8, "guessed tokens");
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use lexgen_core::diagnostic::Lint;
 
 use crate::harness::Built;
-use crate::model::{Action, Kind, Lexer, Pattern, Rule, Sign};
+use crate::model::{Action, Anchor, Kind, Lexer, Pattern, Rule, Sign};
 
 fn declared(rules: Vec<Rule>) -> Built {
     let lexer = Lexer {
@@ -140,6 +140,27 @@ fn only_a_number_with_a_point_gets_the_rule_for_one() {
             .map(|item| item.kind)
             .collect();
         assert_eq!(kinds, expected, "{}", engine.name);
+    }
+}
+
+#[test]
+fn a_word_boundary_does_not_send_a_keyword_to_a_walk() {
+    let keyword = |word| {
+        let boundary = Pattern::Anchor(Anchor(r"\b"));
+        Rule::new(Pattern::Concat(vec![Pattern::parse(word), boundary]))
+    };
+    let built = declared(vec![
+        keyword("in"),
+        keyword("int"),
+        rule("[a-z]+"),
+        rule("[ (]"),
+    ]);
+    let input = "int inch(in i ".repeat(100);
+    for engine in built.engines().iter().filter(|engine| !engine.is_plain()) {
+        let mut run = engine.scan(input.as_bytes());
+        let kinds: Vec<_> = run.by_ref().map(|item| item.kind).collect();
+        assert_eq!(kinds, [1, 3, 2, 3, 0, 3, 2, 3].map(Kind::Rule).repeat(100));
+        assert!(run.cursor.walks() < 10, "{}", engine.name);
     }
 }
 

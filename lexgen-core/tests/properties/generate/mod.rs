@@ -11,7 +11,9 @@ use fastrand::Rng;
 
 pub use arbitrary::{Features, any_lexer, arbitrary_lexer};
 pub use input::Sampler;
-pub use realistic::{crowded_lexer, data_lexer, realistic_lexer, small_realistic_lexer};
+pub use realistic::{
+    crowded_lexer, data_lexer, glancing_lexer, realistic_lexer, small_realistic_lexer,
+};
 
 pub trait Choose {
     /// True so many times in a hundred.

@@ -27,6 +27,28 @@ pub fn small_realistic_lexer(rng: &mut Rng) -> Lexer {
     lexer
 }
 
+/// A small realistic lexer in which many rules end in a test of the bytes beside their end.
+pub fn glancing_lexer(rng: &mut Rng) -> Lexer {
+    const ANCHORS: &[&str] = &[r"(?-u:\b)", r"\b", r"\B", "(?m:$)", "$"];
+    const SETS: &[&str] = &[r"\(", "[a-z]", "[.0-9]", r"[ \n]", "[^a]", "[éz]", r"\x00"];
+    let mut lexer = small_realistic_lexer(rng);
+    for rule in &mut lexer.rules {
+        let mut parts: Vec<_> = rule.pattern.take().into_iter().collect();
+        for _ in 0..rng.pick(&[0, 0, 1, 1, 2]) {
+            let (set, sign) = (rng.pick(SETS), rng.pick(&[Sign::Positive, Sign::Negative]));
+            parts.push(match rng.u32(..8) {
+                0..4 => Pattern::Anchor(Anchor(rng.pick(ANCHORS))),
+                4 => Pattern::Ahead(Pattern::parse(&format!(r"{set}|\.\.")).into(), sign),
+                5 => Pattern::Behind(Set::new(set, false), sign),
+                _ => Pattern::Ahead(Pattern::parse(set).into(), sign),
+            });
+        }
+        rule.literal &= parts.len() == 1;
+        rule.pattern = Some(Pattern::Concat(parts));
+    }
+    lexer
+}
+
 /// Numbers, strings with escapes and a few marks, with no names: a format like JSON.
 pub fn data_lexer(rng: &mut Rng) -> Lexer {
     let mut lexer = Lexer {
