@@ -5,9 +5,10 @@ use ::core::ops::Range;
 use super::memo::Memo;
 use super::memory::Memory;
 use super::modes::Modes;
+use super::pace::Pace;
 use super::prefix::Extent;
 use super::queue::Queue;
-use super::resume::{Context, LEAST_REACH, resume};
+use super::resume::{Context, resume};
 use super::tables::Tables;
 use super::vector::Path;
 
@@ -39,8 +40,9 @@ pub struct State {
     pub front: usize,
     /// Lexemes that start before this are walked, since a fill has failed on them.
     pub walk_until: usize,
-    /// The bytes that the next fill may read.
-    pub reach: usize,
+    pub pace: Pace,
+    /// The mode of the queue's tokens and spare guesses.
+    pub queued_mode: u16,
     pub modes: Modes,
     pub memo: Memo,
     /// Where the text starts: after a skipped BOM.
@@ -60,11 +62,20 @@ impl State {
     /// Forgets what was found past `end`, to scan on from there.
     #[inline]
     pub fn restart(&mut self) {
+        self.turn();
+        (self.queue.next, self.queue.len, self.queue.spare) = (0, 0, 0);
+        self.pace.hope(false);
+    }
+
+    /// Scans on from `end`, and keeps what was found past it as spare guesses.
+    #[inline]
+    fn turn(&mut self) {
+        let queue = &mut self.queue;
         if self.front != self.end {
-            self.reach = LEAST_REACH;
+            self.pace.lost(queue.len - queue.next);
+            self.pace.hope(queue.next < queue.spare);
         }
-        (self.queue.next, self.queue.len) = (0, 0);
-        (self.front, self.walk_until) = (self.end, 0);
+        (queue.len, self.front, self.walk_until) = (queue.next, self.end, 0);
     }
 }
 
@@ -102,7 +113,8 @@ impl<M: Memory> Cursor<M> {
             queue: Queue::EMPTY,
             front: span.end,
             walk_until: 0,
-            reach: LEAST_REACH,
+            pace: Pace::START,
+            queued_mode: 0,
             modes: Modes::default(),
             memo: Memo::default(),
             origin,
@@ -203,7 +215,7 @@ impl<M: Memory> Cursor<M> {
         // Tokens found ahead are still good from any end of one of them.
         let before = ::core::mem::replace(&mut self.state.end, end);
         if end != before && !self.state.queue.drop_until(end) {
-            self.state.restart();
+            self.state.turn();
         }
     }
 
@@ -231,7 +243,7 @@ impl<M: Memory> Cursor<M> {
     #[inline]
     pub fn begin(&mut self, mode: u16) {
         if ::core::mem::replace(&mut self.state.modes.current, mode) != mode {
-            self.state.restart();
+            self.state.turn();
         }
     }
 
@@ -262,6 +274,6 @@ impl<M: Memory> Cursor<M> {
     #[inline]
     fn mode_changed(&mut self, result: Result<(), Step>) {
         self.state.pending = self.state.pending.or(result.err());
-        self.state.restart();
+        self.state.turn();
     }
 }

@@ -56,6 +56,7 @@ pub struct Filler<'a> {
 }
 
 pub fn fill(order: &Order<'_>, queue: &mut Queue) -> Filled {
+    queue.spare = 0;
     let mut filler = Filler {
         order,
         queue,
@@ -92,7 +93,7 @@ pub fn fill(order: &Order<'_>, queue: &mut Queue) -> Filled {
         mut filled,
         ..
     } = filler;
-    (queue.next, queue.len) = (0, len);
+    (queue.next, queue.len, queue.spare) = (0, len, queue.spare.max(len));
     filled.reached = at;
     filled.front = match order.text.get(at) {
         Some(&first) if !order.plan.is_sticky(first) => at,

@@ -130,6 +130,8 @@ mod mend;
 #[cfg(feature = "engine")]
 mod modes;
 #[cfg(feature = "engine")]
+mod pace;
+#[cfg(feature = "engine")]
 mod prefix;
 #[cfg(feature = "engine")]
 mod queue;
@@ -319,7 +321,7 @@ pub mod __private {
             "batch" "board" "columns" "parallel" "speculate" "too_large"
             "document" "edit" "piece" "relex" "rescan" "stacks" "text" "tree"
             "plan" "role" "sieve" "tables"
-            "cursor" "cut" "fill" "guard" "guess" "memo" "memory" "mend" "modes" "queue" "resume" "settle" "short" "sift" "split" "verdict" "walk"
+            "cursor" "cut" "fill" "guard" "guess" "memo" "memory" "mend" "modes" "pace" "queue" "resume" "settle" "short" "sift" "split" "verdict" "walk"
             "avx2" "avx2_lanes" "avx2_list" "avx512" "neon" "neon_lanes" "neon_list" "nibbles" "portable" "processor" "sse2" "vector"
         }
     };

@@ -96,7 +96,12 @@ impl Filler<'_> {
             }
             gap.close_up_to(index.max(gap.read), self.queue);
             let Some((ending, end)) = walked else {
-                self.cut_back(gap.write, start);
+                // The guesses from here on may yet be of use.
+                let len = gap.write;
+                gap.close_up_to(self.len, self.queue);
+                self.queue.rules[len % Queue::ROOM] = Queue::UNSETTLED;
+                self.queue.spare = gap.write;
+                self.cut_back(len, start);
                 self.filled.blocked = true;
                 return false;
             };

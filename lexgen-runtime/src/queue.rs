@@ -17,6 +17,9 @@ pub struct Queue {
     /// The tokens not yet taken are `next..len`.
     pub next: usize,
     pub len: usize,
+    /// From `len` up to this are spare guesses. They follow a lexeme that a fill could not take,
+    /// such as an error or a change of mode, and are tokens if the scan comes back in step with them.
+    pub spare: usize,
     pub base: usize,
     pub starts: Column,
     pub ends: Column,
@@ -27,10 +30,13 @@ impl Queue {
     pub const ROOM: usize = 256;
     /// A vector may read and write 64 cells from any token.
     pub const CELLS: usize = Self::ROOM + 64;
+    /// The rule of a guess that has not been settled.
+    pub const UNSETTLED: u16 = u16::MAX;
 
     pub const EMPTY: Self = Self {
         next: 0,
         len: 0,
+        spare: 0,
         base: 0,
         starts: [0; Self::CELLS],
         ends: [0; Self::CELLS],
@@ -89,6 +95,24 @@ impl Queue {
             .filter(|&last| self.ends[last] as usize == end);
         self.next = last.map_or(self.next, |last| last + 1);
         last.is_some()
+    }
+
+    /// Drops the spare guesses that start before `offset`, where a token may start. If the next
+    /// ones are settled and follow from there, it makes tokens of them and gives their end.
+    #[inline(always)]
+    pub fn rejoin(&mut self, offset: usize) -> Option<usize> {
+        let (at, mut index) = (offset.checked_sub(self.base)?, self.len);
+        while index < self.spare && self.span(index).0 < at {
+            index += 1;
+        }
+        self.next = index;
+        if self.span(index).0 == at || index != 0 && self.end_before(index) == at {
+            while index < self.spare && self.rules[index % Self::ROOM] != Self::UNSETTLED {
+                index += 1;
+            }
+        }
+        self.len = index;
+        (self.next != index).then(|| self.base + self.end_before(index))
     }
 
     /// The first of `tokens` that ends at or after `end`.

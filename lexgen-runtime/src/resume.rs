@@ -20,11 +20,6 @@ pub struct Context<'a> {
     pub scratch: &'a mut [usize],
 }
 
-/// The bytes that a fill may read after work was thrown away. It doubles with each fill.
-pub const LEAST_REACH: usize = 128;
-/// Offsets in the queue have 16 bits.
-const MOST_REACH: usize = 16 << 10;
-
 /// Gives the next step of a whole source.
 #[inline(never)]
 pub fn resume(path: &Path, state: &mut State, context: &mut Context<'_>) -> Step {
@@ -44,7 +39,10 @@ pub fn next_step<const PART: bool>(
         return step;
     }
     while state.front < context.source.len() {
-        if state.front >= state.walk_until && !state.more && fill(path, state, context, is_prefix) {
+        if state.front >= state.walk_until
+            && !state.more
+            && (rejoin(state) || !state.pace.waits() && fill(path, state, context, is_prefix))
+        {
             if let Some((rule, start, end)) = state.queue.pop() {
                 (state.start, state.end) = (start, end);
                 return Step::Match(rule);
@@ -67,6 +65,22 @@ pub fn next_step<const PART: bool>(
     }
 }
 
+/// Takes up the last fill's spare guesses, if the front is in step with them.
+#[inline(always)]
+fn rejoin(state: &mut State) -> bool {
+    let queue = &mut state.queue;
+    if queue.len >= queue.spare || state.modes.current != state.queued_mode {
+        return false;
+    }
+    let Some(end) = queue.rejoin(state.front) else {
+        return false;
+    };
+    state.front = end;
+    state.pace.regained(queue.len - queue.next);
+    state.pace.hope(queue.len < queue.spare);
+    true
+}
+
 /// Fills the queue from the front, unless the mode has no plan.
 #[inline(always)]
 fn fill(path: &Path, state: &mut State, context: &Context<'_>, is_prefix: bool) -> bool {
@@ -75,28 +89,27 @@ fn fill(path: &Path, state: &mut State, context: &Context<'_>, is_prefix: bool) 
         return false;
     };
     let (base, rest) = (state.front, &context.source[state.front..]);
+    let reach = state.pace.reach(base.saturating_sub(state.queue.base));
     let order = Order {
         engine,
         plan,
         short: &tables.short,
         start: short_start(state, tables),
-        text: &rest[..rest.len().min(state.reach)],
-        is_last: rest.len() <= state.reach && !is_prefix,
+        text: &rest[..rest.len().min(reach)],
+        is_last: rest.len() <= reach && !is_prefix,
     };
     let filled = super::fill::fill(&order, &mut state.queue);
-    state.queue.base = base;
+    (state.queue.base, state.queued_mode) = (base, state.modes.current);
     state.front = base + filled.front;
     if filled.blocked || filled.front == 0 {
         state.walk_until = base + filled.reached + 1;
     }
-    // Where guesses are often thrown away, few are made at a time. A memo means a long match that
-    // failed, which guessing may read again.
-    let useful = if filled.misled || !state.memo.is_empty() {
-        filled.reached
-    } else {
-        state.reach
-    };
-    state.reach = (2 * useful).clamp(LEAST_REACH, MOST_REACH);
+    state.pace.filled(state.queue.len, filled.walks);
+    state.pace.hope(state.queue.len < state.queue.spare);
+    // A memo means a long match that failed, which guessing may read again.
+    if filled.misled || !state.memo.is_empty() {
+        state.pace.lost(0);
+    }
     state.steps = state
         .steps
         .wrapping_add(filled.steps + filled.read / STRIDE);

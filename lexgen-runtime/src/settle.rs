@@ -48,6 +48,7 @@ fn by_hash<const FOLD: bool>(
             queue.rules[index] = rule;
         } else {
             cold();
+            queue.rules[index] = Queue::UNSETTLED;
             left |= suspects & suspects.wrapping_neg();
         }
         suspects &= suspects - 1;
