@@ -146,21 +146,29 @@ impl Avx2 {
         }
     }
 
+    /// The top bit is set for each byte that stops `run`.
     #[inline(always)]
     fn stops(self, run: Run<'_>, bytes: __m256i, next: __m256i) -> __m256i {
+        let listed = self.members(self.twice(run.nibbles()), bytes, self.rows(bytes));
         let run = run.0;
         // SAFETY: `self` proves AVX2.
         unsafe {
             let masked = _mm256_and_si256(next, self.all(run[Run::PAIR_MASK]));
-            let first = self.is(bytes, run[Run::STOPS]);
+            let first = self.is(bytes, run[Run::PAIRED]);
             let pair = _mm256_and_si256(first, self.is(masked, run[Run::PAIR]));
-            let shifted = _mm256_add_epi8(bytes, self.all(run[Run::SHIFT]));
-            let limited = _mm256_min_epu8(shifted, self.all(run[Run::LIMIT]));
-            let second = self.is(bytes, run[Run::STOPS + 1]);
-            let third = self.is(bytes, run[Run::STOPS + 2]);
-            _mm256_or_si256(
-                _mm256_or_si256(pair, _mm256_cmpeq_epi8(limited, shifted)),
-                _mm256_or_si256(second, third),
+            let high = _mm256_and_si256(bytes, self.all(run[Run::HIGH]));
+            _mm256_or_si256(listed, _mm256_or_si256(pair, high))
+        }
+    }
+
+    /// FF for each byte of the set that `nibbles` holds. A shuffle gives 0 for a byte above 127.
+    #[inline(always)]
+    fn members(self, nibbles: __m256i, bytes: __m256i, rows: __m256i) -> __m256i {
+        // SAFETY: `self` proves AVX2.
+        unsafe {
+            _mm256_cmpeq_epi8(
+                _mm256_and_si256(_mm256_shuffle_epi8(nibbles, bytes), rows),
+                rows,
             )
         }
     }
@@ -198,16 +206,10 @@ impl Vector for Avx2 {
     fn role(self, block: &Block<'_>, plan: Plan<'_>, role: Role) -> u64 {
         let Block { bytes, rows, .. } = block;
         let table = self.twice(plan.nibbles(role));
-        // SAFETY: `self` proves AVX2.
-        unsafe {
-            // A shuffle gives 0 for a byte above 127, so those have no role.
-            let low = _mm256_and_si256(_mm256_shuffle_epi8(table, bytes[0]), rows[0]);
-            let high = _mm256_and_si256(_mm256_shuffle_epi8(table, bytes[1]), rows[1]);
-            self.bits(
-                _mm256_cmpeq_epi8(low, rows[0]),
-                _mm256_cmpeq_epi8(high, rows[1]),
-            )
-        }
+        self.bits(
+            self.members(table, bytes[0], rows[0]),
+            self.members(table, bytes[1], rows[1]),
+        )
     }
 
     #[inline(always)]

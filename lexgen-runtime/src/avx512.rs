@@ -61,23 +61,21 @@ fn sift(order: &Order<'_>, queue: &mut Queue, guesses: Range<usize>, marks: &Mar
 fn run(run: Run<'_>, source: &[u8], mut offset: usize) -> usize {
     let vector = Avx512;
     while let Some(chunk) = source.get(offset..).and_then(<[u8]>::first_chunk::<65>) {
-        let (bytes, next, run) = (
-            vector.read(view(chunk, 0)),
-            vector.read(view(chunk, 1)),
-            run.0,
-        );
-        // SAFETY: this function has the features.
-        let (masked, ranged) = unsafe {
-            let shifted = _mm512_add_epi8(bytes, vector.all(run[Run::SHIFT]));
-            (
-                _mm512_and_si512(next, vector.all(run[Run::PAIR_MASK])),
-                _mm512_cmpge_epu8_mask(vector.all(run[Run::LIMIT]), shifted),
-            )
+        let (bytes, next) = (vector.read(view(chunk, 0)), vector.read(view(chunk, 1)));
+        let all = |at: usize| vector.all(run.0[at]);
+        // SAFETY: this function has the features; the reference covers the 16 bytes, read unaligned.
+        let stops = unsafe {
+            let nibbles = _mm512_broadcast_i32x4(_mm_loadu_si128(run.nibbles().as_ptr().cast()));
+            let rows = vector.and(_mm512_srli_epi16(bytes, 4), vector.all(7));
+            let rows = vector.look_up_8([1, 2, 4, 8, 16, 32, 64, 128], rows);
+            // A shuffle gives 0 for a byte above 127.
+            let listed = vector.and(_mm512_shuffle_epi8(nibbles, bytes), rows);
+            let alone = vector.or(listed, vector.and(bytes, all(Run::HIGH)));
+            let first = _mm512_cmpeq_epi8_mask(bytes, all(Run::PAIRED));
+            let masked = vector.and(next, all(Run::PAIR_MASK));
+            _mm512_test_epi8_mask(alone, alone)
+                | _mm512_mask_cmpeq_epi8_mask(first, masked, all(Run::PAIR))
         };
-        let stops = vector.is(bytes, run[Run::STOPS]) & vector.is(masked, run[Run::PAIR])
-            | vector.is(bytes, run[Run::STOPS + 1])
-            | vector.is(bytes, run[Run::STOPS + 2])
-            | ranged;
         if stops != 0 {
             return offset + stops.trailing_zeros() as usize;
         }

@@ -42,13 +42,15 @@ fn run(run: Run<'_>, source: &[u8], mut offset: usize) -> usize {
         // SAFETY: the target has NEON.
         let nibbles = unsafe {
             let all = |at: usize| vdupq_n_u8(run.0[at]);
-            let is = |at: usize| vceqq_u8(bytes, all(at));
-            let pair = vceqq_u8(vandq_u8(next, all(Run::PAIR_MASK)), all(Run::PAIR));
-            let ranged = vcleq_u8(vaddq_u8(bytes, all(Run::SHIFT)), all(Run::LIMIT));
-            let stops = vorrq_u8(
-                vorrq_u8(vandq_u8(is(Run::STOPS), pair), ranged),
-                vorrq_u8(is(Run::STOPS + 1), is(Run::STOPS + 2)),
+            let pair = vandq_u8(
+                vceqq_u8(bytes, all(Run::PAIRED)),
+                vceqq_u8(vandq_u8(next, all(Run::PAIR_MASK)), all(Run::PAIR)),
             );
+            let columns = vqtbl1q_u8(load(run.nibbles()), vandq_u8(bytes, vdupq_n_u8(15)));
+            // A shift by 8 or more gives 0, so no byte above 127 is listed.
+            let rows = vshlq_u8(vdupq_n_u8(1), vreinterpretq_s8_u8(vshrq_n_u8(bytes, 4)));
+            let alone = vorrq_u8(vtstq_u8(columns, rows), vtstq_u8(bytes, all(Run::HIGH)));
+            let stops = vorrq_u8(alone, pair);
             vget_lane_u64(
                 vreinterpret_u64_u8(vshrn_n_u16(vreinterpretq_u16_u8(stops), 4)),
                 0,

@@ -165,13 +165,14 @@ pub fn sift_each(order: &Order<'_>, queue: &mut Queue, guesses: Range<usize>, _:
 /// A `Runner`.
 pub fn run(run: Run<'_>, source: &[u8], mut offset: usize) -> usize {
     let all = |at: usize| ONES * u64::from(run.0[at]);
-    let (shift, limit) = (all(Run::SHIFT), all(Run::LIMIT));
-    while let Some(chunk) = source.get(offset..).and_then(<[u8]>::first_chunk::<9>) {
+    let (shift, limit) = (all(Run::HIGH), all(Run::LIMIT));
+    let text = if run.has_few_stops() { source } else { &[] };
+    while let Some(chunk) = text.get(offset..).and_then(<[u8]>::first_chunk::<9>) {
         let (bytes, next) = (
             u64::from_le_bytes(read(chunk, 0)),
             u64::from_le_bytes(read(chunk, 1)),
         );
-        let pair = bytes ^ all(Run::STOPS) | next & all(Run::PAIR_MASK) ^ all(Run::PAIR);
+        let pair = bytes ^ all(Run::PAIRED) | next & all(Run::PAIR_MASK) ^ all(Run::PAIR);
         // A borrow can mark a byte wrongly, but only after one that is marked rightly.
         let zero = |word: u64| word.wrapping_sub(ONES) & !word;
         // The shift is 0 or 128, so it only turns the top bit.
@@ -179,8 +180,8 @@ pub fn run(run: Run<'_>, source: &[u8], mut offset: usize) -> usize {
         let low_fits = (limit | !LOWS) - (shifted & LOWS);
         let ranged = limit & !shifted | !(limit ^ shifted) & low_fits;
         let stops = (zero(pair)
-            | zero(bytes ^ all(Run::STOPS + 1))
-            | zero(bytes ^ all(Run::STOPS + 2))
+            | zero(bytes ^ all(Run::OTHERS))
+            | zero(bytes ^ all(Run::OTHERS + 1))
             | ranged)
             & !LOWS;
         if stops != 0 {

@@ -5,7 +5,7 @@
 //! one byte at most and decides no test: at any such surprise the token starts again in the general walk.
 #![allow(missing_docs)]
 
-use super::tables::{broken, part};
+use super::tables::{broken, part, view};
 
 /// The short table. Its states are `DEAD`, `LEAVE`, those with no way on, those with a run,
 /// then the ordinary ones.
@@ -27,7 +27,7 @@ pub struct Short<'a> {
     pub runs: &'a [u8],
 }
 
-/// The bytes that may leave a state which loops on all others. A vector finds the next of them.
+/// The bytes that may leave a state which loops on many. A vector finds the next of them.
 #[derive(Clone, Copy, Debug)]
 pub struct Run<'a>(pub &'a [u8; Run::SIZE]);
 
@@ -35,26 +35,42 @@ pub struct Run<'a>(pub &'a [u8; Run::SIZE]);
 pub type Runner = fn(Run<'_>, &[u8], usize) -> usize;
 
 impl Run<'_> {
-    pub const SIZE: usize = 8;
-    /// Three bytes that stop the run, not all different.
-    pub const STOPS: usize = 0;
-    /// A byte stops the run too if `byte + SHIFT` wraps to at most `LIMIT`: control bytes, those
-    /// above 127, or both. The shift is 0 or 128.
-    pub const SHIFT: usize = 3;
-    pub const LIMIT: usize = 4;
-    /// The first stop counts only if the byte after it, masked by `PAIR_MASK`, is `PAIR`. So a
-    /// block comment runs over each `*` that does not end it.
-    pub const PAIR: usize = 5;
-    pub const PAIR_MASK: usize = 6;
+    pub const SIZE: usize = 24;
+    /// The ASCII bytes that stop the run, in the form that a shuffle reads: for each low nibble,
+    /// a bit per high nibble.
+    pub const NIBBLES: usize = 0;
+    /// 128 if the bytes above ASCII stop it too, and else 0.
+    pub const HIGH: usize = 16;
+    /// One more byte stops it if the byte after, masked by `PAIR_MASK`, is `PAIR`. So a block
+    /// comment runs over each `*` that does not end it.
+    pub const PAIRED: usize = 17;
+    pub const PAIR: usize = 18;
+    pub const PAIR_MASK: usize = 19;
+    /// Where there is no shuffle, two bytes and a range stand for `NIBBLES` and `HIGH`. The range
+    /// is the bytes for which `byte + HIGH` wraps to at most `LIMIT`.
+    pub const OTHERS: usize = 20;
+    pub const LIMIT: usize = 22;
+    /// The limit of a run that has too many stops for that, as a name does.
+    pub const NO_LIMIT: u8 = u8::MAX;
+
+    #[inline(always)]
+    pub fn nibbles(&self) -> &[u8; 16] {
+        view(self.0, Self::NIBBLES)
+    }
+
+    /// Whether `OTHERS` and `LIMIT` are of use.
+    #[inline(always)]
+    pub fn has_few_stops(self) -> bool {
+        self.0[Self::LIMIT] != Self::NO_LIMIT
+    }
 
     /// Whether the run stops at `byte`, which `next` follows.
     #[inline(always)]
     pub fn stops(self, byte: u8, next: u8) -> bool {
         let run = self.0;
-        ((byte == run[Self::STOPS]) & (next & run[Self::PAIR_MASK] == run[Self::PAIR]))
-            | (byte == run[Self::STOPS + 1])
-            | (byte == run[Self::STOPS + 2])
-            | (byte.wrapping_add(run[Self::SHIFT]) <= run[Self::LIMIT])
+        (u32::from(self.nibbles()[usize::from(byte % 16)]) >> (byte / 16) & 1 != 0)
+            | (byte & run[Self::HIGH] != 0)
+            | (byte == run[Self::PAIRED]) & (next & run[Self::PAIR_MASK] == run[Self::PAIR])
     }
 }
 
@@ -136,7 +152,7 @@ impl Short<'_> {
     }
 }
 
-/// Goes on with a run one byte at a time, where too few are left for a vector.
+/// Goes on with a run one byte at a time, where a vector cannot.
 #[inline(never)]
 pub fn finish_run(run: Run<'_>, source: &[u8], mut offset: usize) -> usize {
     while let Some(&byte) = source.get(offset) {

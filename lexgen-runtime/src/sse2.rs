@@ -24,18 +24,19 @@ pub fn path<const ALWAYS: u32, const EVER: u32>() -> Path {
 }
 
 fn run(run: Run<'_>, source: &[u8], mut offset: usize) -> usize {
-    while let Some(chunk) = source.get(offset..).and_then(<[u8]>::first_chunk::<17>) {
+    let text = if run.has_few_stops() { source } else { &[] };
+    while let Some(chunk) = text.get(offset..).and_then(<[u8]>::first_chunk::<17>) {
         let (bytes, next) = (load(view(chunk, 0)), load(view(chunk, 1)));
         // SAFETY: the target has SSE2.
         let stops = unsafe {
             let all = |at: usize| _mm_set1_epi8(run.0[at] as i8);
             let is = |at: usize| _mm_cmpeq_epi8(bytes, all(at));
             let pair = _mm_cmpeq_epi8(_mm_and_si128(next, all(Run::PAIR_MASK)), all(Run::PAIR));
-            let shifted = _mm_add_epi8(bytes, all(Run::SHIFT));
+            let shifted = _mm_add_epi8(bytes, all(Run::HIGH));
             let ranged = _mm_cmpeq_epi8(_mm_min_epu8(shifted, all(Run::LIMIT)), shifted);
             _mm_movemask_epi8(_mm_or_si128(
-                _mm_or_si128(_mm_and_si128(is(Run::STOPS), pair), ranged),
-                _mm_or_si128(is(Run::STOPS + 1), is(Run::STOPS + 2)),
+                _mm_or_si128(_mm_and_si128(is(Run::PAIRED), pair), ranged),
+                _mm_or_si128(is(Run::OTHERS), is(Run::OTHERS + 1)),
             ))
         };
         if stops != 0 {

@@ -41,6 +41,15 @@ pub fn members(mut set: Ascii) -> impl Iterator<Item = u8> {
     })
 }
 
+/// The set in the form that a shuffle reads: for each low nibble, a bit per high nibble.
+pub fn nibbles(set: Ascii) -> [u8; 16] {
+    let mut nibbles = [0; 16];
+    for byte in members(set) {
+        nibbles[usize::from(byte % 16)] |= 1 << (byte / 16);
+    }
+    nibbles
+}
+
 /// The set with its capitals made small.
 pub const fn lowered(set: Ascii) -> Ascii {
     set & !UPPER | (set & UPPER) << 32

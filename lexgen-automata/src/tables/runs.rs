@@ -1,4 +1,4 @@
-//! States that loop on nearly every byte, which a vector can run through.
+//! States that loop on many bytes, which a vector can run through.
 
 use std::ops::RangeInclusive;
 
@@ -8,40 +8,46 @@ use super::bytes::{self, Ascii, EdgeCache};
 use crate::dfa::{Dfa, StateId, StateKind};
 use crate::sets::IdSet;
 
-/// The run of `state`, if the bytes that leave it are few enough for the engine's test.
-/// A run may stop at more bytes than it must: the walk then just goes on.
+/// A loop on fewer bytes than this, such as the digits, is mostly too short to gain by a vector.
+const LEAST_LOOP: u32 = 26;
+
+/// The run of `state`, if it has one. A run may stop at more bytes than it must: the walk then
+/// just goes on.
 pub fn run_of(
     dfa: &Dfa,
     edges: &EdgeCache<'_>,
     state: StateId,
     utf8: bool,
 ) -> Option<[u8; Run::SIZE]> {
-    let leaving = !edges.of(state).to(state);
-    if leaving.count_ones() > 40 {
+    let looping = edges.of(state).to(state);
+    if looping.count_ones() < LEAST_LOOP {
         return None;
+    }
+    let mut run = [0; Run::SIZE];
+    if !high_bytes_return(dfa, state, state, utf8) {
+        run[Run::HIGH] = 0x80;
     }
     // The lowest bytes that leave go to the range test, until three at most are left.
-    let mut stops: Vec<u8> = bytes::members(leaving).collect();
+    let mut stops: Vec<u8> = bytes::members(!looping).collect();
     let ranged = stops.len().saturating_sub(3);
     let last_low = stops.drain(..ranged).next_back();
-    if last_low.is_some_and(|byte| byte > b' ') {
-        return None;
-    }
-    let (shift, limit) = match (high_bytes_return(dfa, state, state, utf8), last_low) {
-        (true, last_low) => (0, last_low.unwrap_or(0)),
-        (false, None) => (0x80, 0x7F),
-        (false, Some(last_low)) => (0x80, 0x80 + last_low),
+    run[Run::LIMIT] = match (last_low, run[Run::HIGH]) {
+        (Some(b'!'..), _) => Run::NO_LIMIT,
+        (Some(last_low), high) => high + last_low,
+        (None, high) => high.saturating_sub(1),
     };
-
-    let mut run = [0; Run::SIZE];
-    (run[Run::SHIFT], run[Run::LIMIT]) = (shift, limit);
+    let mut listed = !looping;
     let paired = (0..stops.len()).find_map(|at| Some((at, closer(dfa, state, stops[at])?)));
     if let Some((at, next)) = paired {
         stops.swap(0, at);
+        listed &= !bytes::only(stops[0]);
         (run[Run::PAIR], run[Run::PAIR_MASK]) = (next, 0xFF);
     }
     // The spare places hold NUL.
-    run[Run::STOPS..][..stops.len()].copy_from_slice(&stops);
+    stops.resize(3, 0);
+    run[Run::PAIRED] = stops[0];
+    run[Run::OTHERS..][..2].copy_from_slice(&stops[1..]);
+    run[Run::NIBBLES..][..16].copy_from_slice(&bytes::nibbles(listed));
     Some(run)
 }
 

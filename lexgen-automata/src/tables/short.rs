@@ -8,10 +8,14 @@ use super::runs::run_of;
 use super::start::{FirstRow, FirstRows};
 use crate::dfa::{Dfa, Head, StateId, StateKind};
 use crate::intern::Interner;
+use crate::sets::ascending;
 use crate::spec::{Action, Spec};
 
 /// State numbers are bytes; two are taken, and one is kept so that `first_ordinary` fits a byte too.
 const ROOM: usize = 253;
+/// The most states that the first bytes above ASCII may lead to, if those are to be taken in.
+/// A class such as `[^<]` has 7 and the dead state, and Unicode names have several times as many.
+const FEW_LEADS: usize = 12;
 
 #[derive(Clone)]
 pub struct ShortBuf {
@@ -150,7 +154,8 @@ struct Chosen {
     run: Option<[u8; Run::SIZE]>,
 }
 
-/// Breadth first from the starts, over ASCII, and over the rest of UTF-8 where a run stops at it.
+/// Breadth first from the starts, over ASCII. The rest of UTF-8 is followed where it stops a run
+/// of text, or starts tokens in few ways.
 fn choose(
     spec: &Spec,
     dfa: &Dfa,
@@ -163,12 +168,21 @@ fn choose(
     for (first, &word) in firsts.iter().zip(words) {
         let targets = edges.of_row(&first.targets).targets;
         queue.extend(targets.iter().map(|edge| (edge.0, word)));
+        let mut leads = Vec::new();
+        for &class in &dfa.classes[0x80..] {
+            leads.push(first.targets[usize::from(class)]);
+        }
+        let leads = ascending(&leads);
+        if leads.len() <= FEW_LEADS {
+            queue.extend(leads.iter().map(|&lead| (lead, word)));
+        }
     }
     let (mut chosen, mut next) = (Vec::new(), 0);
     while next < queue.len() && firsts.len() + chosen.len() < ROOM {
         let (state, word) = queue[next];
         next += 1;
-        if std::mem::replace(&mut seen[state.index()], true)
+        if state == StateId::DEAD
+            || std::mem::replace(&mut seen[state.index()], true)
             || matches!(dfa.kinds[state.index()], StateKind::Test { .. })
             || is_inside_keyword(edges, state, word)
         {
@@ -176,8 +190,8 @@ fn choose(
         }
         let run = run_of(dfa, edges, state, !spec.options.bytes);
         let own = edges.of(state);
-        let stops_at_high = run.is_some_and(|run| run[Run::SHIFT] != 0);
-        if (stops_at_high && own.high) || own.live == 0 {
+        let is_text = run.is_some_and(|run| Run(&run).has_few_stops() && run[Run::HIGH] != 0);
+        if (is_text && own.high) || own.live == 0 {
             queue.extend(
                 successors(dfa, state)
                     .into_iter()

@@ -16,8 +16,8 @@ pub fn write(roles: &Roles, verdicts: &Verdicts, mut tail: Vec<u8>) -> Vec<u8> {
     for (role, set) in roles.sets() {
         for byte in bytes::members(set) {
             plan[Plan::ROLES + byte as usize] |= 1 << role as u8;
-            plan[Plan::NIBBLES + 16 * role as usize + (byte & 15) as usize] |= 1 << (byte >> 4);
         }
+        plan[Plan::NIBBLES + 16 * role as usize..][..16].copy_from_slice(&bytes::nibbles(set));
     }
     sieves::write(&mut plan, roles, verdicts);
     // Of a verdict's 16 bits for groups, the first is for doubt.
