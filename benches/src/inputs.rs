@@ -113,17 +113,7 @@ impl Origin {
             Self::IndentedMetadata => Ok(serde_json::to_string_pretty(&parsed)?),
             Self::Transliterated(origin) => Ok(transliterate(&origin.text(metadata)?)),
             Self::Files(package, folder, ending) => {
-                let folder = package_root(&parsed, package)?.join(folder);
-                let paths = files_under(&folder, ending)?;
-                ensure!(
-                    !paths.is_empty(),
-                    "no {ending} file in {}",
-                    folder.display()
-                );
-                paths
-                    .iter()
-                    .map(|path| Ok(files::read(path)? + "\n"))
-                    .collect()
+                joined(&package_root(&parsed, package)?.join(folder), ending)
             }
         }
     }
@@ -144,6 +134,20 @@ fn package_root<'a>(metadata: &'a Value, name: &str) -> Result<&'a Path> {
     manifest
         .and_then(|path| Path::new(path).parent())
         .context("a package has no manifest")
+}
+
+/// The files under a folder whose names have this ending, as one text.
+pub fn joined(folder: &Path, ending: &str) -> Result<String> {
+    let paths = files_under(folder, ending)?;
+    ensure!(
+        !paths.is_empty(),
+        "no {ending} file in {}",
+        folder.display()
+    );
+    paths
+        .iter()
+        .map(|path| Ok(files::read(path)? + "\n"))
+        .collect()
 }
 
 fn files_under(folder: &Path, ending: &str) -> Result<Vec<PathBuf>> {

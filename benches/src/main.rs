@@ -24,6 +24,8 @@ mod size;
 mod statistics;
 mod table;
 mod throughput;
+mod use_texts;
+mod uses;
 mod worker;
 
 use clap::{Parser, Subcommand};
@@ -32,7 +34,7 @@ use std::process::ExitCode;
 
 /// Measures lexgen against logos, re2c and flex, and prints Markdown tables.
 ///
-/// With no subcommand, measures throughput.
+/// With no subcommand, measures throughput on whole files, and then the uses.
 #[derive(Parser)]
 #[command(args_conflicts_with_subcommands = true)]
 struct Arguments {
@@ -57,6 +59,8 @@ enum Command {
         #[arg(last = true)]
         profiler: Vec<String>,
     },
+    /// Race the stand-in against logos in the ways that programs use a lexer
+    Uses(uses::Options),
     /// Time an input that makes a backtracking scanner quadratic
     Quadratic(quadratic::Options),
     /// Time streams, batches, threads and relexing against the plain loop
@@ -98,6 +102,7 @@ fn run(arguments: Arguments) -> anyhow::Result<()> {
             times,
             profiler,
         }) => throughput::repeat(&selection, times, &profiler),
+        Some(Command::Uses(options)) => uses::run(&options.path),
         Some(Command::Quadratic(options)) => quadratic::run(&options),
         Some(Command::Forms(options)) => forms::run(&options),
         Some(Command::Cold(options)) => build_time::cold(&options),

@@ -7,7 +7,7 @@ use std::path::PathBuf;
 use std::process::Command;
 use std::time::Instant;
 
-const LOGOS_VERSION: &str = "0.16.2";
+pub const LOGOS_VERSION: &str = "0.16.2";
 
 pub struct Scratch {
     folder: PathBuf,

@@ -4,7 +4,7 @@ use crate::engine::Engine;
 use crate::inputs::{self, Input};
 use crate::language::Language;
 use crate::results::{self, Row};
-use crate::{files, programs, race, report};
+use crate::{files, programs, race, report, uses};
 use anyhow::{Result, bail, ensure};
 use clap::{Args, ValueEnum};
 use std::ffi::OsString;
@@ -115,7 +115,22 @@ pub fn run(options: &Options) -> Result<()> {
     results::save(
         &options.save.clone().unwrap_or_else(results::last_run),
         &rows,
-    )
+    )?;
+    let Selection {
+        language,
+        input,
+        engine,
+        ..
+    } = &options.selection;
+    if !(language.is_empty() && input.is_empty() && engine.is_empty()) {
+        return Ok(());
+    }
+    if !files::installed("npm") {
+        eprintln!("leaving out the uses: npm, whose files they scan, is not installed");
+        return Ok(());
+    }
+    use uses::Path::{Avx2, Best, Debug, Safe, Sse2};
+    uses::run(&[Best, Avx2, Sse2, Safe, Debug])
 }
 
 /// Runs one program on one input under a profiler.

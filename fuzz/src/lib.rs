@@ -15,8 +15,7 @@ mod language;
 use std::ops::Range;
 
 use lexgen_core::spec::Limits;
-use lexgen_core::tables::Image;
-use lexgen_runtime::__private::Path;
+use lexgen_core::tables::{Image, Path};
 
 pub use language::reads_back;
 
@@ -41,9 +40,8 @@ pub fn assert_within(range: &Range<usize>, text: &str, message: &str) {
 /// The items of `input`, having checked that every path gives the same.
 pub fn scan_on_all_paths(image: &Image, input: &[u8]) -> Vec<Item> {
     let engine = |path: Path| Engine {
-        name: path.name.to_owned(),
-        tables: image.tables(),
-        path,
+        name: format!("{path:?}"),
+        lexer: image.interpreter(path),
     };
     let expected: Vec<_> = engine(Path::PLAIN).scan(input).collect();
     for engine in Path::available().map(engine) {

@@ -18,6 +18,8 @@ pub mod dfa;
 #[doc(hidden)]
 pub mod diagnostic;
 #[doc(hidden)]
+pub mod fast_path;
+#[doc(hidden)]
 pub mod followpos;
 #[doc(hidden)]
 pub mod id;

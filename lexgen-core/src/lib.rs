@@ -19,7 +19,7 @@ use lexgen_automata::{
 // The hidden modules serve lexgen's own crates, which pin this one exactly.
 // They are not part of the public API.
 #[doc(hidden)]
-pub use lexgen_automata::{compile, dfa, diagnostic, spec, stats, syntax, tables};
+pub use lexgen_automata::{compile, dfa, diagnostic, fast_path, spec, stats, syntax, tables};
 #[cfg(feature = "derive")]
 #[doc(hidden)]
 pub mod derive;

@@ -7,7 +7,7 @@ use core::fmt;
 
 use lexgen_runtime::__private::{Cursor, Extent};
 
-use crate::derived::{Room, cursor};
+use crate::derived::Memory;
 use crate::{Logos, Source, Span, SpannedIter};
 
 /// An iterator over the tokens of a source.
@@ -15,7 +15,7 @@ use crate::{Logos, Source, Span, SpannedIter};
 /// "The token" below is the item last yielded or, in a callback, the match being handled.
 pub struct Lexer<'source, Token: Logos<'source>> {
     source: &'source Token::Source,
-    pub(crate) cursor: Cursor<Room>,
+    pub(crate) cursor: Cursor<Memory>,
     /// The user's state, which callbacks may read and change.
     pub extras: Token::Extras,
 }
@@ -35,7 +35,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     pub fn with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
         Self {
             source,
-            cursor: cursor::<Token>(0..0),
+            cursor: Cursor::at(0..0),
             extras,
         }
     }
@@ -146,11 +146,9 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         Other: Logos<'source, Source = Token::Source>,
         F: FnOnce(Token::Extras) -> Other::Extras,
     {
-        let mut cursor = cursor::<Other>(self.span());
-        cursor.set_extent(self.cursor.extent());
         Lexer {
             source: self.source,
-            cursor,
+            cursor: self.cursor.morph(),
             extras: convert(self.extras),
         }
     }
@@ -185,7 +183,9 @@ impl<'source, Token: Logos<'source>> Iterator for Lexer<'source, Token> {
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         // A `lex` written by hand builds its token with `bump`.
-        self.cursor.forget_span();
+        if !Token::__IS_DERIVED {
+            self.cursor.forget_span();
+        }
         Token::lex(self)
     }
 }

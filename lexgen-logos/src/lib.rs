@@ -49,7 +49,7 @@ pub use self::token::{Logos, skip};
 pub mod __private {
     pub use lexgen_runtime::__private::*;
 
-    pub use crate::derived::{Derived, advance, fit};
+    pub use crate::derived::{Derived, advance};
 }
 
 /// Compiles and runs the Rust snippets of the manual.

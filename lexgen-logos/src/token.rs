@@ -2,8 +2,6 @@
 
 use core::fmt::Debug;
 
-use lexgen_runtime::__private::Path;
-
 use crate::{Lexer, Skip, Source};
 
 /// A token type, with the rules that find it in a source that lives for `'source`.
@@ -18,12 +16,9 @@ pub trait Logos<'source>: Sized {
     /// Gives the lexer's next item. The derive writes this, and `next` calls it.
     fn lex(lexer: &mut Lexer<'source, Self>) -> Option<Result<Self, Self::Error>>;
 
-    /// The engine's loops, as compiled for this lexer. An impl written by hand never runs them.
+    /// Whether `lex` comes from the derive, and so sets the span itself.
     #[doc(hidden)]
-    #[inline]
-    fn __path() -> Path {
-        Path::PLAIN
-    }
+    const __IS_DERIVED: bool = false;
 
     /// A lexer at the start of `source`.
     #[inline]

@@ -109,4 +109,21 @@ impl Dfa {
     pub fn next(&self, state: StateId, byte: u8) -> StateId {
         self.transitions[state.index() * self.class_count + self.classes[byte as usize] as usize]
     }
+
+    /// The targets of a state, with the dead state and runs of one target left out.
+    pub fn successors(&self, state: StateId) -> Vec<StateId> {
+        if let StateKind::Test { yes, no, .. } = self.kinds[state.index()] {
+            return vec![yes, no];
+        }
+        let (row, mut class, mut last) = (self.row(state), 0, 0);
+        let mut targets = Vec::new();
+        while class < row.len() {
+            if row[class].0 != 0 && row[class].0 != last {
+                last = row[class].0;
+                targets.push(row[class]);
+            }
+            class += 1;
+        }
+        targets
+    }
 }

@@ -107,6 +107,7 @@ pub struct Options {
     pub exhaustive: bool,
     /// Unset, it is chosen by size.
     pub backend: Option<Backend>,
+    pub engine: Engine,
     pub allowed: Vec<Lint>,
     /// The modes that [`Action::Code`] may enter, if the front end can tell.
     pub modes_entered_by_code: Option<Vec<ModeId>>,
@@ -147,4 +148,25 @@ pub enum Backend {
     Table,
     /// Compressed sparse rows.
     Sparse,
+}
+
+/// The tiers of the engine that a lexer may link. All give the same tokens.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Engine {
+    /// The general walk over the tables.
+    Tables,
+    /// That, and the direct tier.
+    Direct,
+    /// Those, and the block tier where it pays.
+    #[default]
+    Auto,
+}
+
+impl Engine {
+    /// Each with the name that users write.
+    pub const NAMED: [(&str, Self); 3] = [
+        ("auto", Self::Auto),
+        ("direct", Self::Direct),
+        ("tables", Self::Tables),
+    ];
 }

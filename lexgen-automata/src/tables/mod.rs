@@ -1,36 +1,27 @@
 //! A DFA in the engine's table format.
 
-mod bytes;
-mod glance;
 mod guards;
 #[cfg(feature = "engine")]
-mod heap;
+mod interpreter;
 mod ints;
 mod numbering;
-mod plan;
 mod rows;
 mod rules;
-mod runs;
-mod short;
-mod start;
 
 use std::ops::{BitAnd, BitOr};
 
-use lexgen_runtime::__private::{STACK_LIMIT, SURROUNDINGS, Tables};
+use lexgen_runtime::__private::{Ending, STACK_LIMIT, Tables};
 
-use self::bytes::EdgeCache;
 use self::guards::TestTables;
 #[cfg(feature = "engine")]
-pub use self::heap::Heap;
+pub use self::interpreter::{Heap, Interpreter, Path};
 use self::ints::IntsBuf;
 use self::numbering::Numbering;
-use self::plan::PlansBuf;
 use self::rows::RowsBuf;
 use self::rules::RuleTables;
-use self::short::ShortBuf;
-use self::start::FirstRow;
 use crate::dfa::Dfa;
 use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::fast_path::FastPaths;
 use crate::spec::{Backend, ModeId, Spec, Trigger, Unmatched};
 
 /// A lexer's tables, owned. [`Image::tables`] lends them to the engine.
@@ -42,8 +33,9 @@ pub struct Image {
     tests: TestTables,
     rules: RuleTables,
     modes: IntsBuf,
-    short: ShortBuf,
-    plans: PlansBuf,
+    pub fast_paths: FastPaths,
+    has_changes: bool,
+    has_end_rules: bool,
     mode_count: usize,
     utf8: bool,
     skip_bom: bool,
@@ -64,19 +56,15 @@ impl Image {
     }
 
     pub fn of(spec: &Spec, dfa: &Dfa) -> Self {
-        let numbering = Numbering::of(dfa);
-        let answered = glance::answered(dfa);
-        let fast = answered.as_ref().unwrap_or(dfa);
-        let first_rows = FirstRow::of_modes(fast);
-        let edges = EdgeCache::new(fast);
-        let plans = PlansBuf::of(spec, fast, &edges, &first_rows.rows);
-        let short = ShortBuf::of(spec, fast, &edges, &first_rows, &plans.words);
+        let long_errors = spec.options.unmatched == Unmatched::AllRead;
+        let numbering = Numbering::of(dfa, long_errors);
+        let fast_paths = FastPaths::of(spec, dfa);
 
         let mut modes = vec![0; 3 * spec.modes.len()];
         for (mode, fields) in modes.chunks_exact_mut(3).enumerate() {
-            let row = first_rows.of_mode[mode];
             fields[0] = numbering.number(dfa.starts[mode]);
-            fields[2] = plans.offsets[row].map_or(0, |offset| offset + 1);
+            let plan = fast_paths.plans.offsets.get(mode).copied().flatten();
+            fields[2] = plan.map_or(0, |offset| offset + 1);
         }
         for (index, rule) in spec.rules.iter().enumerate().rev() {
             if rule.trigger == Trigger::End {
@@ -93,19 +81,18 @@ impl Image {
             rules: RuleTables::of(spec, dfa, &numbering),
             modes: IntsBuf::of(&modes),
             numbering,
-            short,
-            plans,
+            fast_paths,
+            has_changes: spec.rules.iter().any(|rule| !rule.changes.is_empty()),
+            has_end_rules: spec.rules.iter().any(|rule| rule.trigger == Trigger::End),
             mode_count: spec.modes.len(),
             utf8: !spec.options.bytes,
             skip_bom: spec.options.skips_bom(),
-            long_errors: spec.options.unmatched == Unmatched::AllRead,
+            long_errors,
         }
     }
 
     pub fn tables(&self) -> Tables<'_> {
-        let memo_len = self.numbering.memo_len;
-        let looks_around =
-            self.rules.head_count > 0 || self.numbering.first_test < self.numbering.order.len();
+        let direct = self.fast_paths.direct.as_ref();
         Tables {
             classes: &self.classes,
             rows: self.rows.view(),
@@ -120,24 +107,31 @@ impl Image {
             changes: self.rules.changes.view(),
             heads: self.rules.heads.view(),
             head_count: self.rules.head_count,
-            surroundings: looks_around.then_some(&SURROUNDINGS),
-            memo_len,
-            scratch_len: memo_len + memo_len.max(2 * self.rules.split_len),
+            has_tests: self.numbering.first_test < self.numbering.order.len(),
+            has_changes: self.has_changes,
+            has_end_rules: self.has_end_rules,
+            memo_len: self.numbering.memo_len,
+            // Without a look-ahead or trailing context, one character after a lexeme ends it.
+            direct_reach: match direct.is_some_and(|graph| graph.rewinds()) {
+                true => Ending::FAR_REACH,
+                false => char::MAX.len_utf8(),
+            },
             utf8: self.utf8,
             skip_bom: self.skip_bom,
             long_errors: self.long_errors,
-            short: self.short.view(),
-            plans: &self.plans.bytes,
+            plans: &self.fast_paths.plans.bytes,
         }
     }
 
-    /// The flags that all plans have, and those that some plan has.
-    pub fn plan_flags(&self) -> (u32, u32) {
-        let flags = self.plans.flags.iter().copied();
-        (
-            flags.clone().reduce(BitAnd::bitand).unwrap_or(0),
-            flags.fold(0, BitOr::bitor),
-        )
+    /// The flags that all plans have, and those that some plan has, if there is any plan.
+    pub fn plan_flags(&self) -> Option<(u32, u32)> {
+        let flags = self.fast_paths.plans.flags.iter().copied();
+        (flags.clone().reduce(BitAnd::bitand)).zip(flags.reduce(BitOr::bitor))
+    }
+
+    /// The words of memory that finding the start of trailing context needs.
+    pub fn scratch_len(&self) -> usize {
+        2 * self.rules.split_len
     }
 
     /// With one mode there is nothing to save, so the stack is only a count.
@@ -148,5 +142,5 @@ impl Image {
 
 /// The bytes that the transitions take in the given form.
 pub fn transition_bytes(dfa: &Dfa, backend: Backend) -> usize {
-    RowsBuf::of(dfa, &Numbering::of(dfa), Some(backend)).byte_len()
+    RowsBuf::of(dfa, &Numbering::of(dfa, false), Some(backend)).byte_len()
 }

@@ -2,9 +2,9 @@
 
 use crate::dfa::{Dfa, StateId, StateKind};
 
-/// The memo's room is part of every scanner. Only a spec that counts through thousands of
+/// With no allocator, the memo's room is part of every scanner. Only a spec that counts through thousands of
 /// states in a loop can fill this much; past it the engine stays right but may read again.
-const MAX_MEMO_LEN: usize = 2048;
+pub const MAX_MEMO_LEN: usize = 2048;
 
 #[derive(Clone)]
 pub struct Numbering {
@@ -19,8 +19,14 @@ pub struct Numbering {
 }
 
 impl Numbering {
-    pub fn of(dfa: &Dfa) -> Self {
-        let far = far_states(dfa);
+    pub fn of(dfa: &Dfa, long_errors: bool) -> Self {
+        let mut far = far_states(dfa);
+        // An error that covers all that was read gives nothing back, so only a walk that has met
+        // an accept can be repeated.
+        if long_errors {
+            let after_accept = after_an_accept(dfa);
+            (0..far.len()).for_each(|state| far[state] &= after_accept[state]);
+        }
         let mut groups: [Vec<StateId>; 4] = Default::default();
         for (index, kind) in dfa.kinds.iter().enumerate() {
             let group = match kind {
@@ -53,23 +59,6 @@ impl Numbering {
     }
 }
 
-/// The targets of a state, with the dead state and runs of one target left out.
-pub fn successors(dfa: &Dfa, state: StateId) -> Vec<StateId> {
-    if let StateKind::Test { yes, no, .. } = dfa.kinds[state.index()] {
-        return vec![yes, no];
-    }
-    let (row, mut class, mut last) = (dfa.row(state), 0, 0);
-    let mut targets = Vec::new();
-    while class < row.len() {
-        if row[class].0 != 0 && row[class].0 != last {
-            last = row[class].0;
-            targets.push(row[class]);
-        }
-        class += 1;
-    }
-    targets
-}
-
 /// The states from which a walk can go on for ever without an accept: those that are left when
 /// states with no way on are taken out, again and again.
 fn far_states(dfa: &Dfa) -> Vec<bool> {
@@ -79,7 +68,7 @@ fn far_states(dfa: &Dfa) -> Vec<bool> {
     let mut predecessors = vec![Vec::new(); far.len()];
     let mut stuck = Vec::new();
     for state in (0..far.len()).filter(|&state| far[state]) {
-        for next in successors(dfa, StateId::new(state)) {
+        for next in dfa.successors(StateId::new(state)) {
             if far[next.index()] {
                 ways_on[state] += 1;
                 predecessors[next.index()].push(state);
@@ -99,6 +88,21 @@ fn far_states(dfa: &Dfa) -> Vec<bool> {
         }
     }
     far
+}
+
+/// The states that a walk can reach from an accept.
+fn after_an_accept(dfa: &Dfa) -> Vec<bool> {
+    let accepts = |kind: &StateKind| matches!(kind, StateKind::Accept(_));
+    let mut seen: Vec<bool> = dfa.kinds.iter().map(accepts).collect();
+    let mut open: Vec<usize> = (0..seen.len()).filter(|&state| seen[state]).collect();
+    while let Some(state) = open.pop() {
+        for next in dfa.successors(StateId::new(state)) {
+            if !std::mem::replace(&mut seen[next.index()], true) {
+                open.push(next.index());
+            }
+        }
+    }
+    seen
 }
 
 /// A bound on the far states that failed walks can be in at one offset. All have just read the

@@ -3,7 +3,7 @@
 use lexgen_runtime::__private::Tables;
 
 use super::ints::IntsBuf;
-use super::numbering::{Numbering, successors};
+use super::numbering::Numbering;
 use crate::dfa::{Dfa, Head, StateId, StateKind};
 use crate::sets::IdSet;
 use crate::spec::{Action, ModeChange, Spec};
@@ -82,7 +82,7 @@ fn reachable(dfa: &Dfa, start: StateId) -> usize {
     let mut seen = IdSet::of(start);
     let mut open = vec![start];
     while let Some(state) = open.pop() {
-        let next = successors(dfa, state).into_iter();
+        let next = dfa.successors(state).into_iter();
         open.extend(next.filter(|&next| seen.insert(next)));
     }
     seen.len()

@@ -3,10 +3,8 @@
 use std::io;
 
 use lexgen_core::report::Excerpt;
-use lexgen_core::tables::{Heap, Image};
-use lexgen_runtime::__private::{
-    Columns, Cursor, Fault, Feed, Locator, Rules, Split, Step, Tables,
-};
+use lexgen_core::tables::{Heap, Image, Interpreter, Path};
+use lexgen_runtime::__private::{Columns, Cursor, Fault, Feed, Locator, Rules, Split, Step, Tiers};
 
 use super::faults::Faults;
 use super::input::{Input, Read};
@@ -14,13 +12,13 @@ use super::output::{Output, Steps};
 use crate::failure::{Failure, Outcome};
 
 /// Keeps every step, with the mode that a fault's message names.
-struct AllSteps<'a>(Tables<'a>);
+struct AllSteps<'a>(Interpreter<'a>);
 
 impl Rules for AllSteps<'_> {
     type Item = (Step, u16);
 
     #[inline]
-    fn tables(&self) -> &Tables<'_> {
+    fn tiers(&self) -> &impl Tiers {
         &self.0
     }
 
@@ -57,8 +55,8 @@ impl<'a> Scan<'a> {
         output: Output,
         faults: Faults<'a>,
     ) -> Self {
-        let rules = AllSteps(image.tables());
-        let (mut feed, cursor) = Feed::new(&rules.0);
+        let rules = AllSteps(image.interpreter(Path::best()));
+        let (mut feed, cursor) = Feed::new(&rules.0.tables);
         (feed.gate.limit, feed.behind) = (limit, Excerpt::REACH);
         Self {
             rules,
@@ -74,7 +72,7 @@ impl<'a> Scan<'a> {
 
     /// Prints a row for each step, and shows each fault after the rows that come before it.
     pub fn run(mut self, input: &mut Input) -> Outcome {
-        self.rules.0.skip_bom = input.skips_bom;
+        self.rules.0.tables.skip_bom = input.skips_bom;
         let mut ending = Read::More;
         while matches!(ending, Read::More) {
             // Threads need a block's worth. One thread takes what there is, and waits for no more.
@@ -83,7 +81,10 @@ impl<'a> Scan<'a> {
                 self.feed.buffer.end() + if eager { 0 } else { block(self.threads) as u64 };
             loop {
                 let (cursor, locator) = (&mut self.cursor, &mut self.locator);
-                ending = input.read(|text| self.feed.append(&self.rules.0, cursor, locator, text));
+                ending = input.read(|text| {
+                    self.feed
+                        .append(&self.rules.0.tables, cursor, locator, text)
+                });
                 if !matches!(ending, Read::More) || self.feed.buffer.end() >= wanted {
                     break;
                 }
@@ -109,7 +110,7 @@ impl<'a> Scan<'a> {
 
     /// Reports all the steps that are certain.
     fn scan(&mut self) -> io::Result<Result<(), Fault>> {
-        let (tables, block) = (self.rules.0, block(self.threads));
+        let (tables, block) = (self.rules.0.tables, block(self.threads));
         loop {
             match (self.feed.gate).opens(&self.feed.buffer, &tables, &mut self.cursor) {
                 Ok(true) => {}

@@ -62,6 +62,7 @@ pub const LEXER: Dialect = Dialect {
         "crate",
         "define",
         "definitions",
+        "engine",
         "error",
         "extras",
         "keep_bom",

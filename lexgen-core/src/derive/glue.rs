@@ -23,9 +23,9 @@ pub(super) struct Parts<'a> {
     pub head: TokenStream,
     /// The three types that both traits have, and `lex`.
     pub members: TokenStream,
-    /// The statics that `tables` refers to.
+    /// The items that `tiers` refers to.
     pub items: TokenStream,
-    pub tables: TokenStream,
+    pub tiers: TokenStream,
     pub memory: TokenStream,
 }
 
@@ -54,28 +54,24 @@ pub(super) fn parts<'a>(
     let error = user_type(&model.types.error).unwrap_or_else(|| quote!(#runtime::Error));
     let extras = user_type(&model.types.extras).unwrap_or_else(|| quote!(()));
 
-    let (items, tables, memory, body) = match image {
+    let (items, tiers, memory, body) = match image {
         Some(image) => {
-            let emitted = emit::tables(image, "__lexgen");
+            // The runtime's path may be `$crate`, which text cannot hold, so the text names an alias.
+            let emitted = emit::tiers(image, "__lexgen", "__lexgen_");
             let body = dispatch::body(input, model, &error);
-            // The runtime's path may be `$crate`, which neither text nor a `use` can hold alone.
-            let aliased = |code: &str| parse(&code.replace("__lexgen::__private", "__lexgen"));
             (
                 parse(&emitted.items),
-                aliased(&emitted.tables),
-                aliased(&emitted.memory),
+                parse(emit::TIERS),
+                parse(&emitted.memory),
                 body,
             )
         }
-        None => {
-            let memory = quote!(__lexgen::Fixed<0, 0, 0, 0>);
-            (
-                quote!(),
-                quote!(::core::unreachable!()),
-                memory,
-                quote!(::core::option::Option::None),
-            )
-        }
+        None => (
+            quote!(),
+            quote!(__lexgen::NoTiers),
+            quote!((__lexgen::Inline<0>, __lexgen::Inline<0>)),
+            quote!(::core::option::Option::None),
+        ),
     };
     let (lifetime, scanner) = (&header.source, dispatch::scanner(Span::call_site()));
     let name = Ident::new(reader.dialect.derive, Span::call_site());
@@ -98,7 +94,7 @@ pub(super) fn parts<'a>(
         header,
         members,
         items,
-        tables,
+        tiers,
         memory,
     }
 }
@@ -115,7 +111,7 @@ pub(super) fn implement(
         head,
         members,
         items,
-        tables,
+        tiers,
         memory,
     } = parts(input, reader, image, &quote!(Scanner));
     let model = &reader.model;
@@ -148,7 +144,7 @@ pub(super) fn implement(
                 #members
                 type Mode = #mode;
                 type Memory = #memory;
-                const TABLES: &'static __lexgen::Tables<'static> = #tables;
+                type Tiers = #tiers;
                 const CALLBACKS: ::core::primitive::bool = #callbacks;
 
                 #[inline]

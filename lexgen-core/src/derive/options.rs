@@ -9,7 +9,7 @@ use super::model::SourceLifetime;
 use super::read::{Reader, unknown};
 use super::rule::{self, Kind};
 use crate::diagnostic::Lint;
-use crate::spec::{Backend, Order};
+use crate::spec::{Backend, Engine, Order};
 use crate::syntax::{Expression, Pattern, Source};
 
 const LIMITS: &[&str] = &["nesting", "positions", "set_size", "spec_bytes", "states"];
@@ -57,11 +57,12 @@ fn single(reader: &mut Reader, name: &Ident, rest: &Argument) -> Result<()> {
     match name.to_string().as_str() {
         "backend" => {
             let choices = [("table", Backend::Table), ("sparse", Backend::Sparse)];
-            model.options.backend = Some(choice(name, rest, choices)?);
+            model.options.backend = Some(choice(name, rest, &choices)?);
         }
+        "engine" => model.options.engine = choice(name, rest, &Engine::NAMED)?,
         "order" => {
             let choices = [("declared", Order::Declared), ("priority", Order::Priority)];
-            model.options.order = choice(name, rest, choices)?;
+            model.options.order = choice(name, rest, &choices)?;
         }
         "bytes" => model.options.bytes = rest.end().map(|()| true)?,
         "keep_bom" => model.options.keep_bom = rest.end().map(|()| true)?,
@@ -88,14 +89,14 @@ fn single(reader: &mut Reader, name: &Ident, rest: &Argument) -> Result<()> {
     Ok(())
 }
 
-fn choice<T: Copy>(name: &Ident, rest: &Argument, choices: [(&str, T); 2]) -> Result<T> {
-    let [first, second] = choices.map(|(word, _)| word);
-    let value = rest.assigned(&format!("{name} = {first}"))?;
-    let word = value.ident(&format!("`{first}` or `{second}`"))?;
+fn choice<T: Copy>(name: &Ident, rest: &Argument, choices: &[(&str, T)]) -> Result<T> {
+    let words: Vec<&str> = choices.iter().map(|choice| choice.0).collect();
+    let value = rest.assigned(&format!("{name} = {}", words[0]))?;
+    let word = value.ident(&format!("`{}`", words.join("` or `")))?;
     let chosen = choices.iter().find(|(known, _)| word == known);
     chosen
         .map(|&(_, value)| value)
-        .ok_or_else(|| unknown(&name.to_string(), &word, &[first, second]))
+        .ok_or_else(|| unknown(&name.to_string(), &word, &words))
 }
 
 /// The lints of `allow(...)`.

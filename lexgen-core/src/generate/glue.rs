@@ -12,6 +12,9 @@ use crate::tables::Image;
 /// The private module that holds the runtime.
 pub const RUNTIME: &str = "__lexgen";
 
+/// What the tables and the direct tier call its hidden part.
+const PRIVATE: &str = "lexgen_engine";
+
 /// What the runtime offers by the same name as `lexgen` does.
 const EXPORTS: [&str; 13] = [
     "Filter",
@@ -38,6 +41,7 @@ const ITEM: &str = "\n#[rustfmt::skip]
 /// The actions are the user's, so their unused results and variables still draw warnings.
 const IMPL: &str = "\n#[rustfmt::skip]
 #[allow(dead_code, single_use_lifetimes, unreachable_code, unused_braces, unused_imports)]
+#[allow(irrefutable_let_patterns, unnameable_types, unreachable_pub)]
 #[allow(unused_lifetimes, unused_macros, unused_mut, unused_parens, unused_qualifications)]
 #[allow(clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction)]\n";
 
@@ -69,7 +73,7 @@ pub fn file(source: &SourceFile, file: &LexFile, rust: &Rust, image: &Image) -> 
     writer.entry_points();
     writer.exports();
     writer.lexer_impl(image);
-    runtime::module(&mut writer.out, RUNTIME, &file.output);
+    runtime::module(&mut writer.out, RUNTIME, &file.output, image);
     writer.out
 }
 
@@ -214,8 +218,8 @@ impl<'a> Writer<'a> {
         let (extras, extras_note) = self
             .user_type(&user.extras)
             .unwrap_or(("()", String::new()));
-        let emitted = emit::tables(image, RUNTIME);
-        let (memory, tables) = (emitted.memory, broken_into_lines(&emitted.tables, 4));
+        let emitted = emit::tiers(image, PRIVATE, "_lx_");
+        let (memory, tiers) = (emitted.memory, emit::TIERS);
         let dispatch = Dispatch::new(&self.copier, self.file, self.rust);
         let (preamble, body) = (dispatch.preamble(), dispatch.body());
         let is_code = |action: &Code| matches!(action.effect, Effect::Code { .. });
@@ -229,6 +233,8 @@ impl<'a> Writer<'a> {
         }
         let text = format!(
             "\
+use {RUNTIME}::__private as {PRIVATE};
+
 type LexgenToken<'s> = {token};{token_note}
 type LexgenError<'s> = {error};{error_note}
 
@@ -243,6 +249,7 @@ impl<'s> {RUNTIME}::Lexer<'s> for {token} {{
     type Extras = {extras};{extras_note}
     type Mode = Mode;
     type Memory = {memory};
+    type Tiers = {tiers};
 
     #[inline]
     fn lex(
@@ -250,7 +257,6 @@ impl<'s> {RUNTIME}::Lexer<'s> for {token} {{
     ) -> ::core::option::Option<::core::result::Result<Self, LexgenError<'s>>> {{
 {body}    }}
 
-    const TABLES: &'static {RUNTIME}::__private::Tables<'static> = {tables};
     const CALLBACKS: bool = {has_code};
 {without_code}}}
 {form_impls}
@@ -275,33 +281,4 @@ impl {RUNTIME}::__private::Mode for Mode {{
         copy::indented(&mut block, &text, 4, |_| None);
         self.out.extend([IMPL, &block, "};\n"]);
     }
-}
-
-/// A struct expression with a line for each field, where it is too long for one.
-fn broken_into_lines(expression: &str, mut indent: usize) -> String {
-    const SHORT: usize = 56;
-    let mut out = String::new();
-    let mut rest = expression;
-    while let Some(at) = rest.find(['{', '}', ',']) {
-        let (piece, after) = rest.split_at(at + 1);
-        let inner = after
-            .find(['{', '}'])
-            .filter(|&end| end < SHORT && after[end..].starts_with('}'));
-        rest = after.trim_start();
-        match (piece.as_bytes()[at], inner) {
-            (b'{', Some(end)) => {
-                out.extend([piece, &after[..=end]]);
-                rest = &after[end + 1..];
-            }
-            (b'}', _) => {
-                indent -= 4;
-                out.extend([piece[..at].trim_end(), ",\n", &" ".repeat(indent), "}"]);
-            }
-            (last, _) => {
-                indent += if last == b'{' { 4 } else { 0 };
-                out.extend([piece, "\n", &" ".repeat(indent)]);
-            }
-        }
-    }
-    out + rest
 }

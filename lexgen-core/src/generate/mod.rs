@@ -16,7 +16,7 @@ pub mod save;
 use crate::diagnostic::{Diagnostic, Diagnostics, Lint, Severity};
 use crate::lex::{Language, LexFile};
 use crate::report::SourceFile;
-use crate::spec::Action;
+use crate::spec::{Action, Engine};
 
 /// A scanner's source text.
 pub struct Generated {
@@ -27,6 +27,10 @@ pub struct Generated {
 /// Generates the scanner, or gives all of the file's errors and warnings.
 pub fn generate(source: &SourceFile, file: &LexFile) -> Result<Generated, Diagnostics> {
     let mut spec = file.spec.clone();
+    // The block tier is all vector code.
+    if file.output.forbid_unsafe && spec.options.engine == Engine::Auto {
+        spec.options.engine = Engine::Direct;
+    }
     // Code makes its own mode changes, so the engine must not make them too.
     for rule in spec
         .rules

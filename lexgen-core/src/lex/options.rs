@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::reader::{Reader, is_blank};
 use super::{LexFile, error};
 use crate::diagnostic::{Diagnostic, Lint};
-use crate::spec::Backend;
+use crate::spec::{Backend, Engine};
 use crate::syntax::did_you_mean;
 
 /// The options that decide how the rules are read.
@@ -40,8 +40,8 @@ impl Output {
 }
 
 /// The options that have an effect, as they are usually written.
-const OWN: &str = "allow backend batches bytes case-insensitive caseless extended forbid-unsafe \
-    keep-bom limit-NAME nodefault nostd nowarn parallel relex stream";
+const OWN: &str = "allow backend batches bytes case-insensitive caseless engine extended \
+    forbid-unsafe keep-bom limit-NAME nodefault nostd nowarn parallel relex stream";
 
 /// Flex's switches about its C output, its tables and its own reports.
 const IGNORED_SWITCHES: &str = "7bit align always-interactive ansi-definitions ansi-prototypes \
@@ -131,7 +131,7 @@ fn switch(
         }
         "warn" | "lex-compat" | "posix-compat" => {}
         _ if lists(IGNORED_SWITCHES, name) => {}
-        _ if matches!(name, "allow" | "backend")
+        _ if matches!(name, "allow" | "backend" | "engine")
             || name.starts_with("limit-")
             || lists(IGNORED_VALUES, name) =>
         {
@@ -172,6 +172,10 @@ fn assign(
             "sparse" => Backend::Sparse,
             _ => return Err(error(value_at, "expected `table` or `sparse`")),
         });
+    } else if name == "engine" {
+        let named = Engine::NAMED.iter().find(|named| named.0 == value);
+        let expected = || error(value_at, "expected `auto`, `direct` or `tables`");
+        spec.options.engine = named.ok_or_else(expected)?.1;
     } else if name == "allow" {
         for name in value.split(',') {
             let lint = lint(name.trim(), value_at.clone())?;

@@ -17,9 +17,10 @@ fn tokens(text: &str, input: &[u8]) -> String {
         .compile()
         .unwrap_or_else(|errors| panic!("{text}\n{errors:#?}"))
         .image;
-    let mut cursor = image.cursor(input);
+    let lexer = image.interpreter(crate::tables::Path::best());
+    let mut cursor = lexer.cursor(input);
     let steps = std::iter::from_fn(|| {
-        let name = match cursor.advance(&image.tables(), input) {
+        let name = match cursor.advance(&lexer, input) {
             Step::End => return None,
             Step::Match(rule) => &file.spec.rules[rule as usize].name,
             _ => "?",

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use fastrand::Rng;
-use lexgen_runtime::__private::{Columns, Rules, Split, Step, Tables};
+use lexgen_runtime::__private::{Columns, Rules, Split, Step, Tiers};
 
 use crate::generate::{Choose, any_lexer};
 use crate::harness::{Built, Case, Engine, Tally, check};
@@ -14,8 +14,8 @@ struct AllBut<'a>(&'a Engine<'a>, u32);
 impl Rules for AllBut<'_> {
     type Item = (Step, u16);
 
-    fn tables(&self) -> &Tables<'_> {
-        &self.0.tables
+    fn tiers(&self) -> &impl Tiers {
+        &self.0.lexer
     }
 
     fn item(&self, step: Step, mode: u16) -> Option<Self::Item> {
@@ -26,7 +26,7 @@ impl Rules for AllBut<'_> {
 fn plain(rules: &AllBut, input: &[u8]) -> (Vec<(Step, u16)>, Vec<Range<u32>>) {
     let (mut cursor, mut all) = (rules.0.scan(input).cursor, (Vec::new(), Vec::new()));
     loop {
-        let step = cursor.advance(rules.tables(), input);
+        let step = cursor.advance(rules.tiers(), input);
         if step == Step::End {
             return all;
         }

@@ -28,7 +28,7 @@ impl Text for Rope<'_> {
 
 fn plain(engine: &Engine, keeps: impl Fn(u32) -> bool, text: &[u8]) -> Tokens {
     let mut cursor = engine.scan(text).cursor;
-    let steps = std::iter::repeat_with(|| (cursor.advance(&engine.tables, text), cursor.span()));
+    let steps = std::iter::repeat_with(|| (cursor.advance(&engine.lexer, text), cursor.span()));
     let steps = steps.take_while(|token| token.0 != Step::End);
     let steps = steps.filter(|token| !matches!(token.0, Step::Match(rule) if !keeps(rule)));
     steps.collect()
@@ -66,7 +66,7 @@ fn edits_keep_the_tokens_exact() {
         for mut text in case.inputs.iter().cloned() {
             let (dropped, chunk) = (rng.u32(..12), rng.pick(&[1, 7, 100, 9999]));
             let keeps = |rule| rule != dropped;
-            let mut relexer = Relexer::new(&engine.tables, keeps, &Rope(&text, chunk)).unwrap();
+            let mut relexer = Relexer::new(&engine.lexer, keeps, &Rope(&text, chunk)).unwrap();
             let mut old = plain(engine, keeps, &text);
             for _ in 0..12 {
                 let boundary = |at| (0..=at).rfind(|&at| lexer.is_boundary(&text, at)).unwrap();
@@ -82,7 +82,7 @@ fn edits_keep_the_tokens_exact() {
                 };
                 text.splice(range.clone(), new.iter().copied());
                 let rope = Rope(&text, chunk);
-                let change = relexer.edit(&engine.tables, keeps, range.clone(), &new, &rope);
+                let change = relexer.edit(&engine.lexer, keeps, range.clone(), &new, &rope);
 
                 let (change, expected) = (change.unwrap(), plain(engine, keeps, &text));
                 assert_eq!(relexer.tokens_from(0).collect::<Tokens>(), expected);

@@ -1,19 +1,34 @@
-//! Guessing and the short walk give the general walk's tokens, and are in use.
+//! The direct tier and the block tier give the general walk's tokens, and are in use.
 
 use fastrand::Rng;
+use lexgen_runtime::__private::Isa;
 
 use crate::generate::{
     Choose, Sampler, any_lexer, crowded_lexer, data_lexer, glancing_lexer, realistic_lexer,
     small_realistic_lexer,
 };
 use crate::harness::{Built, Case, Tally, assert_same, check};
-use crate::model::{Kind, Lexer, Pattern, Rule};
+use crate::model::{Lexer, Pattern, Rule};
 
-/// The work of some scans on the fast paths.
+/// Which tiers have given the items of some scans.
 #[derive(Default)]
 struct Share {
-    tokens: Tally,
-    guessed: Tally,
+    items: Tally,
+    direct: Tally,
+    queued: Tally,
+}
+
+impl Share {
+    /// Asserts that the direct tier by itself gave this percentage, and the block tier so many tokens.
+    fn assert_at_least(&self, percent: u64, queued: u64) {
+        let direct = self.items.get() * percent / 100;
+        self.direct
+            .assert_at_least(direct, "items from the direct tier");
+        if Isa::available().next().is_some() {
+            self.queued
+                .assert_at_least(queued, "tokens from the block tier");
+        }
+    }
 }
 
 fn paths_agree(case: &Case, share: &Share) {
@@ -28,14 +43,19 @@ fn paths_agree(case: &Case, share: &Share) {
         for engine in &fast {
             assert_same(engine.scan(input), &expected, &engine.name);
         }
-        let (mut run, mut walks) = (fast[0].scan(input), 0);
-        while let Some(item) = run.next() {
-            share
-                .tokens
-                .add(usize::from(matches!(item.kind, Kind::Rule(_))));
-            share.guessed.add(usize::from(run.cursor.walks() == walks));
-            walks = run.cursor.walks();
+        share.items.add(expected.len());
+        // The first token of a fill was not yet queued when it was asked for.
+        let (mut run, mut was_queued) = (fast[1].scan(input), false);
+        while run.next().is_some() {
+            let has_queued = run.cursor.queued().is_some();
+            share.queued.add(usize::from(was_queued || has_queued));
+            was_queued = has_queued;
         }
+        let direct = fast[fast.len() - 1];
+        direct.has_walked();
+        share
+            .direct
+            .add(direct.scan(input).filter(|_| !direct.has_walked()).count());
     }
 }
 
@@ -47,9 +67,7 @@ fn paths_agree_on_realistic_lexers() {
         Case::sampled(rng, lexer, 20, 400)
     };
     check(60, generate, |case| paths_agree(case, &share));
-    share
-        .guessed
-        .assert_at_least(share.tokens.get() / 4, "guessed tokens");
+    share.assert_at_least(90, share.items.get() / 4);
 }
 
 #[test]
@@ -57,12 +75,10 @@ fn paths_agree_on_near_misses() {
     let share = Share::default();
     let generate = |rng: &mut Rng| {
         let lexer = small_realistic_lexer(rng);
-        Case::sampled(rng, lexer, 10, 250)
+        Case::sampled(rng, lexer, 8, 320)
     };
     check(300, generate, |case| paths_agree(case, &share));
-    share
-        .guessed
-        .assert_at_least(share.tokens.get() / 5, "guessed tokens");
+    share.assert_at_least(90, share.items.get() / 5);
 }
 
 #[test]
@@ -70,12 +86,10 @@ fn paths_agree_on_tests_at_the_ends_of_rules() {
     let share = Share::default();
     let generate = |rng: &mut Rng| {
         let lexer = glancing_lexer(rng);
-        Case::sampled(rng, lexer, 10, 250)
+        Case::sampled(rng, lexer, 8, 320)
     };
     check(100, generate, |case| paths_agree(case, &share));
-    share
-        .guessed
-        .assert_at_least(share.tokens.get() / 8, "guessed tokens");
+    share.assert_at_least(80, share.items.get() / 8);
 }
 
 #[test]
@@ -86,7 +100,7 @@ fn paths_agree_on_many_modes() {
         Case::sampled(rng, lexer, 20, 400)
     };
     let cases = check(8, generate, |case| paths_agree(case, &share));
-    share.guessed.assert_at_least(20 * cases, "guessed tokens");
+    share.assert_at_least(80, 20 * cases);
 }
 
 #[test]
@@ -97,7 +111,7 @@ fn paths_agree_on_arbitrary_lexers() {
         Case::sampled(rng, lexer, 4, 200)
     };
     let cases = check(120, generate, |case| paths_agree(case, &share));
-    share.guessed.assert_at_least(cases, "guessed tokens");
+    share.assert_at_least(90, cases);
 }
 
 /// Escapes and exponents, whole and broken, lie across every edge of a window.
@@ -146,9 +160,7 @@ fn paths_agree_on_data() {
         }
     };
     check(100, generate, |case| paths_agree(case, &share));
-    share
-        .guessed
-        .assert_at_least(share.tokens.get() / 4, "guessed tokens");
+    share.assert_at_least(90, share.items.get() / 4);
 }
 
 /// Every character of up to three bytes, and some of four, after a letter and at a word's start.
@@ -168,9 +180,7 @@ fn paths_agree_on_every_wide_letter() {
     };
     let share = Share::default();
     paths_agree(&case, &share);
-    share
-        .guessed
-        .assert_at_least(share.tokens.get() / 2, "guessed tokens");
+    share.assert_at_least(90, share.items.get() / 2);
 }
 
 /// A byte repeated for more than a window, so that the engine must stop and go on inside its run.
@@ -199,7 +209,7 @@ fn paths_agree_on_stretched_tokens() {
         case
     };
     let cases = check(80, generate, |case| paths_agree(case, &share));
-    share.guessed.assert_at_least(10 * cases, "guessed tokens");
+    share.assert_at_least(90, 10 * cases);
 }
 
 /// Inputs longer than the engine looks ahead or counts in 16 bits, with long stretches of one text.
@@ -229,7 +239,7 @@ fn paths_agree_on_long_inputs() {
         }
     };
     let cases = check(3, generate, |case| paths_agree(case, &share));
-    share.guessed.assert_at_least(100 * cases, "guessed tokens");
+    share.assert_at_least(90, 100 * cases);
 }
 
 /// One text with every start and every end, so that each token lies across each edge of a
@@ -255,7 +265,5 @@ fn paths_agree_at_every_alignment() {
         }
     };
     check(20, generate, |case| paths_agree(case, &share));
-    share
-        .guessed
-        .assert_at_least(share.tokens.get() / 8, "guessed tokens");
+    share.assert_at_least(90, share.items.get() / 8);
 }

@@ -97,9 +97,9 @@ fn wasteful_walk(rng: &mut Rng, dfa: &Dfa, bytes: &[u8]) -> Vec<u8> {
 }
 
 fn steps(engine: &Engine, input: &[u8]) -> usize {
-    let mut run = engine.scan(input);
-    run.by_ref().for_each(drop);
-    run.cursor.steps()
+    engine.take_steps();
+    engine.scan(input).for_each(drop);
+    engine.take_steps()
 }
 
 /// Steps for each byte must level off. Were they quadratic, they would rise fourfold each round.

@@ -157,10 +157,12 @@ fn a_word_boundary_does_not_send_a_keyword_to_a_walk() {
     ]);
     let input = "int inch(in i ".repeat(100);
     for engine in built.engines().iter().filter(|engine| !engine.is_plain()) {
-        let mut run = engine.scan(input.as_bytes());
-        let kinds: Vec<_> = run.by_ref().map(|item| item.kind).collect();
+        let kinds: Vec<_> = engine
+            .scan(input.as_bytes())
+            .map(|item| item.kind)
+            .collect();
         assert_eq!(kinds, [1, 3, 2, 3, 0, 3, 2, 3].map(Kind::Rule).repeat(100));
-        assert!(run.cursor.walks() < 10, "{}", engine.name);
+        assert!(!engine.has_walked(), "{}", engine.name);
     }
 }
 
@@ -171,9 +173,8 @@ fn a_long_guess_is_not_read_again_from_each_token_in_it() {
     let in_pieces = ("=-".repeat(4000) + " ").repeat(5);
     for input in ["=-".repeat(20_000), "\\\"".repeat(20_000), in_pieces] {
         for engine in built.engines() {
-            let mut run = engine.scan(input.as_bytes());
-            run.by_ref().for_each(drop);
-            let rate = run.cursor.steps() / input.len();
+            engine.scan(input.as_bytes()).for_each(drop);
+            let rate = engine.take_steps() / input.len();
             assert!(rate < 25, "{}: {rate} steps a byte", engine.name);
         }
     }

@@ -22,22 +22,22 @@ struct Stream<'a> {
 
 impl<'a> Stream<'a> {
     fn new(engine: &'a Engine<'a>) -> Self {
-        let (feed, cursor) = Feed::new(&engine.tables);
+        let (feed, cursor) = Feed::new(&engine.lexer.tables);
         Self {
             engine,
             feed,
-            cursor: cursor.with_path(engine.path),
+            cursor,
             locator: Locator::new(0),
         }
     }
 
     fn feed(&mut self, chunk: &[u8]) {
-        let tables = &self.engine.tables;
+        let tables = &self.engine.lexer.tables;
         (self.feed).append(tables, &mut self.cursor, &mut self.locator, chunk);
     }
 
     fn next(&mut self) -> Option<Found> {
-        let step = self.feed.advance(&self.engine.tables, &mut self.cursor);
+        let step = self.feed.advance(&self.engine.lexer, &mut self.cursor);
         let step = Some(step.unwrap()).filter(|&step| step != Step::End)?;
         let (span, buffer) = (self.cursor.span(), &self.feed.buffer);
         // A copy, so that the stream has to count the lines of what it drops.
@@ -68,7 +68,7 @@ fn plain(engine: &Engine, lexer: &Lexer, input: &[u8], mut steering: Option<Rng>
     let mut cursor = engine.scan(input).cursor;
     let mut locator = Locator::new(cursor.span().start);
     let next = || {
-        let step = Some(cursor.advance(&engine.tables, input)).filter(|&step| step != Step::End)?;
+        let step = Some(cursor.advance(&engine.lexer, input)).filter(|&step| step != Step::End)?;
         let span = cursor.span();
         if let Some(rng) = &mut steering {
             steer(rng, lexer, &mut cursor, input);
@@ -160,15 +160,16 @@ fn no_item_waits_once_it_is_certain() {
 
 /// The steps that a stream takes when fed byte by byte, less those of the plain loop.
 fn extra_steps(engine: &Engine, input: &[u8]) -> usize {
+    engine.take_steps();
     let mut stream = Stream::new(engine);
     for byte in input.chunks(1) {
         stream.feed(byte);
         while stream.next().is_some() {}
     }
-    let mut whole = engine.scan(input);
-    whole.by_ref().for_each(drop);
+    let streamed = engine.take_steps() + stream.feed.gate.steps;
+    engine.scan(input).for_each(drop);
     // Look-ahead that the plain loop reads again and again may be read thrice as often.
-    (stream.cursor.steps()).saturating_sub(3 * whole.cursor.steps())
+    streamed.saturating_sub(3 * engine.take_steps())
 }
 
 #[test]
@@ -217,7 +218,7 @@ fn the_limit_bounds_the_buffer_and_loses_no_token() {
                     None => stream.feed.finish(),
                 }
                 loop {
-                    match stream.feed.advance(&engine.tables, &mut stream.cursor) {
+                    match stream.feed.advance(&engine.lexer, &mut stream.cursor) {
                         Ok(Step::End) => break,
                         Ok(step) => found.push(step),
                         Err(error) => fault = Some(error),

@@ -130,10 +130,9 @@ fn generic_code() {
 /// The tokens would be the same on the plain walk, so no other test would notice.
 #[test]
 fn a_derived_lexer_has_the_fastest_engine() {
-    use lexgen_logos::__private::Path;
+    use lexgen_logos::__private::{Derived, Tiers};
 
-    let path = <ours::Word as lexgen_logos::Logos>::__path();
-    assert_eq!(path.name, Path::best().name);
+    const { assert!(<ours::Word as Derived>::Tiers::HAS_DIRECT) };
 }
 
 #[test]

@@ -14,7 +14,7 @@ pub(super) fn implement(
     image: Option<&Image>,
 ) -> TokenStream {
     let parts = parts(input, reader, image, &quote!(Lexer));
-    let (runtime, items, tables) = (&parts.runtime, &parts.items, &parts.tables);
+    let (runtime, items, tiers) = (&parts.runtime, &parts.items, &parts.tiers);
     let (head, members, lifetime) = (&parts.head, &parts.members, &parts.header.source);
     let derived = parts
         .header
@@ -23,11 +23,10 @@ pub(super) fn implement(
         quote! {
             #[automatically_derived]
             #derived {
-                const TABLES: &'static __lexgen::Tables<'static> = &__lexgen::fit(#tables);
+                type Tiers = #tiers;
             }
         }
     });
-    let memory = &parts.memory;
     let allowed = has_deprecated(input).then(|| quote!(#[allow(deprecated)]));
     quote! {
         #allowed
@@ -41,11 +40,7 @@ pub(super) fn implement(
             #[automatically_derived]
             #head {
                 #members
-
-                #[inline]
-                fn __path() -> __lexgen::Path {
-                    <#memory as __lexgen::Memory>::path()
-                }
+                const __IS_DERIVED: ::core::primitive::bool = true;
             }
         };
     }

@@ -27,6 +27,7 @@ pub const LOGOS: Dialect = Dialect {
     variant_attributes: &["token", "regex"],
     options: &[
         "crate",
+        "engine",
         "error",
         "export_dir",
         "extras",

@@ -6,7 +6,7 @@ use lexgen_runtime::__private::Step;
 
 use super::lift::is_unnamed;
 use crate::spec::{Action, ModeId, Spec};
-use crate::tables::Image;
+use crate::tables::{Image, Path};
 
 #[derive(Clone, Debug)]
 pub struct Token {
@@ -24,14 +24,15 @@ impl PartialEq for Token {
 
 /// The tokens of `input` from `mode`, which is entered by a push or else by a begin.
 pub fn tokens(spec: &Spec, image: &Image, mode: ModeId, pushed: bool, input: &[u8]) -> Vec<Token> {
-    let (tables, mut cursor) = (image.tables(), image.cursor(input));
+    let lexer = image.interpreter(Path::PLAIN);
+    let mut cursor = lexer.cursor(input);
     match pushed {
         true => cursor.push(mode.0 as u16),
         false => cursor.begin(mode.0 as u16),
     }
     let mut tokens = Vec::new();
     loop {
-        let name = match cursor.advance(&tables, input) {
+        let name = match cursor.advance(&lexer, input) {
             Step::End => return tokens,
             Step::Match(rule) => match &spec.rules[rule as usize] {
                 rule if rule.action == (Action::Code { yields: false }) => continue,

@@ -6,8 +6,7 @@ use lexgen_core::compile::{Compiled, compile};
 use lexgen_core::dfa::Dfa;
 use lexgen_core::diagnostic::{Diagnostic, Lint, Severity};
 use lexgen_core::spec::{Backend, Spec};
-use lexgen_core::tables::Image;
-use lexgen_runtime::__private::Path;
+use lexgen_core::tables::{Image, Path};
 
 use super::spec::to_spec;
 use super::{Engine, Walker};
@@ -105,8 +104,7 @@ impl Built {
 
 fn engines<'a>(form: &'a str, image: &'a Image) -> impl Iterator<Item = Engine<'a>> {
     Path::available().map(move |path| Engine {
-        name: format!("{form} {}", path.name),
-        tables: image.tables(),
-        path,
+        name: format!("{form} {path:?}"),
+        lexer: image.interpreter(path),
     })
 }

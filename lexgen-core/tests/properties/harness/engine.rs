@@ -1,36 +1,48 @@
 //! The engine, on one form of table and one path.
 
-use lexgen_core::tables::Heap;
-use lexgen_runtime::__private::{Cursor, Path, Step, Tables};
+use lexgen_core::tables::{Heap, Interpreter, Path};
+use lexgen_runtime::__private::{Cursor, Step, Tier};
 
 use crate::model::{Change, Item, Kind};
 use crate::oracle::{Scan, Steer};
 
 pub struct Engine<'a> {
-    /// Such as "sparse sse2".
+    /// The form and the path.
     pub name: String,
-    pub tables: Tables<'a>,
-    pub path: Path,
+    pub lexer: Interpreter<'a>,
 }
 
 impl Engine<'_> {
     pub fn scan<'a>(&'a self, input: &'a [u8]) -> Run<'a> {
         Run {
-            cursor: Cursor::new(&self.tables, input).with_path(self.path),
-            tables: &self.tables,
+            cursor: self.lexer.cursor(input),
+            lexer: &self.lexer,
             input,
         }
     }
 
+    /// The steps that all tiers have taken since the last call.
+    pub fn take_steps(&self) -> usize {
+        [Tier::Block, Tier::Direct, Tier::Dfa]
+            .map(|tier| self.lexer.take_steps(tier))
+            .iter()
+            .sum()
+    }
+
+    /// Whether the general walk has run since the last call.
+    pub fn has_walked(&self) -> bool {
+        self.lexer.take_steps(Tier::Dfa) > 0
+    }
+
     /// Whether this is the general walk alone.
     pub fn is_plain(&self) -> bool {
-        self.path.name == Path::PLAIN.name
+        self.lexer.path == Path::PLAIN
     }
 }
 
 pub struct Run<'a> {
     pub cursor: Cursor<Heap>,
-    tables: &'a Tables<'a>,
+    lexer: &'a Interpreter<'a>,
     input: &'a [u8],
 }
 
@@ -38,13 +50,13 @@ impl Iterator for Run<'_> {
     type Item = Item;
 
     fn next(&mut self) -> Option<Item> {
-        let kind = match self.cursor.advance(self.tables, self.input) {
+        let kind = match self.cursor.advance(self.lexer, self.input) {
             Step::Match(rule) => Kind::Rule(rule as usize),
             Step::Unmatched => Kind::Unmatched,
             Step::Underflow => Kind::Underflow,
             Step::Overflow => Kind::Overflow,
             Step::End => {
-                assert_eq!(self.cursor.advance(self.tables, self.input), Step::End);
+                assert_eq!(self.cursor.advance(self.lexer, self.input), Step::End);
                 return None;
             }
         };

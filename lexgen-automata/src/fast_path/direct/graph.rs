@@ -1,0 +1,161 @@
+//! The steps of the direct tier.
+//!
+//! They work on a few variables: `at`, the offset reached; `start`, where the lexeme starts; `mark`
+//! and `marked`, the end and the ending of the last accept; and `saved`, where a look-ahead began.
+
+use lexgen_runtime::__private::{Ending, Keywords};
+
+use super::super::bytes::ByteSet;
+use crate::id::define_id;
+
+define_id! {
+    /// A node's place in [`Graph::nodes`].
+    NodeId
+}
+define_id! {
+    /// A bitmap's place in [`Graph::bitmaps`].
+    BitmapId
+}
+
+/// One function for all of a lexer's modes.
+///
+/// Each node comes after its targets, except for a target that is the head of a loop around it.
+/// So the last node is the entry.
+#[derive(Clone, Default)]
+pub struct Graph {
+    pub nodes: Vec<Node>,
+    /// Sets of characters, in the form that `has_char` reads.
+    pub bitmaps: Vec<Vec<u8>>,
+    /// Whether the source is a `str`.
+    pub utf8: bool,
+}
+
+impl Graph {
+    /// Whether it reads a look-ahead or trailing context, and then goes back.
+    pub fn rewinds(&self) -> bool {
+        self.nodes
+            .iter()
+            .any(|node| matches!(node.op, Op::Rewind(_)))
+    }
+}
+
+#[derive(Clone)]
+pub struct Node {
+    pub op: Op,
+    /// One for each of the step's arms, then the one for when none is taken. An exit has none.
+    pub targets: Vec<NodeId>,
+}
+
+#[derive(Clone)]
+pub enum Op {
+    /// Branches on the mode.
+    Mode(Vec<Vec<u16>>),
+    /// Sets `start` to `at`.
+    Begin,
+    /// Sets `mark` to `at`, and `marked` to the ending if there is one.
+    Mark(Option<Ending>),
+    /// Sets `saved` to `at`.
+    Save,
+    /// Moves `at` back, or bails out if that is further than `Ending::MAX_BACK_UP`.
+    Rewind(Back),
+    /// Moves `at` over all the bytes of a set.
+    Run(RunSet),
+    /// Branches on the byte to one side of `at`. Where there is none, no arm is taken.
+    Byte(Side, Vec<Arm<ByteSet>>),
+    /// Branches on the character to one side, which is above ASCII.
+    Char(Side, Vec<Arm<CharSet>>),
+    /// Has one arm, which moves over these bytes. Otherwise, if it is `exact`, it moves over as many
+    /// of them as stand there.
+    Literal {
+        text: Vec<u8>,
+        exact: bool,
+    },
+    /// Exits if the byte at `at` is a whole lexeme. The tables are those of `Singles`.
+    Single {
+        endings: Vec<u8>,
+        groups: Option<Vec<u8>>,
+    },
+    /// Sets `marked` to the ending of the word from `start` to `at`. A value from `Ending::FAR` up
+    /// is no ending, and numbers an arm.
+    Word(WordTable),
+    Exit(Exit),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Side {
+    Next,
+    Previous,
+}
+
+#[derive(Clone)]
+pub struct Arm<S> {
+    pub set: S,
+    /// Whether taking it moves `at` over what was tested.
+    pub consumes: bool,
+}
+
+/// Arms are tried in order, so a set may overlap those before it.
+#[derive(Clone)]
+pub enum CharSet {
+    Ranges(Vec<[u32; 2]>),
+    Bitmap(BitmapId),
+}
+
+/// Where `Op::Rewind` goes to.
+#[derive(Clone, Copy)]
+pub enum Back {
+    ToSaved,
+    /// So many bytes after `start`.
+    ToStartPlus(u32),
+    By(u32),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Exit {
+    /// The lexeme ends at `at`, in this way.
+    Here(Ending),
+    /// It ends at `at`, as `marked` says.
+    Marked,
+    /// It ends at `mark`, as `marked` says.
+    BackUp,
+    /// An error covers what was read, and at least one character.
+    Error,
+    /// An error covers one character, although more was read.
+    ShortError,
+    BailOut,
+}
+
+/// The parts of a `Run`.
+#[derive(Clone)]
+pub struct RunSet {
+    pub members: ByteSet,
+    pub ranges: Vec<[u8; 2]>,
+    pub letters: bool,
+    pub are_stops: bool,
+    pub pair: Option<[u8; 2]>,
+}
+
+/// The parts of a `Keywords`, and the ending of a word that it lacks.
+#[derive(Clone)]
+pub struct WordTable {
+    pub multiplier: u64,
+    pub displacements: Vec<u8>,
+    pub keys: Vec<u8>,
+    pub values: Vec<u8>,
+    pub wide: bool,
+    pub fold: bool,
+    pub usual: Ending,
+}
+
+impl WordTable {
+    pub fn view(&self) -> Keywords<'_> {
+        Keywords {
+            multiplier: self.multiplier,
+            displacements: &self.displacements,
+            keys: &self.keys,
+            values: &self.values,
+            wide: self.wide,
+            fold: self.fold,
+        }
+    }
+}

@@ -1,0 +1,78 @@
+//! Plans for guessing tokens, read off the DFA.
+//!
+//! `roles` picks the sets of bytes by which the engine cuts its input. `verdicts` then proves
+//! what each guess is. A poor choice of roles costs speed and never a token: whatever cannot be
+//! proved is left in doubt, and the direct tier decides it.
+
+mod comments;
+mod followers;
+mod layout;
+mod letters;
+mod mode;
+mod numbers;
+mod roles;
+mod sieves;
+mod strings;
+mod verdicts;
+
+use lexgen_runtime::__private::Plan;
+
+use self::letters::Letters;
+use self::mode::Mode;
+use self::roles::Roles;
+use self::verdicts::Verdicts;
+use super::bytes::EdgeCache;
+use super::start::FirstRows;
+use crate::dfa::Dfa;
+use crate::spec::Spec;
+
+/// A plan takes a few kilobytes, so a lexer with very many modes has one for the first few.
+const MAX_PLANS: usize = 16;
+
+#[derive(Clone, Default)]
+pub struct Plans {
+    pub bytes: Vec<u8>,
+    /// Each plan's flags.
+    pub flags: Vec<u32>,
+    /// For each mode, where its plan starts.
+    pub offsets: Vec<Option<u32>>,
+}
+
+impl Plans {
+    pub fn of(spec: &Spec, dfa: &Dfa, edges: &EdgeCache<'_>, first_rows: &FirstRows) -> Self {
+        let (mut plans, firsts) = (Self::default(), &first_rows.rows);
+        let mut offsets = vec![None; firsts.len()];
+        let modes = firsts
+            .iter()
+            .map(|first| Mode::new(spec, dfa, edges, first))
+            .enumerate();
+        // A mode for the inside of a string or comment is soon left, so its guesses would be wasted.
+        for (row, mode) in modes
+            .filter(|(_, mode)| !mode.is_mostly_text())
+            .take(MAX_PLANS)
+        {
+            let mut roles = Roles::of(&mode);
+            let mut verdicts = Verdicts::of(&mode, &roles);
+            let letters = Letters::of(&mode, &roles, &verdicts);
+            if let Some(letters) = &letters {
+                roles.flags |= Plan::LETTERS;
+                verdicts.wide = Some(letters.verdict);
+            }
+            let letters = letters.map(|letters| letters.table).unwrap_or_default();
+            if let (true, Some(plan)) = (can_pay(&roles), layout::write(&roles, &verdicts, letters))
+            {
+                offsets[row] = Some(plans.bytes.len() as u32);
+                plans.flags.push(roles.flags);
+                plans.bytes.extend(plan);
+            }
+        }
+        plans.offsets = first_rows.of_mode.iter().map(|&row| offsets[row]).collect();
+        plans
+    }
+}
+
+/// Whether the masks can find the tokens that most text is made of: words, or the strings and
+/// numbers of data.
+fn can_pay(roles: &Roles) -> bool {
+    roles.has(Plan::WORDS) || roles.has(Plan::QUOTE) && roles.has(Plan::NUMBERS)
+}

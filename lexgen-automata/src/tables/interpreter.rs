@@ -1,0 +1,142 @@
+//! Running tables that were made at run time.
+
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use lexgen_runtime::__private::{
+    Cursor, Found, Growing, Isa, Kernels, STACK_LIMIT, STRETCH, Tables, Tier, Tiers,
+};
+
+use super::Image;
+use super::numbering::MAX_MEMO_LEN;
+use crate::fast_path::direct::{Program, RunWidth};
+
+/// A cursor's memory, with room for any lexer.
+pub type Heap = (Growing<STACK_LIMIT>, Growing<MAX_MEMO_LEN>);
+
+/// Which of the engine's tiers run, and how. All give the same tokens.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Path {
+    /// With none, there is no direct tier.
+    pub runs: Option<RunWidth>,
+    pub block: Option<Isa>,
+    /// The first and the longest `Tiers::stretch`.
+    pub stretches: [usize; 2],
+    /// Whether the interpreter counts its steps.
+    pub counts: bool,
+}
+
+impl Path {
+    /// The general walk alone: the reference that the other paths are tested against.
+    pub const PLAIN: Self = Self {
+        runs: None,
+        block: None,
+        stretches: [STRETCH, usize::MAX],
+        counts: true,
+    };
+
+    /// The fastest that this processor has.
+    pub fn best() -> Self {
+        Self {
+            runs: Some(RunWidth::Vector),
+            block: Isa::available().next(),
+            stretches: [STRETCH, usize::MAX],
+            counts: false,
+        }
+    }
+
+    /// Every path that can run here, for tests. The block tier is tried soon and left as usual, and
+    /// then tried at every chance. `PLAIN` is last.
+    pub fn available() -> impl Iterator<Item = Self> {
+        let path = |runs, block, stretches| Self {
+            runs: Some(runs),
+            block,
+            stretches,
+            counts: true,
+        };
+        let blocks = Isa::available().flat_map(move |isa| {
+            [[8, usize::MAX], [1, 1]].map(|stretches| path(RunWidth::Vector, Some(isa), stretches))
+        });
+        let widths = [RunWidth::Vector, RunWidth::Word, RunWidth::Byte];
+        blocks
+            .chain(widths.map(|runs| path(runs, None, [1, 1])))
+            .chain([Self::PLAIN])
+    }
+}
+
+/// A lexer that was made at run time, as the engine runs it.
+pub struct Interpreter<'a> {
+    pub tables: Tables<'a>,
+    pub path: Path,
+    program: Option<Program<'a>>,
+    scratch_len: usize,
+    steps: [AtomicUsize; 3],
+}
+
+impl Image {
+    /// The lexer, on the given path.
+    pub fn interpreter(&self, path: Path) -> Interpreter<'_> {
+        let direct = self.fast_paths.direct.as_ref().zip(path.runs);
+        Interpreter {
+            tables: self.tables(),
+            path,
+            program: direct.map(|(graph, width)| Program::new(graph, width)),
+            scratch_len: self.scratch_len(),
+            steps: Default::default(),
+        }
+    }
+}
+
+impl Interpreter<'_> {
+    /// A cursor at the start of `source`.
+    pub fn cursor(&self, source: &[u8]) -> Cursor<Heap> {
+        let mut cursor = Cursor::new(&self.tables, source);
+        if self.path.stretches[0] != STRETCH {
+            cursor.restart();
+        }
+        cursor
+    }
+
+    /// The bytes that a tier has read since the last call. The block tier counts 64 as one.
+    pub fn take_steps(&self, tier: Tier) -> usize {
+        self.steps[tier as usize].swap(0, Ordering::Relaxed)
+    }
+}
+
+impl Tiers for Interpreter<'_> {
+    const HAS_DIRECT: bool = true;
+    const HAS_BLOCK: bool = true;
+
+    #[inline]
+    fn tables(&self) -> &Tables<'_> {
+        &self.tables
+    }
+
+    fn scratch(&self) -> impl AsMut<[usize]> {
+        vec![0; self.scratch_len]
+    }
+
+    #[inline]
+    fn direct(&self, text: &[u8], at: usize, mode: u16) -> Found {
+        let Some(program) = &self.program else {
+            return Found::bail_out(at);
+        };
+        let (found, furthest) = program.run(text, at, mode);
+        self.count(Tier::Direct, furthest - at);
+        found
+    }
+
+    fn kernels(&self) -> Option<Kernels> {
+        self.path.block.map(Kernels::new::<0, { u32::MAX }>)
+    }
+
+    fn stretch(&self, back_off: u8) -> usize {
+        (self.path.stretches[0] << back_off).min(self.path.stretches[1])
+    }
+
+    #[inline]
+    fn count(&self, tier: Tier, steps: usize) {
+        if self.path.counts {
+            self.steps[tier as usize].fetch_add(steps, Ordering::Relaxed);
+        }
+    }
+}

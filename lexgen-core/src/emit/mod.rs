@@ -1,0 +1,89 @@
+//! A lexer's tables and its direct tier as Rust text, for the derive and for generated files.
+
+mod direct;
+mod statics;
+mod structure;
+mod tables;
+
+use self::statics::Writer;
+use crate::tables::Image;
+
+/// The type that implements `Tiers`.
+pub const TIERS: &str = "__LexgenTiers";
+
+/// A memo with room for this many states is small enough to be all in the scanner.
+const INLINE_MEMO_LEN: usize = 8;
+
+/// The parts of a `Lexer` impl that come from the tables.
+#[derive(Clone, Debug)]
+pub struct Emitted {
+    /// Items to stand beside the impl: `TIERS`, and others whose names start with `LEXGEN_`.
+    pub items: String,
+    /// The value of `Memory`.
+    pub memory: String,
+}
+
+/// Writes `image` for the runtime whose `__private` module is at the path `private`.
+/// The names of variables start with `prefix`, so that none is taken for a user's constant.
+/// It should start with `_`, since not every lexer reads them all.
+pub fn tiers(image: &Image, private: &str, prefix: &str) -> Emitted {
+    let mut writer = Writer::new(private);
+    let tables = writer.tables(&image.tables());
+    let scratch_len = image.scratch_len();
+    let mut members = format!(
+        "    #[inline(always)]
+    fn tables(&self) -> &{private}::Tables<'_> {{
+        LEXGEN_TABLES
+    }}
+
+    #[inline(always)]
+    fn scratch(&self) -> impl ::core::convert::AsMut<[::core::primitive::usize]> {{
+        [0; {scratch_len}]
+    }}
+"
+    );
+    if let Some(graph) = &image.fast_paths.direct {
+        members += "\n    const HAS_DIRECT: ::core::primitive::bool = true;\n\n";
+        members += &direct::function(graph, &mut writer, prefix);
+    }
+    if let Some((always, ever)) = image.plan_flags() {
+        members += &format!(
+            "
+    const HAS_BLOCK: ::core::primitive::bool = {private}::Kernels::CAN_PAY;
+
+    #[inline(always)]
+    fn kernels(&self) -> ::core::option::Option<{private}::Kernels> {{
+        {private}::Kernels::best::<{always:#x}, {ever:#x}>()
+    }}
+"
+        );
+    }
+    let list = |len: usize| {
+        let kind = if len <= INLINE_MEMO_LEN {
+            "Inline"
+        } else {
+            "Growing"
+        };
+        format!("{private}::{kind}<{len}>")
+    };
+    Emitted {
+        memory: format!(
+            "({}, {})",
+            list(image.stack_len()),
+            list(image.tables().memo_len)
+        ),
+        items: format!(
+            "#[doc(hidden)]
+#[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::default::Default)]
+pub struct {TIERS};
+
+#[automatically_derived]
+impl {private}::Tiers for {TIERS} {{
+{members}}}
+
+const LEXGEN_TABLES: &{private}::Tables<'static> = &{tables};
+{}",
+            writer.finish()
+        ),
+    }
+}

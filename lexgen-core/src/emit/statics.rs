@@ -1,0 +1,109 @@
+//! The statics and constants that emitted code refers to.
+
+use std::fmt::Write;
+
+use crate::fast_path::direct::ByteSet;
+
+/// Collects items. Their names start with `LEXGEN_`.
+pub struct Writer<'a> {
+    /// The path of the runtime's `__private` module.
+    pub private: &'a str,
+    items: String,
+    /// Each static's name and bytes.
+    known: Vec<(String, Vec<u8>)>,
+    /// Sets of bytes, eight of which share a table.
+    sets: Vec<ByteSet>,
+}
+
+impl<'a> Writer<'a> {
+    pub fn new(private: &'a str) -> Self {
+        Self {
+            private,
+            items: String::new(),
+            known: Vec::new(),
+            sets: Vec::new(),
+        }
+    }
+
+    /// Declares a static, unless one has the same bytes, and gives a reference to it. A program then
+    /// has one copy of the bytes, however often the code that reads them is inlined.
+    pub fn bytes(&mut self, name: &str, bytes: &[u8]) -> String {
+        if bytes.is_empty() {
+            return "&[]".into();
+        }
+        if let Some((name, _)) = self.known.iter().find(|known| known.1 == bytes) {
+            return format!("&{name}");
+        }
+        let name = format!("LEXGEN_{}", name.to_uppercase());
+        let _ = writeln!(
+            self.items,
+            "static {name}: [::core::primitive::u8; {}] = *{};",
+            bytes.len(),
+            byte_string(bytes)
+        );
+        self.known.push((name.clone(), bytes.to_vec()));
+        format!("&{name}")
+    }
+
+    /// Declares a constant of one of the runtime's structs, and gives its name.
+    pub fn constant(&mut self, kind: &str, number: usize, fields: &str) -> String {
+        let (name, private) = (
+            format!("LEXGEN_{}_{number}", kind.to_uppercase()),
+            self.private,
+        );
+        let _ = writeln!(
+            self.items,
+            "const {name}: &{private}::{kind}<'static> = &{private}::{kind} {{ {fields} }};"
+        );
+        name
+    }
+
+    /// The name of a table, and the bit that the members of `set` have in it.
+    pub fn set(&mut self, set: ByteSet) -> (String, u8) {
+        let index = self
+            .sets
+            .iter()
+            .position(|&known| known == set)
+            .unwrap_or_else(|| {
+                self.sets.push(set);
+                self.sets.len() - 1
+            });
+        (format!("LEXGEN_SETS_{}", index / 8), 1 << (index % 8))
+    }
+
+    /// All the items.
+    pub fn finish(mut self) -> String {
+        for (number, sets) in std::mem::take(&mut self.sets).chunks(8).enumerate() {
+            let mut table = [0; 256];
+            for (bit, set) in sets.iter().enumerate() {
+                set.members()
+                    .for_each(|byte| table[usize::from(byte)] |= 1 << bit);
+            }
+            // Code names these tables already, so none may be taken for another.
+            self.known.clear();
+            self.bytes(&format!("sets_{number}"), &table);
+        }
+        self.items
+    }
+}
+
+/// A byte-string literal, which rustc reads far faster than an array, in lines that fit an editor.
+fn byte_string(bytes: &[u8]) -> String {
+    const HEX: &[u8; 16] = b"0123456789abcdef";
+    const BYTES_PER_LINE: usize = 24;
+    let mut text = vec![0; 4 * bytes.len() + 2 * bytes.len().div_ceil(BYTES_PER_LINE)];
+    // Plain indexing, since the derive runs this unoptimised on every byte of the tables.
+    let (out, mut at, mut index) = (&mut text[..], 0, 0);
+    while index < bytes.len() {
+        if index % BYTES_PER_LINE == 0 {
+            (out[at], out[at + 1]) = (b'\\', b'\n');
+            at += 2;
+        }
+        let byte = bytes[index] as usize;
+        (out[at], out[at + 1]) = (b'\\', b'x');
+        (out[at + 2], out[at + 3]) = (HEX[byte >> 4], HEX[byte & 15]);
+        at += 4;
+        index += 1;
+    }
+    format!("b\"{}\"", String::from_utf8_lossy(&text))
+}

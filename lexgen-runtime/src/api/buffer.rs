@@ -1,0 +1,175 @@
+//! The part of a stream's text that is still needed.
+
+use ::core::str;
+use ::core::sync::atomic::{AtomicUsize, Ordering};
+
+use super::location::Locator;
+use super::request::Request;
+use super::source::Source;
+use crate::alloc::string::String;
+use crate::alloc::vec::Vec;
+use crate::format::bounds::is_continuation;
+
+/// Bytes of a stream, from `base` on. For a lexer over `str` they are whole characters.
+#[derive(Debug, Default)]
+pub struct Buffer {
+    /// The offset in the stream of the first byte.
+    pub base: u64,
+    utf8: bool,
+    /// The bytes if `utf8`, so that they are checked once and not at every loan.
+    text: String,
+    /// The bytes if not `utf8`, and else the start of a character whose rest has not come.
+    raw: Vec<u8>,
+    /// For each kind of `Request`, the start plus one of the last match whose callback made it.
+    requests: [AtomicUsize; 2],
+}
+
+impl Buffer {
+    #[inline]
+    pub(crate) fn new(utf8: bool) -> Self {
+        Self {
+            utf8,
+            ..Self::default()
+        }
+    }
+
+    /// All that it holds, as a scanner's source.
+    #[inline]
+    pub fn text<S: Source + ?Sized>(&self) -> &S {
+        S::pick(&self.text, &self.raw)
+    }
+
+    /// Takes note of a request by the callback of the match at `start`.
+    #[inline]
+    pub(crate) fn note(&self, request: Request, start: usize) {
+        self.requests[request as usize].store(start + 1, Ordering::Relaxed);
+    }
+
+    /// The start of a match whose callback may have had a wrong answer.
+    #[inline]
+    pub(crate) fn overreach(&self, may_look_ahead: bool) -> Option<usize> {
+        let noted = |request| {
+            self.requests[request as usize]
+                .load(Ordering::Relaxed)
+                .checked_sub(1)
+        };
+        noted(Request::Whole).or_else(|| noted(Request::Ahead).filter(|_| !may_look_ahead))
+    }
+
+    /// Forgets all requests.
+    #[inline]
+    pub(crate) fn forget_requests(&mut self) {
+        self.requests = Default::default();
+    }
+
+    /// All that it holds.
+    #[inline]
+    pub fn bytes(&self) -> &[u8] {
+        if self.utf8 {
+            self.text.as_bytes()
+        } else {
+            &self.raw
+        }
+    }
+
+    /// The offset in the stream of what comes next.
+    #[inline]
+    pub fn end(&self) -> u64 {
+        self.base + self.bytes().len() as u64
+    }
+
+    #[inline]
+    pub(crate) fn ends_inside_character(&self) -> bool {
+        self.utf8 && !self.raw.is_empty()
+    }
+
+    /// The last place up to `offset` at which a token may start.
+    #[inline]
+    pub(crate) fn boundary(&self, mut offset: usize) -> usize {
+        while self.utf8 && !self.text.is_char_boundary(offset) {
+            offset -= 1;
+        }
+        offset
+    }
+
+    /// Adds a chunk as far as it can be UTF-8, and tells whether that was all of it.
+    #[inline]
+    pub(crate) fn append(&mut self, mut chunk: &[u8]) -> bool {
+        if !self.utf8 {
+            self.raw.extend_from_slice(chunk);
+            return true;
+        }
+        while let ([_, ..], [next, rest @ ..]) = (&self.raw[..], chunk) {
+            self.raw.push(*next);
+            chunk = rest;
+            match str::from_utf8(&self.raw) {
+                Ok(character) => self.text.push_str(character),
+                Err(error) if error.error_len().is_none() => continue,
+                Err(_) => return false,
+            }
+            self.raw.clear();
+        }
+        // Setting the last character apart lets a cut inside it leave the bulk valid.
+        let last = chunk.iter().rposition(|&byte| !is_continuation(byte));
+        let (bulk, last) = chunk.split_at(last.unwrap_or(0));
+        for (part, may_go_on) in [(bulk, false), (last, true)] {
+            match str::from_utf8(part) {
+                Ok(text) => self.text.push_str(text),
+                Err(error) => {
+                    let (valid, rest) = part.split_at(error.valid_up_to());
+                    self.text
+                        .push_str(str::from_utf8(valid).unwrap_or_default());
+                    if !may_go_on || error.error_len().is_some() {
+                        return false;
+                    }
+                    self.raw.extend_from_slice(rest);
+                }
+            }
+        }
+        true
+    }
+
+    /// Forgets the bytes before a boundary, once `locator` has counted their lines.
+    #[inline]
+    pub(crate) fn discard(&mut self, count: usize, locator: &mut Locator) {
+        locator.leap(self.bytes(), count);
+        locator.offset -= count;
+        self.base += count as u64;
+        if self.utf8 {
+            self.text.drain(..count);
+        } else {
+            self.raw.drain(..count);
+        }
+    }
+}
+
+impl Locator {
+    /// `locate` for a long way, in loops that the compiler turns into vector code.
+    #[inline]
+    pub fn leap(&mut self, source: &[u8], offset: usize) {
+        const BLOCK: usize = 128;
+        // The last block with a line's end in it, and the line at its start.
+        let (mut last, mut line) = (None, self.location.line);
+        let mut at = self.offset;
+        while let Some(block) = source[..offset].get(at..=at + BLOCK) {
+            let pairs = block.iter().zip(&block[1..]);
+            let is_end = |(&byte, &next)| (byte == b'\n') | (byte == b'\r') & (next != b'\n');
+            let ends: u8 = pairs.map(|pair| u8::from(is_end(pair))).sum();
+            if ends != 0 {
+                last = Some((at, line));
+            }
+            line += usize::from(ends);
+            at += BLOCK;
+        }
+        if let Some((start, line)) = last {
+            (self.offset, self.location.line) = (start, line);
+            self.locate(source, start + BLOCK);
+        }
+        for block in source[self.offset..at].chunks_exact(BLOCK) {
+            let starts = block.iter().map(|&byte| u8::from(!is_continuation(byte)));
+            self.location.column += usize::from(starts.sum::<u8>());
+        }
+        self.offset = at;
+        self.locate(source, offset);
+    }
+}

@@ -1,0 +1,13 @@
+//! What users see: the `Lexer` trait, and the `Scanner` that pairs a cursor with a token type.
+
+#[cfg(feature = "stream")]
+pub mod buffer;
+pub mod kinds;
+pub mod lexer;
+pub mod location;
+pub mod name;
+mod request;
+pub mod scanner;
+pub mod source;
+#[cfg(any(feature = "batch", feature = "relex"))]
+pub mod too_large;

@@ -1,0 +1,326 @@
+//! The iterator that users hold.
+
+use ::core::cell::Cell;
+use ::core::fmt;
+use ::core::iter::FusedIterator;
+use ::core::ops::{Deref, DerefMut, Range};
+
+#[cfg(feature = "stream")]
+use super::buffer::Buffer;
+use super::lexer::{Lexer, Mode};
+use super::location::{Location, Locator};
+use super::request::Request;
+use super::source::Source;
+use crate::engine::cursor::Cursor;
+use crate::engine::step::Step;
+use crate::engine::tiers::Tiers;
+use crate::glue::callback::Skip;
+
+/// A range of bytes in the source.
+pub type Span = Range<usize>;
+
+/// An iterator over the tokens of a source. Make one with [`Lexer::lexer`].
+///
+/// "The token" below is the item last yielded or, in a callback, the match being handled.
+pub struct Scanner<'s, T: Lexer<'s>> {
+    /// What the engine reads: the source, or in a stream the part of the buffer that is in view.
+    pub(crate) source: &'s T::Source,
+    /// The buffer, if the source is a stream's.
+    #[cfg(feature = "stream")]
+    pub(crate) stream: Option<&'s Buffer>,
+    pub(crate) cursor: Cursor<T::Memory>,
+    pub(crate) locator: Cell<Locator>,
+    /// The user's state, which callbacks may read and change.
+    pub extras: T::Extras,
+}
+
+/// Finds the next match that is not skipped.
+#[inline(always)]
+pub fn advance<'s, T: Lexer<'s>>(lex: &mut Scanner<'s, T>) -> Step {
+    lex.cursor
+        .advance(&T::Tiers::default(), lex.source.source_bytes())
+}
+
+/// The callback that passes over every match.
+#[inline]
+pub fn skip<'s, T: Lexer<'s>>(_: &mut Scanner<'s, T>) -> Skip {
+    Skip
+}
+
+impl<'s, T: Lexer<'s>> Scanner<'s, T> {
+    #[inline]
+    pub(super) fn new(source: &'s T::Source, extras: T::Extras) -> Self {
+        let cursor = Cursor::new(T::Tiers::default().tables(), source.source_bytes());
+        Self {
+            source,
+            #[cfg(feature = "stream")]
+            stream: None,
+            locator: Cell::new(Locator::new(cursor.span().start)),
+            cursor,
+            extras,
+        }
+    }
+
+    /// The token's bytes in the source.
+    #[inline]
+    pub fn span(&self) -> Span {
+        let span = self.cursor.span();
+        // Only a callback sees a stream's scanner, so a lexer with none need not look.
+        #[cfg(feature = "stream")]
+        if let (true, Some(buffer)) = (T::CALLBACKS, self.stream) {
+            let base = buffer.base as usize;
+            return base.wrapping_add(span.start)..base.wrapping_add(span.end);
+        }
+        span
+    }
+
+    /// The token's text.
+    #[inline]
+    pub fn slice(&self) -> &'s T::Source {
+        &self.text()[self.cursor.span()]
+    }
+
+    /// The text after the token.
+    #[inline]
+    pub fn remainder(&self) -> &'s T::Source {
+        self.note(Request::Ahead);
+        let text = self.text();
+        &text[self.cursor.span().end..text.source_bytes().len()]
+    }
+
+    /// The whole source.
+    #[inline]
+    pub fn source(&self) -> &'s T::Source {
+        self.note(Request::Whole);
+        self.text()
+    }
+
+    /// The line and column at which the token starts.
+    ///
+    /// Lines are counted only when asked for, and from where the last call left off.
+    pub fn location(&self) -> Location {
+        let start = self.cursor.span().start;
+        Locator::locate_in(&self.locator, self.text().source_bytes(), start)
+    }
+
+    /// An iterator that pairs each item with its span.
+    #[inline]
+    pub fn spanned(self) -> Spanned<'s, T> {
+        Spanned(self)
+    }
+
+    /// A scanner for another token type, at the same token and in its initial mode.
+    #[inline]
+    pub fn morph<U>(self) -> Scanner<'s, U>
+    where
+        U: Lexer<'s, Source = T::Source>,
+        T::Extras: Into<U::Extras>,
+    {
+        Scanner {
+            source: self.text(),
+            #[cfg(feature = "stream")]
+            stream: self.stream,
+            cursor: self.cursor.morph(),
+            locator: self.locator,
+            extras: self.extras.into(),
+        }
+    }
+
+    /// The item that `next` would yield.
+    ///
+    /// It scans a clone, so the span, the mode and the extras stay as they are. Callbacks run
+    /// on the clone's extras, and run again when `next` is called.
+    #[inline]
+    pub fn peek(&self) -> Option<Result<T, T::Error>>
+    where
+        T::Extras: Clone,
+    {
+        if !self.is_stream() {
+            if let Some(token) = self
+                .cursor
+                .queued()
+                .and_then(|(rule, ..)| T::token_without_code(rule))
+            {
+                return Some(Ok(token));
+            }
+        }
+        T::lex(&mut self.clone())
+    }
+
+    /// Adds the next `n` bytes to the token.
+    ///
+    /// # Panics
+    ///
+    /// If the token would end past the source or inside a character. Nothing has changed then.
+    #[inline]
+    #[track_caller]
+    pub fn bump(&mut self, n: usize) {
+        let end = self.cursor.span().end.saturating_add(n);
+        if n > 0 {
+            self.note(Request::Ahead);
+        }
+        if end > self.text().source_bytes().len() && self.is_stream() {
+            return self.note(Request::Whole);
+        }
+        assert!(
+            self.text().splits_at(end),
+            "`bump` would end the token past the source or inside a character"
+        );
+        self.cursor.set_end(end);
+    }
+
+    /// Keeps the token's first `n` bytes, and gives the rest back to be scanned again.
+    ///
+    /// # Panics
+    ///
+    /// If the token has fewer bytes, or would end inside a character. Nothing has changed then.
+    #[inline]
+    #[track_caller]
+    pub fn less(&mut self, n: usize) {
+        let span = self.cursor.span();
+        assert!(
+            n <= span.len() && self.text().splits_at(span.start + n),
+            "`less` would end the token past its end or inside a character"
+        );
+        self.cursor.set_end(span.start + n);
+    }
+
+    /// Makes the next match start where this token starts. If a skip rule makes that match,
+    /// it skips both.
+    #[inline]
+    pub fn more(&mut self) {
+        self.cursor.more();
+    }
+
+    /// The mode in which the next token will be scanned.
+    #[inline]
+    pub fn mode(&self) -> T::Mode {
+        T::Mode::from_index(self.cursor.mode())
+    }
+
+    /// Changes the mode.
+    #[inline]
+    pub fn begin(&mut self, mode: T::Mode) {
+        self.cursor.begin(mode.to_index());
+    }
+
+    /// Saves the mode for [`pop`](Self::pop), then changes it.
+    ///
+    /// With 1,024 modes saved already, the mode stays and the next item is an error.
+    #[inline]
+    pub fn push(&mut self, mode: T::Mode) {
+        self.cursor.push(mode.to_index());
+    }
+
+    /// Returns to the mode last saved by [`push`](Self::push).
+    ///
+    /// With none saved, the mode stays and the next item is an error.
+    #[inline]
+    pub fn pop(&mut self) {
+        self.cursor.pop();
+    }
+
+    /// All of the source that there is so far. Only a callback can pass the end of a stream's view.
+    #[inline(always)]
+    fn text(&self) -> &'s T::Source {
+        #[cfg(feature = "stream")]
+        if let (true, Some(buffer)) = (T::CALLBACKS, self.stream) {
+            return buffer.text();
+        }
+        self.source
+    }
+
+    #[inline(always)]
+    fn is_stream(&self) -> bool {
+        #[cfg(feature = "stream")]
+        if self.stream.is_some() {
+            return true;
+        }
+        false
+    }
+
+    /// Tells a stream that this token's callback has asked for text outside the token.
+    #[inline(always)]
+    fn note(&self, _request: Request) {
+        #[cfg(feature = "stream")]
+        if let Some(buffer) = self.stream {
+            buffer.note(_request, self.cursor.span().start);
+        }
+    }
+}
+
+impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
+    type Item = Result<T, T::Error>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        T::lex(self)
+    }
+}
+
+impl<'s, T: Lexer<'s>> FusedIterator for Scanner<'s, T> {}
+
+impl<'s, T: Lexer<'s, Extras: Clone>> Clone for Scanner<'s, T> {
+    #[inline]
+    fn clone(&self) -> Self {
+        self.note(Request::Whole);
+        Self {
+            source: self.source,
+            #[cfg(feature = "stream")]
+            stream: self.stream,
+            cursor: self.cursor.clone(),
+            locator: self.locator.clone(),
+            extras: self.extras.clone(),
+        }
+    }
+}
+
+impl<'s, T: Lexer<'s, Extras: fmt::Debug>> fmt::Debug for Scanner<'s, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Scanner")
+            .field("span", &self.span())
+            .field("extras", &self.extras)
+            .finish_non_exhaustive()
+    }
+}
+
+/// A scanner that yields each item with its span. It dereferences to the [`Scanner`].
+pub struct Spanned<'s, T: Lexer<'s>>(Scanner<'s, T>);
+
+impl<'s, T: Lexer<'s>> Iterator for Spanned<'s, T> {
+    type Item = (Result<T, T::Error>, Span);
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let item = self.0.next()?;
+        Some((item, self.0.span()))
+    }
+}
+
+impl<'s, T: Lexer<'s>> FusedIterator for Spanned<'s, T> {}
+
+impl<'s, T: Lexer<'s, Extras: Clone>> Clone for Spanned<'s, T> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+}
+
+impl<'s, T: Lexer<'s, Extras: fmt::Debug>> fmt::Debug for Spanned<'s, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Spanned").field(&self.0).finish()
+    }
+}
+
+impl<'s, T: Lexer<'s>> Deref for Spanned<'s, T> {
+    type Target = Scanner<'s, T>;
+
+    fn deref(&self) -> &Self::Target {
+        &self.0
+    }
+}
+
+impl<'s, T: Lexer<'s>> DerefMut for Spanned<'s, T> {
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        &mut self.0
+    }
+}

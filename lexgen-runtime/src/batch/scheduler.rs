@@ -1,0 +1,132 @@
+//! Which thread scans which chunk.
+//!
+//! The leader goes through every chunk in order and never waits: it scans a chunk itself unless
+//! a draft of it is ready. Drafters take chunks some way ahead, and leave it those between.
+
+use super::speculate::{Draft, Stack};
+use crate::alloc::collections::BTreeMap;
+use crate::alloc::vec::Vec;
+use crate::std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+
+/// How many chunks the leader must still have to itself before one that is drafted.
+/// A draft is late only if it takes longer than those do.
+const LEAD: usize = 2;
+
+/// After this many drafts in a row were of no use, they are tried one at a time and ever
+/// further ahead, up to `LONGEST_LEAD` chunks. Two threads may share one core's units,
+/// so useless work is not free.
+const PATIENCE: usize = 4;
+const LONGEST_LEAD: usize = 64;
+
+pub struct Board<I> {
+    shared: Mutex<Shared<I>>,
+    /// Signalled when the leader passes a claim. A drafter waits only while there is one.
+    moved: Condvar,
+    chunks: usize,
+    /// The most drafts that may be ahead of the leader.
+    room: usize,
+}
+
+struct Shared<I> {
+    /// The first chunk that the leader has not started.
+    front: usize,
+    /// The chunks from the front on that were claimed, with the drafts that are ready.
+    claimed: BTreeMap<usize, Option<Draft<I>>>,
+    spare: Vec<Draft<I>>,
+    /// The modes that drafts start in.
+    stack: Stack,
+    misses: usize,
+}
+
+impl<I: Copy> Board<I> {
+    pub fn new(chunks: usize, threads: usize) -> Self {
+        let shared = Shared {
+            front: 1,
+            claimed: BTreeMap::new(),
+            spare: Vec::new(),
+            stack: Stack::default(),
+            misses: 0,
+        };
+        Self {
+            shared: Mutex::new(shared),
+            moved: Condvar::new(),
+            chunks,
+            room: 4 * threads,
+        }
+    }
+
+    fn lock(&self) -> MutexGuard<'_, Shared<I>> {
+        self.shared.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// The next chunk to draft, with a draft to reuse and the modes to guess.
+    pub fn claim(&self) -> Option<(usize, Draft<I>, Stack)> {
+        let mut shared = self.lock();
+        while shared.front < self.chunks {
+            let (room, lead) = match shared.misses {
+                ..PATIENCE => (self.room, LEAD),
+                misses => (1, LONGEST_LEAD.min(misses.saturating_pow(2) / 2)),
+            };
+            let after_last = shared.claimed.last_key_value().map_or(0, |last| last.0 + 1);
+            let chunk = after_last.max(shared.front + shared.claimed.len() + lead);
+            if chunk >= self.chunks {
+                break;
+            }
+            if shared.claimed.len() < room {
+                shared.claimed.insert(chunk, None);
+                let draft = shared.spare.pop().unwrap_or_else(Draft::new);
+                return Some((chunk, draft, shared.stack.clone()));
+            }
+            shared = (self.moved.wait(shared)).unwrap_or_else(PoisonError::into_inner);
+        }
+        None
+    }
+
+    /// Hands in the draft of a claimed chunk.
+    pub fn submit(&self, chunk: usize, draft: Draft<I>) {
+        let mut shared = self.lock();
+        match shared.claimed.get_mut(&chunk) {
+            Some(slot) => *slot = Some(draft),
+            None => shared.spare.push(draft),
+        }
+    }
+
+    /// Moves the leader to `chunk`, and gives its draft if that is ready.
+    pub fn enter(&self, chunk: usize) -> Option<Draft<I>> {
+        let mut guard = self.lock();
+        let shared = &mut *guard;
+        shared.front = chunk + 1;
+        let (mut found, claims) = (None, shared.claimed.len());
+        while let Some(first) = (shared.claimed.first_entry()).filter(|first| *first.key() <= chunk)
+        {
+            match first.remove_entry() {
+                (number, Some(draft)) if number == chunk => found = Some(draft),
+                (_, late_or_passed) => {
+                    shared.misses += 1;
+                    shared.spare.extend(late_or_passed);
+                }
+            }
+        }
+        let makes_room = shared.claimed.len() < claims;
+        drop(guard);
+        if makes_room {
+            self.moved.notify_all();
+        }
+        found
+    }
+
+    /// Takes back a draft. If it was of no use, `truth` holds the modes after its chunk.
+    pub fn review(&self, draft: Draft<I>, truth: Option<Stack>) {
+        let mut shared = self.lock();
+        shared.spare.push(draft);
+        shared.misses = if truth.is_some() {
+            shared.misses + 1
+        } else {
+            0
+        };
+        // One miss may be a long comment. More suggest that the input lives in another mode.
+        if let Some(truth) = truth.filter(|_| shared.misses > 1) {
+            shared.stack = truth;
+        }
+    }
+}

@@ -1,0 +1,166 @@
+//! The first half of a fill: queue guesses, window after window, up to a flaw.
+
+use super::segment::{Carry, STRIDE, cut};
+use crate::arch::queue::Queue;
+use crate::arch::vector::{Bounds, MOST_GUESSES, Marks, Task, Vector};
+use crate::format::bounds::{cold, part, view};
+use crate::format::plan::Plan;
+
+/// How far guessing has come.
+#[derive(Clone, Copy, Debug)]
+pub struct Guesser {
+    /// The offset in the text of the next window, or of the last one if that was cut short.
+    at: usize,
+    started: usize,
+    ended: usize,
+    /// Whether that window starts in a remark.
+    in_remark: bool,
+    stop: Stop,
+}
+
+/// Why guessing stopped.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stop {
+    /// The next lexeme needs a walk.
+    Flaw,
+    /// Guessing can start afresh, as after a window with too many guesses.
+    Again,
+    /// The queue is full, or the text is used up.
+    Done,
+}
+
+/// What a round of guessing came to.
+pub struct Guessed {
+    /// The queue's new length.
+    pub len: usize,
+    /// The first byte after the guesses that is not skipped space.
+    pub at: usize,
+    /// The bytes of the windows that were read to their ends.
+    pub read: usize,
+    pub stop: Stop,
+}
+
+/// A round of guessing. The plan has all the flags of `ALWAYS` and none outside `EVER`.
+pub struct Round<'a, 'b, const ALWAYS: u32, const EVER: u32> {
+    pub plan: &'b Plan<'a>,
+    pub text: &'a [u8],
+    /// An offset where a token may start, and the queue's length there.
+    pub from: (usize, usize),
+    pub queue: &'b mut Queue,
+    pub marks: &'b mut Marks,
+}
+
+impl<const ALWAYS: u32, const EVER: u32> Task for Round<'_, '_, ALWAYS, EVER> {
+    type Output = Guesser;
+
+    #[inline(always)]
+    fn run<V: Vector>(self, vector: V) -> Guesser {
+        let Self {
+            plan,
+            text,
+            from: (at, len),
+            queue,
+            marks,
+        } = self;
+        let mut guesser = Guesser {
+            at,
+            started: len,
+            ended: len,
+            in_remark: false,
+            stop: Stop::Done,
+        };
+        windows::<V, ALWAYS, EVER>(vector, &mut guesser, plan, part(text, at..), queue, marks);
+        guesser
+    }
+}
+
+impl Guesser {
+    /// What a round that started at the offset `at` came to.
+    #[inline(always)]
+    pub fn result(self, at: usize, text: &[u8], queue: &Queue) -> Guessed {
+        let next = if self.started > self.ended {
+            queue.starts[self.ended % Queue::ROOM] as usize
+        } else if self.in_remark {
+            // The remark has not ended, so go back to the last token or the end of the last line.
+            let from = at.max(queue.end_before(self.ended));
+            let line = part(text, from..self.at.min(text.len()));
+            from + line.iter().rposition(|&byte| byte == b'\n').unwrap_or(0)
+        } else {
+            // The last window decided its bit 62, which is bit 0 here.
+            self.at + usize::from(self.at != at)
+        };
+        Guessed {
+            len: self.ended,
+            at: next.min(text.len()),
+            read: self.at - at,
+            stop: self.stop,
+        }
+    }
+}
+
+/// Queues the guesses of each whole window of `rest`, which is the text from `guesser.at`.
+/// Tests of the flags that are known fold away, which spares it a third of its instructions.
+#[inline(always)]
+fn windows<V: Vector, const ALWAYS: u32, const EVER: u32>(
+    vector: V,
+    guesser: &mut Guesser,
+    plan: &Plan<'_>,
+    mut rest: &[u8],
+    queue: &mut Queue,
+    marks: &mut Marks,
+) {
+    let (mut at, mut started, mut ended) = (guesser.at, guesser.started, guesser.started);
+    let (flags, mut carry) = (plan.flags() & EVER | ALWAYS, Carry::FIRST);
+    while started < Queue::ROOM - MOST_GUESSES && ended < Queue::ROOM - MOST_GUESSES {
+        let Some(bytes) = rest.first_chunk() else {
+            break;
+        };
+        let block = &vector.load(view(bytes, 0), *plan);
+        let (cut, own) = (
+            cut(vector, block, (plan, flags), bytes, &mut carry),
+            carry.own,
+        );
+        let here = at;
+        (at, rest, carry.own) = (at + STRIDE, &rest[STRIDE..], Carry::FIRST.own & !1);
+        let Some(cut) = cut else { continue };
+        let bounds = !cut.glued & own;
+        let mut bounds = Bounds {
+            starts: bounds & !cut.skipped,
+            ends: bounds & !cut.skipped << 1,
+            fractions: cut.fractions,
+            at: here,
+            started,
+            ended,
+        };
+        let flaws = cut.flaws & own;
+        if flaws != 0 || bounds.starts.count_ones() as usize >= MOST_GUESSES {
+            cold();
+            (guesser.stop, at, rest) = (cut_short(&mut bounds, flaws), here, &[]);
+        }
+        vector.gather(block, bounds, flags, queue, marks);
+        started += bounds.starts.count_ones() as usize;
+        ended += bounds.ends.count_ones() as usize;
+    }
+    (guesser.at, guesser.started, guesser.ended) = (at, started, ended);
+    guesser.in_remark = carry.remark != 0;
+}
+
+/// Leaves the last start without an end, as the place to go on from.
+#[inline(always)]
+fn cut_short(bounds: &mut Bounds, flaws: u64) -> Stop {
+    // In a dense window, at most 30 guesses come before the first of these.
+    let is_dense = bounds.starts.count_ones() as usize >= MOST_GUESSES;
+    let stops = flaws
+        | if is_dense {
+            bounds.starts & u64::MAX << 30
+        } else {
+            0
+        };
+    let sound = stops ^ stops.wrapping_sub(1);
+    (bounds.starts, bounds.ends) = (bounds.starts & sound, bounds.ends & sound);
+    if flaws & sound != 0 {
+        Stop::Flaw
+    } else {
+        Stop::Again
+    }
+}

@@ -1,0 +1,193 @@
+//! Fills the queue: guess, check the guesses, and have the direct tier find what is in doubt.
+
+use super::candidates::{Guesser, Round, Stop};
+use super::lookup::{Settle, settle_for};
+use crate::arch::Isa;
+use crate::arch::queue::Queue;
+use crate::arch::vector::Marks;
+use crate::format::bounds::part;
+use crate::format::ending::{Ending, Found};
+use crate::format::plan::Plan;
+
+/// A `Round`, compiled for a lexer's flags.
+type Guess = fn(Isa, &Plan<'_>, &[u8], (usize, usize), &mut Queue, &mut Marks) -> Guesser;
+
+/// The loops of the block tier that are compiled for each lexer.
+#[derive(Clone, Copy, Debug)]
+pub struct Kernels {
+    pub(super) isa: Isa,
+    guess: Guess,
+    pub(super) settle: Settle,
+}
+
+impl Kernels {
+    /// Whether the block tier can pay in this build. Unoptimised, it never does.
+    pub const CAN_PAY: bool = Isa::EXISTS && !cfg!(debug_assertions);
+
+    /// The loops for a lexer whose plans all have the flags `ALWAYS`, and none outside `EVER`.
+    #[inline(always)]
+    pub fn new<const ALWAYS: u32, const EVER: u32>(isa: Isa) -> Self {
+        Self {
+            isa,
+            guess: |isa, plan, text, from, queue, marks| {
+                isa.run(Round::<ALWAYS, EVER> {
+                    plan,
+                    text,
+                    from,
+                    queue,
+                    marks,
+                })
+            },
+            settle: settle_for(EVER),
+        }
+    }
+
+    /// The same with the best instructions that this processor has, if they beat the direct tier.
+    #[inline(always)]
+    pub fn best<const ALWAYS: u32, const EVER: u32>() -> Option<Self> {
+        Isa::available().next().map(Self::new::<ALWAYS, EVER>)
+    }
+}
+
+/// What to fill the queue from.
+pub struct Order<'a> {
+    pub kernels: Kernels,
+    pub plan: Plan<'a>,
+    /// The direct tier, in the plan's mode.
+    pub direct: &'a dyn Fn(&[u8], usize) -> Found,
+    /// `Tables::direct_reach`.
+    pub reach: usize,
+    /// The start of the source. Tokens are found before the user's code has seen those before them,
+    /// so this ends soon after `base`: a `bump` or a change of mode then wastes a bounded amount of work.
+    pub source: &'a [u8],
+    /// Where a token may start.
+    pub base: usize,
+}
+
+/// How a fill ended.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Filled {
+    /// The tokens in the queue.
+    pub len: usize,
+    /// Whether the next lexeme that is not skipped is more than a fill can take.
+    pub is_blocked: bool,
+    /// The bytes that guessing read, some perhaps more than once.
+    pub read: usize,
+    /// The lexemes that the direct tier was asked for.
+    pub repairs: usize,
+}
+
+/// A fill in progress. Offsets count from the order's base.
+///
+/// Tokens up to `checked` are right. Those from there to `filled.len` are guesses, and what was
+/// skipped between and after them is right if they are.
+pub struct Filler<'a> {
+    pub order: &'a Order<'a>,
+    /// The order's source from its base.
+    pub text: &'a [u8],
+    pub queue: &'a mut Queue,
+    pub marks: &'a mut Marks,
+    pub checked: usize,
+    /// The first byte after the last token that is not known to be skipped.
+    pub at: usize,
+    /// The end of the last lexeme that the direct tier found.
+    pub front: usize,
+    pub filled: Filled,
+}
+
+/// A plain token or a skipped match.
+#[derive(Clone, Copy)]
+pub struct Lexeme {
+    pub ending: Ending,
+    pub start: usize,
+    pub end: usize,
+}
+
+pub fn fill(order: &Order<'_>, queue: &mut Queue) -> Filled {
+    let mut filler = Filler {
+        order,
+        text: part(order.source, order.base..),
+        queue,
+        marks: &mut [[0; Queue::CELLS]; 4],
+        checked: 0,
+        at: 0,
+        front: 0,
+        filled: Filled::default(),
+    };
+    let read = loop {
+        let next = filler.guess_on();
+        let read = filler.at;
+        // If a guess was wrong, those after it have gone with it.
+        let (true, Some(token)) = (filler.check(), next) else {
+            break read;
+        };
+        let len = filler.filled.len;
+        filler
+            .queue
+            .set(len, token.ending.0, token.start, token.end);
+        (filler.at, filler.checked, filler.filled.len) = (token.end, len + 1, len + 1);
+    };
+    let filled = filler.filled;
+    (queue.base, queue.read) = (order.base, order.base + read);
+    filled
+}
+
+impl Filler<'_> {
+    /// Guesses, and passes over comments, for as long as it can. It gives the token at which it
+    /// stopped, if the direct tier could find that.
+    #[inline(always)]
+    fn guess_on(&mut self) -> Option<Lexeme> {
+        let Order { kernels, plan, .. } = self.order;
+        loop {
+            let from = (self.at, self.filled.len);
+            let guesser =
+                (kernels.guess)(kernels.isa, plan, self.text, from, self.queue, self.marks);
+            let guessed = guesser.result(self.at, self.text, self.queue);
+            (self.filled.len, self.at) = (guessed.len, guessed.at);
+            self.filled.read += guessed.read;
+            // A long guess that holds many tokens would be read again from each of them.
+            if guessed.stop == Stop::Done || self.filled.read > 2 * self.at + 256 {
+                return None;
+            }
+            if guessed.stop == Stop::Flaw {
+                let lexeme = self.find(guessed.len, guessed.at)?;
+                self.front = lexeme.end;
+                if lexeme.ending != Ending::SKIP {
+                    return Some(lexeme);
+                }
+                self.at = lexeme.end;
+            }
+        }
+    }
+
+    /// The lexeme that holds the byte at `at`, or the next after blanks, unless it blocks the fill.
+    /// `index` tokens stand before.
+    #[inline(always)]
+    pub fn find(&mut self, index: usize, at: usize) -> Option<Lexeme> {
+        let order = self.order;
+        let mut from = at;
+        // Skipped space may go on into this byte, so that no lexeme need start here.
+        if self
+            .text
+            .get(at)
+            .is_some_and(|&first| order.plan.is_sticky(first))
+        {
+            let front = if self.front <= at { self.front } else { 0 };
+            from = front.max(self.queue.end_before(index));
+        }
+        self.filled.repairs += 1;
+        loop {
+            let found = (order.direct)(order.source, order.base + from);
+            let ending = found.ending().near();
+            if ending > Ending::SKIP || !found.is_certain(order.source.len(), order.reach) {
+                self.filled.is_blocked = true;
+                return None;
+            }
+            let (start, end) = (found.start() - order.base, found.end - order.base);
+            if ending != Ending::SKIP || end > at {
+                return Some(Lexeme { ending, start, end });
+            }
+            from = end;
+        }
+    }
+}

@@ -1,0 +1,86 @@
+//! Looks up the guesses that the sieves leave as suspects.
+
+use crate::arch::queue::Queue;
+use crate::format::bounds::cold;
+use crate::format::plan::Plan;
+use crate::format::prefilter::Sieve;
+
+/// Settles those of `suspects` that are short and that the hash is enough for, and gives the rest.
+/// Bit 0 is at `first` in the queue.
+pub type Settle = fn(&Plan<'_>, &[u8], &mut Queue, usize, u64) -> u64;
+
+/// The way to settle for plans that have no flags outside `ever`.
+#[inline(always)]
+pub fn settle_for(ever: u32) -> Settle {
+    if ever & Plan::FOLD == 0 {
+        by_hash::<false>
+    } else {
+        in_any_case
+    }
+}
+
+fn in_any_case(
+    plan: &Plan<'_>,
+    text: &[u8],
+    queue: &mut Queue,
+    first: usize,
+    suspects: u64,
+) -> u64 {
+    match plan.flags() & Plan::FOLD {
+        0 => by_hash::<false>(plan, text, queue, first, suspects),
+        _ => by_hash::<true>(plan, text, queue, first, suspects),
+    }
+}
+
+/// It calls nothing, so that all it needs stays in registers.
+#[inline(never)]
+fn by_hash<const FOLD: bool>(
+    plan: &Plan<'_>,
+    text: &[u8],
+    queue: &mut Queue,
+    first: usize,
+    mut suspects: u64,
+) -> u64 {
+    let (plan, mut left) = (plan.sized(), 0);
+    while suspects != 0 {
+        let index = first.wrapping_add(suspects.trailing_zeros() as usize) % Queue::ROOM;
+        let (start, end) = queue.span(index);
+        let len = end.wrapping_sub(start);
+        let rule = match (text.get(start..start + 9), len) {
+            (Some(bytes), 0..=8) => plan.check_short::<FOLD>(bytes, len),
+            _ => None,
+        };
+        if let Some(rule) = rule {
+            queue.rules[index] = rule;
+        } else {
+            cold();
+            left |= suspects & suspects.wrapping_neg();
+        }
+        suspects &= suspects - 1;
+    }
+    left
+}
+
+/// The rule of a suspect that a `Settle` has left, unless it is in doubt.
+#[inline(always)]
+pub fn settle_other(plan: &Plan<'_>, text: &[u8], start: usize, end: usize) -> Option<u16> {
+    let rest = text.get(start..)?;
+    if let Some(rule) = plan.check_remark(rest) {
+        return Some(rule);
+    }
+    let first = *rest.first()?;
+    // The hash has been tried on a short guess, and holds no long one unless the sieve says so.
+    let is_long = end - start > 8;
+    let may_be_key = rest.len() < 9
+        || is_long && plan.sieve::<128>(Sieve::FirstByte)[usize::from(first % 128)] >= 128;
+    if may_be_key || plan.flags() & Plan::TWO_NUMBERS != 0 && first <= b'9' {
+        return settle_slowly(plan, text, start, end);
+    }
+    plan.check_usual(first, *text.get(end)?).filter(|_| is_long)
+}
+
+#[inline(never)]
+fn settle_slowly(plan: &Plan<'_>, text: &[u8], start: usize, end: usize) -> Option<u16> {
+    plan.check_number(text, start, end)
+        .or_else(|| plan.check(text, start, end))
+}

@@ -1,0 +1,137 @@
+//! Checks a fill's guesses, and has the direct tier replace those that are in doubt.
+
+use super::fill::{Filler, Lexeme};
+use super::lookup::settle_other;
+use super::prefilter::Sift;
+use crate::arch::queue::Queue;
+use crate::format::ending::Ending;
+
+/// The cells that mending has freed. Tokens are moved over them once, not at each mend.
+struct Gap {
+    /// The tokens before this are in their places.
+    write: usize,
+    /// The guesses from here on have not been moved down.
+    read: usize,
+    /// How far those were moved up, to make room where one guess was several tokens.
+    raised: usize,
+}
+
+impl Gap {
+    /// Moves the tokens before `index` to their places.
+    #[inline(always)]
+    fn close_up_to(&mut self, index: usize, queue: &mut Queue) {
+        if self.write != self.read {
+            queue.shift(self.read..index, self.write);
+        }
+        (self.write, self.read) = (self.write + (index - self.read), index);
+    }
+}
+
+impl Filler<'_> {
+    /// Gives each guess its rule. If one is wrong and cannot be mended, the queue ends there.
+    #[inline(always)]
+    pub fn check(&mut self) -> bool {
+        let (order, guesses) = (self.order, self.checked..self.filled.len);
+        // Mending moves guesses and not their marks, so all are sifted first.
+        let (mut left, mut any) = ([0; Queue::ROOM / 64], 0);
+        let mut first = guesses.start;
+        while first < guesses.end {
+            let batch = first..guesses.end.min(first + 64);
+            let suspects = order.kernels.isa.run(Sift {
+                plan: &order.plan,
+                queue: self.queue,
+                guesses: batch,
+                marks: self.marks,
+            });
+            let suspects = match suspects {
+                0 => 0,
+                _ => (order.kernels.settle)(&order.plan, self.text, self.queue, first, suspects),
+            };
+            left[(first - guesses.start) % Queue::ROOM / 64] = suspects;
+            (any, first) = (any | suspects, first + 64);
+        }
+        let is_sound = any == 0 || self.settle(&mut left);
+        self.checked = self.filled.len;
+        is_sound
+    }
+
+    /// Settles the guesses that have a bit in `left`, which starts after those checked.
+    #[inline(never)]
+    fn settle(&mut self, left: &mut [u64]) -> bool {
+        let order = self.order;
+        let gap = &mut Gap {
+            write: self.checked,
+            read: self.checked,
+            raised: 0,
+        };
+        for (first, left) in (self.checked..).step_by(64).zip(left) {
+            while *left != 0 {
+                let index = (first + left.trailing_zeros() as usize + gap.raised) % Queue::ROOM;
+                *left &= *left - 1;
+                if index < gap.read {
+                    continue;
+                }
+                let (start, end) = self.queue.span(index);
+                if let Some(rule) = settle_other(&order.plan, self.text, start, end) {
+                    self.queue.rules[index] = rule;
+                } else if !self.mend(index, gap) {
+                    return false;
+                }
+            }
+        }
+        gap.close_up_to(self.filled.len, self.queue);
+        self.filled.len = gap.write;
+        true
+    }
+
+    /// Finds lexemes from the guess at `index` until one ends on the bound of a guess, as `0x1F`
+    /// and `b"…"` do at once, and `=-` does on the second. The tokens found take the place of the
+    /// guesses passed.
+    #[inline(always)]
+    fn mend(&mut self, index: usize, gap: &mut Gap) -> bool {
+        let mut at = usize::from(self.queue.starts[index]);
+        let mut after = if index == gap.read { gap.write } else { index };
+        let was_blocked = ::core::mem::take(&mut self.filled.is_blocked);
+        loop {
+            let found = self.find(after, at);
+            if let Some(Lexeme { ending, start, end }) = found {
+                // A guess with the right bounds stays where it is.
+                if ending.is_plain() && index >= gap.read && (start, end) == self.queue.span(index)
+                {
+                    self.queue.rules[index] = ending.0;
+                    break;
+                }
+            }
+            gap.close_up_to(index.max(gap.read), self.queue);
+            let Some(Lexeme { ending, start, end }) = found else {
+                self.filled.len = gap.write;
+                return false;
+            };
+            let (is_token, len) = (ending != Ending::SKIP, self.filled.len);
+            let next = self.queue.reaching(gap.read..len, end);
+            let Some(next) = next.filter(|_| len < Queue::ROOM - 2) else {
+                self.queue.set(gap.write, ending.0, start, end);
+                self.filled.len = gap.write + usize::from(is_token);
+                return false;
+            };
+            let (next_start, next_end) = self.queue.span(next);
+            let is_passed = next_end == end;
+            gap.read = next + usize::from(is_passed);
+            if is_token {
+                if gap.write == gap.read {
+                    self.queue.shift(gap.read..len, gap.read + 1);
+                    (gap.read, gap.raised, self.filled.len) =
+                        (gap.read + 1, gap.raised + 1, len + 1);
+                }
+                self.queue.set(gap.write, ending.0, start, end);
+                gap.write += 1;
+            }
+            if is_passed || next_start == end {
+                break;
+            }
+            (at, after, self.front) = (end, gap.write, end);
+        }
+        self.filled.is_blocked = was_blocked;
+        true
+    }
+}

@@ -1,0 +1,410 @@
+//! Cuts 64 bytes into guessed tokens at once, with no branch on their content.
+//!
+//! In every mask, bit `i` stands for byte `i`. A byte is *glued* if it goes on the guess of the
+//! byte before it. The guesses that can start with a given byte are few enough in shape for the
+//! compiler to prove a verdict for them all:
+//!
+//! | First byte | The guess |
+//! |---|---|
+//! | space | all the space that follows |
+//! | word, wide letter | it and all the word bytes and wide letters that follow |
+//! | sigil | the same, but no wide letter comes second |
+//! | digit, sign | the sign alone, or digits with at most one point between two of them, and perhaps an exponent |
+//! | LF | it and all of some blanks that follow |
+//! | quote | up to the same quote, with no stop between but in escapes |
+//! | first of an operator, of CRLF or of a remark | anything; only the hash knows these |
+//! | any other | that byte |
+//!
+//! Windows overlap by two bytes: bit 0 shows what stands before bit 1, and bit 63 what follows
+//! bit 62. So a window needs little from the one before, and the processor can work on several.
+
+use crate::arch::vector::Vector;
+use crate::format::bounds::{cold, read, view};
+use crate::format::plan::Plan;
+use crate::format::role::Role;
+
+/// How far one window is from the next.
+pub const STRIDE: usize = 62;
+
+/// The bytes that a window reads: its own, and the rest of a character or an escape.
+pub const WINDOW: usize = 68;
+
+/// A window, cut into guesses. Bit 63 means nothing, and neither does bit 0 of `glued` or `flaws`
+/// where a window goes on from another.
+pub struct Cut {
+    pub glued: u64,
+    pub skipped: u64,
+    /// Bytes that make their guess something other than the table above allows, and bytes that
+    /// open a comment or the like, after which guessing would go to waste.
+    pub flaws: u64,
+    /// The digits after a number's point, and the byte after those.
+    pub fractions: u64,
+}
+
+/// What holds at bit 0, from the window before.
+#[derive(Clone, Copy, Debug)]
+pub struct Carry {
+    /// The bits that this window decides: all but bit 63 in a first window, else not bit 0 either.
+    pub own: u64,
+    /// All ones inside a string.
+    quoted: u64,
+    other_quoted: u64,
+    /// 1 in or just after the digits that start a number, or those after its point.
+    whole: u64,
+    fraction: u64,
+    /// 1 in a wide letter.
+    letter: u64,
+    /// 1 in the blanks after an LF.
+    indent: u64,
+    /// 1 in a remark.
+    pub remark: u64,
+}
+
+impl Carry {
+    /// For a window that starts where a token may.
+    pub const FIRST: Self = Self {
+        own: u64::MAX >> 1,
+        quoted: 0,
+        other_quoted: 0,
+        whole: 0,
+        fraction: 0,
+        letter: 0,
+        indent: 0,
+        remark: 0,
+    };
+}
+
+/// The bit of `mask` that is bit 0 of the next window.
+#[inline(always)]
+fn carried(mask: u64) -> u64 {
+    mask >> STRIDE & 1
+}
+
+/// The same bit, in every place.
+#[inline(always)]
+fn spread(mask: u64) -> u64 {
+    ((mask << (63 - STRIDE)).cast_signed() >> 63).cast_unsigned()
+}
+
+/// Each run of `set` that starts at a bit of `starts`, and the byte after it: an addition's carry
+/// runs through them.
+#[inline(always)]
+fn runs(starts: u64, set: u64) -> u64 {
+    starts.wrapping_add(set) ^ set
+}
+
+/// `flags` are the plan's. The carry is left ready for the next window, except for `own`.
+/// There is no cut of a window that holds only remarks and space, all skipped.
+#[inline(always)]
+pub fn cut<V: Vector>(
+    vector: V,
+    block: &V::Block<'_>,
+    (&plan, flags): (&Plan<'_>, u32),
+    bytes: &[u8; WINDOW],
+    carry: &mut Carry,
+) -> Option<Cut> {
+    let cutter = Cutter {
+        vector,
+        block,
+        plan,
+        flags,
+    };
+    let space = cutter.role(Role::Space);
+    let mut cut = Cut {
+        glued: space & space << 1,
+        skipped: if flags & Plan::SKIP_SPACE != 0 {
+            space
+        } else {
+            0
+        },
+        flaws: 0,
+        fractions: 0,
+    };
+    let mut remarks = 0;
+    if flags & Plan::REMARK != 0 {
+        remarks = cutter.remarks(carry);
+        if flags & Plan::SKIP_REMARKS != 0 {
+            let idle = !(cut.skipped | remarks) << 1 | carry.quoted | carry.other_quoted;
+            // An indent looks like skipped space here.
+            if idle | carry.indent == 0 {
+                (carry.whole, carry.fraction) = (0, 0);
+                return None;
+            }
+        }
+    }
+    if flags & Plan::WORDS != 0 {
+        cutter.words(bytes, remarks, &mut cut, carry);
+    }
+    if flags & Plan::OPERATORS != 0 {
+        cut.glued |= cutter.role(Role::Second) & cutter.role(Role::First) << 1;
+    }
+    if flags & (Plan::OPENERS | Plan::LONE_OPENER | Plan::CRLF) != 0 {
+        cut.flaws |= cutter.role(Role::Opener) & cutter.role(Role::Opened) >> 1;
+        if flags & Plan::LONE_OPENER != 0 {
+            cut.flaws |= cutter.equal(Plan::LONE_OPENER_AT);
+        }
+        if flags & Plan::CRLF != 0 {
+            cut.glued |= cutter.bytes(b'\n') & cutter.bytes(b'\r') << 1;
+        }
+    }
+    if flags & (Plan::INDENT_BLANKS | Plan::INDENT_TABS | Plan::EMPTY_LINES) != 0 {
+        cutter.indents(&mut cut, carry);
+    }
+    let (within, flaws) = if flags & Plan::QUOTE != 0 {
+        cutter.strings(bytes, remarks, carry)
+    } else {
+        (0, 0)
+    };
+    if flags & Plan::NUMBERS != 0 {
+        let digits = vector.digits(block);
+        // Data tends to have numbers throughout or hardly at all, so there this branch pays.
+        if flags & Plan::WORDS != 0 || digits & !within != 0 {
+            cutter.numbers(digits, &mut cut, carry);
+        } else {
+            (carry.whole, carry.fraction) = (0, 0);
+        }
+    }
+    cut.glued |= within;
+    cut.fractions &= !(remarks << 1);
+    cut.skipped &= !within;
+    cut.flaws = cut.flaws & !within | flaws;
+    if flags & Plan::REMARK != 0 {
+        // Remarks were found with no regard to strings and operators, so one that seems to open
+        // inside another guess is a flaw in that guess.
+        cut.flaws = cut.flaws & !remarks | remarks & !(remarks << 1) & cut.glued;
+        cut.glued ^= (cut.glued ^ remarks) & remarks << 1;
+        cut.skipped &= !remarks;
+        if flags & Plan::SKIP_REMARKS != 0 {
+            cut.skipped |= remarks;
+        } else {
+            // Keys are padded with NUL, so no guess may end in one.
+            cut.flaws |= remarks & cutter.bytes(0);
+        }
+    }
+    Some(cut)
+}
+
+struct Cutter<'a, 'b, V: Vector> {
+    vector: V,
+    block: &'a V::Block<'b>,
+    plan: Plan<'a>,
+    flags: u32,
+}
+
+impl<V: Vector> Cutter<'_, '_, V> {
+    #[inline(always)]
+    fn role(&self, role: Role) -> u64 {
+        self.vector.role(self.block, self.plan, role)
+    }
+
+    #[inline(always)]
+    fn bytes(&self, byte: u8) -> u64 {
+        self.vector.equal(self.block, byte)
+    }
+
+    #[inline(always)]
+    fn equal(&self, at: usize) -> u64 {
+        self.bytes(self.plan.byte(at))
+    }
+
+    /// The bytes from each opener of a remark up to the end of its line.
+    #[inline(always)]
+    fn remarks(&self, carry: &mut Carry) -> u64 {
+        let mut openers = self.equal(Plan::REMARK_AT);
+        if self.flags & Plan::REMARK_PAIR != 0 {
+            openers &= self.equal(Plan::REMARK_PAIR_AT) >> 1;
+        }
+        let mut line_ends = self.bytes(b'\n');
+        if self.flags & Plan::REMARK_CR != 0 {
+            line_ends |= self.bytes(b'\r');
+        }
+        openers |= carry.remark;
+        let remarks = runs(openers, !line_ends) & !line_ends | openers;
+        carry.remark = carried(remarks);
+        remarks
+    }
+
+    #[inline(always)]
+    fn words(&self, bytes: &[u8; WINDOW], remarks: u64, cut: &mut Cut, carry: &mut Carry) {
+        let mut word = self.role(Role::Word);
+        let sigils = if self.flags & Plan::SIGILS != 0 {
+            self.role(Role::Sigil)
+        } else {
+            0
+        };
+        if self.flags & Plan::LETTERS != 0 {
+            let high = self.vector.high(self.block) & !remarks;
+            if high != 0 {
+                cold();
+                let leads = self.vector.leads(self.block) & high;
+                let sure = self.vector.sure_letters(view(bytes, 0), self.plan) & leads;
+                let firsts = sure | wide_letters(self.plan, bytes, leads & !sure) | carry.letter;
+                let letters = firsts | runs(firsts << 1, high & !leads) & high & !leads;
+                carry.letter = carried(letters);
+                cut.flaws = high & !letters | letters & sigils << 1;
+                word |= letters;
+            }
+        }
+        cut.glued |= word & (word | sigils) << 1;
+    }
+
+    #[inline(always)]
+    fn indents(&self, cut: &mut Cut, carry: &mut Carry) {
+        let line_ends = self.bytes(b'\n');
+        let mut blanks = if self.flags & Plan::EMPTY_LINES != 0 {
+            line_ends
+        } else {
+            0
+        };
+        if self.flags & Plan::INDENT_BLANKS != 0 {
+            blanks |= self.bytes(b' ');
+        }
+        if self.flags & Plan::INDENT_TABS != 0 {
+            blanks |= self.bytes(b'\t');
+        }
+        let firsts = line_ends << 1 & blanks | carry.indent;
+        let indents = runs(firsts, blanks) & blanks | firsts;
+        carry.indent = carried(indents);
+        cut.glued = cut.glued & !(indents << 1) | indents;
+        cut.skipped &= !indents;
+    }
+
+    #[inline(always)]
+    fn numbers(&self, digits: u64, cut: &mut Cut, carry: &mut Carry) {
+        let (mut leads, after);
+        if self.flags & Plan::WORDS != 0 {
+            cut.glued |= digits & digits << 1;
+            leads = digits & !cut.glued & (carry.own | !1);
+            let whole = runs(leads | carry.whole, digits);
+            (after, carry.whole) = (whole & !digits, carried(whole));
+            cut.glued &= !after;
+        } else {
+            // Every digit is in a number.
+            let before = digits << 1 | carry.whole;
+            (leads, after, carry.whole) =
+                (digits & !before, before & !digits, carried(digits << 1));
+            cut.glued |= digits & before;
+        }
+        if self.flags & Plan::SIGN != 0 {
+            cut.glued |= leads & self.equal(Plan::SIGN_AT) << 1;
+        }
+        if self.flags & Plan::FRACTION != 0 {
+            let points = after & self.bytes(b'.') & leads >> 1;
+            let fraction = runs(points << 1 | carry.fraction, digits);
+            (cut.fractions, carry.fraction) = (fraction, carried(fraction));
+            cut.glued |= points | points << 1;
+            cut.flaws |= points & fraction;
+            leads &= !(points << 1);
+            if self.flags & Plan::EXPONENT != 0 {
+                leads &= !self.exponents(digits, after, cut);
+            }
+        }
+        if self.flags & Plan::LONE_ZERO != 0 {
+            cut.flaws |= leads & self.bytes(b'0') & digits >> 1;
+        }
+    }
+
+    /// Glues on the exponents that start among `after`, the bytes after runs of digits. It gives
+    /// their digits.
+    #[inline(always)]
+    fn exponents(&self, digits: u64, after: u64, cut: &mut Cut) -> u64 {
+        let marks = after & self.role(Role::EXPONENT);
+        if marks == 0 {
+            return 0;
+        }
+        cold();
+        let signs = marks << 1 & self.role(Role::EXPONENT_SIGN);
+        let run = runs((marks | signs) << 1 & digits, digits);
+        let (power, next) = (run & digits, run & !digits);
+        let exponents = marks | signs | power;
+        cut.glued |= exponents;
+        cut.fractions |= run;
+        // An exponent needs a digit, ends its number, and is not carried to the next window.
+        cut.flaws |= marks & !((power | signs & power >> 1) >> 1)
+            | next & cut.glued
+            | exponents & 1 << STRIDE;
+        power
+    }
+
+    /// The bytes within strings, and those of them that are flaws.
+    #[inline(always)]
+    fn strings(&self, bytes: &[u8; WINDOW], remarks: u64, carry: &mut Carry) -> (u64, u64) {
+        let mut stops = self.role(Role::Stop);
+        if self.flags & Plan::HIGH_STOPS != 0 {
+            stops |= self.vector.high(self.block);
+        }
+        let mut one = self.quoted(Plan::QUOTE_AT, remarks, carry.quoted);
+        let mut other = Quoted::default();
+        if self.flags & Plan::OTHER_QUOTE != 0 {
+            other = self.quoted(Plan::OTHER_QUOTE_AT, remarks, carry.other_quoted);
+        }
+        // All is right up to the first stop or quote of the other kind in a string. Each of those
+        // that is only text is taken out in turn.
+        let flaws = loop {
+            let mixed = one.within & other.quotes | other.within & one.quotes;
+            let odd = mixed | stops & (one.within | other.within);
+            if odd << 1 == 0 {
+                break odd;
+            }
+            cold();
+            let mut text = odd & odd.wrapping_neg();
+            if stops & text != 0 {
+                text |= text << 1;
+                // The next window would not know that its bit 0 is escaped.
+                let is_cut =
+                    text & (stops | one.quotes | other.quotes) & (text << 1) & 1 << STRIDE != 0;
+                if is_cut
+                    || !self
+                        .plan
+                        .is_escape(self.flags, read(bytes, odd.trailing_zeros() as usize))
+                {
+                    break odd;
+                }
+            }
+            stops &= !text;
+            one.take_out(text);
+            other.take_out(text);
+        };
+        (carry.quoted, carry.other_quoted) = (spread(one.within), spread(other.within));
+        (one.within | other.within, flaws)
+    }
+
+    #[inline(always)]
+    fn quoted(&self, quote_at: usize, remarks: u64, carry: u64) -> Quoted {
+        let quotes = self.equal(quote_at) & !remarks;
+        Quoted {
+            quotes,
+            within: self.vector.parity(quotes) << 1 ^ carry,
+        }
+    }
+}
+
+/// The strings that have one kind of quote.
+#[derive(Clone, Copy, Default)]
+struct Quoted {
+    quotes: u64,
+    /// From the byte after each opening quote up to its closing quote.
+    within: u64,
+}
+
+impl Quoted {
+    /// Takes the quote among `bytes`, if there is one, for text.
+    #[inline(always)]
+    fn take_out(&mut self, bytes: u64) {
+        let quote = self.quotes & bytes;
+        self.quotes ^= quote;
+        self.within ^= quote.wrapping_neg() << 1;
+    }
+}
+
+/// Those of `leads` that start a wide letter.
+#[inline(always)]
+fn wide_letters(plan: Plan<'_>, bytes: &[u8; WINDOW], mut leads: u64) -> u64 {
+    let mut letters = 0;
+    while leads != 0 {
+        let at = leads.trailing_zeros() as usize;
+        letters |= u64::from(plan.is_letter([bytes[at], bytes[at + 1], bytes[at + 2]])) << at;
+        leads &= leads - 1;
+    }
+    letters
+}

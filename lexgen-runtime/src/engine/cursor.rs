@@ -1,0 +1,326 @@
+//! The engine's place in a source, with no token type: what `Scanner` and `lexgen run` share.
+//!
+//! `advance` is inlined into the user's loop, and takes the common lexemes from the queue or from
+//! the direct tier. Everything else sets or passes `until`, and so comes to `resume`.
+
+use ::core::ops::Range;
+
+#[cfg(feature = "block")]
+use super::block::Accelerator;
+use super::dfa::memo::Memo;
+use super::memory::Memory;
+use super::modes::Modes;
+use super::step::{Extent, Step};
+use super::tiers::{STRETCH, Tiers};
+use crate::format::ending::Ending;
+use crate::format::tables::Tables;
+
+/// A scan in progress. Every call must be given the same tiers and source.
+#[derive(Debug)]
+pub struct Cursor<M: Memory> {
+    pub(super) start: usize,
+    pub(super) end: usize,
+    /// The direct tier's lexemes need no second thought if they end before this. It is 0 whenever
+    /// the next step needs one anyway.
+    pub(super) until: usize,
+    #[cfg(feature = "block")]
+    pub(super) block: Accelerator,
+    pub(super) modes: Modes<M::Stack>,
+    pub(super) memo: Memo<M::Tracks>,
+    pub(super) flags: Flags,
+}
+
+/// What seldom differs from its default.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Flags {
+    /// Where the text starts: after a skipped BOM.
+    pub(super) origin: u8,
+    pub(super) extent: Extent,
+    /// What to yield before scanning on.
+    pub(super) pending: Option<Pending>,
+    /// Whether the next match keeps `start`.
+    pub(super) more: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Pending {
+    Underflow,
+    Overflow,
+    /// It stays for good.
+    End,
+}
+
+impl<M: Memory> Cursor<M> {
+    /// A cursor at the start of `source`.
+    #[inline(always)]
+    pub fn new(tables: &Tables<'_>, source: &[u8]) -> Self {
+        let origin = tables.origin(source);
+        let mut cursor = Self::at(origin..origin);
+        cursor.flags.origin = origin as u8;
+        cursor
+    }
+
+    /// A cursor in the initial mode that has just yielded `span`.
+    #[inline(always)]
+    pub fn at(span: Range<usize>) -> Self {
+        Self {
+            start: span.start,
+            end: span.end,
+            until: span.end.wrapping_add(STRETCH),
+            #[cfg(feature = "block")]
+            block: Accelerator::IDLE,
+            modes: Modes::default(),
+            memo: Memo::default(),
+            flags: Flags {
+                origin: 0,
+                extent: Extent::Whole,
+                pending: None,
+                more: false,
+            },
+        }
+    }
+
+    /// A cursor for another lexer, at the same token.
+    #[inline(always)]
+    pub fn morph<N: Memory>(&self) -> Cursor<N> {
+        let mut cursor = Cursor::at(self.span());
+        cursor.flags = Flags {
+            pending: None,
+            ..self.flags
+        };
+        if self.flags.more | (self.flags.extent != Extent::Whole) {
+            cursor.until = 0;
+        }
+        cursor
+    }
+
+    /// Finds the next match that is not skipped, and makes its mode changes.
+    #[inline(always)]
+    pub fn advance<T: Tiers>(&mut self, tiers: &T, source: &[u8]) -> Step {
+        loop {
+            #[cfg(feature = "block")]
+            if T::HAS_BLOCK {
+                if let Some((rule, start, end)) = self.block.front() {
+                    (self.start, self.end) = (start, end);
+                    self.block.take(1);
+                    return Step::Match(rule);
+                }
+            }
+            let step = if T::HAS_DIRECT && self.end < self.until {
+                let found = tiers.direct(source, self.end, self.modes.current);
+                let (ending, tables) = (found.ending(), tiers.tables());
+                if found.end < self.until && ending.0 < Ending::FAR {
+                    (self.start, self.end) = (found.start(), found.end);
+                    if ending.is_plain() {
+                        return Step::Match(ending.0 as u32);
+                    } else if ending.0 == Ending::SKIP.0 {
+                        continue;
+                    } else if ending.0 == Ending::UNMATCHED.0 {
+                        return Step::Unmatched;
+                    } else if tables.has_changes && ending.0 != Ending::END.0 {
+                        self.modes
+                            .act(tables, (ending.0 - Ending::CHANGES) as usize)
+                    } else if tables.has_end_rules {
+                        Some(self.finish(tiers, source))
+                    } else {
+                        (self.flags.pending, self.until) = (Some(Pending::End), 0);
+                        return Step::End;
+                    }
+                } else {
+                    self.review(tiers, source, found)
+                }
+            } else {
+                self.resume(tiers, source)
+            };
+            if let Some(step) = step {
+                return step;
+            }
+        }
+    }
+
+    /// The rule, start and end of the next token, if it is queued.
+    #[inline(always)]
+    pub fn queued(&self) -> Option<(u32, usize, usize)> {
+        #[cfg(feature = "block")]
+        if let Some(token) = self.block.front() {
+            return Some(token);
+        }
+        None
+    }
+
+    /// The same, or else a plain token from the direct tier. The cursor stays where it is.
+    #[inline(always)]
+    pub fn glimpse<T: Tiers>(&self, tiers: &T, source: &[u8]) -> Option<(u32, usize, usize)> {
+        if let (true, Some(token)) = (T::HAS_BLOCK, self.queued()) {
+            return Some(token);
+        }
+        if !T::HAS_DIRECT || self.end >= self.until {
+            return None;
+        }
+        let found = tiers.direct(source, self.end, self.modes.current);
+        (found.end < self.until && found.ending().is_plain())
+            .then(|| (found.ending().0.into(), found.start(), found.end))
+    }
+
+    /// Moves over the token that `glimpse` gave, or over the first `count` that are queued.
+    #[inline(always)]
+    pub fn pass(&mut self, count: usize, span: Range<usize>) {
+        (self.start, self.end) = (span.start, span.end);
+        #[cfg(feature = "block")]
+        self.block.take(count.min(self.block.len()));
+        let _ = count;
+    }
+
+    /// The block tier, whose tokens the next calls of `advance` will give.
+    #[cfg(feature = "block")]
+    #[inline(always)]
+    pub fn block(&self) -> &Accelerator {
+        &self.block
+    }
+
+    /// The bytes of the last step.
+    #[inline(always)]
+    pub fn span(&self) -> Range<usize> {
+        self.start..self.end
+    }
+
+    /// Makes the span empty, at its end.
+    #[inline(always)]
+    pub fn forget_span(&mut self) {
+        self.start = self.end;
+    }
+
+    /// Moves the end of the span. The caller has checked that a token may end there.
+    #[inline]
+    pub fn set_end(&mut self, end: usize) {
+        #[cfg(feature = "block")]
+        if end != self.end {
+            self.block.skip_to(end);
+        }
+        self.end = end;
+    }
+
+    /// Makes the next match start where the span starts.
+    #[inline]
+    pub fn more(&mut self) {
+        self.flags.more = true;
+        self.restart();
+    }
+
+    /// Where the text starts: after a skipped BOM, while that is in the source.
+    #[inline]
+    pub fn origin(&self) -> usize {
+        self.flags.origin.into()
+    }
+
+    /// How much of the input the source is.
+    #[inline]
+    pub fn extent(&self) -> Extent {
+        self.flags.extent
+    }
+
+    /// Says how much of the input the source is from now on. It must be called before the first
+    /// step, or while the extent is `Prefix`.
+    #[inline]
+    pub fn set_extent(&mut self, extent: Extent) {
+        (self.flags.extent, self.until) = (extent, 0);
+    }
+
+    /// Goes to `offset` with an empty span, in a text that starts at `origin`.
+    #[inline]
+    pub fn jump(&mut self, origin: usize, offset: usize) {
+        (self.flags.origin, self.start, self.end) = (origin as u8, offset, offset);
+        self.restart();
+    }
+
+    /// Takes note that the source has lost its first `count` bytes, which lie before the span.
+    #[inline]
+    pub fn shift(&mut self, count: usize) {
+        (self.start, self.end) = (self.start - count, self.end - count);
+        self.flags.origin = self.origin().saturating_sub(count) as u8;
+        self.memo.clear();
+        self.restart();
+    }
+
+    /// The current mode.
+    #[inline]
+    pub fn mode(&self) -> u16 {
+        self.modes.current
+    }
+
+    /// The current mode and the saved ones.
+    #[inline]
+    pub fn modes(&self) -> &Modes<M::Stack> {
+        &self.modes
+    }
+
+    /// Replaces those.
+    #[inline]
+    pub fn set_modes(&mut self, modes: Modes<M::Stack>) {
+        self.modes = modes;
+        self.restart();
+    }
+
+    /// Changes the mode.
+    #[inline]
+    pub fn begin(&mut self, mode: u16) {
+        if ::core::mem::replace(&mut self.modes.current, mode) != mode {
+            self.drop_queued();
+        }
+    }
+
+    /// Saves the mode and changes it. If the stack is full, the next step is `Overflow`.
+    #[inline]
+    pub fn push(&mut self, mode: u16) {
+        let failed = self.modes.push(mode).is_err();
+        self.mode_changed(failed, Pending::Overflow);
+    }
+
+    /// Returns to the last saved mode. If there is none, the next step is `Underflow`.
+    #[inline]
+    pub fn pop(&mut self) {
+        let failed = self.modes.pop().is_err();
+        self.mode_changed(failed, Pending::Underflow);
+    }
+
+    #[inline]
+    fn mode_changed(&mut self, failed: bool, failure: Pending) {
+        self.drop_queued();
+        if failed {
+            (self.flags.pending, self.until) = (self.flags.pending.or(Some(failure)), 0);
+        }
+    }
+
+    /// Forgets what was found past the span, and has the next step come to `resume`.
+    #[inline]
+    pub fn restart(&mut self) {
+        self.drop_queued();
+        self.until = 0;
+    }
+
+    #[inline(always)]
+    fn drop_queued(&mut self) {
+        #[cfg(feature = "block")]
+        self.block.take(self.block.len());
+    }
+}
+
+/// A clone goes without the block tier.
+impl<M: Memory> Clone for Cursor<M> {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        let mut clone = Self {
+            modes: self.modes.clone(),
+            memo: self.memo.clone(),
+            flags: self.flags,
+            ..Self::at(self.span())
+        };
+        // Tokens are queued only while the next step needs no second thought.
+        #[cfg(feature = "block")]
+        if self.block.len() > 0 && self.flags.extent == Extent::Whole {
+            return clone;
+        }
+        clone.until = self.until;
+        clone
+    }
+}

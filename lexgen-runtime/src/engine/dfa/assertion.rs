@@ -1,0 +1,102 @@
+//! Test states: anchors, look-behind and look-ahead.
+
+use super::walk::Walker;
+use crate::format::bounds::is_continuation;
+use crate::format::tables::Tables;
+
+impl Walker<'_> {
+    /// Follows tests at `offset` until a state that reads.
+    #[inline(always)]
+    pub fn decide(&mut self, mut state: usize, offset: usize) -> usize {
+        while state >= self.tables.first_test {
+            state = self.test(state, offset);
+        }
+        state
+    }
+
+    /// The state after reading the byte at `offset`, with tests decided. It is dead at the end.
+    #[inline(never)]
+    pub fn step(&mut self, state: usize, offset: usize) -> usize {
+        let Some(&byte) = self.source.get(offset) else {
+            return 0;
+        };
+        self.steps += 1;
+        self.decide(self.tables.next(state, byte), offset + 1)
+    }
+
+    /// Where the test `state` leads at `offset`.
+    #[inline(never)]
+    pub fn test(&mut self, state: usize, offset: usize) -> usize {
+        let tests = self.tables.tests;
+        let row = 4 * (state - self.tables.first_test);
+        let operand = tests.get(row + 1);
+        let before = &self.source[self.origin.min(offset)..offset];
+        let after = &self.source[offset..];
+        let kind = tests.get(row);
+        match (kind, after.first().map_or(0, |byte| byte.leading_ones())) {
+            (Tables::BEFORE_CHAR, len @ 2..=4) => self.saw(offset + len as usize),
+            (Tables::AT_END | Tables::BEFORE_BYTE | Tables::BEFORE_CHAR, _) => self.saw(offset + 1),
+            _ => {}
+        }
+        let holds = match kind {
+            Tables::AT_START => offset == self.origin,
+            Tables::AT_END => after.is_empty(),
+            Tables::AFTER_BYTE => self.has(operand, before.last().map(|&byte| byte.into())),
+            Tables::AFTER_CHAR => self.has(operand, last_char(before)),
+            Tables::BEFORE_BYTE => self.has(operand, after.first().map(|&byte| byte.into())),
+            Tables::BEFORE_CHAR => self.has(operand, first_char(after).map(u32::from)),
+            _ => self.looks_ahead(operand, offset),
+        };
+        tests.get(row + if holds { 2 } else { 3 })
+    }
+
+    /// Whether a walk from `start` meets an accept. This recurses once per level of look-ahead,
+    /// which the compiler bounds.
+    fn looks_ahead(&mut self, start: usize, mut offset: usize) -> bool {
+        let mut state = self.decide(start, offset);
+        while state != 0 && state < self.tables.first_accept {
+            state = self.step(state, offset);
+            offset += 1;
+        }
+        self.saw(offset);
+        state != 0
+    }
+
+    /// Whether the set at `Tables::ranges[set]` has `unit`.
+    fn has(&self, set: usize, unit: Option<u32>) -> bool {
+        let Some(unit) = unit else { return false };
+        let ranges = self.tables.ranges;
+        let (mut low, mut high) = (0, ranges.get(set));
+        // The first few ranges hold the ASCII of even the largest set.
+        if high > 8 && ranges.get(set + 1 + 2 * 8) > unit as usize {
+            high = 8;
+        }
+        while low < high {
+            let middle = low + (high - low) / 2;
+            if (unit as usize) < ranges.get(set + 1 + 2 * middle) {
+                high = middle;
+            } else if unit as usize > ranges.get(set + 2 + 2 * middle) {
+                low = middle + 1;
+            } else {
+                return true;
+            }
+        }
+        false
+    }
+}
+
+fn first_char(bytes: &[u8]) -> Option<char> {
+    let first = *bytes.first()?;
+    if first.is_ascii() {
+        return Some(first.into());
+    }
+    let encoded = bytes.get(..first.leading_ones() as usize)?;
+    ::core::str::from_utf8(encoded).ok()?.chars().next()
+}
+
+fn last_char(bytes: &[u8]) -> Option<u32> {
+    let mut last_four = bytes.iter().rev().take(4);
+    let len = 1 + last_four.position(|&byte| !is_continuation(byte))?;
+    let found = first_char(&bytes[bytes.len() - len..])?;
+    (found.len_utf8() == len).then_some(found.into())
+}

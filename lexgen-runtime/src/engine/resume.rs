@@ -1,0 +1,156 @@
+//! The cursor's slow path: the choice of a tier, the general walk, and the end of the source.
+//!
+//! A function here gives `None` to have `advance` go round again.
+
+use ::core::mem;
+
+use super::cursor::{Cursor, Pending};
+use super::dfa::walk::Walker;
+use super::memory::Memory;
+use super::step::{Extent, Step};
+use super::tiers::{Tier, Tiers};
+use crate::format::ending::{Ending, Found};
+
+impl<M: Memory> Cursor<M> {
+    /// What to do when no token is queued and the span has reached `until`.
+    #[cold]
+    #[inline(never)]
+    pub(super) fn resume<T: Tiers>(&mut self, tiers: &T, source: &[u8]) -> Option<Step> {
+        if let Some(pending) = self.flags.pending {
+            self.flags.pending.take_if(|_| pending != Pending::End);
+            return Some(match pending {
+                Pending::Underflow => Step::Underflow,
+                Pending::Overflow => Step::Overflow,
+                Pending::End => Step::End,
+            });
+        }
+        // A lexeme that ends before the horizon stands, whatever text may follow.
+        let horizon = match self.flags.extent {
+            _ if source.len() as u64 >= Found::MAX_SOURCE => 0,
+            Extent::Whole => usize::MAX,
+            _ => source.len().saturating_sub(tiers.tables().direct_reach),
+        };
+        // The faster tiers have no memo, so they must not read what is known to fail.
+        if !T::HAS_DIRECT || self.end >= horizon || !self.memo.is_empty() {
+            return self.walk(tiers, source, 0);
+        }
+        self.until = match self.flags.more {
+            true => self.end + 1,
+            false => self.choose_tier(tiers, source),
+        }
+        .min(horizon);
+        None
+    }
+
+    /// Fills the queue if that pays, and gives the next `until`.
+    #[inline(always)]
+    fn choose_tier<T: Tiers>(&mut self, tiers: &T, source: &[u8]) -> usize {
+        #[cfg(feature = "block")]
+        if T::HAS_BLOCK {
+            let place = super::block::Place {
+                source,
+                at: self.end,
+                mode: self.modes.current,
+                is_whole: self.flags.extent == Extent::Whole,
+                ends_stretch: self.until != 0,
+            };
+            return self.block.consider(tiers, &place);
+        }
+        let _ = (tiers, source);
+        usize::MAX
+    }
+
+    /// Gives a second thought to what the direct tier has found.
+    #[inline(never)]
+    pub(super) fn review<T: Tiers>(
+        &mut self,
+        tiers: &T,
+        source: &[u8],
+        found: Found,
+    ) -> Option<Step> {
+        let (tables, ending) = (tiers.tables(), found.ending().near());
+        if self.flags.more {
+            self.until = 0;
+        }
+        let is_whole = self.flags.extent == Extent::Whole;
+        let is_certain = is_whole || found.is_certain(source.len(), tables.direct_reach);
+        if !is_certain && found.start() + tables.direct_reach >= source.len() {
+            // Even the blanks before it may go on.
+            return self.walk(tiers, source, found.start());
+        }
+        // Skipped blanks take the text that `more` has kept along with them.
+        if found.start() != self.end {
+            (self.end, self.flags.more) = (found.start(), false);
+        }
+        if !is_certain || matches!(ending, Ending::BAIL_OUT | Ending::END) {
+            return self.walk(tiers, source, 0);
+        }
+        if !mem::take(&mut self.flags.more) {
+            self.start = self.end;
+        }
+        self.end = found.end;
+        match (ending, ending.changing_rule()) {
+            (_, Some(rule)) => self.modes.act(tables, rule),
+            (Ending::SKIP, _) => None,
+            (Ending::UNMATCHED, _) => Some(Step::Unmatched),
+            _ => Some(Step::Match(ending.0.into())),
+        }
+    }
+
+    /// Takes a lexeme by the general walk, and more while they are skipped and end before `least`.
+    #[inline(never)]
+    fn walk<T: Tiers>(&mut self, tiers: &T, source: &[u8], least: usize) -> Option<Step> {
+        let tables = tiers.tables();
+        while self.end < source.len() {
+            let mut walker = Walker::new(tables, source, self.origin());
+            let lexeme = walker.longest(tiers, self.modes.current, self.end, &mut self.memo);
+            tiers.count(Tier::Dfa, walker.steps);
+            if self.flags.extent == Extent::Prefix && walker.reach > source.len() {
+                // The walk has not failed for good, whatever it told the memo.
+                self.memo.clear();
+                return Some(self.suspend());
+            }
+            if !mem::take(&mut self.flags.more) {
+                self.start = self.end;
+            }
+            self.end = lexeme.end;
+            if !self.memo.is_empty() {
+                self.until = 0;
+            }
+            let step = match lexeme.rule {
+                Some(rule) => self.modes.act(tables, rule),
+                None => Some(Step::Unmatched),
+            };
+            if step.is_some() || T::HAS_DIRECT && self.end >= least {
+                return step;
+            }
+        }
+        Some(match self.flags.extent {
+            Extent::Whole => self.finish(tiers, source),
+            Extent::Prefix | Extent::Broken => self.suspend(),
+        })
+    }
+
+    /// Stops at the end of the span, which becomes empty unless `more` is in force.
+    #[inline]
+    fn suspend(&mut self) -> Step {
+        if !self.flags.more {
+            self.start = self.end;
+        }
+        self.restart();
+        Step::End
+    }
+
+    /// The step at the end of a whole source.
+    #[inline]
+    pub(super) fn finish<T: Tiers>(&mut self, tiers: &T, source: &[u8]) -> Step {
+        (self.start, self.end) = (source.len(), source.len());
+        (self.flags.pending, self.until) = (Some(Pending::End), 0);
+        let tables = tiers.tables();
+        let rule = tables
+            .has_end_rules
+            .then(|| tables.end_rule(self.modes.current));
+        let step = rule.flatten().and_then(|rule| self.modes.act(tables, rule));
+        step.unwrap_or(Step::End)
+    }
+}

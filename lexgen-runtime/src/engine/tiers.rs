@@ -1,0 +1,74 @@
+//! What the engine needs of a lexer.
+
+#[cfg(feature = "block")]
+use super::block::fill::Kernels;
+use crate::format::ending::Found;
+use crate::format::tables::Tables;
+
+/// A lexer's tables and the code for its faster tiers.
+///
+/// A compiled lexer has an empty type for this, so that all of it is constant. With only the
+/// required methods, every lexeme takes the general walk.
+pub trait Tiers {
+    /// Whether `direct` is worth calling.
+    const HAS_DIRECT: bool = false;
+    /// Whether `kernels` can give any. Only a lexer with a direct tier may say so.
+    const HAS_BLOCK: bool = false;
+
+    /// The DFA.
+    fn tables(&self) -> &Tables<'_>;
+
+    /// Room for the walks that find where trailing context starts.
+    fn scratch(&self) -> impl AsMut<[usize]>;
+
+    /// The direct tier: the lexeme at `at`, or after the skipped blanks there.
+    #[inline(always)]
+    fn direct(&self, _text: &[u8], at: usize, _mode: u16) -> Found {
+        Found::bail_out(at)
+    }
+
+    /// The block tier's loops, if the processor can run them.
+    #[cfg(feature = "block")]
+    #[inline(always)]
+    fn kernels(&self) -> Option<Kernels> {
+        None
+    }
+
+    /// The bytes of plain scanning after which the block tier is tried, once it has been left so
+    /// many times. Tests make it short.
+    #[inline(always)]
+    fn stretch(&self, back_off: u8) -> usize {
+        STRETCH << back_off
+    }
+
+    /// Takes note of the bytes or blocks that a tier has read, for the tests of linear time.
+    #[inline(always)]
+    fn count(&self, _tier: Tier, _steps: usize) {}
+}
+
+/// One of the three ways to find a lexeme.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(missing_docs)]
+pub enum Tier {
+    Block,
+    Direct,
+    Dfa,
+}
+
+/// The first `Tiers::stretch`. It is longer than a line or a tag, which the block tier would only
+/// slow down.
+pub const STRETCH: usize = 512;
+
+/// What stands in a lexer whose rules have errors, so that its uses draw no more. It never runs.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct NoTiers;
+
+impl Tiers for NoTiers {
+    fn tables(&self) -> &Tables<'_> {
+        crate::format::bounds::broken()
+    }
+
+    fn scratch(&self) -> impl AsMut<[usize]> {
+        []
+    }
+}

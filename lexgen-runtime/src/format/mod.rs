@@ -1,0 +1,19 @@
+//! What the compiler writes and the engine reads. It is private: both always come from one release.
+//!
+//! Tables are plain bytes that safe code can forge, so the engine checks or masks every index.
+//! Wrong tables give wrong tokens or a panic, and nothing worse.
+#![allow(missing_docs)]
+
+pub mod bounds;
+pub mod ending;
+#[cfg(feature = "direct")]
+pub mod keywords;
+#[cfg(feature = "block")]
+pub mod plan;
+#[cfg(feature = "block")]
+pub mod prefilter;
+#[cfg(feature = "block")]
+mod resolution;
+#[cfg(feature = "block")]
+pub mod role;
+pub mod tables;

@@ -1,0 +1,245 @@
+//! Plans: how to guess a mode's tokens from bit masks, and how to check a guess.
+//!
+//! The compiler reads a plan off the DFA. It gives some bytes roles, by which `cut` divides the
+//! input into guesses. A guess is then looked up in a perfect hash of keywords and operators.
+//! If it is not there, its first byte gives the verdict, which the compiler has proved for every
+//! guess that can start so. A verdict is a rule, and the bytes that could make the match longer.
+
+use ::core::hint::select_unpredictable;
+
+use super::bounds::{broken, read, view};
+use super::prefilter::Sieve;
+use super::role::Role;
+use super::tables::Tables;
+
+/// One mode's plan: a header, then the hash's displacements, verdicts and keys, then its tail.
+#[derive(Clone, Copy, Debug)]
+pub struct Plan<'a> {
+    pub(super) header: &'a [u8; Plan::HEADER],
+    pub(super) displacements: &'a [[u8; 2]],
+    pub(super) verdicts: &'a [[u8; 4]],
+    pub(super) keys: &'a [[u8; 8]],
+    /// First any wide letters, all below U+10000: `letter_bits`, then for each 64 characters a
+    /// byte that picks a leaf, then the leaves, of 64 bits each. Then, for each long key, the
+    /// guesses that have it: a verdict and the text of each, and four bytes FF to end. The key's
+    /// own verdict is the offset of those.
+    pub(super) tail: &'a [u8],
+}
+
+impl<'a> Plan<'a> {
+    /// For each ASCII byte, a bit per role.
+    pub const ROLES: usize = 0;
+    /// For each role and low nibble, a bit per high nibble: the form that a shuffle reads.
+    pub const NIBBLES: usize = Self::ROLES + 128;
+    /// Each `Sieve`.
+    pub const SIEVES: usize = Self::NIBBLES + 8 * 16;
+    /// For each byte, 16 bits: the groups of verdicts that it overturns by coming next.
+    pub const FOLLOWERS: usize = Self::SIEVES + Sieve::BYTES;
+    /// For each first byte up to 128, which stands for all above, a verdict: the rule in 16 bits,
+    /// above a bit for its group.
+    pub const VERDICTS: usize = Self::FOLLOWERS + 2 * 256;
+    /// Under `TWO_NUMBERS`, the verdicts on a number without a point and on one with.
+    pub const NUMBER_VERDICTS: usize = Self::VERDICTS + 4 * 129;
+    /// For each ASCII byte, 16 bits: the rule plus one of every remark that has it after its
+    /// opener, or 0.
+    pub const REMARK_RULES: usize = Self::NUMBER_VERDICTS + 2 * 4;
+    /// A bit for each ASCII byte that skipped space might go on into, or through to one.
+    pub const STICKY: usize = Self::REMARK_RULES + 2 * 128;
+    /// A bit for each ASCII byte that a backslash before it makes part of a string.
+    pub const ESCAPES: usize = Self::STICKY + 16;
+    pub const MULTIPLIER: usize = Self::ESCAPES + 16;
+    /// Four bytes of the flags below.
+    pub const FLAGS: usize = Self::MULTIPLIER + 8;
+    /// Bytes with a part of their own, in force under the flag of that name.
+    pub const QUOTE_AT: usize = Self::FLAGS + 4;
+    pub const OTHER_QUOTE_AT: usize = Self::QUOTE_AT + 1;
+    pub const REMARK_AT: usize = Self::QUOTE_AT + 2;
+    pub const REMARK_PAIR_AT: usize = Self::QUOTE_AT + 3;
+    pub const SIGN_AT: usize = Self::QUOTE_AT + 4;
+    pub const LONE_OPENER_AT: usize = Self::QUOTE_AT + 5;
+    /// The logarithms of the numbers of buckets and of slots.
+    pub const BUCKET_BITS: usize = Self::QUOTE_AT + 6;
+    pub const SLOT_BITS: usize = Self::QUOTE_AT + 7;
+    pub const HEADER: usize = Self::QUOTE_AT + 8;
+
+    /// Space is skipped, not yielded.
+    pub const SKIP_SPACE: u32 = 1;
+    pub const WORDS: u32 = 1 << 1;
+    pub const SIGILS: u32 = 1 << 2;
+    pub const OPERATORS: u32 = 1 << 3;
+    /// A run of digits that starts a guess is a number.
+    pub const NUMBERS: u32 = 1 << 4;
+    /// A number with a leading zero is not guessed.
+    pub const LONE_ZERO: u32 = 1 << 5;
+    /// A number may have a point and more digits.
+    pub const FRACTION: u32 = 1 << 6;
+    pub const SIGN: u32 = 1 << 7;
+    pub const QUOTE: u32 = 1 << 8;
+    pub const OTHER_QUOTE: u32 = 1 << 9;
+    /// Bytes above 127 have the role `Stop`.
+    pub const HIGH_STOPS: u32 = 1 << 10;
+    /// Guesses are checked in lower case.
+    pub const FOLD: u32 = 1 << 11;
+    /// Some characters above ASCII, the wide letters, count as word bytes.
+    pub const LETTERS: u32 = 1 << 12;
+    pub const OPENERS: u32 = 1 << 13;
+    /// One byte opens a comment, whatever follows.
+    pub const LONE_OPENER: u32 = 1 << 14;
+    /// A byte opens a remark: a comment that runs up to the next LF.
+    pub const REMARK: u32 = 1 << 15;
+    /// It takes a second byte to open one.
+    pub const REMARK_PAIR: u32 = 1 << 16;
+    /// A CR ends one too.
+    pub const REMARK_CR: u32 = 1 << 17;
+    /// Remarks are skipped, not guessed.
+    pub const SKIP_REMARKS: u32 = 1 << 18;
+    /// LF is glued to a CR before it.
+    pub const CRLF: u32 = 1 << 19;
+    /// After an LF, its guess goes on over any blanks, tabs, or more LFs.
+    pub const INDENT_BLANKS: u32 = 1 << 20;
+    pub const INDENT_TABS: u32 = 1 << 21;
+    pub const EMPTY_LINES: u32 = 1 << 22;
+    /// A number's rule depends on whether it has a point.
+    pub const TWO_NUMBERS: u32 = 1 << 23;
+    /// A number may end in an exponent, which counts as a point.
+    pub const EXPONENT: u32 = 1 << 24;
+    /// A string may hold `\u` and four hexadecimal digits.
+    pub const HEX_ESCAPES: u32 = 1 << 25;
+
+    /// The verdict that sends a guess to a walk: every byte overturns this group.
+    pub const DOUBT: u32 = 1;
+    /// What an empty slot holds. No guess has this key.
+    pub const NO_KEY: u64 = u64::MAX;
+
+    /// Whether `flags` are those of data with two kinds of number.
+    #[inline(always)]
+    pub fn marks_points(flags: u32) -> bool {
+        flags & (Self::WORDS | Self::TWO_NUMBERS) == Self::TWO_NUMBERS
+    }
+
+    /// The plan of `mode`, if guessing pays there.
+    #[inline(always)]
+    pub fn of(tables: &Tables<'a>, mode: u16) -> Option<Self> {
+        let (header, rest) = tables
+            .plans
+            .get(tables.plan_offset(mode)?..)?
+            .split_first_chunk()?;
+        let header: &[u8; Plan::HEADER] = header;
+        let (displacements, rest) = rest.split_at_checked(2 << header[Self::BUCKET_BITS])?;
+        let (verdicts, rest) = rest.split_at_checked(4 << header[Self::SLOT_BITS])?;
+        let (keys, tail) = rest.split_at_checked(8 << header[Self::SLOT_BITS])?;
+        Some(Self {
+            header,
+            displacements: displacements.as_chunks().0,
+            verdicts: verdicts.as_chunks().0,
+            keys: keys.as_chunks().0,
+            tail,
+        })
+    }
+
+    /// Tells the optimiser the sizes that let it drop the bounds checks from `check`.
+    #[inline(always)]
+    pub fn sized(self) -> Self {
+        if self.displacements.is_empty()
+            || self.keys.is_empty()
+            || self.verdicts.len() != self.keys.len()
+        {
+            broken();
+        }
+        self
+    }
+
+    #[inline(always)]
+    pub fn flags(self) -> u32 {
+        u32::from_le_bytes(read(self.header, Self::FLAGS))
+    }
+
+    /// The byte at `QUOTE_AT` or the like.
+    #[inline(always)]
+    pub fn byte(self, at: usize) -> u8 {
+        self.header[at]
+    }
+
+    #[inline(always)]
+    pub fn roles(self) -> &'a [u8; 128] {
+        view(self.header, Self::ROLES)
+    }
+
+    #[inline(always)]
+    pub fn nibbles(self, role: Role) -> &'a [u8; 16] {
+        view(self.header, Self::NIBBLES + 16 * role as usize)
+    }
+
+    #[inline(always)]
+    pub fn sieve<const N: usize>(self, sieve: Sieve) -> &'a [u8; N] {
+        view(self.header, sieve.offset())
+    }
+
+    /// The groups of verdicts that `next` overturns.
+    #[inline(always)]
+    pub fn overturned_by(self, next: u8) -> u16 {
+        u16::from_le_bytes(read(self.header, Self::FOLLOWERS + 2 * usize::from(next)))
+    }
+
+    /// Whether skipped space might go on into `byte`, so that no token need start there.
+    #[inline(always)]
+    pub fn is_sticky(self, byte: u8) -> bool {
+        !byte.is_ascii() || self.has(Self::STICKY, byte)
+    }
+
+    /// Whether these bytes start an escape that leaves a string as it was.
+    #[inline(always)]
+    pub fn is_escape(self, flags: u32, [first, second, digits @ ..]: [u8; 6]) -> bool {
+        first == b'\\'
+            && second.is_ascii()
+            && (self.has(Self::ESCAPES, second)
+                || flags & Self::HEX_ESCAPES != 0
+                    && second == b'u'
+                    && are_hex(u32::from_le_bytes(digits)))
+    }
+
+    /// Whether the set at `at` has an ASCII byte.
+    #[inline(always)]
+    fn has(self, at: usize, byte: u8) -> bool {
+        self.header[at + usize::from(byte / 8 % 16)] >> (byte % 8) & 1 != 0
+    }
+
+    /// Bits for a vector to look up by a character's first two bytes. First there is one for each
+    /// character below U+0800, then one for each 64 characters, set if all are wide letters.
+    #[inline(always)]
+    pub fn letter_bits(self) -> &'a [u8; 384] {
+        view(self.tail, 0)
+    }
+
+    /// Whether the character that starts with these bytes, two or more of them, is a wide letter.
+    #[inline(always)]
+    pub fn is_letter(self, bytes: [u8; 3]) -> bool {
+        let [first, second, third] = bytes.map(usize::from);
+        // All but the last byte pick a leaf, and the last byte a bit.
+        let (entry, last) = select_unpredictable(
+            first < 0xE0,
+            (first & 0x1F, second),
+            ((first & 0x0F) << 6 | second & 0x3F, third),
+        );
+        let leaf = read(
+            self.tail,
+            384 + 1024 + 8 * usize::from(view::<1024, _>(self.tail, 384)[entry]),
+        );
+        (u64::from_le_bytes(leaf) >> (last & 0x3F) & 1 != 0) & (first < 0xF0)
+    }
+}
+
+/// Whether all four bytes are hexadecimal digits.
+#[inline(always)]
+fn are_hex(bytes: u32) -> bool {
+    const ONES: u32 = u32::MAX / 255;
+    /// The top bit of each ASCII byte from `first` up.
+    #[inline(always)]
+    fn from(bytes: u32, first: u8) -> u32 {
+        bytes.wrapping_add(u32::from(0x80 - first) * ONES)
+    }
+    let small = bytes | (0x20 * ONES);
+    let digits = from(bytes, b'0') & !from(bytes, b'9' + 1);
+    let letters = from(small, b'a') & !from(small, b'f' + 1);
+    (digits | letters) & !bytes & (0x80 * ONES) == 0x80 * ONES
+}

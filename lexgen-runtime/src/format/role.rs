@@ -1,0 +1,26 @@
+//! The kinds of byte that a window's masks tell apart.
+
+/// What a set of ASCII bytes does in a guess.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    /// A word goes on from one of these.
+    Sigil,
+    /// A run of these is one guess.
+    Word,
+    /// An operator goes on from one of these to a `Second`.
+    First,
+    Second,
+    /// A string with one of these in it is not guessed.
+    Stop,
+    /// One of these before an `Opened` most likely opens a comment.
+    Opener,
+    Opened,
+    /// A run of these is skipped, or is one guess. The top bit is the quickest to test.
+    Space,
+}
+
+impl Role {
+    /// A plan with `EXPONENT` has no words, and these two take their roles' places.
+    pub const EXPONENT: Self = Self::Word;
+    pub const EXPONENT_SIGN: Self = Self::Sigil;
+}

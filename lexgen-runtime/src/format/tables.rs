@@ -1,0 +1,164 @@
+//! The DFA as tables: all that the general walk knows of a lexer.
+
+use super::bounds::{part, read};
+
+/// The most modes that can be saved at once.
+pub const STACK_LIMIT: usize = 1024;
+
+/// The most bytes before its start that a lexeme depends on: one character.
+#[cfg(any(feature = "stream", feature = "relex"))]
+pub const LOOK_BEHIND: usize = 4;
+
+/// Unsigned integers of 1, 2 or 4 bytes, little-endian. Three bytes of padding follow, so
+/// that one load and one mask read any width.
+#[derive(Clone, Copy, Debug)]
+pub struct Ints<'a> {
+    pub bytes: &'a [u8],
+    pub width: u8,
+}
+
+impl Ints<'_> {
+    #[inline(always)]
+    pub fn get(&self, index: usize) -> usize {
+        let word = u32::from_le_bytes(read(self.bytes, index * self.width as usize));
+        (word & (u32::MAX >> (32 - 8 * self.width))) as usize
+    }
+}
+
+/// The transitions, in one of two forms.
+#[derive(Clone, Copy, Debug)]
+pub enum Rows<'a> {
+    /// A target for each state and class.
+    Dense { targets: Ints<'a>, width: usize },
+    /// Compressed sparse rows. A state's entries are `offsets[state]..offsets[state + 1]`;
+    /// each gives a target to the classes `firsts..=lasts`, in ascending order. Any other class
+    /// goes as it does from `fallbacks[state]`, which is the dead state if nothing better.
+    Sparse {
+        offsets: Ints<'a>,
+        fallbacks: Ints<'a>,
+        firsts: &'a [u8],
+        lasts: &'a [u8],
+        targets: Ints<'a>,
+    },
+}
+
+/// A lexer's DFA, its rules and its modes.
+///
+/// States are numbered by kind, so that a comparison tells the kind: the dead state 0, plain
+/// states, far states, accepting states, then tests. A far state is a plain one from which a
+/// walk can go on for ever without an accept.
+#[derive(Clone, Copy, Debug)]
+pub struct Tables<'a> {
+    /// The class of each byte.
+    pub classes: &'a [u8; 256],
+    pub rows: Rows<'a>,
+    pub first_far: usize,
+    pub first_accept: usize,
+    pub first_test: usize,
+    /// For each accepting state, its rule. Inside a look-ahead or tail it means nothing.
+    pub accepts: Ints<'a>,
+    /// For each test: its kind, its operand, and the states for yes and for no. The operand is
+    /// a state for `AHEAD`, and else an index into `ranges`.
+    pub tests: Ints<'a>,
+    /// Sets of bytes or characters: a count, then that many pairs of first and last.
+    pub ranges: Ints<'a>,
+    /// For each mode: its start state, its end-of-input rule plus one, and its plan's offset
+    /// plus one.
+    pub modes: Ints<'a>,
+    /// For each rule: whether it skips, plus twice the index of its changes.
+    pub actions: Ints<'a>,
+    /// Lists of pairs, a change and its mode, each ended by a pair of zeros. Index 0 is empty.
+    pub changes: Ints<'a>,
+    /// For each rule up to `head_count`: a kind of head and two operands.
+    pub heads: Ints<'a>,
+    pub head_count: usize,
+    /// Whether there is any assertion state, any rule that changes the mode, and any rule for the
+    /// end of input. In a compiled lexer these are constants, which leave unused code out.
+    pub has_tests: bool,
+    pub has_changes: bool,
+    pub has_end_rules: bool,
+    /// The most failed states that the memo holds; 0 where back-up is bounded.
+    pub memo_len: usize,
+    /// The direct tier's answers depend on no byte this far past their end, unless they are
+    /// [`FAR`](super::ending::Ending::FAR).
+    pub direct_reach: usize,
+    /// Whether the source is a `str`.
+    pub utf8: bool,
+    pub skip_bom: bool,
+    /// Whether an error covers all that was read, or one character.
+    pub long_errors: bool,
+    /// The modes' plans, one after another.
+    pub plans: &'a [u8],
+}
+
+impl Tables<'_> {
+    pub const BEGIN: usize = 1;
+    pub const PUSH: usize = 2;
+    pub const POP: usize = 3;
+
+    pub const AT_START: usize = 0;
+    pub const AT_END: usize = 1;
+    pub const AFTER_BYTE: usize = 2;
+    pub const AFTER_CHAR: usize = 3;
+    pub const BEFORE_BYTE: usize = 4;
+    pub const BEFORE_CHAR: usize = 5;
+    pub const AHEAD: usize = 6;
+
+    pub const HEAD_FIRST: usize = 1;
+    pub const HEAD_ALL_BUT: usize = 2;
+    pub const HEAD_SPLIT: usize = 3;
+
+    /// Where the text of `source` starts: after a BOM, if that is skipped.
+    #[inline(always)]
+    pub fn origin(&self, source: &[u8]) -> usize {
+        match source {
+            [0xEF, 0xBB, 0xBF, ..] if self.skip_bom => 3,
+            _ => 0,
+        }
+    }
+
+    /// The state in which `mode` starts.
+    #[inline(always)]
+    pub fn start(&self, mode: u16) -> usize {
+        self.modes.get(3 * mode as usize)
+    }
+
+    /// The rule for the end of input in `mode`.
+    #[inline(always)]
+    pub fn end_rule(&self, mode: u16) -> Option<usize> {
+        self.modes.get(3 * mode as usize + 1).checked_sub(1)
+    }
+
+    /// Where in `plans` the plan of `mode` starts, if it has one.
+    #[inline(always)]
+    pub fn plan_offset(&self, mode: u16) -> Option<usize> {
+        self.modes.get(3 * mode as usize + 2).checked_sub(1)
+    }
+
+    /// Where `byte` leads from `state`. The result may be a test.
+    #[inline(always)]
+    pub fn next(&self, state: usize, byte: u8) -> usize {
+        let class = self.classes[byte as usize];
+        match &self.rows {
+            Rows::Dense { targets, width } => targets.get(state * width + class as usize),
+            Rows::Sparse {
+                offsets,
+                fallbacks,
+                firsts,
+                lasts,
+                targets,
+            } => {
+                let mut row = state;
+                while row != 0 {
+                    let (from, to) = (offsets.get(row), offsets.get(row + 1));
+                    let entry = from + part(lasts, from..to).partition_point(|&last| last < class);
+                    if entry < to && read::<1>(firsts, entry)[0] <= class {
+                        return targets.get(entry);
+                    }
+                    row = fallbacks.get(row);
+                }
+                0
+            }
+        }
+    }
+}

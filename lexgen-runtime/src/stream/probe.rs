@@ -1,0 +1,62 @@
+//! Watches an uncertain lexeme as its text arrives, so that the engine need not walk it again
+//! from its start for every chunk.
+
+use crate::alloc::vec::Vec;
+use crate::engine::dfa::walk::{Walker, has_way_on};
+use crate::format::tables::Tables;
+
+/// A walk that can stop at the end of a prefix and go on later. It finds no match, only the
+/// moment at which the general walk would no longer need more text.
+#[derive(Clone, Debug, Default)]
+pub struct Probe {
+    /// The state and offset of the lexeme's walk, then of each look-ahead that it waits for.
+    walks: Vec<(usize, usize)>,
+    mode: u16,
+}
+
+impl Probe {
+    #[inline]
+    pub fn start(&mut self, tables: &Tables<'_>, mode: u16, offset: usize) {
+        self.stop();
+        self.walks.push((tables.start(mode), offset));
+        self.mode = mode;
+    }
+
+    #[inline]
+    pub fn stop(&mut self) {
+        self.walks.clear();
+    }
+
+    /// Goes on through the walker's source, and tells whether the lexeme still needs more.
+    #[inline]
+    pub fn waits(&mut self, walker: &mut Walker<'_>, mode: u16) -> bool {
+        if mode != self.mode {
+            self.stop();
+        }
+        let tables = walker.tables;
+        let field = |test: usize, index| tables.tests.get(4 * (test - tables.first_test) + index);
+        while let [outer @ .., (state, offset)] = &mut self.walks[..] {
+            if *state >= tables.first_test && field(*state, 0) == Tables::AHEAD {
+                let ahead = (field(*state, 1), *offset);
+                self.walks.push(ahead);
+            } else if *state >= tables.first_test {
+                let next = walker.test(*state, *offset);
+                if walker.reach > walker.source.len() {
+                    return true;
+                }
+                *state = next;
+            } else if *state == 0 || (*state >= tables.first_accept && !outer.is_empty()) {
+                if let Some((test, _)) = outer.last_mut() {
+                    *test = field(*test, if *state == 0 { 3 } else { 2 });
+                }
+                self.walks.pop();
+            } else if let Some(&byte) = walker.source.get(*offset) {
+                (*state, *offset) = (tables.next(*state, byte), *offset + 1);
+                walker.steps += 1;
+            } else {
+                return has_way_on(tables, *state);
+            }
+        }
+        false
+    }
+}

@@ -1,0 +1,158 @@
+//! The push API: a scanner that is fed its input.
+
+use ::core::fmt;
+use ::core::ops::Range;
+
+use super::feed::Feed;
+use super::ready::{LEAKED, Parked, Ready};
+use crate::api::lexer::Lexer;
+use crate::api::location::{Location, Locator};
+use crate::engine::tiers::Tiers;
+use crate::format::tables::LOOK_BEHIND;
+use crate::glue::lend::Lend;
+
+/// A scanner that is fed its input in chunks, cut anywhere.
+///
+/// It gives the tokens that [`Lexer::lexer`] would give for the whole input, each as soon as no
+/// text that could follow would change it. For a token that borrows its text, `T` is the token
+/// with the lifetime `'static`; the tokens that come out borrow from the stream.
+pub struct Stream<T: Lexer<'static>> {
+    pub(super) feed: Feed,
+    /// Lent to a scanner for as long as a `Ready` lives.
+    pub(super) parked: Option<Parked<T::Memory, T::Extras>>,
+}
+
+impl<T: Lexer<'static>> Stream<T> {
+    /// An empty stream.
+    pub fn new() -> Self
+    where
+        T::Extras: Default,
+    {
+        Self::with_extras(T::Extras::default())
+    }
+
+    /// An empty stream, with the given state for callbacks.
+    pub fn with_extras(extras: T::Extras) -> Self {
+        let (feed, cursor) = Feed::new(T::Tiers::default().tables());
+        let parked = Some(Parked {
+            cursor,
+            locator: Locator::new(0).into(),
+            extras,
+        });
+        Self { feed, parked }
+    }
+
+    /// Sets the most bytes that one match and its look-ahead may take, skipped or not.
+    ///
+    /// The default is 64 MiB, and the least is one character's 4 bytes.
+    #[must_use]
+    pub fn with_limit(mut self, bytes: usize) -> Self {
+        self.feed.gate.limit = bytes.max(LOOK_BEHIND);
+        self
+    }
+
+    /// Lets callbacks use `remainder` and `bump`, on your word that they need no more than this
+    /// many bytes after their match. Each match then waits for so many, or for the end of input.
+    #[must_use]
+    pub fn with_lookahead(mut self, bytes: usize) -> Self {
+        self.feed.gate.margin = bytes;
+        self
+    }
+
+    /// Copies in the next chunk of input. Once the input has ended, it does nothing.
+    ///
+    /// The stream holds all that has been fed and not yet scanned, so take the tokens after
+    /// each chunk.
+    pub fn feed(&mut self, chunk: impl AsRef<[u8]>) {
+        let parked = self.parked.as_mut().expect(LEAKED);
+        let (cursor, locator) = (&mut parked.cursor, parked.locator.get_mut());
+        self.feed.append(
+            T::Tiers::default().tables(),
+            cursor,
+            locator,
+            chunk.as_ref(),
+        );
+    }
+
+    /// Ends the input, which makes the last tokens certain.
+    pub fn finish(&mut self) {
+        self.feed.finish();
+    }
+
+    /// An iterator over the tokens that are certain by now. Those not taken stay for the next.
+    #[inline]
+    pub fn tokens<'s>(&'s mut self) -> Ready<'s, T::Token>
+    where
+        T: Lend<'s>,
+        T::Token: Lexer<'s, Source = T::Source, Extras = T::Extras, Memory = T::Memory>,
+    {
+        Ready::new(&mut self.feed, &mut self.parked)
+    }
+
+    /// Whether the last item has been taken, after the end of input or an error that ends it.
+    pub fn is_done(&self) -> bool {
+        self.feed.gate.is_over()
+    }
+
+    /// The bytes in the input of the item last taken.
+    #[inline]
+    pub fn span(&self) -> Range<u64> {
+        let (span, base) = (self.parked().cursor.span(), self.feed.buffer.base);
+        base + span.start as u64..base + span.end as u64
+    }
+
+    /// The text of the item last taken.
+    #[inline]
+    pub fn slice(&self) -> &T::Source {
+        &self.feed.buffer.text::<T::Source>()[self.parked().cursor.span()]
+    }
+
+    /// The line and column at which the item last taken starts.
+    pub fn location(&self) -> Location {
+        let parked = self.parked();
+        let (source, start) = (self.feed.buffer.bytes(), parked.cursor.span().start);
+        Locator::locate_in(&parked.locator, source, start)
+    }
+
+    /// The state that callbacks see as `extras`.
+    pub fn extras(&self) -> &T::Extras {
+        &self.parked().extras
+    }
+
+    /// The same, to change.
+    pub fn extras_mut(&mut self) -> &mut T::Extras {
+        &mut self.parked.as_mut().expect(LEAKED).extras
+    }
+
+    /// The next token, if it is quickly found and needs no code. A loan moves the whole scanner, which
+    /// is too much to do for each token.
+    #[cfg(feature = "std")]
+    #[inline]
+    pub(super) fn take_plain(&mut self) -> Option<T> {
+        let parked = self.parked.as_mut().filter(|_| self.feed.gate.is_open())?;
+        let view = self.feed.buffer.bytes().get(..self.feed.gate.view)?;
+        let (rule, start, end) = parked.cursor.glimpse(&T::Tiers::default(), view)?;
+        let token = T::token_without_code(rule)?;
+        parked.cursor.pass(1, start..end);
+        Some(token)
+    }
+
+    #[inline]
+    fn parked(&self) -> &Parked<T::Memory, T::Extras> {
+        self.parked.as_ref().expect(LEAKED)
+    }
+}
+
+impl<T: Lexer<'static, Extras: Default>> Default for Stream<T> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<T: Lexer<'static>> fmt::Debug for Stream<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Stream")
+            .field("held", &(self.feed.buffer.base..self.feed.buffer.end()))
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,146 @@
+//! A stream that feeds itself from a `Read`.
+
+use ::core::fmt;
+use ::core::ops::{Deref, DerefMut};
+
+use super::error::StreamError;
+use super::push::Stream;
+use super::ready::Ready;
+use super::window::Fault;
+use crate::alloc::vec::Vec;
+use crate::api::lexer::Lexer;
+use crate::api::source::Source;
+use crate::engine::memory::Memory;
+use crate::glue::lend::Lend;
+use crate::std::io::{self, ErrorKind, Read};
+
+/// How much one read asks for: what a pipe holds.
+const CHUNK: usize = 64 << 10;
+
+/// A scanner over any [`Read`]. It dereferences to its [`Stream`].
+///
+/// It reads only when it has no token to give, so it suits a terminal or a pipe, and it needs no
+/// `BufReader`. It is an iterator if the tokens own their data. [`read_tokens`](Self::read_tokens)
+/// serves any token, and is faster.
+pub struct Reader<T: Lexer<'static>, R> {
+    stream: Stream<T>,
+    input: R,
+    chunk: Vec<u8>,
+}
+
+impl<T: Lexer<'static>, R: Read> Reader<T, R> {
+    /// A scanner at the start of `input`.
+    pub fn new(input: R) -> Self
+    where
+        T::Extras: Default,
+    {
+        Self::with_stream(Stream::new(), input)
+    }
+
+    /// A scanner that feeds `input` to a stream with its own extras or limit.
+    pub fn with_stream(stream: Stream<T>, input: R) -> Self {
+        Self {
+            stream,
+            input,
+            chunk: crate::alloc::vec![0; CHUNK],
+        }
+    }
+
+    /// Reads once if there is need, and lends the tokens that are certain, which may be none.
+    /// It gives `None` once the last item has been taken.
+    pub fn read_tokens<'s>(&'s mut self) -> Option<Ready<'s, T::Token>>
+    where
+        T: Lend<'s>,
+        T::Token: Lexer<'s, Source = T::Source, Extras = T::Extras, Memory = T::Memory>,
+    {
+        if self.stream.feed.gate.wants_input() {
+            self.read();
+        }
+        (!self.stream.is_done()).then(|| self.stream.tokens())
+    }
+
+    /// The input, read to some way past the last token.
+    pub fn into_inner(self) -> R {
+        self.input
+    }
+
+    #[cold]
+    fn read(&mut self) {
+        loop {
+            return match self.input.read(&mut self.chunk) {
+                Ok(0) => self.stream.finish(),
+                Ok(count) => self.stream.feed(&self.chunk[..count]),
+                Err(error) if error.kind() == ErrorKind::Interrupted => continue,
+                Err(error) => self.fail(error),
+            };
+        }
+    }
+
+    fn fail(&mut self, error: io::Error) {
+        let feed = &mut self.stream.feed;
+        let may_pass = matches!(error.kind(), ErrorKind::WouldBlock | ErrorKind::TimedOut);
+        let offset = feed.buffer.end();
+        let fault = Fault::Io { offset, error };
+        if may_pass {
+            feed.gate.report(fault);
+        } else {
+            feed.fail(fault);
+        }
+    }
+}
+
+impl<T, R, S, E, X, M> Iterator for Reader<T, R>
+where
+    T: for<'s> Lexer<'s, Source = S, Error = E, Extras = X, Memory = M>,
+    T: for<'s> Lend<'s, Token = T>,
+    R: Read,
+    S: Source + ?Sized,
+    M: Memory,
+{
+    type Item = Result<T, StreamError<E>>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        if let Some(token) = self.stream.take_plain() {
+            return Some(Ok(token));
+        }
+        loop {
+            if self.stream.feed.gate.wants_input() {
+                self.read();
+            }
+            let item = self.stream.tokens().next();
+            if item.is_some() || self.stream.is_done() {
+                return item;
+            }
+        }
+    }
+
+    /// One loan serves many tokens, so `for_each`, `count` and the like beat a `for` loop.
+    #[inline]
+    fn fold<B, F: FnMut(B, Self::Item) -> B>(mut self, mut value: B, mut fold: F) -> B {
+        while let Some(tokens) = self.read_tokens() {
+            value = tokens.fold(value, &mut fold);
+        }
+        value
+    }
+}
+
+impl<T: Lexer<'static>, R> Deref for Reader<T, R> {
+    type Target = Stream<T>;
+
+    fn deref(&self) -> &Stream<T> {
+        &self.stream
+    }
+}
+
+impl<T: Lexer<'static>, R> DerefMut for Reader<T, R> {
+    fn deref_mut(&mut self) -> &mut Stream<T> {
+        &mut self.stream
+    }
+}
+
+impl<T: Lexer<'static>, R> fmt::Debug for Reader<T, R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Reader").field(&self.stream).finish()
+    }
+}

@@ -1,0 +1,176 @@
+//! A stream's text on loan to a scanner, which runs the callbacks as it does on a whole source.
+
+use ::core::cell::Cell;
+use ::core::fmt;
+use ::core::ops::Range;
+
+use super::error::StreamError;
+use super::feed::Feed;
+use super::window::Gate;
+use crate::api::buffer::Buffer;
+use crate::api::lexer::Lexer;
+use crate::api::location::{Location, Locator};
+use crate::api::scanner::Scanner;
+use crate::engine::cursor::Cursor;
+use crate::engine::memory::Memory;
+use crate::engine::tiers::Tiers;
+
+pub const LEAKED: &str = "the iterator from this stream's `tokens` was leaked";
+
+/// All of a scanner that outlives a loan.
+pub struct Parked<M: Memory, X> {
+    pub cursor: Cursor<M>,
+    pub locator: Cell<Locator>,
+    pub extras: X,
+}
+
+/// An iterator over the tokens of a stream that are certain. Make one with `Stream::tokens`.
+///
+/// Its methods are those of a [`Scanner`], with offsets in the whole input.
+pub struct Ready<'s, T: Lexer<'s>> {
+    /// It is there until the drop, which parks it.
+    scanner: Option<Scanner<'s, T>>,
+    buffer: &'s Buffer,
+    gate: &'s mut Gate,
+    home: &'s mut Option<Parked<T::Memory, T::Extras>>,
+}
+
+impl<'s, T: Lexer<'s>> Ready<'s, T> {
+    #[inline]
+    pub(super) fn new(
+        feed: &'s mut Feed,
+        home: &'s mut Option<Parked<T::Memory, T::Extras>>,
+    ) -> Self {
+        let Feed { buffer, gate, .. } = feed;
+        buffer.forget_requests();
+        let buffer = &*buffer;
+        let parked = home.take().expect(LEAKED);
+        let scanner = Scanner {
+            source: &buffer.text::<T::Source>()[0..gate.view],
+            stream: Some(buffer),
+            cursor: parked.cursor,
+            locator: parked.locator,
+            extras: parked.extras,
+        };
+        Self {
+            scanner: Some(scanner),
+            buffer,
+            gate,
+            home,
+        }
+    }
+
+    /// The bytes in the input of the item last taken.
+    #[inline]
+    pub fn span(&self) -> Range<u64> {
+        let (span, base) = (self.scanner().cursor.span(), self.buffer.base);
+        base + span.start as u64..base + span.end as u64
+    }
+
+    /// The text of the item last taken.
+    #[inline]
+    pub fn slice(&self) -> &'s T::Source {
+        &self.buffer.text::<T::Source>()[self.scanner().cursor.span()]
+    }
+
+    /// The line and column at which the item last taken starts.
+    pub fn location(&self) -> Location {
+        let scanner = self.scanner();
+        Locator::locate_in(
+            &scanner.locator,
+            self.buffer.bytes(),
+            scanner.cursor.span().start,
+        )
+    }
+
+    /// The state that callbacks see as `extras`.
+    pub fn extras(&self) -> &T::Extras {
+        &self.scanner().extras
+    }
+
+    /// The same, to change.
+    pub fn extras_mut(&mut self) -> &mut T::Extras {
+        &mut self.scanner_mut().extras
+    }
+
+    /// See [`Scanner::mode`].
+    pub fn mode(&self) -> T::Mode {
+        self.scanner().mode()
+    }
+
+    /// See [`Scanner::begin`].
+    pub fn begin(&mut self, mode: T::Mode) {
+        self.scanner_mut().begin(mode);
+    }
+
+    /// See [`Scanner::push`].
+    pub fn push(&mut self, mode: T::Mode) {
+        self.scanner_mut().push(mode);
+    }
+
+    /// See [`Scanner::pop`].
+    pub fn pop(&mut self) {
+        self.scanner_mut().pop();
+    }
+
+    #[inline]
+    fn scanner(&self) -> &Scanner<'s, T> {
+        self.scanner.as_ref().expect(LEAKED)
+    }
+
+    #[inline]
+    fn scanner_mut(&mut self) -> &mut Scanner<'s, T> {
+        self.scanner.as_mut().expect(LEAKED)
+    }
+}
+
+impl<'s, T: Lexer<'s>> Iterator for Ready<'s, T> {
+    type Item = Result<T, StreamError<T::Error>>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let (scanner, buffer, gate) = (self.scanner.as_mut()?, self.buffer, &mut *self.gate);
+        let tiers = T::Tiers::default();
+        loop {
+            if !gate.is_open() {
+                match gate.opens(buffer, tiers.tables(), &mut scanner.cursor) {
+                    Ok(true) => scanner.source = &buffer.text::<T::Source>()[0..gate.view],
+                    Ok(false) => return None,
+                    Err(fault) => return Some(Err(fault.cast())),
+                }
+            }
+            let item = T::lex(scanner);
+            if let Some(start) = T::CALLBACKS
+                .then(|| buffer.overreach(gate.margin > 0))
+                .flatten()
+            {
+                gate.shut();
+                let offset = buffer.base + start as u64;
+                return Some(Err(StreamError::OutOfReach { offset }));
+            }
+            match item {
+                Some(item) => return Some(item.map_err(StreamError::Lexer)),
+                None => gate.suspend(tiers.tables(), &scanner.cursor),
+            }
+        }
+    }
+}
+
+impl<'s, T: Lexer<'s>> Drop for Ready<'s, T> {
+    #[inline]
+    fn drop(&mut self) {
+        *self.home = self.scanner.take().map(|scanner| Parked {
+            cursor: scanner.cursor,
+            locator: scanner.locator,
+            extras: scanner.extras,
+        });
+    }
+}
+
+impl<'s, T: Lexer<'s>> fmt::Debug for Ready<'s, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Ready")
+            .field("span", &self.span())
+            .finish_non_exhaustive()
+    }
+}
