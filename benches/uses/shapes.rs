@@ -46,7 +46,7 @@ enum Log {
 }
 
 #[derive(Logos)]
-#[logos(skip r"[ \t\r\n]+", skip(r"--[^\n]*", allow_greedy = true), skip r"/\*([^*]|\*+[^*/])*\*+/")]
+#[logos(skip r"[ \t\r\n]+", skip r"/\*([^*]|\*+[^*/])*\*+/", skip(r"--[^\n]*", allow_greedy = true))]
 enum Sql {
     #[token("select", ignore(case))] Select, #[token("from", ignore(case))] From,
     #[token("where", ignore(case))] Where, #[token("and", ignore(case))] And,
@@ -95,7 +95,7 @@ enum Words {
 }
 
 #[derive(Logos)]
-#[logos(skip r"[ \t\r\n]+", skip(r"//[^\n]*", allow_greedy = true), skip r"/\*([^*]|\*+[^*/])*\*+/")]
+#[logos(skip r"[ \t\r\n]+", skip r"/\*([^*]|\*+[^*/])*\*+/", skip(r"//[^\n]*", allow_greedy = true))]
 enum Bounded {
     #[regex(r"async(?-u:\b)", priority = 9)] Async, #[regex(r"await(?-u:\b)", priority = 9)] Await,
     #[regex(r"break(?-u:\b)", priority = 9)] Break, #[regex(r"case(?-u:\b)", priority = 9)] Case,

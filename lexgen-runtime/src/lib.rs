@@ -102,7 +102,7 @@ pub mod __private {
     pub use crate::{
         arch::{Baseline, chunk::Chunk, portable::Word},
         engine::direct::chars::{char_at, char_before, has_char},
-        engine::direct::exit::{back_up, error, short_error},
+        engine::direct::exit::{back_up, can_rewind, error, short_error},
         engine::direct::run::{Run, common_prefix, has_literal},
         engine::direct::single::Singles,
     };

@@ -109,6 +109,8 @@ pub struct Options {
     pub backend: Option<Backend>,
     pub engine: Engine,
     pub allowed: Vec<Lint>,
+    /// The rules whose tokens hold their text, although they run no code.
+    pub sliced_rules: Vec<RuleId>,
     /// The modes that [`Action::Code`] may enter, if the front end can tell.
     pub modes_entered_by_code: Option<Vec<ModeId>>,
 }

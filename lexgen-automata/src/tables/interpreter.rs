@@ -3,7 +3,7 @@
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use lexgen_runtime::__private::{
-    Cursor, Found, Growing, Isa, Kernels, STACK_LIMIT, STRETCH, Tables, Tier, Tiers,
+    Cursor, Ending, Found, Growing, Isa, Kernels, STACK_LIMIT, STRETCH, Tables, Tier, Tiers,
 };
 
 use super::Image;
@@ -68,6 +68,8 @@ pub struct Interpreter<'a> {
     pub tables: Tables<'a>,
     pub path: Path,
     program: Option<Program<'a>>,
+    /// Running the hot part first gains nothing here, but lets it be tested.
+    hot: Option<Program<'a>>,
     scratch_len: usize,
     steps: [AtomicUsize; 3],
 }
@@ -79,7 +81,8 @@ impl Image {
         Interpreter {
             tables: self.tables(),
             path,
-            program: direct.map(|(graph, width)| Program::new(graph, width)),
+            program: direct.map(|(graph, width)| Program::new(graph, &graph.nodes, width)),
+hot: direct.filter(|(_, width)| *width == RunWidth::Word).map(|(graph, width)| Program::new(graph, &graph.hot, width)),
             scratch_len: self.scratch_len(),
             steps: Default::default(),
         }
@@ -94,6 +97,13 @@ impl Interpreter<'_> {
             cursor.restart();
         }
         cursor
+    }
+
+    #[inline]
+    fn run(&self, program: &Option<Program<'_>>, text: &[u8], at: usize, mode: u16) -> Option<Found> {
+        let (found, furthest) = program.as_ref()?.run(text, at, mode);
+        self.count(Tier::Direct, furthest - at);
+        Some(found)
     }
 
     /// The bytes that a tier has read since the last call. The block tier counts 64 as one.
@@ -117,12 +127,15 @@ impl Tiers for Interpreter<'_> {
 
     #[inline]
     fn direct(&self, text: &[u8], at: usize, mode: u16) -> Found {
-        let Some(program) = &self.program else {
-            return Found::bail_out(at);
-        };
-        let (found, furthest) = program.run(text, at, mode);
-        self.count(Tier::Direct, furthest - at);
-        found
+        self.run(&self.program, text, at, mode).unwrap_or(Found::bail_out(at))
+    }
+
+    #[inline]
+    fn hot(&self, text: &[u8], at: usize, mode: u16) -> Found {
+        match self.run(&self.hot, text, at, mode) {
+            Some(found) if found.ending != Ending::SKIP => found,
+            found => self.unskipped(text, found.map_or(at, |found| found.end), mode),
+        }
     }
 
     fn kernels(&self) -> Option<Kernels> {

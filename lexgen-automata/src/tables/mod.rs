@@ -10,7 +10,7 @@ mod rules;
 
 use std::ops::{BitAnd, BitOr};
 
-use lexgen_runtime::__private::{Ending, STACK_LIMIT, Tables};
+use lexgen_runtime::__private::{STACK_LIMIT, Tables};
 
 use self::guards::TestTables;
 #[cfg(feature = "engine")]
@@ -22,7 +22,7 @@ use self::rules::RuleTables;
 use crate::dfa::Dfa;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::fast_path::FastPaths;
-use crate::spec::{Backend, ModeId, Spec, Trigger, Unmatched};
+use crate::spec::{Action, Backend, ModeId, Spec, Trigger, Unmatched};
 
 /// A lexer's tables, owned. [`Image::tables`] lends them to the engine.
 #[derive(Clone)]
@@ -35,6 +35,7 @@ pub struct Image {
     modes: IntsBuf,
     pub fast_paths: FastPaths,
     has_changes: bool,
+    has_skipped_changes: bool,
     has_end_rules: bool,
     mode_count: usize,
     utf8: bool,
@@ -83,6 +84,7 @@ impl Image {
             numbering,
             fast_paths,
             has_changes: spec.rules.iter().any(|rule| !rule.changes.is_empty()),
+            has_skipped_changes: spec.rules.iter().any(|rule| !rule.changes.is_empty() && rule.action == Action::Skip),
             has_end_rules: spec.rules.iter().any(|rule| rule.trigger == Trigger::End),
             mode_count: spec.modes.len(),
             utf8: !spec.options.bytes,
@@ -92,7 +94,6 @@ impl Image {
     }
 
     pub fn tables(&self) -> Tables<'_> {
-        let direct = self.fast_paths.direct.as_ref();
         Tables {
             classes: &self.classes,
             rows: self.rows.view(),
@@ -109,13 +110,9 @@ impl Image {
             head_count: self.rules.head_count,
             has_tests: self.numbering.first_test < self.numbering.order.len(),
             has_changes: self.has_changes,
+            has_skipped_changes: self.has_skipped_changes,
             has_end_rules: self.has_end_rules,
             memo_len: self.numbering.memo_len,
-            // Without a look-ahead or trailing context, one character after a lexeme ends it.
-            direct_reach: match direct.is_some_and(|graph| graph.rewinds()) {
-                true => Ending::FAR_REACH,
-                false => char::MAX.len_utf8(),
-            },
             utf8: self.utf8,
             skip_bom: self.skip_bom,
             long_errors: self.long_errors,

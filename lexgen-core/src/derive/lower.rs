@@ -11,7 +11,7 @@ use super::model::{self, Change, ModeSet};
 use super::read::{Reader, unknown};
 use crate::dfa;
 use crate::diagnostic::{Diagnostic, Diagnostics, Severity};
-use crate::spec::{Action, Definition, Mode, ModeChange, ModeId, Rule, Spec, Trigger};
+use crate::spec::{Action, Definition, Mode, ModeChange, ModeId, Rule, RuleId, Spec, Trigger};
 use crate::syntax::Resolver;
 use lexgen_automata::sets::ascending;
 
@@ -50,6 +50,9 @@ pub(super) fn lower(
             continue;
         };
         let variant = rule.variant.map(|index| variants[index]);
+        if variant.is_some_and(|variant| !variant.fields.is_empty()) {
+            spec.options.sliced_rules.push(RuleId::new(spec.rules.len()));
+        }
         spec.rules.push(Rule {
             name: variant.map_or("skip".into(), |variant| variant.ident.unraw().to_string()),
             place: rule.place.clone(),

@@ -6,43 +6,54 @@ use lexgen_runtime::__private::Ending;
 
 use super::statics::Writer;
 use super::structure::Structure;
-use crate::fast_path::direct::{Arm, Back, ByteSet, CharSet, Exit, Graph, NodeId, Op, Side};
+use crate::fast_path::direct::{Arm, Back, ByteSet, CharSet, Exit, Graph, Node, NodeId, Op, Side};
 
-/// A branch with more arms than this looks the byte's arm up in a table.
+/// A branch with more arms than this tests only for the first, which is the likeliest, and then jumps
+/// through a table. A processor predicts that less well.
 const MAX_TESTS: usize = 5;
 /// Lines are indented no deeper than this.
 const MAX_INDENT: usize = 24;
 
 struct Emitter<'a, 'w> {
     graph: &'a Graph,
+    nodes: &'a [Node],
     structure: &'a Structure,
     writer: &'a mut Writer<'w>,
     out: String,
     depth: usize,
 }
 
-/// The method `Tiers::direct`, indented for an impl.
-pub fn function(graph: &Graph, writer: &mut Writer<'_>, prefix: &str) -> String {
-    let private = format!("{}::", writer.private);
+/// The methods `Tiers::direct` and `Tiers::hot`, indented for an impl.
+pub fn methods(graph: &Graph, writer: &mut Writer<'_>, prefix: &str) -> String {
+    let mut text = function(graph, &graph.nodes, writer, ["#[inline(never)]", "direct"]);
+    // Unoptimised, inlining gains nothing.
+    text += "\n    #[cfg(not(debug_assertions))]\n";
+    text += &function(graph, &graph.hot, writer, ["#[inline(always)]", "hot"]);
+    text.replace('$', prefix).replace('@', &format!("{}::", writer.private))
+}
+
+fn function(
+    graph: &Graph,
+    nodes: &[Node],
+    writer: &mut Writer<'_>,
+    [attribute, name]: [&str; 2],
+) -> String {
+    let structure = &Structure::of(nodes);
     let mut emitter = Emitter {
         graph,
-        structure: &Structure::of(graph),
+        nodes,
+        structure,
         writer,
         out: String::new(),
         depth: 1,
     };
-    let declare = |used: fn(&Op) -> bool, line| {
-        graph
-            .nodes
-            .iter()
-            .any(|node| used(&node.op))
-            .then_some(line)
-    };
-    emitter.line("#[inline]");
-    emitter.open(
-        "fn direct(&self, $text: &[::core::primitive::u8], mut $at: ::core::primitive::usize, \
-         $mode: ::core::primitive::u16) -> @Found",
-    );
+    let declare =
+        |used: fn(&Op) -> bool, line| nodes.iter().any(|node| used(&node.op)).then_some(line);
+    emitter.line(attribute);
+    emitter.open(&format!(
+        "fn {name}(&self, $text: &[::core::primitive::u8], mut $at: ::core::primitive::usize, \
+         $mode: ::core::primitive::u16) -> @Found"
+    ));
     let variables = [
         Some("let mut $start = $at;"),
         declare(
@@ -55,9 +66,9 @@ pub fn function(graph: &Graph, writer: &mut Writer<'_>, prefix: &str) -> String 
         .into_iter()
         .flatten()
         .for_each(|line| emitter.line(line));
-    emitter.node(NodeId::new(graph.nodes.len() - 1));
+    emitter.node(NodeId::new(nodes.len() - 1));
     emitter.close();
-    emitter.out.replace('$', prefix).replace('@', &private)
+    emitter.out
 }
 
 impl Emitter<'_, '_> {
@@ -100,7 +111,7 @@ impl Emitter<'_, '_> {
 
     /// Writes the way from a node along one of its arms.
     fn edge(&mut self, from: NodeId, arm: usize) {
-        let to = self.graph.nodes[from.index()].targets[arm];
+        let to = self.nodes[from.index()].targets[arm];
         if to >= from {
             self.line(&format!("continue 'loop{};", to.0));
         } else if self.structure.is_join[to.index()] {
@@ -120,8 +131,7 @@ impl Emitter<'_, '_> {
 
     /// Writes a node's own step, in which every arm jumps away, and then the way on from it.
     fn step(&mut self, id: NodeId) {
-        let (node, utf8) = (&self.graph.nodes[id.index()], self.graph.utf8);
-        let number = id.index();
+        let (node, utf8) = (&self.nodes[id.index()], self.graph.utf8);
         match &node.op {
             Op::Mode(arms) => {
                 self.open("match $mode");
@@ -140,21 +150,21 @@ impl Emitter<'_, '_> {
             Op::Rewind(back) => {
                 let to = match back {
                     Back::ToSaved => "$saved".to_owned(),
-                    Back::ToStartPlus(len) => format!("($start + {len})"),
-                    Back::By(len) => format!("($at - {len})"),
+                    Back::ToStartPlus(len) => format!("$start + {len}"),
+                    Back::By(len) => format!("$at - {len}"),
                 };
                 self.line(&format!(
-                    "if $at - {to} > @Ending::MAX_BACK_UP {{ return @Found::bail_out($start); }}"
+                    "if !@can_rewind($text, {to}, $at) {{ return @Found::bail_out($start); }}"
                 ));
-                self.line(&format!("$at = {};", to.trim_matches(['(', ')'])));
+                self.line(&format!("$at = {to};"));
             }
             Op::Run(run) => {
                 let (table, bit) = self.writer.set(run.members);
                 let fields = format!(
-                    "ranges: &{:?}, letters: {}, are_stops: {}, pair: ::core::option::Option::{:?}, table: &{table}, bit: {bit}",
+                    "ranges: &{:?}, letters: {}, are_stops: {}, pair: ::core::option::Option::{:?}, table: {table}, bit: {bit}",
                     run.ranges, run.letters, run.are_stops, run.pair,
                 );
-                let run = self.writer.constant("Run", number, &fields);
+                let run = self.writer.constant("Run", &fields);
                 self.line(&format!("$at = {run}.end($text, $at);"));
             }
             Op::Byte(side, arms) => self.byte(id, *side, arms),
@@ -167,9 +177,8 @@ impl Emitter<'_, '_> {
                     let test = match &arm.set {
                         CharSet::Ranges(ranges) => in_ranges("$char", ranges),
                         CharSet::Bitmap(id) => {
-                            let bitmap = self
-                                .writer
-                                .bytes(&format!("chars_{}", id.0), &self.graph.bitmaps[id.index()]);
+                            let bitmap =
+                                self.writer.bytes("chars", &self.graph.bitmaps[id.index()]);
                             format!("@has_char({bitmap}, $char)")
                         }
                     };
@@ -194,14 +203,14 @@ impl Emitter<'_, '_> {
                 }
             }
             Op::Single { endings, groups } => {
-                let endings = self.writer.bytes(&format!("endings_{number}"), endings);
+                let endings = self.writer.bytes("endings", endings);
                 let groups = groups
                     .as_ref()
-                    .map(|groups| self.writer.bytes(&format!("groups_{number}"), groups));
+                    .map(|groups| self.writer.bytes("groups", groups));
                 let groups = groups.map_or("None".into(), |groups| format!("Some({groups})"));
                 let fields =
                     format!("endings: {endings}, groups: ::core::option::Option::{groups}");
-                let singles = self.writer.constant("Singles", number, &fields);
+                let singles = self.writer.constant("Singles", &fields);
                 self.open(&format!(
                     "if let ::core::option::Option::Some($ending) = {singles}.find($text, $at)"
                 ));
@@ -218,12 +227,9 @@ impl Emitter<'_, '_> {
                     ("keys", &words.keys),
                     ("values", &words.values),
                 ] {
-                    fields += &format!(
-                        ", {name}: {}",
-                        self.writer.bytes(&format!("{name}_{number}"), bytes)
-                    );
+                    fields += &format!(", {name}: {}", self.writer.bytes(name, bytes));
                 }
-                let keywords = self.writer.constant("Keywords", number, &fields);
+                let keywords = self.writer.constant("Keywords", &fields);
                 self.line(&format!(
                     "$marked = {keywords}.find($text, $start, $at, {});",
                     name(words.usual)
@@ -243,9 +249,10 @@ impl Emitter<'_, '_> {
                         format!("return @Found::new({}, $start, $at);", name(ending))
                     }
                     Exit::Marked => "return @Found::new($marked, $start, $at);".into(),
-                    Exit::BackUp => "return @back_up($marked, $start, $mark, $at);".into(),
+                    Exit::BackUp => "return @back_up($text, $marked, $start, $mark, $at);".into(),
                     Exit::Error => format!("return @error($text, $start, $at, {utf8});"),
                     Exit::ShortError => format!("return @short_error($text, $start, $at, {utf8});"),
+                    Exit::Rest => "return self.unskipped($text, $start, $mode);".into(),
                     Exit::BailOut => "return @Found::bail_out($start);".into(),
                 });
             }
@@ -260,28 +267,29 @@ impl Emitter<'_, '_> {
         };
         let advance = |arm: &Arm<ByteSet>| arm.consumes.then_some("$at += 1;");
         self.open(is_there);
-        if arms.len() > MAX_TESTS && arms.len() < 256 {
-            let mut table = [arms.len() as u8; 256];
+        self.line(&format!("let $byte = $text[{place}];"));
+        let tested = if arms.len() <= MAX_TESTS || arms.len() > 255 {
+            arms.len()
+        } else {
+            1
+        };
+        for (number, arm) in arms.iter().enumerate().take(tested) {
+            let test = self.in_set(arm.set);
+            self.arm(&format!("if {test}"), advance(arm), id, number);
+        }
+        if tested < arms.len() {
+            let mut table = [0; 256];
             for (number, arm) in arms.iter().enumerate() {
                 arm.set
                     .members()
                     .for_each(|byte| table[usize::from(byte)] = number as u8);
             }
-            let table = self.writer.bytes(&format!("arms_{}", id.0), &table);
-            self.open(&format!(
-                "match {}[$text[{place}] as ::core::primitive::usize]",
-                &table[1..]
-            ));
-            for (number, arm) in arms.iter().enumerate() {
+            let table = self.writer.bytes("arms", &table);
+            self.open(&format!("match {table}[$byte as ::core::primitive::usize]"));
+            for (number, arm) in arms.iter().enumerate().skip(tested) {
                 self.arm(&format!("{number} =>"), advance(arm), id, number);
             }
             self.end_match();
-        } else {
-            self.line(&format!("let $byte = $text[{place}];"));
-            for (number, arm) in arms.iter().enumerate() {
-                let test = self.in_set(arm.set);
-                self.arm(&format!("if {test}"), advance(arm), id, number);
-            }
         }
         self.close();
     }

@@ -44,16 +44,17 @@ pub fn tiers(image: &Image, private: &str, prefix: &str) -> Emitted {
     );
     if let Some(graph) = &image.fast_paths.direct {
         members += "\n    const HAS_DIRECT: ::core::primitive::bool = true;\n\n";
-        members += &direct::function(graph, &mut writer, prefix);
+        members += &direct::methods(graph, &mut writer, prefix);
     }
     if let Some((always, ever)) = image.plan_flags() {
+        let narrow = !image.fast_paths.plans.gains_much;
         members += &format!(
             "
     const HAS_BLOCK: ::core::primitive::bool = {private}::Kernels::CAN_PAY;
 
     #[inline(always)]
     fn kernels(&self) -> ::core::option::Option<{private}::Kernels> {{
-        {private}::Kernels::best::<{always:#x}, {ever:#x}>()
+        {private}::Kernels::best::<{always:#x}, {ever:#x}>({narrow})
     }}
 "
         );

@@ -1,5 +1,6 @@
-//! The statics and constants that emitted code refers to.
+//! The constants that emitted code refers to.
 
+use std::collections::BTreeMap;
 use std::fmt::Write;
 
 use crate::fast_path::direct::ByteSet;
@@ -9,8 +10,8 @@ pub struct Writer<'a> {
     /// The path of the runtime's `__private` module.
     pub private: &'a str,
     items: String,
-    /// Each static's name and bytes.
-    known: Vec<(String, Vec<u8>)>,
+    /// The name of each constant, by what follows that in its declaration.
+    known: BTreeMap<String, String>,
     /// Sets of bytes, eight of which share a table.
     sets: Vec<ByteSet>,
 }
@@ -20,42 +21,32 @@ impl<'a> Writer<'a> {
         Self {
             private,
             items: String::new(),
-            known: Vec::new(),
+            known: BTreeMap::new(),
             sets: Vec::new(),
         }
     }
 
-    /// Declares a static, unless one has the same bytes, and gives a reference to it. A program then
-    /// has one copy of the bytes, however often the code that reads them is inlined.
+    /// The name of a reference to `bytes`.
     pub fn bytes(&mut self, name: &str, bytes: &[u8]) -> String {
-        if bytes.is_empty() {
-            return "&[]".into();
-        }
-        if let Some((name, _)) = self.known.iter().find(|known| known.1 == bytes) {
-            return format!("&{name}");
-        }
-        let name = format!("LEXGEN_{}", name.to_uppercase());
-        let _ = writeln!(
-            self.items,
-            "static {name}: [::core::primitive::u8; {}] = *{};",
-            bytes.len(),
-            byte_string(bytes)
-        );
-        self.known.push((name.clone(), bytes.to_vec()));
-        format!("&{name}")
+        self.declare(name, array(bytes))
     }
 
-    /// Declares a constant of one of the runtime's structs, and gives its name.
-    pub fn constant(&mut self, kind: &str, number: usize, fields: &str) -> String {
-        let (name, private) = (
-            format!("LEXGEN_{}_{number}", kind.to_uppercase()),
-            self.private,
-        );
-        let _ = writeln!(
-            self.items,
-            "const {name}: &{private}::{kind}<'static> = &{private}::{kind} {{ {fields} }};"
-        );
-        name
+    /// The name of a reference to one of the runtime's structs.
+    pub fn constant(&mut self, kind: &str, fields: &str) -> String {
+        let private = self.private;
+        self.declare(
+            kind,
+            format!("&{private}::{kind}<'static> = &{private}::{kind} {{ {fields} }}"),
+        )
+    }
+
+    fn declare(&mut self, name: &str, rest: String) -> String {
+        let name = format!("LEXGEN_{}_{}", name.to_uppercase(), self.known.len());
+        let name = self.known.entry(rest).or_insert_with_key(|rest| {
+            let _ = writeln!(self.items, "const {name}: {rest};");
+            name
+        });
+        name.clone()
     }
 
     /// The name of a table, and the bit that the members of `set` have in it.
@@ -73,18 +64,25 @@ impl<'a> Writer<'a> {
 
     /// All the items.
     pub fn finish(mut self) -> String {
-        for (number, sets) in std::mem::take(&mut self.sets).chunks(8).enumerate() {
+        for (number, sets) in self.sets.chunks(8).enumerate() {
             let mut table = [0; 256];
             for (bit, set) in sets.iter().enumerate() {
                 set.members()
                     .for_each(|byte| table[usize::from(byte)] |= 1 << bit);
             }
-            // Code names these tables already, so none may be taken for another.
-            self.known.clear();
-            self.bytes(&format!("sets_{number}"), &table);
+            let _ = writeln!(self.items, "const LEXGEN_SETS_{number}: {};", array(&table));
         }
         self.items
     }
+}
+
+/// The type and the value of a reference to `bytes`.
+fn array(bytes: &[u8]) -> String {
+    format!(
+        "&[::core::primitive::u8; {}] = {}",
+        bytes.len(),
+        byte_string(bytes)
+    )
 }
 
 /// A byte-string literal, which rustc reads far faster than an array, in lines that fit an editor.

@@ -4,7 +4,7 @@
 //! at that edge. One with several is written after a labelled block, which starts at its immediate
 //! dominator and which those edges break out of. One that an edge goes back to is a labelled loop.
 
-use crate::fast_path::direct::{Exit, Graph, NodeId, Op};
+use crate::fast_path::direct::{Exit, Node, NodeId, Op};
 
 /// By node.
 pub struct Structure {
@@ -15,12 +15,12 @@ pub struct Structure {
 }
 
 impl Structure {
-    pub fn of(graph: &Graph) -> Self {
-        let len = graph.nodes.len();
+    pub fn of(nodes: &[Node]) -> Self {
+        let len = nodes.len();
         let (mut is_loop, mut is_join) = (vec![false; len], vec![false; len]);
         let mut dominators: Vec<Option<usize>> = vec![None; len];
         // From the entry down, each node comes after all that lead forward to it.
-        for (source, node) in graph.nodes.iter().enumerate().rev() {
+        for (source, node) in nodes.iter().enumerate().rev() {
             for target in node.targets.iter().map(|target| target.index()) {
                 if target >= source {
                     is_loop[target] = true;
@@ -28,7 +28,7 @@ impl Structure {
                 }
                 // An exit that takes a few words is written again at each edge.
                 let is_brief = matches!(
-                    graph.nodes[target].op,
+                    nodes[target].op,
                     Op::Exit(Exit::Here(_) | Exit::Marked | Exit::BailOut)
                 );
                 is_join[target] = dominators[target].is_some() && !is_brief;

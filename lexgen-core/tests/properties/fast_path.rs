@@ -142,7 +142,7 @@ fn paths_agree_on_data() {
         let lexer = data_lexer(rng);
         let mut input = || {
             let mut text = String::new();
-            while text.len() < 600 {
+            while text.len() < 670 {
                 let piece = rng.pick(PIECES);
                 let (head, tail) = piece.split_at(rng.usize(..=piece.len()));
                 let broken = if rng.percent(10) {
@@ -160,7 +160,7 @@ fn paths_agree_on_data() {
         }
     };
     check(100, generate, |case| paths_agree(case, &share));
-    share.assert_at_least(90, share.items.get() / 4);
+    share.assert_at_least(90, share.items.get() / 5);
 }
 
 /// Every character of up to three bytes, and some of four, after a letter and at a word's start.

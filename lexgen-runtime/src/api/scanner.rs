@@ -135,15 +135,6 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     where
         T::Extras: Clone,
     {
-        if !self.is_stream() {
-            if let Some(token) = self
-                .cursor
-                .queued()
-                .and_then(|(rule, ..)| T::token_without_code(rule))
-            {
-                return Some(Ok(token));
-            }
-        }
         T::lex(&mut self.clone())
     }
 

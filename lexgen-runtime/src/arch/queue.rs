@@ -20,6 +20,10 @@ pub struct Queue {
     pub base: usize,
     /// Where in the source the fill stopped reading.
     pub read: usize,
+    /// Whether the lexeme after the tokens is more than a fill can take.
+    pub is_blocked: bool,
+    /// What fills have lately saved, less what they cost.
+    pub credit: isize,
 }
 
 impl Queue {
@@ -30,6 +34,8 @@ impl Queue {
     pub const EMPTY: Self = Self {
         base: 0,
         read: 0,
+        is_blocked: false,
+        credit: 0,
         starts: [0; Self::CELLS],
         ends: [0; Self::CELLS],
         rules: [0; Self::CELLS],

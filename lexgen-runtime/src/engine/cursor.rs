@@ -3,6 +3,7 @@
 //! `advance` is inlined into the user's loop, and takes the common lexemes from the queue or from
 //! the direct tier. Everything else sets or passes `until`, and so comes to `resume`.
 
+use ::core::mem;
 use ::core::ops::Range;
 
 #[cfg(feature = "block")]
@@ -12,8 +13,11 @@ use super::memory::Memory;
 use super::modes::Modes;
 use super::step::{Extent, Step};
 use super::tiers::{STRETCH, Tiers};
-use crate::format::ending::Ending;
+use crate::format::ending::{Ending, Found};
 use crate::format::tables::Tables;
+
+/// A cursor with more bytes than this has room for a whole mode stack, and is too large to move.
+const MAX_MOVED: usize = 128;
 
 /// A scan in progress. Every call must be given the same tiers and source.
 #[derive(Debug)]
@@ -95,47 +99,64 @@ impl<M: Memory> Cursor<M> {
     }
 
     /// Finds the next match that is not skipped, and makes its mode changes.
+    ///
+    /// For most lexers this is no loop. The optimiser would hoist the direct tier's constants out of
+    /// one, and a caller that takes a single token would pay for them all.
     #[inline(always)]
     pub fn advance<T: Tiers>(&mut self, tiers: &T, source: &[u8]) -> Step {
-        loop {
-            #[cfg(feature = "block")]
-            if T::HAS_BLOCK {
-                if let Some((rule, start, end)) = self.block.front() {
-                    (self.start, self.end) = (start, end);
-                    self.block.take(1);
+        let tables = tiers.tables();
+        let found = loop {
+            if !T::HAS_DIRECT || self.end >= self.until {
+                if let (true, Some(rule)) = (T::HAS_BLOCK, self.take_queued()) {
                     return Step::Match(rule);
                 }
+                break None;
             }
-            let step = if T::HAS_DIRECT && self.end < self.until {
-                let found = tiers.direct(source, self.end, self.modes.current);
-                let (ending, tables) = (found.ending(), tiers.tables());
-                if found.end < self.until && ending.0 < Ending::FAR {
-                    (self.start, self.end) = (found.start(), found.end);
-                    if ending.is_plain() {
-                        return Step::Match(ending.0 as u32);
-                    } else if ending.0 == Ending::SKIP.0 {
-                        continue;
-                    } else if ending.0 == Ending::UNMATCHED.0 {
-                        return Step::Unmatched;
-                    } else if tables.has_changes && ending.0 != Ending::END.0 {
-                        self.modes
-                            .act(tables, (ending.0 - Ending::CHANGES) as usize)
-                    } else if tables.has_end_rules {
-                        Some(self.finish(tiers, source))
-                    } else {
-                        (self.flags.pending, self.until) = (Some(Pending::End), 0);
-                        return Step::End;
-                    }
-                } else {
-                    self.review(tiers, source, found)
+            let Found { ending, start, end } = tiers.hot(source, self.end, self.modes.current);
+            if end >= self.until {
+            } else if ending.is_plain() {
+                (self.start, self.end) = (start, end);
+                return Step::Match(ending.0 as u32);
+            } else if ending.0 == Ending::UNMATCHED.0 {
+                (self.start, self.end) = (start, end);
+                return Step::Unmatched;
+            } else if ending.0 == Ending::END.0 && !tables.has_end_rules {
+                (self.start, self.end) = (start, end);
+                (self.flags.pending, self.until) = (Some(Pending::End), 0);
+                return Step::End;
+            } else if let (true, Some(rule)) = (tables.has_changes, ending.changing_rule()) {
+                (self.start, self.end) = (start, end);
+                match self.modes.act(tables, rule) {
+                    Some(step) => return step,
+                    None if tables.has_skipped_changes => continue,
+                    None => break None,
                 }
-            } else {
-                self.resume(tiers, source)
-            };
-            if let Some(step) = step {
-                return step;
             }
+            break Some(Found { ending, start, end });
+        };
+        if size_of::<Self>() > MAX_MOVED {
+            return self.resume(tiers, source, found);
         }
+        // A cursor whose address is never taken stays in registers, and costs nothing to set up.
+        let mut moved = mem::replace(self, Self::at(0..0));
+        let step = moved.resume(tiers, source, found);
+        mem::forget(mem::replace(self, moved));
+        step
+    }
+
+    /// Moves over the next token if the block tier has it, and gives its rule.
+    #[inline(always)]
+    pub(super) fn take_queued(&mut self) -> Option<u32> {
+        #[cfg(feature = "block")]
+        if let Some((rule, start, end)) = self.block.front() {
+            (self.start, self.end) = (start, end);
+            self.block.take(1);
+            return Some(rule);
+        } else if let Some((rule, start, end)) = self.block.take_carried(self.end) {
+            (self.start, self.end, self.until) = (start, end, end + STRETCH);
+            return Some(rule);
+        }
+        None
     }
 
     /// The rule, start and end of the next token, if it is queued.
@@ -157,9 +178,9 @@ impl<M: Memory> Cursor<M> {
         if !T::HAS_DIRECT || self.end >= self.until {
             return None;
         }
-        let found = tiers.direct(source, self.end, self.modes.current);
-        (found.end < self.until && found.ending().is_plain())
-            .then(|| (found.ending().0.into(), found.start(), found.end))
+        let found = tiers.hot(source, self.end, self.modes.current);
+        (found.end < self.until && found.ending.is_plain())
+            .then(|| (found.ending.0.into(), found.start, found.end))
     }
 
     /// Moves over the token that `glimpse` gave, or over the first `count` that are queued.
@@ -264,7 +285,7 @@ impl<M: Memory> Cursor<M> {
     /// Changes the mode.
     #[inline]
     pub fn begin(&mut self, mode: u16) {
-        if ::core::mem::replace(&mut self.modes.current, mode) != mode {
+        if mem::replace(&mut self.modes.current, mode) != mode {
             self.drop_queued();
         }
     }
@@ -301,11 +322,11 @@ impl<M: Memory> Cursor<M> {
     #[inline(always)]
     fn drop_queued(&mut self) {
         #[cfg(feature = "block")]
-        self.block.take(self.block.len());
+        self.block.clear();
     }
 }
 
-/// A clone goes without the block tier.
+/// A clone goes without the queue.
 impl<M: Memory> Clone for Cursor<M> {
     #[inline(always)]
     fn clone(&self) -> Self {
@@ -315,10 +336,9 @@ impl<M: Memory> Clone for Cursor<M> {
             flags: self.flags,
             ..Self::at(self.span())
         };
-        // Tokens are queued only while the next step needs no second thought.
         #[cfg(feature = "block")]
-        if self.block.len() > 0 && self.flags.extent == Extent::Whole {
-            return clone;
+        if self.flags.extent == Extent::Whole {
+            clone.block = self.block.with_next_token(self.end);
         }
         clone.until = self.until;
         clone

@@ -1,6 +1,6 @@
 //! The cursor's slow path: the choice of a tier, the general walk, and the end of the source.
 //!
-//! A function here gives `None` to have `advance` go round again.
+//! A function here gives `None` if what it took was skipped.
 
 use ::core::mem;
 
@@ -12,34 +12,42 @@ use super::tiers::{Tier, Tiers};
 use crate::format::ending::{Ending, Found};
 
 impl<M: Memory> Cursor<M> {
-    /// What to do when no token is queued and the span has reached `until`.
+    /// Goes on from what the direct tier has found, or from `None` if the span has reached `until`.
     #[cold]
     #[inline(never)]
-    pub(super) fn resume<T: Tiers>(&mut self, tiers: &T, source: &[u8]) -> Option<Step> {
+    pub(super) fn resume<T: Tiers>(&mut self, tiers: &T, source: &[u8], mut found: Option<Found>) -> Step {
         if let Some(pending) = self.flags.pending {
             self.flags.pending.take_if(|_| pending != Pending::End);
-            return Some(match pending {
+            return match pending {
                 Pending::Underflow => Step::Underflow,
                 Pending::Overflow => Step::Overflow,
                 Pending::End => Step::End,
-            });
+            };
         }
-        // A lexeme that ends before the horizon stands, whatever text may follow.
         let horizon = match self.flags.extent {
-            _ if source.len() as u64 >= Found::MAX_SOURCE => 0,
             Extent::Whole => usize::MAX,
-            _ => source.len().saturating_sub(tiers.tables().direct_reach),
+            Extent::Prefix | Extent::Broken => Found::horizon(source.len()),
         };
-        // The faster tiers have no memo, so they must not read what is known to fail.
-        if !T::HAS_DIRECT || self.end >= horizon || !self.memo.is_empty() {
-            return self.walk(tiers, source, 0);
+        loop {
+            // The faster tiers have no memo, so they must not read what is known to fail.
+            let has_memo = tiers.tables().memo_len > 0 && !self.memo.is_empty();
+            if T::HAS_DIRECT && found.is_none() && self.end < horizon && !has_memo {
+                if self.end >= self.until && !self.flags.more {
+                    self.until = self.choose_tier(tiers, source).min(horizon);
+                    if let (true, Some(rule)) = (T::HAS_BLOCK, self.take_queued()) {
+                        return Step::Match(rule);
+                    }
+                }
+                found = Some(tiers.direct(source, self.end, self.modes.current));
+            }
+            let step = match found.take() {
+                Some(found) if T::HAS_DIRECT => self.review(tiers, source, found),
+                _ => self.walk(tiers, source, 0),
+            };
+            if let Some(step) = step {
+                return step;
+            }
         }
-        self.until = match self.flags.more {
-            true => self.end + 1,
-            false => self.choose_tier(tiers, source),
-        }
-        .min(horizon);
-        None
     }
 
     /// Fills the queue if that pays, and gives the next `until`.
@@ -61,26 +69,18 @@ impl<M: Memory> Cursor<M> {
     }
 
     /// Gives a second thought to what the direct tier has found.
-    #[inline(never)]
-    pub(super) fn review<T: Tiers>(
-        &mut self,
-        tiers: &T,
-        source: &[u8],
-        found: Found,
-    ) -> Option<Step> {
-        let (tables, ending) = (tiers.tables(), found.ending().near());
-        if self.flags.more {
-            self.until = 0;
-        }
+    #[inline(always)]
+    fn review<T: Tiers>(&mut self, tiers: &T, source: &[u8], found: Found) -> Option<Step> {
+        let (tables, ending) = (tiers.tables(), found.ending.near());
         let is_whole = self.flags.extent == Extent::Whole;
-        let is_certain = is_whole || found.is_certain(source.len(), tables.direct_reach);
-        if !is_certain && found.start() + tables.direct_reach >= source.len() {
-            // Even the blanks before it may go on.
-            return self.walk(tiers, source, found.start());
+        let is_certain = is_whole || found.is_certain(source.len());
+        if !is_certain && found.start >= Found::horizon(source.len()) {
+            // Even what was skipped before it may go on.
+            return self.walk(tiers, source, found.start);
         }
         // Skipped blanks take the text that `more` has kept along with them.
-        if found.start() != self.end {
-            (self.end, self.flags.more) = (found.start(), false);
+        if found.start != self.end {
+            (self.end, self.flags.more) = (found.start, false);
         }
         if !is_certain || matches!(ending, Ending::BAIL_OUT | Ending::END) {
             return self.walk(tiers, source, 0);
@@ -114,14 +114,14 @@ impl<M: Memory> Cursor<M> {
                 self.start = self.end;
             }
             self.end = lexeme.end;
-            if !self.memo.is_empty() {
+            if tables.memo_len > 0 && !self.memo.is_empty() {
                 self.until = 0;
             }
             let step = match lexeme.rule {
                 Some(rule) => self.modes.act(tables, rule),
                 None => Some(Step::Unmatched),
             };
-            if step.is_some() || T::HAS_DIRECT && self.end >= least {
+            if step.is_some() || self.end >= least {
                 return step;
             }
         }
@@ -143,7 +143,7 @@ impl<M: Memory> Cursor<M> {
 
     /// The step at the end of a whole source.
     #[inline]
-    pub(super) fn finish<T: Tiers>(&mut self, tiers: &T, source: &[u8]) -> Step {
+    fn finish<T: Tiers>(&mut self, tiers: &T, source: &[u8]) -> Step {
         (self.start, self.end) = (source.len(), source.len());
         (self.flags.pending, self.until) = (Some(Pending::End), 0);
         let tables = tiers.tables();

@@ -2,7 +2,7 @@
 
 #[cfg(feature = "block")]
 use super::block::fill::Kernels;
-use crate::format::ending::Found;
+use crate::format::ending::{Ending, Found};
 use crate::format::tables::Tables;
 
 /// A lexer's tables and the code for its faster tiers.
@@ -25,6 +25,24 @@ pub trait Tiers {
     #[inline(always)]
     fn direct(&self, _text: &[u8], at: usize, _mode: u16) -> Found {
         Found::bail_out(at)
+    }
+
+    /// `direct`, again and again while it finds a skipped match.
+    #[inline(never)]
+    fn unskipped(&self, text: &[u8], mut at: usize, mode: u16) -> Found {
+        loop {
+            let found = self.direct(text, at, mode);
+            if found.ending.0 != Ending::SKIP.0 {
+                return found;
+            }
+            at = found.end;
+        }
+    }
+
+    /// The same, with code to inline for the likeliest lexemes. It may yet give a skipped match.
+    #[inline(always)]
+    fn hot(&self, text: &[u8], at: usize, mode: u16) -> Found {
+        self.unskipped(text, at, mode)
     }
 
     /// The block tier's loops, if the processor can run them.

@@ -18,15 +18,14 @@ impl Ending {
 
     /// A bit beside the number of a rule that changes the mode.
     pub const CHANGES: u16 = 1 << 14;
-    /// A bit beside any ending that was reached by backing up.
+    /// A bit beside an ending that was reached by backing up from near the end of the text.
     pub const FAR: u16 = 1 << 15;
 
     /// The most bytes that the direct tier backs up by itself. It has no memo, so this bounds how
     /// often it reads one byte.
     pub const MAX_BACK_UP: usize = 256;
-    /// A `FAR` ending depends on no byte this far past its end. A back-up can stand on a
-    /// look-ahead, and each on a few bytes that were compared at once.
-    pub const FAR_REACH: usize = 3 * Self::MAX_BACK_UP;
+    /// No step of the direct tier reads this far past the offset that it has reached.
+    pub const STEP_REACH: usize = 8;
 
     /// Whether this is a rule's token and no more.
     #[inline(always)]
@@ -48,25 +47,19 @@ impl Ending {
     }
 }
 
-/// A lexeme, after any skipped blanks before it. It has two fields so that it is returned in
-/// registers.
-#[derive(Clone, Copy, Debug)]
+/// A lexeme, after any skipped blanks before it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Found {
-    start_and_ending: u64,
+    pub ending: Ending,
+    pub start: usize,
     /// After a bail-out it is `usize::MAX`, which fails any test for an end within bounds.
     pub end: usize,
 }
 
 impl Found {
-    /// The start has 48 bits. The direct tier is not run on a longer source.
-    pub const MAX_SOURCE: u64 = 1 << 48;
-
     #[inline(always)]
     pub fn new(ending: Ending, start: usize, end: usize) -> Self {
-        Self {
-            start_and_ending: (start as u64) << 16 | ending.0 as u64,
-            end,
-        }
+        Self { ending, start, end }
     }
 
     /// Leaves the lexeme at `start` to the general walk.
@@ -75,29 +68,16 @@ impl Found {
         Self::new(Ending::BAIL_OUT, start, usize::MAX)
     }
 
+    /// A lexeme that ends before this stands whatever follows a text of `len` bytes, unless it is
+    /// `FAR`. One character after it has decided it.
     #[inline(always)]
-    pub fn ending(self) -> Ending {
-        Ending(self.start_and_ending as u16)
+    pub fn horizon(len: usize) -> usize {
+        len.saturating_sub(char::MAX.len_utf8())
     }
 
+    /// Whether the lexeme stands, whatever follows a text of `len` bytes.
     #[inline(always)]
-    pub fn start(self) -> usize {
-        (self.start_and_ending >> 16) as usize
-    }
-
-    /// Whether the lexeme stands, whatever follows a source of `len` bytes.
-    /// `reach` is `Tables::direct_reach`.
-    #[inline(always)]
-    pub fn is_certain(self, len: usize, reach: usize) -> bool {
-        self.end < len.saturating_sub(self.reach(reach))
-    }
-
-    /// How far past its end the lexeme may have looked.
-    #[inline(always)]
-    pub fn reach(self, near: usize) -> usize {
-        match self.ending().0 & Ending::FAR {
-            0 => near,
-            _ => Ending::FAR_REACH,
-        }
+    pub fn is_certain(self, len: usize) -> bool {
+        self.end < Self::horizon(len) && self.ending.0 < Ending::FAR
     }
 }

@@ -72,16 +72,14 @@ pub struct Tables<'a> {
     /// For each rule up to `head_count`: a kind of head and two operands.
     pub heads: Ints<'a>,
     pub head_count: usize,
-    /// Whether there is any assertion state, any rule that changes the mode, and any rule for the
-    /// end of input. In a compiled lexer these are constants, which leave unused code out.
+    /// Whether there is any test, any rule that changes the mode, any that does so and is skipped, and
+    /// any for the end of input. In a compiled lexer these are constants, which leave unused code out.
     pub has_tests: bool,
     pub has_changes: bool,
+    pub has_skipped_changes: bool,
     pub has_end_rules: bool,
     /// The most failed states that the memo holds; 0 where back-up is bounded.
     pub memo_len: usize,
-    /// The direct tier's answers depend on no byte this far past their end, unless they are
-    /// [`FAR`](super::ending::Ending::FAR).
-    pub direct_reach: usize,
     /// Whether the source is a `str`.
     pub utf8: bool,
     pub skip_bom: bool,

@@ -132,16 +132,25 @@ impl Rescanner {
             .then(|| tiers.direct(source, at, mode))
             .filter(|found| {
                 // A long run of blanks may be many lexemes, which a scan must be able to stop between.
-                place.walk_until = base + found.start();
-                found.start() - at < LONG_RUN && found.is_certain(source.len(), tables.direct_reach)
+                place.walk_until = base + found.start;
+                found.start - at < LONG_RUN && found.is_certain(source.len())
             });
         let (ending, start, end, rule) = if let Some(found) = found {
-            walker.saw(found.end + found.reach(tables.direct_reach));
-            let ending = found.ending().near();
+            // It has looked no further than a short way on, if it is found again with no more than that.
+            let near = &source[..source.len().min(found.end + 2 * Ending::STEP_REACH)];
+            let is_near = tiers.direct(near, at, mode) == found;
+            // A look-ahead can stand on a back-up.
+            let far = found.end + 2 * Ending::MAX_BACK_UP + Ending::STEP_REACH;
+            walker.saw(if is_near {
+                near.len()
+            } else {
+                source.len().min(far)
+            });
+            let ending = found.ending;
             let rule = ending.is_plain().then_some(ending.0.into());
             (
                 ending,
-                found.start(),
+                found.start,
                 found.end,
                 rule.or(ending.changing_rule()),
             )

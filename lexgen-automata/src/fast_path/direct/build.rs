@@ -15,8 +15,6 @@ use crate::spec::{RuleId, Unmatched};
 const LEAST_RUN: u32 = 10;
 /// A run over fewer bytes than this, such as the digits, is often empty, so one byte is tested first.
 const LEAST_LONG_RUN: u32 = 26;
-/// The most bytes that are compared at once.
-const MAX_LITERAL: usize = 8;
 
 /// An arm of a branch on a byte: its bytes, whether it consumes one, and its target.
 pub type Edge = (ByteSet, bool, NodeId);
@@ -91,7 +89,7 @@ impl Builder<'_> {
     /// One comparison for a chain of states that each have one way on, and accept nothing.
     fn literal(&mut self, key: Key, stop: NodeId) -> Option<NodeId> {
         let (mut state, mut text) = (key.state, Vec::new());
-        while text.len() < MAX_LITERAL && self.dfa.kinds[state.index()] == StateKind::Plain {
+        while text.len() < Ending::STEP_REACH && self.dfa.kinds[state.index()] == StateKind::Plain {
             let (followers, edges) = (self.followers(state), self.edges.of(state));
             if followers.len() != 1 || !self.answered.doubt(state).1.is_empty() {
                 break;

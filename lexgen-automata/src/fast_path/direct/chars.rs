@@ -106,16 +106,17 @@ impl<'a> CharEdges<'a> {
         edges
     }
 
-    /// It gives `None` if a match can end inside a character.
+    /// It gives `None` if the edges are not those of whole characters.
     fn by_chars(&mut self, state: StateId) -> Option<High> {
         let dfa = self.dfa;
         let inner = |state: StateId, byte: u32| {
             Some(dfa.next(state, byte as u8))
                 .filter(|next| dfa.kinds[next.index()] == StateKind::Plain)
         };
-        // Bytes that are no character could not otherwise all be left to the general walk.
-        let leads_to_text = |edge: &(StateId, ByteSet)| self.edges.of(edge.0).live != 0;
-        if self.by_bytes(state).iter().any(leads_to_text) {
+        // No character starts with a continuation byte, or goes on with ASCII.
+        let is_odd =
+            |&(to, on): &(StateId, ByteSet)| on.high as u64 != 0 || self.edges.of(to).live != 0;
+        if self.by_bytes(state).iter().any(is_odd) {
             return None;
         }
         let mut sets: Vec<(StateId, Ranges)> = Vec::new();
@@ -134,10 +135,11 @@ impl<'a> CharEdges<'a> {
             }
         }
         let astral = self.utf8.then(|| astral_target(dfa, state)).flatten();
-        if let ([(to, ranges)], true) = (&sets[..], astral != Some(StateId::DEAD)) {
-            if ranges[..] == [[0x80, 0xD7FF], [0xE000, 0xFFFF]] && astral == Some(*to) {
-                return Some(High::All(*to));
-            }
+        if let [(to, ranges)] = &sets[..]
+            && ranges[..] == [[0x80, 0xD7FF], [0xE000, 0xFFFF]]
+            && astral == Some(*to)
+        {
+            return Some(High::All(*to));
         }
         // The small sets come first, and count as part of each large one. So the states inside
         // keywords share the bitmap of the names.

@@ -24,19 +24,12 @@ define_id! {
 #[derive(Clone, Default)]
 pub struct Graph {
     pub nodes: Vec<Node>,
+    /// The likeliest of them, in the same order, to be inlined.
+    pub hot: Vec<Node>,
     /// Sets of characters, in the form that `has_char` reads.
     pub bitmaps: Vec<Vec<u8>>,
     /// Whether the source is a `str`.
     pub utf8: bool,
-}
-
-impl Graph {
-    /// Whether it reads a look-ahead or trailing context, and then goes back.
-    pub fn rewinds(&self) -> bool {
-        self.nodes
-            .iter()
-            .any(|node| matches!(node.op, Op::Rewind(_)))
-    }
 }
 
 #[derive(Clone)]
@@ -48,7 +41,7 @@ pub struct Node {
 
 #[derive(Clone)]
 pub enum Op {
-    /// Branches on the mode.
+    /// Branches on the mode. While a graph is built, one with no arms stands for its target.
     Mode(Vec<Vec<u16>>),
     /// Sets `start` to `at`.
     Begin,
@@ -56,7 +49,7 @@ pub enum Op {
     Mark(Option<Ending>),
     /// Sets `saved` to `at`.
     Save,
-    /// Moves `at` back, or bails out if that is further than `Ending::MAX_BACK_UP`.
+    /// Moves `at` back, or bails out unless `can_rewind`.
     Rewind(Back),
     /// Moves `at` over all the bytes of a set.
     Run(RunSet),
@@ -123,6 +116,8 @@ pub enum Exit {
     /// An error covers one character, although more was read.
     ShortError,
     BailOut,
+    /// The hot part leaves the lexeme at `start` to the whole graph.
+    Rest,
 }
 
 /// The parts of a `Run`.

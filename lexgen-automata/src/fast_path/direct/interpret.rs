@@ -3,11 +3,11 @@
 //! It takes the same steps as the Rust that is written for the graph, and calls the same code for them.
 
 use lexgen_runtime::__private::{
-    Baseline, Ending, Found, Run, Singles, Word, back_up, char_at, char_before, common_prefix,
-    error, has_char, short_error,
+    Baseline, Ending, Found, Run, Singles, Word, back_up, can_rewind, char_at, char_before,
+    common_prefix, error, has_char, short_error,
 };
 
-use super::graph::{Back, CharSet, Exit, Graph, Op, Side};
+use super::graph::{Back, CharSet, Exit, Graph, Node, Op, Side};
 
 /// How many bytes a run tests at once. All give the same answers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,14 +21,16 @@ pub enum RunWidth {
 /// A graph, ready to run.
 pub struct Program<'a> {
     graph: &'a Graph,
+    nodes: &'a [Node],
     /// For each node that tests bytes, the arm of each. For a run it is whether the byte is a member.
     tables: Vec<[u8; 256]>,
     width: RunWidth,
 }
 
 impl<'a> Program<'a> {
-    pub fn new(graph: &'a Graph, width: RunWidth) -> Self {
-        let tables = graph.nodes.iter().map(|node| {
+    /// `nodes` are the graph's, or its hot ones.
+    pub fn new(graph: &'a Graph, nodes: &'a [Node], width: RunWidth) -> Self {
+        let tables = nodes.iter().map(|node| {
             let mut table = [0; 256];
             match &node.op {
                 Op::Run(run) => run
@@ -50,19 +52,21 @@ impl<'a> Program<'a> {
         });
         Self {
             graph,
+            nodes,
             tables: tables.collect(),
             width,
         }
     }
 
     /// The lexeme at `at`, and the furthest offset reached.
+    /// `Exit::Rest` gives an empty skipped match.
     pub fn run(&self, text: &[u8], mut at: usize, mode: u16) -> (Found, usize) {
         let (graph, utf8) = (self.graph, self.graph.utf8);
         let (mut start, mut mark, mut marked, mut saved, mut furthest) =
             (at, at, Ending::BAIL_OUT, at, at);
-        let mut number = graph.nodes.len() - 1;
+        let mut number = self.nodes.len() - 1;
         let found = loop {
-            let (node, table) = (&graph.nodes[number], &self.tables[number]);
+            let (node, table) = (&self.nodes[number], &self.tables[number]);
             let other = node.targets.len().wrapping_sub(1);
             let mut arm = other;
             match &node.op {
@@ -81,7 +85,7 @@ impl<'a> Program<'a> {
                         Back::ToStartPlus(len) => start + len as usize,
                         Back::By(len) => at - len as usize,
                     };
-                    if at - to > Ending::MAX_BACK_UP {
+                    if !can_rewind(text, to, at) {
                         break Found::bail_out(start);
                     }
                     (furthest, at) = (furthest.max(at), to);
@@ -150,10 +154,11 @@ impl<'a> Program<'a> {
                     break match *exit {
                         Exit::Here(ending) => Found::new(ending, start, at),
                         Exit::Marked => Found::new(marked, start, at),
-                        Exit::BackUp => back_up(marked, start, mark, at),
+                        Exit::BackUp => back_up(text, marked, start, mark, at),
                         Exit::Error => error(text, start, at, utf8),
                         Exit::ShortError => short_error(text, start, at, utf8),
                         Exit::BailOut => Found::bail_out(start),
+Exit::Rest => Found::new(Ending::SKIP, start, start),
                     };
                 }
             }

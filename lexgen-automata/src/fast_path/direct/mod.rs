@@ -3,7 +3,7 @@
 //! `build` gives each state near a start a few nodes, up to one budget for the whole lexer.
 //! `words` takes keywords out of the DFA and into a hash, and `chars` turns the states inside a
 //! character into one test of it. `reduce` then copies nodes until each loop has one entry, which
-//! lets the graph be written with Rust's labelled blocks and loops.
+//! lets the graph be written with Rust's labelled blocks and loops. `hot` picks the part of it to inline.
 //!
 //! `lexgen-core` writes the graph as Rust, and `interpret` runs it as it is.
 
@@ -11,6 +11,7 @@ mod assertions;
 mod build;
 mod chars;
 mod graph;
+mod hot;
 #[cfg(feature = "engine")]
 mod interpret;
 mod nodes;

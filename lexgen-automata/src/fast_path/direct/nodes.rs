@@ -150,6 +150,11 @@ impl<'a> Builder<'a> {
         if kept.is_empty() {
             return other;
         }
+        // With nothing else to go by, the arm with the most letters is taken for the likeliest.
+        let weight = |&arm: &usize| (kept[arm].set.ascii & LETTERS).count_ones();
+        let likeliest = (0..kept.len()).rev().max_by_key(weight).unwrap_or(0);
+        kept[..=likeliest].rotate_right(1);
+        targets[..=likeliest].rotate_right(1);
         targets.push(other);
         self.add(Op::Byte(side, kept), targets)
     }

@@ -7,6 +7,7 @@ use super::super::lookahead::Answered;
 use super::super::start::{FirstRow, FirstRows};
 use super::build::Mark;
 use super::graph::{Exit, Graph, Node, NodeId, Op, Side};
+use super::hot::hot_part;
 use super::nodes::{Builder, Context, Entry, Fallback, Key, Scope};
 use super::reduce::reduce;
 use crate::dfa::{StateId, StateKind};
@@ -66,14 +67,15 @@ pub fn build(
             _ if key.context.fallback == Fallback::Start => builder.first_byte(key),
             _ => builder.state(key),
         };
-        // A branch on nothing, which `reduce` passes over.
         builder.nodes[place.index()] = Node {
             op: Op::Mode(Vec::new()),
             targets: vec![node],
         };
     }
+    let nodes = reduce(&builder.nodes, entry);
     Graph {
-        nodes: reduce(&builder.nodes, entry),
+        hot: hot_part(&nodes),
+        nodes,
         bitmaps: builder.chars.bitmaps,
         utf8: !spec.options.bytes,
     }
@@ -192,6 +194,12 @@ impl Builder<'_> {
             }
             count += 1;
         }
+        // So is an error, where no rule starts with the byte.
+        let unmatched = !self.followers(start).ascii;
+        for byte in bytes::members(unmatched).map(usize::from) {
+            endings[2 * byte..][..2].copy_from_slice(&Ending::UNMATCHED.0.to_le_bytes());
+        }
+        settled |= unmatched;
         let groups = (!known.is_empty()).then_some(groups);
         (count >= 3).then_some((Op::Single { endings, groups }, ByteSet::ascii(settled)))
     }

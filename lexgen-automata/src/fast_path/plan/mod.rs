@@ -24,7 +24,7 @@ use self::verdicts::Verdicts;
 use super::bytes::EdgeCache;
 use super::start::FirstRows;
 use crate::dfa::Dfa;
-use crate::spec::Spec;
+use crate::spec::{Action, RuleId, Spec};
 
 /// A plan takes a few kilobytes, so a lexer with very many modes has one for the first few.
 const MAX_PLANS: usize = 16;
@@ -36,6 +36,8 @@ pub struct Plans {
     pub flags: Vec<u32>,
     /// For each mode, where its plan starts.
     pub offsets: Vec<Option<u32>>,
+    /// Whether some plan is likely to beat the direct tier by much.
+    pub gains_much: bool,
 }
 
 impl Plans {
@@ -62,6 +64,7 @@ impl Plans {
             if let (true, Some(plan)) = (can_pay(&roles), layout::write(&roles, &verdicts, letters))
             {
                 offsets[row] = Some(plans.bytes.len() as u32);
+                plans.gains_much |= gains_much(&mode, &roles);
                 plans.flags.push(roles.flags);
                 plans.bytes.extend(plan);
             }
@@ -75,4 +78,14 @@ impl Plans {
 /// numbers of data.
 fn can_pay(roles: &Roles) -> bool {
     roles.has(Plan::WORDS) || roles.has(Plan::QUOTE) && roles.has(Plan::NUMBERS)
+}
+
+/// The block tier gains by sparing branches that are hard to predict. Data has few of those. And
+/// where a name runs code, or has a value, the program will branch on the kind of token anyway.
+fn gains_much(mode: &Mode<'_>, roles: &Roles) -> bool {
+    let name = mode
+        .settle(mode.first.on(b'z'), b'z')
+        .and_then(|state| mode.verdict(state));
+    let runs_code = name.map(|name| RuleId(name.rule.into())).is_some_and(|rule| mode.spec.rules[rule.index()].action != Action::Token || mode.spec.options.sliced_rules.contains(&rule));
+    roles.has(Plan::WORDS) && !runs_code
 }

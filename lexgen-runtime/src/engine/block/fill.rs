@@ -42,10 +42,13 @@ impl Kernels {
         }
     }
 
-    /// The same with the best instructions that this processor has, if they beat the direct tier.
+    /// The same with the best instructions that this processor has. Where the gain is `narrow`,
+    /// only those that compress beat the direct tier.
     #[inline(always)]
-    pub fn best<const ALWAYS: u32, const EVER: u32>() -> Option<Self> {
-        Isa::available().next().map(Self::new::<ALWAYS, EVER>)
+    pub fn best<const ALWAYS: u32, const EVER: u32>(narrow: bool) -> Option<Self> {
+        let isa = Isa::available().next();
+        isa.filter(|isa| !narrow || isa.compresses())
+            .map(Self::new::<ALWAYS, EVER>)
     }
 }
 
@@ -55,8 +58,6 @@ pub struct Order<'a> {
     pub plan: Plan<'a>,
     /// The direct tier, in the plan's mode.
     pub direct: &'a dyn Fn(&[u8], usize) -> Found,
-    /// `Tables::direct_reach`.
-    pub reach: usize,
     /// The start of the source. Tokens are found before the user's code has seen those before them,
     /// so this ends soon after `base`: a `bump` or a change of mode then wastes a bounded amount of work.
     pub source: &'a [u8],
@@ -95,14 +96,6 @@ pub struct Filler<'a> {
     pub filled: Filled,
 }
 
-/// A plain token or a skipped match.
-#[derive(Clone, Copy)]
-pub struct Lexeme {
-    pub ending: Ending,
-    pub start: usize,
-    pub end: usize,
-}
-
 pub fn fill(order: &Order<'_>, queue: &mut Queue) -> Filled {
     let mut filler = Filler {
         order,
@@ -136,7 +129,7 @@ impl Filler<'_> {
     /// Guesses, and passes over comments, for as long as it can. It gives the token at which it
     /// stopped, if the direct tier could find that.
     #[inline(always)]
-    fn guess_on(&mut self) -> Option<Lexeme> {
+    fn guess_on(&mut self) -> Option<Found> {
         let Order { kernels, plan, .. } = self.order;
         loop {
             let from = (self.at, self.filled.len);
@@ -163,7 +156,7 @@ impl Filler<'_> {
     /// The lexeme that holds the byte at `at`, or the next after blanks, unless it blocks the fill.
     /// `index` tokens stand before.
     #[inline(always)]
-    pub fn find(&mut self, index: usize, at: usize) -> Option<Lexeme> {
+    pub fn find(&mut self, index: usize, at: usize) -> Option<Found> {
         let order = self.order;
         let mut from = at;
         // Skipped space may go on into this byte, so that no lexeme need start here.
@@ -178,14 +171,14 @@ impl Filler<'_> {
         self.filled.repairs += 1;
         loop {
             let found = (order.direct)(order.source, order.base + from);
-            let ending = found.ending().near();
-            if ending > Ending::SKIP || !found.is_certain(order.source.len(), order.reach) {
+            let ending = found.ending;
+            if ending > Ending::SKIP || !found.is_certain(order.source.len()) {
                 self.filled.is_blocked = true;
                 return None;
             }
-            let (start, end) = (found.start() - order.base, found.end - order.base);
+            let (start, end) = (found.start - order.base, found.end - order.base);
             if ending != Ending::SKIP || end > at {
-                return Some(Lexeme { ending, start, end });
+                return Some(Found { ending, start, end });
             }
             from = end;
         }

@@ -1,10 +1,10 @@
 //! Checks a fill's guesses, and has the direct tier replace those that are in doubt.
 
-use super::fill::{Filler, Lexeme};
+use super::fill::Filler;
 use super::lookup::settle_other;
 use super::prefilter::Sift;
 use crate::arch::queue::Queue;
-use crate::format::ending::Ending;
+use crate::format::ending::{Ending, Found};
 
 /// The cells that mending has freed. Tokens are moved over them once, not at each mend.
 struct Gap {
@@ -94,7 +94,7 @@ impl Filler<'_> {
         let was_blocked = ::core::mem::take(&mut self.filled.is_blocked);
         loop {
             let found = self.find(after, at);
-            if let Some(Lexeme { ending, start, end }) = found {
+            if let Some(Found { ending, start, end }) = found {
                 // A guess with the right bounds stays where it is.
                 if ending.is_plain() && index >= gap.read && (start, end) == self.queue.span(index)
                 {
@@ -103,7 +103,7 @@ impl Filler<'_> {
                 }
             }
             gap.close_up_to(index.max(gap.read), self.queue);
-            let Some(Lexeme { ending, start, end }) = found else {
+            let Some(Found { ending, start, end }) = found else {
                 self.filled.len = gap.write;
                 return false;
             };

@@ -14,13 +14,13 @@ use crate::format::plan::Plan;
 /// What a fill costs before it finds anything.
 const FILL_COST: usize = 24;
 /// What it costs to have the direct tier decide a lexeme within a fill.
-const REPAIR_COST: usize = 12;
+const REPAIR_COST: usize = 20;
 /// So many bytes cost a unit, if they are read in vain.
 const WASTED_BYTES: usize = 8;
 /// The most credit that is kept, so that a change in the text is soon felt.
 const MAX_CREDIT: isize = 2048;
 /// The credit that a new start is given.
-const FIRST_CREDIT: i16 = 128;
+const FIRST_CREDIT: isize = 128;
 /// The most times that a stretch is doubled.
 const MAX_BACK_OFF: u8 = 10;
 
@@ -45,10 +45,10 @@ pub struct Accelerator {
     /// The tokens not yet taken are `next..len`.
     next: u8,
     len: u8,
-    /// Whether the lexeme after those is more than a fill can take.
-    is_blocked: bool,
     back_off: u8,
-    credit: i16,
+    /// A clone has no queue, but carries one token from it, which is all that most clones are made
+    /// for. This is its rule, the bytes before it, and its length, or 0 if there is none.
+    carried: (u16, u8, u8),
 }
 
 impl Accelerator {
@@ -57,9 +57,8 @@ impl Accelerator {
         lease: None,
         next: 0,
         len: 0,
-        is_blocked: false,
         back_off: 0,
-        credit: 0,
+        carried: (0, 0, 0),
     };
 
     /// The number of tokens that are queued.
@@ -98,9 +97,39 @@ impl Accelerator {
         self.next = self.next.wrapping_add(count as u8);
     }
 
+    /// Drops them all.
+    #[inline(always)]
+    pub fn clear(&mut self) {
+        (self.next, self.carried.2) = (self.len, 0);
+    }
+
+    /// What a clone at `offset` gets.
+    #[inline(always)]
+    pub fn with_next_token(&self, offset: usize) -> Self {
+        let carried = match self.front() {
+            Some((rule, start, end)) if end - offset <= u8::MAX.into() => {
+                (rule as u16, (start - offset) as u8, (end - start) as u8)
+            }
+            _ => self.carried,
+        };
+        Self {
+            carried,
+            ..Self::IDLE
+        }
+    }
+
+    /// Takes the token that a clone at `offset` carries.
+    #[inline(always)]
+    pub fn take_carried(&mut self, offset: usize) -> Option<(u32, usize, usize)> {
+        let (rule, gap, len) = ::core::mem::take(&mut self.carried);
+        let start = offset + usize::from(gap);
+        (len > 0).then_some((rule.into(), start, start + usize::from(len)))
+    }
+
     /// Keeps those after one that ends at `offset`, if there is one.
     #[inline]
     pub fn skip_to(&mut self, offset: usize) {
+        self.carried.2 = 0;
         if let Some((queue, tokens)) = self.queued() {
             let end = offset.wrapping_sub(queue.base);
             let last = queue
@@ -110,8 +139,8 @@ impl Accelerator {
         }
     }
 
-    /// Fills the empty queue if that pays, and gives 0. Otherwise it gives the offset up to which
-    /// the direct tier is to go on.
+    /// Fills the empty queue if that pays. It gives the offset up to which the direct tier is to go
+    /// on, which is 0 if that is for one lexeme at most.
     #[inline(always)]
     pub fn consider(&mut self, tiers: &impl Tiers, place: &Place<'_>) -> usize {
         let Place {
@@ -124,8 +153,10 @@ impl Accelerator {
             self.lease.take_if(|_| place.is_whole);
             return usize::MAX;
         }
-        if ::core::mem::take(&mut self.is_blocked) {
-            return at + 1;
+        if (self.lease.as_mut())
+            .is_some_and(|lease| ::core::mem::take(&mut lease.queue_mut().is_blocked))
+        {
+            return 0;
         }
         if self.lease.is_none() && !place.ends_stretch {
             return at.saturating_add(tiers.stretch(self.back_off));
@@ -135,7 +166,6 @@ impl Accelerator {
                 kernels,
                 plan,
                 direct: &|text, at| tiers.direct(text, at, mode),
-                reach: tiers.tables().direct_reach,
                 source: &source[..source.len().min(at + MAX_READ)],
                 base: at,
             })
@@ -145,42 +175,38 @@ impl Accelerator {
             return at.saturating_add(tiers.stretch(self.back_off));
         };
         tiers.count(Tier::Block, steps);
-        // The direct tier takes over whatever has kept a fill from its first token.
-        if self.len == 0 { at + 1 } else { 0 }
+        0
     }
 
     /// Fills the queue and gives the blocks read, unless the account is in debt or no queue is free.
     #[inline(never)]
     fn fill(&mut self, order: &Order<'_>) -> Option<usize> {
-        let mut credit = isize::from(self.credit);
         let queue = match &mut self.lease {
-            Some(lease) => {
-                let queue = lease.queue_mut();
-                // A stream's offsets may have moved down since.
-                let wasted = (queue.base..queue.read).contains(&order.base);
-                if wasted {
-                    let lost = queue.reaching(0..self.len.into(), order.base - queue.base + 1);
-                    credit -= ((queue.read - order.base) / WASTED_BYTES) as isize;
-                    credit -= lost.map_or(0, |first| usize::from(self.len) - first) as isize;
-                }
+            Some(lease) => lease.queue_mut(),
+            None => {
+                let queue = self.lease.insert(Lease::new()?).queue_mut();
+                (queue.credit, queue.read) = (FIRST_CREDIT, 0);
                 queue
             }
-            None => {
-                credit = FIRST_CREDIT.into();
-                self.lease.insert(Lease::new()?).queue_mut()
-            }
         };
+        let mut credit = queue.credit;
+        // A stream's offsets may have moved down since the last fill.
+        if (queue.base..queue.read).contains(&order.base) {
+            let lost = queue.reaching(0..self.len.into(), order.base - queue.base + 1);
+            credit -= ((queue.read - order.base) / WASTED_BYTES) as isize;
+            credit -= lost.map_or(0, |first| usize::from(self.len) - first) as isize;
+        }
         if credit < 0 {
             return None;
         }
         let filled = fill(order, queue);
         (self.next, self.len) = (0, filled.len.min(u8::MAX.into()) as u8);
-        self.is_blocked = filled.is_blocked && self.len > 0;
+        queue.is_blocked = filled.is_blocked && self.len > 0;
         credit += filled.len as isize - (FILL_COST + REPAIR_COST * filled.repairs) as isize;
         if credit >= MAX_CREDIT {
             self.back_off = 0;
         }
-        self.credit = credit.clamp(-MAX_CREDIT, MAX_CREDIT) as i16;
+        queue.credit = credit.min(MAX_CREDIT);
         Some(filled.read / 64)
     }
 }

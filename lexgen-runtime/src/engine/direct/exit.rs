@@ -5,11 +5,22 @@ use crate::format::ending::{Ending, Found};
 
 /// Goes back from `at` to the last accept, unless that is too far.
 #[inline(always)]
-pub fn back_up(ending: Ending, start: usize, mark: usize, at: usize) -> Found {
-    match at - mark > Ending::MAX_BACK_UP {
-        true => Found::bail_out(start),
-        false => Found::new(Ending(ending.0 | Ending::FAR), start, mark),
+pub fn back_up(text: &[u8], ending: Ending, start: usize, mark: usize, at: usize) -> Found {
+    if at - mark > Ending::MAX_BACK_UP {
+        return Found::bail_out(start);
     }
+    let far = if at + Ending::STEP_REACH > text.len() {
+        Ending::FAR
+    } else {
+        0
+    };
+    Found::new(Ending(ending.0 | far), start, mark)
+}
+
+/// Whether the walk can go back from `at` to `to` and on from there, leaving no sign of how far it read.
+#[inline(always)]
+pub fn can_rewind(text: &[u8], to: usize, at: usize) -> bool {
+    at - to <= Ending::MAX_BACK_UP && at + Ending::STEP_REACH <= text.len()
 }
 
 /// An error that has read up to `at`: at least one byte, and in UTF-8 whole characters.
@@ -26,5 +37,5 @@ pub fn error(text: &[u8], start: usize, at: usize, utf8: bool) -> Found {
 #[inline(always)]
 pub fn short_error(text: &[u8], start: usize, at: usize, utf8: bool) -> Found {
     let end = error(text, start, start, utf8).end;
-    back_up(Ending::UNMATCHED, start, end, at.max(end))
+    back_up(text, Ending::UNMATCHED, start, end, at.max(end))
 }

@@ -46,14 +46,13 @@ impl Run<'_> {
     pub fn end_by<C: Chunk>(&self, text: &[u8], mut at: usize) -> usize {
         let first_of = |mask: u64| mask.trailing_zeros() as usize / C::BITS;
         let needed = C::LEN + usize::from(self.pair.is_some());
-        while at <= text.len() && text.len() - at >= needed {
-            let (rest, chunk) = (&text[at..], C::load(&text[at..]));
-            let mut stops = self.listed(chunk);
-            if let Some([first, second]) = self.pair {
-                let next = C::load(&rest[1..]).within(second, second);
-                stops = stops.or(chunk.within(first, first).and(next));
+        // Most runs end in their first chunk, which then needs none of a loop's setting up.
+        if at <= text.len() && text.len() - at >= needed {
+            let mut stops = self.stops::<C>(&text[at..]);
+            while stops == 0 && text.len() - at >= C::LEN + needed {
+                at += C::LEN;
+                stops = self.stops::<C>(part(text, at..));
             }
-            let stops = stops.mask(self.are_stops);
             if stops != 0 {
                 return at + first_of(stops);
             }
@@ -74,6 +73,18 @@ impl Run<'_> {
         );
         let stops = (low | high << ((last - first) * C::BITS)) >> ((at - first) * C::BITS);
         text.len().min(at + first_of(stops))
+    }
+
+    /// A mask of the stops in the first chunk of `bytes`.
+    #[inline(always)]
+    fn stops<C: Chunk>(&self, bytes: &[u8]) -> u64 {
+        let chunk = C::load(bytes);
+        let mut stops = self.listed(chunk);
+        if let Some([first, second]) = self.pair {
+            let next = C::load(part(bytes, 1..)).within(second, second);
+            stops = stops.or(chunk.within(first, first).and(next));
+        }
+        stops.mask(self.are_stops)
     }
 
     #[inline(always)]
