@@ -82,7 +82,9 @@ impl Image {
             tables: self.tables(),
             path,
             program: direct.map(|(graph, width)| Program::new(graph, &graph.nodes, width)),
-hot: direct.filter(|(_, width)| *width == RunWidth::Word).map(|(graph, width)| Program::new(graph, &graph.hot, width)),
+            hot: direct
+                .filter(|(_, width)| *width == RunWidth::Word)
+                .map(|(graph, width)| Program::new(graph, &graph.hot, width)),
             scratch_len: self.scratch_len(),
             steps: Default::default(),
         }
@@ -100,7 +102,13 @@ impl Interpreter<'_> {
     }
 
     #[inline]
-    fn run(&self, program: &Option<Program<'_>>, text: &[u8], at: usize, mode: u16) -> Option<Found> {
+    fn run(
+        &self,
+        program: &Option<Program<'_>>,
+        text: &[u8],
+        at: usize,
+        mode: u16,
+    ) -> Option<Found> {
         let (found, furthest) = program.as_ref()?.run(text, at, mode);
         self.count(Tier::Direct, furthest - at);
         Some(found)
@@ -127,7 +135,8 @@ impl Tiers for Interpreter<'_> {
 
     #[inline]
     fn direct(&self, text: &[u8], at: usize, mode: u16) -> Found {
-        self.run(&self.program, text, at, mode).unwrap_or(Found::bail_out(at))
+        self.run(&self.program, text, at, mode)
+            .unwrap_or(Found::bail_out(at))
     }
 
     #[inline]

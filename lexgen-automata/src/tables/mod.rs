@@ -84,7 +84,10 @@ impl Image {
             numbering,
             fast_paths,
             has_changes: spec.rules.iter().any(|rule| !rule.changes.is_empty()),
-            has_skipped_changes: spec.rules.iter().any(|rule| !rule.changes.is_empty() && rule.action == Action::Skip),
+            has_skipped_changes: spec
+                .rules
+                .iter()
+                .any(|rule| !rule.changes.is_empty() && rule.action == Action::Skip),
             has_end_rules: spec.rules.iter().any(|rule| rule.trigger == Trigger::End),
             mode_count: spec.modes.len(),
             utf8: !spec.options.bytes,

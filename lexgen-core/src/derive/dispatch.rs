@@ -92,7 +92,6 @@ pub(super) fn body(input: &DeriveInput, model: &Model, error: &TokenStream) -> T
                 __lexgen_step => __lexgen::fault(__lexgen_step)?,
             };
         };
-        __lexgen::cold();
         ::core::option::Option::Some(::core::result::Result::Err(#made))
     }
 }

@@ -51,7 +51,9 @@ pub(super) fn lower(
         };
         let variant = rule.variant.map(|index| variants[index]);
         if variant.is_some_and(|variant| !variant.fields.is_empty()) {
-            spec.options.sliced_rules.push(RuleId::new(spec.rules.len()));
+            spec.options
+                .sliced_rules
+                .push(RuleId::new(spec.rules.len()));
         }
         spec.rules.push(Rule {
             name: variant.map_or("skip".into(), |variant| variant.ident.unraw().to_string()),

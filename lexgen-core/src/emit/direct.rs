@@ -8,9 +8,10 @@ use super::statics::Writer;
 use super::structure::Structure;
 use crate::fast_path::direct::{Arm, Back, ByteSet, CharSet, Exit, Graph, Node, NodeId, Op, Side};
 
-/// A branch with more arms than this tests only for the first, which is the likeliest, and then jumps
-/// through a table. A processor predicts that less well.
+/// A branch with more arms than this jumps through a table. A processor predicts that less well,
+/// so the likeliest few are still tested for first.
 const MAX_TESTS: usize = 5;
+const LIKELIEST: usize = 3;
 /// Lines are indented no deeper than this.
 const MAX_INDENT: usize = 24;
 
@@ -29,7 +30,8 @@ pub fn methods(graph: &Graph, writer: &mut Writer<'_>, prefix: &str) -> String {
     // Unoptimised, inlining gains nothing.
     text += "\n    #[cfg(not(debug_assertions))]\n";
     text += &function(graph, &graph.hot, writer, ["#[inline(always)]", "hot"]);
-    text.replace('$', prefix).replace('@', &format!("{}::", writer.private))
+    text.replace('$', prefix)
+        .replace('@', &format!("{}::", writer.private))
 }
 
 fn function(
@@ -252,7 +254,7 @@ impl Emitter<'_, '_> {
                     Exit::BackUp => "return @back_up($text, $marked, $start, $mark, $at);".into(),
                     Exit::Error => format!("return @error($text, $start, $at, {utf8});"),
                     Exit::ShortError => format!("return @short_error($text, $start, $at, {utf8});"),
-                    Exit::Rest => "return self.unskipped($text, $start, $mode);".into(),
+                    Exit::Rest => "return self.unskipped($text, $start, $mode).copied();".into(),
                     Exit::BailOut => "return @Found::bail_out($start);".into(),
                 });
             }
@@ -268,11 +270,10 @@ impl Emitter<'_, '_> {
         let advance = |arm: &Arm<ByteSet>| arm.consumes.then_some("$at += 1;");
         self.open(is_there);
         self.line(&format!("let $byte = $text[{place}];"));
-        let tested = if arms.len() <= MAX_TESTS || arms.len() > 255 {
-            arms.len()
-        } else {
-            1
-        };
+                let tested = match arms.len() {
+len @ (..=MAX_TESTS | 256..) => len,
+_ => LIKELIEST,
+};
         for (number, arm) in arms.iter().enumerate().take(tested) {
             let test = self.in_set(arm.set);
             self.arm(&format!("if {test}"), advance(arm), id, number);

@@ -136,7 +136,6 @@ macro_rules! yielded {{
         LexgenStep::Overflow => {RUNTIME}::Error::StackOverflow,
         LexgenStep::End => break ::core::option::Option::None,
     }};
-    {RUNTIME}::__private::cold();
     break {SOME}(::core::result::Result::Err(lexgen_error(lexgen_cause)));
 }}"
         );

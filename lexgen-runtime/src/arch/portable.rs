@@ -6,6 +6,7 @@ use super::chunk::Chunk;
 use super::{queue::Queue, vector::Task};
 use crate::format::bounds::read;
 
+/// The chunk of a target with no vectors.
 pub type Baseline = Word;
 
 /// Eight bytes, of which those with their top bit set are marked.

@@ -9,6 +9,7 @@ use ::core::ops::Range;
 #[cfg(feature = "block")]
 use super::block::Accelerator;
 use super::dfa::memo::Memo;
+use super::flags::Flags;
 use super::memory::Memory;
 use super::modes::Modes;
 use super::step::{Extent, Step};
@@ -34,33 +35,13 @@ pub struct Cursor<M: Memory> {
     pub(super) flags: Flags,
 }
 
-/// What seldom differs from its default.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Flags {
-    /// Where the text starts: after a skipped BOM.
-    pub(super) origin: u8,
-    pub(super) extent: Extent,
-    /// What to yield before scanning on.
-    pub(super) pending: Option<Pending>,
-    /// Whether the next match keeps `start`.
-    pub(super) more: bool,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Pending {
-    Underflow,
-    Overflow,
-    /// It stays for good.
-    End,
-}
-
 impl<M: Memory> Cursor<M> {
     /// A cursor at the start of `source`.
     #[inline(always)]
     pub fn new(tables: &Tables<'_>, source: &[u8]) -> Self {
         let origin = tables.origin(source);
         let mut cursor = Self::at(origin..origin);
-        cursor.flags.origin = origin as u8;
+        cursor.flags.set_origin(origin);
         cursor
     }
 
@@ -75,12 +56,7 @@ impl<M: Memory> Cursor<M> {
             block: Accelerator::IDLE,
             modes: Modes::default(),
             memo: Memo::default(),
-            flags: Flags {
-                origin: 0,
-                extent: Extent::Whole,
-                pending: None,
-                more: false,
-            },
+            flags: Flags::default(),
         }
     }
 
@@ -88,11 +64,9 @@ impl<M: Memory> Cursor<M> {
     #[inline(always)]
     pub fn morph<N: Memory>(&self) -> Cursor<N> {
         let mut cursor = Cursor::at(self.span());
-        cursor.flags = Flags {
-            pending: None,
-            ..self.flags
-        };
-        if self.flags.more | (self.flags.extent != Extent::Whole) {
+        cursor.flags = self.flags;
+        cursor.flags.take(Flags::PENDING);
+        if self.flags.has(Flags::MORE | Flags::PARTIAL) {
             cursor.until = 0;
         }
         cursor
@@ -116,13 +90,14 @@ impl<M: Memory> Cursor<M> {
             if end >= self.until {
             } else if ending.is_plain() {
                 (self.start, self.end) = (start, end);
-                return Step::Match(ending.0 as u32);
+                return Step::Match(ending.0);
             } else if ending.0 == Ending::UNMATCHED.0 {
                 (self.start, self.end) = (start, end);
                 return Step::Unmatched;
             } else if ending.0 == Ending::END.0 && !tables.has_end_rules {
                 (self.start, self.end) = (start, end);
-                (self.flags.pending, self.until) = (Some(Pending::End), 0);
+                self.flags.set(Flags::ENDED);
+                self.until = 0;
                 return Step::End;
             } else if let (true, Some(rule)) = (tables.has_changes, ending.changing_rule()) {
                 (self.start, self.end) = (start, end);
@@ -180,7 +155,7 @@ impl<M: Memory> Cursor<M> {
         }
         let found = tiers.hot(source, self.end, self.modes.current);
         (found.end < self.until && found.ending.is_plain())
-            .then(|| (found.ending.0.into(), found.start, found.end))
+            .then(|| (found.ending.0, found.start, found.end))
     }
 
     /// Moves over the token that `glimpse` gave, or over the first `count` that are queued.
@@ -188,7 +163,9 @@ impl<M: Memory> Cursor<M> {
     pub fn pass(&mut self, count: usize, span: Range<usize>) {
         (self.start, self.end) = (span.start, span.end);
         #[cfg(feature = "block")]
-        self.block.take(count.min(self.block.len()));
+        if self.block.front().is_some() {
+            self.block.take(count);
+        }
         let _ = count;
     }
 
@@ -224,33 +201,35 @@ impl<M: Memory> Cursor<M> {
     /// Makes the next match start where the span starts.
     #[inline]
     pub fn more(&mut self) {
-        self.flags.more = true;
+        self.flags.set(Flags::MORE);
         self.restart();
     }
 
     /// Where the text starts: after a skipped BOM, while that is in the source.
     #[inline]
     pub fn origin(&self) -> usize {
-        self.flags.origin.into()
+        self.flags.origin()
     }
 
     /// How much of the input the source is.
     #[inline]
     pub fn extent(&self) -> Extent {
-        self.flags.extent
+        self.flags.extent()
     }
 
     /// Says how much of the input the source is from now on. It must be called before the first
     /// step, or while the extent is `Prefix`.
     #[inline]
     pub fn set_extent(&mut self, extent: Extent) {
-        (self.flags.extent, self.until) = (extent, 0);
+        self.flags.set_extent(extent);
+        self.until = 0;
     }
 
     /// Goes to `offset` with an empty span, in a text that starts at `origin`.
     #[inline]
     pub fn jump(&mut self, origin: usize, offset: usize) {
-        (self.flags.origin, self.start, self.end) = (origin as u8, offset, offset);
+        self.flags.set_origin(origin);
+        (self.start, self.end) = (offset, offset);
         self.restart();
     }
 
@@ -258,7 +237,7 @@ impl<M: Memory> Cursor<M> {
     #[inline]
     pub fn shift(&mut self, count: usize) {
         (self.start, self.end) = (self.start - count, self.end - count);
-        self.flags.origin = self.origin().saturating_sub(count) as u8;
+        self.flags.set_origin(self.origin().saturating_sub(count));
         self.memo.clear();
         self.restart();
     }
@@ -294,21 +273,22 @@ impl<M: Memory> Cursor<M> {
     #[inline]
     pub fn push(&mut self, mode: u16) {
         let failed = self.modes.push(mode).is_err();
-        self.mode_changed(failed, Pending::Overflow);
+        self.mode_changed(failed, Flags::OVERFLOW);
     }
 
     /// Returns to the last saved mode. If there is none, the next step is `Underflow`.
     #[inline]
     pub fn pop(&mut self) {
         let failed = self.modes.pop().is_err();
-        self.mode_changed(failed, Pending::Underflow);
+        self.mode_changed(failed, Flags::UNDERFLOW);
     }
 
     #[inline]
-    fn mode_changed(&mut self, failed: bool, failure: Pending) {
+    fn mode_changed(&mut self, failed: bool, failure: u8) {
         self.drop_queued();
-        if failed {
-            (self.flags.pending, self.until) = (self.flags.pending.or(Some(failure)), 0);
+        if failed && !self.flags.has(Flags::PENDING) {
+            self.flags.set(failure);
+            self.until = 0;
         }
     }
 
@@ -337,7 +317,7 @@ impl<M: Memory> Clone for Cursor<M> {
             ..Self::at(self.span())
         };
         #[cfg(feature = "block")]
-        if self.flags.extent == Extent::Whole {
+        if !self.flags.has(Flags::PARTIAL) {
             clone.block = self.block.with_next_token(self.end);
         }
         clone.until = self.until;

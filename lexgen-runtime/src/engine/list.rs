@@ -7,7 +7,7 @@ use crate::alloc::{boxed::Box, vec::Vec};
 
 /// A list of fewer than 65,536 items.
 pub trait List: Clone + Debug + Default {
-    /// The most items that it keeps. Any pushed after those are counted, and lost.
+    /// The most items that it keeps. `Inline` counts any pushed after those, and loses them.
     const ROOM: usize;
 
     /// The number of items, lost ones included.
@@ -45,19 +45,19 @@ pub trait List: Clone + Debug + Default {
     }
 }
 
-/// A list with room for `N` items in itself, which it does not touch until the first is pushed.
-#[derive(Debug, Default)]
+/// A list with room for a few items in itself.
+#[derive(Clone, Copy, Debug)]
 pub struct Inline<const N: usize> {
     len: u16,
-    room: Option<[u16; N]>,
+    room: [u16; N],
 }
 
-impl<const N: usize> Clone for Inline<N> {
+impl<const N: usize> Default for Inline<N> {
     #[inline(always)]
-    fn clone(&self) -> Self {
-        match self.len {
-            0 => Self::default(),
-            _ => Self { ..*self },
+    fn default() -> Self {
+        Self {
+            len: 0,
+            room: [0; N],
         }
     }
 }
@@ -72,20 +72,18 @@ impl<const N: usize> List for Inline<N> {
 
     #[inline(always)]
     fn items(&self) -> &[u16] {
-        let len = self.len().min(N);
-        self.room.as_ref().map_or(&[], |room| &room[..len])
+        &self.room[..self.len().min(N)]
     }
 
     #[inline(always)]
     fn items_mut(&mut self) -> &mut [u16] {
-        let len = self.len().min(N);
-        self.room.as_mut().map_or(&mut [], |room| &mut room[..len])
+        &mut self.room[..usize::from(self.len).min(N)]
     }
 
     #[inline(always)]
     fn push(&mut self, item: u16) {
-        if self.len() < N {
-            self.room.get_or_insert([0; N])[self.len as usize] = item;
+        if let Some(slot) = self.room.get_mut(self.len as usize) {
+            *slot = item;
         }
         self.len += 1;
     }
@@ -96,63 +94,63 @@ impl<const N: usize> List for Inline<N> {
     }
 }
 
-/// A list that may need room for `N` items. With no allocator, that is all in the scanner.
-#[cfg(not(feature = "alloc"))]
-pub type Growing<const N: usize> = Inline<N>;
-
-/// A list that may need room for `N` items. The first few are in the scanner, and more on the heap.
-#[cfg(feature = "alloc")]
-pub type Growing<const N: usize> = Spilling;
-
-/// See [`Growing`].
-#[cfg(feature = "alloc")]
+/// A list that may need room for `N` items, and seldom needs more than a few.
 #[derive(Debug, Default)]
-pub struct Spilling {
+pub struct Growing<const N: usize> {
     near: [u16; NEAR],
     len: u16,
-    /// All the items, while there are more than `NEAR`.
-    #[allow(
-        clippy::box_collection,
-        reason = "it takes one word of a scanner, not three"
-    )]
+    /// All the items, while there are more than `NEAR`. They take one word here, and not three.
+    #[cfg(feature = "alloc")]
+    #[allow(clippy::box_collection)]
     far: Option<Box<Vec<u16>>>,
+    /// With no allocator the room must be here, but it is not touched until it is needed.
+    #[cfg(not(feature = "alloc"))]
+    far: Option<[u16; N]>,
 }
 
 /// As many as fit in two words beside the length.
-#[cfg(feature = "alloc")]
 const NEAR: usize = 7;
 
-#[cfg(feature = "alloc")]
-impl Spilling {
+impl<const N: usize> Growing<N> {
     #[cold]
     fn push_far(&mut self, item: u16) {
-        let far = self.far.get_or_insert_default();
-        if usize::from(self.len) == NEAR {
-            far.clear();
-            far.extend_from_slice(&self.near);
+        let len = self.len();
+        #[cfg(feature = "alloc")]
+        let far = {
+            let far = self.far.get_or_insert_default();
+            far.resize(len + 1, 0);
+            far
+        };
+        #[cfg(not(feature = "alloc"))]
+        let far = self.far.get_or_insert([0; N]);
+        if len == NEAR {
+            far[..NEAR].copy_from_slice(&self.near);
         }
-        far.truncate(self.len.into());
-        far.push(item);
-    }
-
-    #[inline(always)]
-    fn is_far(&self) -> bool {
-        self.len() > NEAR
+        far[len] = item;
     }
 }
 
-#[cfg(feature = "alloc")]
-impl Clone for Spilling {
+impl<const N: usize> Clone for Growing<N> {
     #[inline(always)]
     fn clone(&self) -> Self {
-        let far = self.is_far().then(|| Box::new(self.items().to_vec()));
-        Self { far, ..*self }
+        let (near, len) = (self.near, self.len);
+        match self.len() > NEAR {
+            true => Self {
+                near,
+                len,
+                far: self.far.clone(),
+            },
+            false => Self {
+                near,
+                len,
+                far: None,
+            },
+        }
     }
 }
 
-#[cfg(feature = "alloc")]
-impl List for Spilling {
-    const ROOM: usize = u16::MAX as usize;
+impl<const N: usize> List for Growing<N> {
+    const ROOM: usize = N;
 
     #[inline(always)]
     fn len(&self) -> usize {
@@ -162,7 +160,7 @@ impl List for Spilling {
     #[inline(always)]
     fn items(&self) -> &[u16] {
         match &self.far {
-            Some(far) if self.is_far() => &far[..self.len()],
+            Some(far) if self.len() > NEAR => &far[..self.len()],
             _ => &self.near[..self.len()],
         }
     }
@@ -187,7 +185,7 @@ impl List for Spilling {
 
     #[inline(always)]
     fn truncate(&mut self, len: usize) {
-        if let (Some(far), true) = (&self.far, self.is_far() && len <= NEAR) {
+        if let (true, Some(far)) = (self.len() > NEAR && len <= NEAR, &self.far) {
             self.near.copy_from_slice(&far[..NEAR]);
         }
         self.len = len as u16;
@@ -228,6 +226,6 @@ mod tests {
     #[test]
     fn lists_keep_their_items() {
         behaves_as_a_vec::<Inline<100>>();
-        behaves_as_a_vec::<Spilling>();
+        behaves_as_a_vec::<Growing<100>>();
     }
 }

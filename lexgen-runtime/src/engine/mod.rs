@@ -15,6 +15,7 @@ pub mod cursor;
 pub mod dfa;
 #[cfg(feature = "direct")]
 pub mod direct;
+mod flags;
 pub mod list;
 pub mod memory;
 pub mod modes;

@@ -2,10 +2,9 @@
 //!
 //! A function here gives `None` if what it took was skipped.
 
-use ::core::mem;
-
-use super::cursor::{Cursor, Pending};
+use super::cursor::Cursor;
 use super::dfa::walk::Walker;
+use super::flags::Flags;
 use super::memory::Memory;
 use super::step::{Extent, Step};
 use super::tiers::{Tier, Tiers};
@@ -15,16 +14,20 @@ impl<M: Memory> Cursor<M> {
     /// Goes on from what the direct tier has found, or from `None` if the span has reached `until`.
     #[cold]
     #[inline(never)]
-    pub(super) fn resume<T: Tiers>(&mut self, tiers: &T, source: &[u8], mut found: Option<Found>) -> Step {
-        if let Some(pending) = self.flags.pending {
-            self.flags.pending.take_if(|_| pending != Pending::End);
-            return match pending {
-                Pending::Underflow => Step::Underflow,
-                Pending::Overflow => Step::Overflow,
-                Pending::End => Step::End,
-            };
+    pub(super) fn resume<T: Tiers>(
+        &mut self,
+        tiers: &T,
+        source: &[u8],
+        mut found: Option<Found>,
+    ) -> Step {
+        if self.flags.has(Flags::ENDED) {
+            return Step::End;
+        } else if self.flags.take(Flags::UNDERFLOW) {
+            return Step::Underflow;
+        } else if self.flags.take(Flags::OVERFLOW) {
+            return Step::Overflow;
         }
-        let horizon = match self.flags.extent {
+        let horizon = match self.extent() {
             Extent::Whole => usize::MAX,
             Extent::Prefix | Extent::Broken => Found::horizon(source.len()),
         };
@@ -32,7 +35,7 @@ impl<M: Memory> Cursor<M> {
             // The faster tiers have no memo, so they must not read what is known to fail.
             let has_memo = tiers.tables().memo_len > 0 && !self.memo.is_empty();
             if T::HAS_DIRECT && found.is_none() && self.end < horizon && !has_memo {
-                if self.end >= self.until && !self.flags.more {
+                if self.end >= self.until && !self.flags.has(Flags::MORE) {
                     self.until = self.choose_tier(tiers, source).min(horizon);
                     if let (true, Some(rule)) = (T::HAS_BLOCK, self.take_queued()) {
                         return Step::Match(rule);
@@ -59,7 +62,7 @@ impl<M: Memory> Cursor<M> {
                 source,
                 at: self.end,
                 mode: self.modes.current,
-                is_whole: self.flags.extent == Extent::Whole,
+                is_whole: self.extent() == Extent::Whole,
                 ends_stretch: self.until != 0,
             };
             return self.block.consider(tiers, &place);
@@ -72,7 +75,7 @@ impl<M: Memory> Cursor<M> {
     #[inline(always)]
     fn review<T: Tiers>(&mut self, tiers: &T, source: &[u8], found: Found) -> Option<Step> {
         let (tables, ending) = (tiers.tables(), found.ending.near());
-        let is_whole = self.flags.extent == Extent::Whole;
+        let is_whole = self.extent() == Extent::Whole;
         let is_certain = is_whole || found.is_certain(source.len());
         if !is_certain && found.start >= Found::horizon(source.len()) {
             // Even what was skipped before it may go on.
@@ -80,12 +83,13 @@ impl<M: Memory> Cursor<M> {
         }
         // Skipped blanks take the text that `more` has kept along with them.
         if found.start != self.end {
-            (self.end, self.flags.more) = (found.start, false);
+            self.flags.take(Flags::MORE);
+            self.end = found.start;
         }
         if !is_certain || matches!(ending, Ending::BAIL_OUT | Ending::END) {
             return self.walk(tiers, source, 0);
         }
-        if !mem::take(&mut self.flags.more) {
+        if !self.flags.take(Flags::MORE) {
             self.start = self.end;
         }
         self.end = found.end;
@@ -93,7 +97,7 @@ impl<M: Memory> Cursor<M> {
             (_, Some(rule)) => self.modes.act(tables, rule),
             (Ending::SKIP, _) => None,
             (Ending::UNMATCHED, _) => Some(Step::Unmatched),
-            _ => Some(Step::Match(ending.0.into())),
+            _ => Some(Step::Match(ending.0)),
         }
     }
 
@@ -105,12 +109,12 @@ impl<M: Memory> Cursor<M> {
             let mut walker = Walker::new(tables, source, self.origin());
             let lexeme = walker.longest(tiers, self.modes.current, self.end, &mut self.memo);
             tiers.count(Tier::Dfa, walker.steps);
-            if self.flags.extent == Extent::Prefix && walker.reach > source.len() {
+            if self.extent() == Extent::Prefix && walker.reach > source.len() {
                 // The walk has not failed for good, whatever it told the memo.
                 self.memo.clear();
                 return Some(self.suspend());
             }
-            if !mem::take(&mut self.flags.more) {
+            if !self.flags.take(Flags::MORE) {
                 self.start = self.end;
             }
             self.end = lexeme.end;
@@ -125,7 +129,7 @@ impl<M: Memory> Cursor<M> {
                 return step;
             }
         }
-        Some(match self.flags.extent {
+        Some(match self.extent() {
             Extent::Whole => self.finish(tiers, source),
             Extent::Prefix | Extent::Broken => self.suspend(),
         })
@@ -134,7 +138,7 @@ impl<M: Memory> Cursor<M> {
     /// Stops at the end of the span, which becomes empty unless `more` is in force.
     #[inline]
     fn suspend(&mut self) -> Step {
-        if !self.flags.more {
+        if !self.flags.has(Flags::MORE) {
             self.start = self.end;
         }
         self.restart();
@@ -145,7 +149,8 @@ impl<M: Memory> Cursor<M> {
     #[inline]
     fn finish<T: Tiers>(&mut self, tiers: &T, source: &[u8]) -> Step {
         (self.start, self.end) = (source.len(), source.len());
-        (self.flags.pending, self.until) = (Some(Pending::End), 0);
+        self.flags.set(Flags::ENDED);
+        self.until = 0;
         let tables = tiers.tables();
         let rule = tables
             .has_end_rules

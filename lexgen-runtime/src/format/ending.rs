@@ -2,9 +2,10 @@
 
 /// How a lexeme ends: the number of a rule that yields a token, or one of the codes below.
 ///
-/// Plain tokens have the lowest numbers, so that one comparison sets all else aside.
+/// Plain tokens have the lowest numbers, so that one comparison sets all else aside. Every ending
+/// fits the 16 bits that tables give it, but processors are quicker with 32.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Ending(pub u16);
+pub struct Ending(pub u32);
 
 impl Ending {
     /// A match that is only skipped. Rules from this number up are left to the general walk.
@@ -17,9 +18,9 @@ impl Ending {
     pub const BAIL_OUT: Self = Self(0x3FFF);
 
     /// A bit beside the number of a rule that changes the mode.
-    pub const CHANGES: u16 = 1 << 14;
+    pub const CHANGES: u32 = 1 << 14;
     /// A bit beside an ending that was reached by backing up from near the end of the text.
-    pub const FAR: u16 = 1 << 15;
+    pub const FAR: u32 = 1 << 15;
 
     /// The most bytes that the direct tier backs up by itself. It has no memo, so this bounds how
     /// often it reads one byte.
@@ -60,6 +61,13 @@ impl Found {
     #[inline(always)]
     pub fn new(ending: Ending, start: usize, end: usize) -> Self {
         Self { ending, start, end }
+    }
+
+    /// The same, field by field. A call returns it through memory, and without this the inlined
+    /// code beside the call would write each of its own answers there too.
+    #[inline(always)]
+    pub fn copied(self) -> Self {
+        Self::new(self.ending, self.start, self.end)
     }
 
     /// Leaves the lexeme at `start` to the general walk.

@@ -73,7 +73,11 @@ impl Keywords<'_> {
         if self.wide {
             difference |= key[1] ^ u64::from_le_bytes(read(self.keys, 16 * slot + 8));
         }
-        Ending(select_unpredictable(difference == 0, value as u16, usual.0))
+        Ending(select_unpredictable(
+            difference == 0,
+            value & 0xFFFF,
+            usual.0,
+        ))
     }
 }
 

@@ -6,7 +6,7 @@ use super::text::{Text, read};
 use crate::alloc::vec::Vec;
 use crate::engine::dfa::memo::Memo;
 use crate::engine::dfa::walk::Walker;
-use crate::engine::list::Spilling;
+use crate::engine::list::Growing;
 use crate::engine::step::Step;
 use crate::engine::tiers::Tiers;
 use crate::format::ending::Ending;
@@ -116,7 +116,7 @@ impl Rescanner {
         &mut self,
         tiers: &impl Tiers,
         walker: &mut Walker<'_>,
-        memo: &mut Memo<Spilling>,
+        memo: &mut Memo<Growing<{ u16::MAX as usize }>>,
         place: &mut Place,
         base: usize,
         is_last: bool,
@@ -147,7 +147,7 @@ impl Rescanner {
                 source.len().min(far)
             });
             let ending = found.ending;
-            let rule = ending.is_plain().then_some(ending.0.into());
+            let rule = ending.is_plain().then_some(ending.0 as usize);
             (
                 ending,
                 found.start,

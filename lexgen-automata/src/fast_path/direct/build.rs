@@ -11,10 +11,9 @@ use crate::dfa::{Head, StateId, StateKind};
 use crate::sets::IdSet;
 use crate::spec::{RuleId, Unmatched};
 
-/// A loop on fewer bytes than this has no run, unless it is over blanks.
+/// A loop on fewer bytes than this has no run, unless it is over blanks. Those come singly more often
+/// than not, so one is tested for first.
 const LEAST_RUN: u32 = 10;
-/// A run over fewer bytes than this, such as the digits, is often empty, so one byte is tested first.
-const LEAST_LONG_RUN: u32 = 26;
 
 /// An arm of a branch on a byte: its bytes, whether it consumes one, and its target.
 pub type Edge = (ByteSet, bool, NodeId);
@@ -109,7 +108,7 @@ impl Builder<'_> {
 
     /// The node for coming to `state` from another.
     fn enter(&mut self, state: StateId, context: Context, is_keyword_step: bool) -> NodeId {
-        let is_long = self.looping(state).len() >= LEAST_LONG_RUN;
+        let is_long = self.looping(state).len() >= LEAST_RUN;
         let entry = if is_long { Entry::Run } else { Entry::Step };
         self.request(
             Key {

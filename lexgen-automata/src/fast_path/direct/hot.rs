@@ -5,24 +5,34 @@
 //! only the likeliest nodes are inlined, up to a fixed weight. The others give way to a call of the
 //! whole graph, which starts the lexeme again.
 
+use std::cmp::Reverse;
+
 use lexgen_runtime::__private::Ending;
 
 use super::graph::{Exit, Node, NodeId, Op};
 use super::reduce::reduce;
+use crate::sets::order;
 
-/// A unit is about 16 bytes of code. This holds all of a lexer for JSON.
-const MAX_WEIGHT: usize = 100;
+/// A unit is about 16 bytes of code. With 100, the benchmark's uses lose 4%; with 220 they gain nothing.
+const MAX_WEIGHT: usize = 150;
 /// Nodes that are less likely than this stay out, even if there is room.
 const MAX_RARITY: usize = 16;
 
 /// The likeliest of `nodes`, which are in a graph's order.
 pub fn hot_part(nodes: &[Node]) -> Vec<Node> {
-    #[allow(non_snake_case)]
-    let MW: usize = std::env::var("MW").map_or(MAX_WEIGHT, |v| v.parse().unwrap());
     let (entry, rest) = (NodeId::new(nodes.len() - 1), NodeId::new(nodes.len()));
-    let mut kept = vec![Node { op: Op::Mode(Vec::new()), targets: vec![rest] }; nodes.len()];
-    kept.push(Node { op: Op::Exit(Exit::Rest), targets: Vec::new() });
-    let (mut seen, mut left) = (vec![false; nodes.len()], MW);
+    let mut kept = vec![
+        Node {
+            op: Op::Mode(Vec::new()),
+            targets: vec![rest]
+        };
+        nodes.len()
+    ];
+    kept.push(Node {
+        op: Op::Exit(Exit::Rest),
+        targets: Vec::new(),
+    });
+    let (mut seen, mut left) = (vec![false; nodes.len()], MAX_WEIGHT);
     // Dijkstra's search, with a list of nodes for each rarity.
     let mut open = vec![Vec::new(); MAX_RARITY];
     open[0].push(entry);
@@ -35,7 +45,10 @@ pub fn hot_part(nodes: &[Node]) -> Vec<Node> {
             left -= weight(node);
             kept[id.index()] = match node.op {
                 // The call also finds the lexeme after a skipped one.
-                Op::Exit(Exit::Here(Ending::SKIP)) => Node { op: Op::Begin, targets: vec![rest] },
+                Op::Exit(Exit::Here(Ending::SKIP)) => Node {
+                    op: Op::Begin,
+                    targets: vec![rest],
+                },
                 _ => node.clone(),
             };
             for (arm, &target) in node.targets.iter().enumerate().rev() {
@@ -53,6 +66,27 @@ pub fn hot_part(nodes: &[Node]) -> Vec<Node> {
         }
     }
     reduce(&kept, entry)
+}
+
+/// Puts the arms of each branch on a byte in order, the likeliest first.
+pub fn order_arms(nodes: &mut [Node]) {
+    for index in 0..nodes.len() {
+        let node = nodes[index].clone();
+        let Op::Byte(side, arms) = &node.op else {
+            continue;
+        };
+        let rank = |arm: usize| {
+            let rarity = arm_rarity(&node, arm, &nodes[node.targets[arm].index()]);
+            (rarity, Reverse(arms[arm].set.ascii.count_ones()))
+        };
+        let mut order = order(arms.len(), &|one, other| rank(one).cmp(&rank(other)));
+        let op = Op::Byte(*side, order.iter().map(|&arm| arms[arm].clone()).collect());
+        order.push(arms.len());
+        nodes[index] = Node {
+            op,
+            targets: order.iter().map(|&arm| node.targets[arm]).collect(),
+        };
+    }
 }
 
 fn weight(node: &Node) -> usize {

@@ -148,7 +148,10 @@ impl<'a> Program<'a> {
                 }
                 Op::Word(words) => {
                     marked = words.view().find(text, start, at, words.usual);
-                    arm = marked.0.checked_sub(Ending::FAR).map_or(other, usize::from);
+                    arm = marked
+                        .0
+                        .checked_sub(Ending::FAR)
+                        .map_or(other, |arm| arm as usize);
                 }
                 Op::Exit(exit) => {
                     break match *exit {
@@ -158,7 +161,7 @@ impl<'a> Program<'a> {
                         Exit::Error => error(text, start, at, utf8),
                         Exit::ShortError => short_error(text, start, at, utf8),
                         Exit::BailOut => Found::bail_out(start),
-Exit::Rest => Found::new(Ending::SKIP, start, start),
+                        Exit::Rest => Found::new(Ending::SKIP, start, start),
                     };
                 }
             }

@@ -150,11 +150,6 @@ impl<'a> Builder<'a> {
         if kept.is_empty() {
             return other;
         }
-        // With nothing else to go by, the arm with the most letters is taken for the likeliest.
-        let weight = |&arm: &usize| (kept[arm].set.ascii & LETTERS).count_ones();
-        let likeliest = (0..kept.len()).rev().max_by_key(weight).unwrap_or(0);
-        kept[..=likeliest].rotate_right(1);
-        targets[..=likeliest].rotate_right(1);
         targets.push(other);
         self.add(Op::Byte(side, kept), targets)
     }
@@ -195,9 +190,7 @@ impl<'a> Builder<'a> {
 
     /// The ending of a match of `rule`, if it has one.
     pub fn rule_ending(&self, rule: RuleId) -> Option<Ending> {
-        let number = u16::try_from(rule.0)
-            .ok()
-            .filter(|&number| number < Ending::SKIP.0)?;
+        let number = Some(rule.0).filter(|&number| number < Ending::SKIP.0)?;
         let rule = &self.spec.rules[rule.index()];
         Some(match (rule.changes.is_empty(), rule.action) {
             (false, _) => Ending(number | Ending::CHANGES),

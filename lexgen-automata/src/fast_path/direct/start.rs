@@ -7,7 +7,7 @@ use super::super::lookahead::Answered;
 use super::super::start::{FirstRow, FirstRows};
 use super::build::Mark;
 use super::graph::{Exit, Graph, Node, NodeId, Op, Side};
-use super::hot::hot_part;
+use super::hot::{hot_part, order_arms};
 use super::nodes::{Builder, Context, Entry, Fallback, Key, Scope};
 use super::reduce::reduce;
 use crate::dfa::{StateId, StateKind};
@@ -72,7 +72,8 @@ pub fn build(
             targets: vec![node],
         };
     }
-    let nodes = reduce(&builder.nodes, entry);
+    let mut nodes = reduce(&builder.nodes, entry);
+    order_arms(&mut nodes);
     Graph {
         hot: hot_part(&nodes),
         nodes,
@@ -189,7 +190,7 @@ impl Builder<'_> {
                     .for_each(|byte| groups[256 + usize::from(byte)] |= group);
             }
             for byte in bytes::members(on).map(usize::from) {
-                endings[2 * byte..][..2].copy_from_slice(&ending.0.to_le_bytes());
+                endings[2 * byte..][..2].copy_from_slice(&ending.0.to_le_bytes()[..2]);
                 groups[byte] = group;
             }
             count += 1;
@@ -197,7 +198,7 @@ impl Builder<'_> {
         // So is an error, where no rule starts with the byte.
         let unmatched = !self.followers(start).ascii;
         for byte in bytes::members(unmatched).map(usize::from) {
-            endings[2 * byte..][..2].copy_from_slice(&Ending::UNMATCHED.0.to_le_bytes());
+            endings[2 * byte..][..2].copy_from_slice(&Ending::UNMATCHED.0.to_le_bytes()[..2]);
         }
         settled |= unmatched;
         let groups = (!known.is_empty()).then_some(groups);

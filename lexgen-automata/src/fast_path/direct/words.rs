@@ -174,7 +174,7 @@ impl Builder<'_> {
                     }
                     None => {
                         arms.push(*state);
-                        Ending(Ending::FAR + arms.len().min(MAX_WORDS) as u16)
+                        Ending(Ending::FAR + arms.len().min(MAX_WORDS) as u32)
                     }
                 }
             });
@@ -271,7 +271,7 @@ fn table(entries: &[(&[u8], Ending)], fold: bool, usual: Ending) -> Option<WordT
         }
         table
             .values
-            .extend_from_slice(&(u32::from(ending.0) | (len as u32) << 16).to_le_bytes());
+            .extend_from_slice(&(ending.0 | (len as u32) << 16).to_le_bytes());
     }
     Some(table)
 }

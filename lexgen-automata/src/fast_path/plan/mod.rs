@@ -86,6 +86,11 @@ fn gains_much(mode: &Mode<'_>, roles: &Roles) -> bool {
     let name = mode
         .settle(mode.first.on(b'z'), b'z')
         .and_then(|state| mode.verdict(state));
-    let runs_code = name.map(|name| RuleId(name.rule.into())).is_some_and(|rule| mode.spec.rules[rule.index()].action != Action::Token || mode.spec.options.sliced_rules.contains(&rule));
+    let runs_code = name
+        .map(|name| RuleId(name.rule.into()))
+        .is_some_and(|rule| {
+            mode.spec.rules[rule.index()].action != Action::Token
+                || mode.spec.options.sliced_rules.contains(&rule)
+        });
     roles.has(Plan::WORDS) && !runs_code
 }

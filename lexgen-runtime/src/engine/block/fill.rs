@@ -117,7 +117,7 @@ pub fn fill(order: &Order<'_>, queue: &mut Queue) -> Filled {
         let len = filler.filled.len;
         filler
             .queue
-            .set(len, token.ending.0, token.start, token.end);
+            .set(len, token.ending.0 as u16, token.start, token.end);
         (filler.at, filler.checked, filler.filled.len) = (token.end, len + 1, len + 1);
     };
     let filled = filler.filled;

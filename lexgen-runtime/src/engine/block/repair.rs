@@ -98,7 +98,7 @@ impl Filler<'_> {
                 // A guess with the right bounds stays where it is.
                 if ending.is_plain() && index >= gap.read && (start, end) == self.queue.span(index)
                 {
-                    self.queue.rules[index] = ending.0;
+                    self.queue.rules[index] = ending.0 as u16;
                     break;
                 }
             }
@@ -110,7 +110,7 @@ impl Filler<'_> {
             let (is_token, len) = (ending != Ending::SKIP, self.filled.len);
             let next = self.queue.reaching(gap.read..len, end);
             let Some(next) = next.filter(|_| len < Queue::ROOM - 2) else {
-                self.queue.set(gap.write, ending.0, start, end);
+                self.queue.set(gap.write, ending.0 as u16, start, end);
                 self.filled.len = gap.write + usize::from(is_token);
                 return false;
             };
@@ -123,7 +123,7 @@ impl Filler<'_> {
                     (gap.read, gap.raised, self.filled.len) =
                         (gap.read + 1, gap.raised + 1, len + 1);
                 }
-                self.queue.set(gap.write, ending.0, start, end);
+                self.queue.set(gap.write, ending.0 as u16, start, end);
                 gap.write += 1;
             }
             if is_passed || next_start == end {

@@ -42,13 +42,12 @@ pub struct Place<'a> {
 #[derive(Debug)]
 pub struct Accelerator {
     lease: Option<Lease>,
-    /// The tokens not yet taken are `next..len`.
+    /// The first token in the queue that has not been taken.
     next: u8,
-    len: u8,
     back_off: u8,
     /// A clone has no queue, but carries one token from it, which is all that most clones are made
-    /// for. This is its rule, the bytes before it, and its length, or 0 if there is none.
-    carried: (u16, u8, u8),
+    /// for. From the low byte up: its length, or 0 if there is none; the bytes before it; its rule.
+    carried: u32,
 }
 
 impl Accelerator {
@@ -56,24 +55,17 @@ impl Accelerator {
     pub const IDLE: Self = Self {
         lease: None,
         next: 0,
-        len: 0,
         back_off: 0,
-        carried: (0, 0, 0),
+        carried: 0,
     };
 
-    /// The number of tokens that are queued.
-    #[inline(always)]
-    pub(crate) fn len(&self) -> usize {
-        usize::from(self.len.wrapping_sub(self.next))
-    }
-
-    /// The next of them: its rule, start and end.
+    /// The next token that is queued: its rule, start and end.
     #[inline(always)]
     pub fn front(&self) -> Option<(u32, usize, usize)> {
-        if self.next == self.len {
+        let (queue, index) = (self.lease.as_ref()?.queue(), usize::from(self.next));
+        if self.next >= queue.len {
             return None;
         }
-        let (queue, index) = (self.lease.as_ref()?.queue(), usize::from(self.next));
         let (start, end) = queue.span(index);
         Some((
             queue.rules[index].into(),
@@ -85,10 +77,8 @@ impl Accelerator {
     /// The queue, and the places in it of them all.
     #[inline(always)]
     pub fn queued(&self) -> Option<(&Queue, ::core::ops::Range<usize>)> {
-        Some((
-            self.lease.as_ref()?.queue(),
-            self.next.into()..self.len.into(),
-        ))
+        let queue = self.lease.as_ref()?.queue();
+        Some((queue, self.next.min(queue.len).into()..queue.len.into()))
     }
 
     /// Drops the first `count` of them.
@@ -100,7 +90,7 @@ impl Accelerator {
     /// Drops them all.
     #[inline(always)]
     pub fn clear(&mut self) {
-        (self.next, self.carried.2) = (self.len, 0);
+        (self.next, self.carried) = (u8::MAX, 0);
     }
 
     /// What a clone at `offset` gets.
@@ -108,7 +98,7 @@ impl Accelerator {
     pub fn with_next_token(&self, offset: usize) -> Self {
         let carried = match self.front() {
             Some((rule, start, end)) if end - offset <= u8::MAX.into() => {
-                (rule as u16, (start - offset) as u8, (end - start) as u8)
+                rule << 16 | ((start - offset) << 8 | (end - start)) as u32
             }
             _ => self.carried,
         };
@@ -121,21 +111,21 @@ impl Accelerator {
     /// Takes the token that a clone at `offset` carries.
     #[inline(always)]
     pub fn take_carried(&mut self, offset: usize) -> Option<(u32, usize, usize)> {
-        let (rule, gap, len) = ::core::mem::take(&mut self.carried);
-        let start = offset + usize::from(gap);
-        (len > 0).then_some((rule.into(), start, start + usize::from(len)))
+        let carried = ::core::mem::take(&mut self.carried);
+        let start = offset + (carried >> 8 & 0xFF) as usize;
+        (carried != 0).then_some((carried >> 16, start, start + (carried & 0xFF) as usize))
     }
 
     /// Keeps those after one that ends at `offset`, if there is one.
     #[inline]
     pub fn skip_to(&mut self, offset: usize) {
-        self.carried.2 = 0;
+        self.carried = 0;
         if let Some((queue, tokens)) = self.queued() {
             let end = offset.wrapping_sub(queue.base);
             let last = queue
                 .reaching(tokens, end)
                 .filter(|&last| queue.span(last).1 == end);
-            self.next = last.map_or(self.len, |last| last as u8 + 1);
+            self.next = last.map_or(u8::MAX, |last| last as u8 + 1);
         }
     }
 
@@ -192,16 +182,16 @@ impl Accelerator {
         let mut credit = queue.credit;
         // A stream's offsets may have moved down since the last fill.
         if (queue.base..queue.read).contains(&order.base) {
-            let lost = queue.reaching(0..self.len.into(), order.base - queue.base + 1);
+            let lost = queue.reaching(0..queue.len.into(), order.base - queue.base + 1);
             credit -= ((queue.read - order.base) / WASTED_BYTES) as isize;
-            credit -= lost.map_or(0, |first| usize::from(self.len) - first) as isize;
+            credit -= lost.map_or(0, |first| usize::from(queue.len) - first) as isize;
         }
         if credit < 0 {
             return None;
         }
         let filled = fill(order, queue);
-        (self.next, self.len) = (0, filled.len.min(u8::MAX.into()) as u8);
-        queue.is_blocked = filled.is_blocked && self.len > 0;
+        (self.next, queue.len) = (0, filled.len.min(u8::MAX.into()) as u8);
+        queue.is_blocked = filled.is_blocked && queue.len > 0;
         credit += filled.len as isize - (FILL_COST + REPAIR_COST * filled.repairs) as isize;
         if credit >= MAX_CREDIT {
             self.back_off = 0;

@@ -20,8 +20,8 @@ impl Singles<'_> {
             return None;
         }
         let byte = text[at] as usize;
-        let ending = self.endings[2 * byte] as u16 | (self.endings[2 * byte + 1] as u16) << 8;
-        if ending == u16::MAX {
+        let ending = self.endings[2 * byte] as u32 | (self.endings[2 * byte + 1] as u32) << 8;
+        if ending == 0xFFFF {
             return None;
         }
         if let Some(groups) = self.groups {
