@@ -270,10 +270,10 @@ impl Emitter<'_, '_> {
         let advance = |arm: &Arm<ByteSet>| arm.consumes.then_some("$at += 1;");
         self.open(is_there);
         self.line(&format!("let $byte = $text[{place}];"));
-                let tested = match arms.len() {
-len @ (..=MAX_TESTS | 256..) => len,
-_ => LIKELIEST,
-};
+        let tested = match arms.len() {
+            len @ (..=MAX_TESTS | 256..) => len,
+            _ => LIKELIEST,
+        };
         for (number, arm) in arms.iter().enumerate().take(tested) {
             let test = self.in_set(arm.set);
             self.arm(&format!("if {test}"), advance(arm), id, number);

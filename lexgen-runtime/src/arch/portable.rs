@@ -3,7 +3,7 @@
 
 use super::chunk::Chunk;
 #[cfg(feature = "block")]
-use super::{queue::Queue, vector::Task};
+use super::{queue::Queue, vector::Marks, vector::Task};
 use crate::format::bounds::read;
 
 /// The chunk of a target with no vectors.
@@ -92,7 +92,7 @@ impl Isa {
 
     /// Runs `task` with these instructions.
     #[inline]
-    pub fn run<T: Task>(self, _: T) -> T::Output {
+    pub fn run<T: Task>(self, _: T, _: &mut Queue, _: &mut Marks) -> T::Output {
         match self {}
     }
 }

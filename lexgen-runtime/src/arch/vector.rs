@@ -9,7 +9,9 @@ pub trait Task {
     type Output;
 
     /// It must be inlined, or it would be compiled without the vector's instructions.
-    fn run<V: Vector>(self, vector: V) -> Self::Output;
+    /// The queue and the marks come apart from the rest, so that the optimiser knows that writing
+    /// to them changes nothing else.
+    fn run<V: Vector>(self, vector: V, queue: &mut Queue, marks: &mut Marks) -> Self::Output;
 }
 
 /// The most guesses that start or end in one window. A denser window is cut short.

@@ -107,14 +107,14 @@ impl<M: Memory> Cursor<M> {
                     None => break None,
                 }
             }
-            break Some(Found { ending, start, end });
+            break Some(Found::new(ending, start, end));
         };
         if size_of::<Self>() > MAX_MOVED {
-            return self.resume(tiers, source, found);
+            return self.resume(tiers, source, found.map(Found::copied));
         }
         // A cursor whose address is never taken stays in registers, and costs nothing to set up.
         let mut moved = mem::replace(self, Self::at(0..0));
-        let step = moved.resume(tiers, source, found);
+        let step = moved.resume(tiers, source, found.map(Found::copied));
         mem::forget(mem::replace(self, moved));
         step
     }

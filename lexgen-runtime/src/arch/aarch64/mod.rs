@@ -11,7 +11,7 @@ mod neon_list;
 
 pub use self::baseline::Baseline;
 #[cfg(feature = "block")]
-use super::vector::Task;
+use super::{queue::Queue, vector::Marks, vector::Task};
 
 /// The one instruction set for the block tier.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,7 +36,7 @@ impl Isa {
 
     /// Runs `task` with these instructions.
     #[inline(never)]
-    pub fn run<T: Task>(self, task: T) -> T::Output {
-        task.run(neon::Neon)
+    pub fn run<T: Task>(self, task: T, queue: &mut Queue, marks: &mut Marks) -> T::Output {
+        task.run(neon::Neon, queue, marks)
     }
 }

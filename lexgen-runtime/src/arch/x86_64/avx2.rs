@@ -10,8 +10,8 @@ use crate::format::plan::Plan;
 use crate::format::role::Role;
 
 #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt,pclmulqdq")]
-pub fn run<T: Task>(task: T) -> T::Output {
-    task.run(Avx2(()))
+pub fn run<T: Task>(task: T, queue: &mut Queue, marks: &mut Marks) -> T::Output {
+    task.run(Avx2(()), queue, marks)
 }
 
 /// `Vector::parity` in one instruction: a carry-less product with all ones.

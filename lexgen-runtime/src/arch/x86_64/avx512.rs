@@ -12,8 +12,8 @@ use crate::format::role::Role;
 
 #[target_feature(enable = "avx512f,avx512bw,avx512vl,avx512vbmi,avx512vbmi2")]
 #[target_feature(enable = "bmi1,bmi2,lzcnt,popcnt,pclmulqdq")]
-pub fn run<T: Task>(task: T) -> T::Output {
-    task.run(Avx512)
+pub fn run<T: Task>(task: T, queue: &mut Queue, marks: &mut Marks) -> T::Output {
+    task.run(Avx512, queue, marks)
 }
 
 /// Only `run` makes one, so its methods run only with its features.

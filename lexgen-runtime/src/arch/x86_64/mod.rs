@@ -17,7 +17,7 @@ mod sse2;
 
 pub use self::sse2::Baseline;
 #[cfg(feature = "block")]
-use super::vector::Task;
+use super::{queue::Queue, vector::Marks, vector::Task};
 
 /// An instruction set for the block tier. Holding one proves that the processor has it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,13 +46,13 @@ impl Isa {
 
     /// Runs `task` with these instructions.
     #[inline(always)]
-    pub fn run<T: Task>(self, task: T) -> T::Output {
+    pub fn run<T: Task>(self, task: T, queue: &mut Queue, marks: &mut Marks) -> T::Output {
         // SAFETY: `available` has found the features of the one that is called.
         unsafe {
             if self.is_avx512 {
-                avx512::run(task)
+                avx512::run(task, queue, marks)
             } else {
-                avx2::run(task)
+                avx2::run(task, queue, marks)
             }
         }
     }

@@ -46,22 +46,14 @@ pub struct Round<'a, 'b, const ALWAYS: u32, const EVER: u32> {
     pub text: &'a [u8],
     /// An offset where a token may start, and the queue's length there.
     pub from: (usize, usize),
-    pub queue: &'b mut Queue,
-    pub marks: &'b mut Marks,
 }
 
 impl<const ALWAYS: u32, const EVER: u32> Task for Round<'_, '_, ALWAYS, EVER> {
     type Output = Guesser;
 
     #[inline(always)]
-    fn run<V: Vector>(self, vector: V) -> Guesser {
-        let Self {
-            plan,
-            text,
-            from: (at, len),
-            queue,
-            marks,
-        } = self;
+    fn run<V: Vector>(self, vector: V, queue: &mut Queue, marks: &mut Marks) -> Guesser {
+        let (plan, text, (at, len)) = (&{ *self.plan }, self.text, self.from);
         let mut guesser = Guesser {
             at,
             started: len,

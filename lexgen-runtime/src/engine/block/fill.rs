@@ -30,13 +30,7 @@ impl Kernels {
         Self {
             isa,
             guess: |isa, plan, text, from, queue, marks| {
-                isa.run(Round::<ALWAYS, EVER> {
-                    plan,
-                    text,
-                    from,
-                    queue,
-                    marks,
-                })
+                isa.run(Round::<ALWAYS, EVER> { plan, text, from }, queue, marks)
             },
             settle: settle_for(EVER),
         }

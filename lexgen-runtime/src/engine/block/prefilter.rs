@@ -12,17 +12,15 @@ use crate::format::prefilter::Sieve;
 /// Of up to 64 `guesses`, gives a bit for each suspect, and writes the rules of the others.
 pub struct Sift<'a, 'b> {
     pub plan: &'b Plan<'a>,
-    pub queue: &'b mut Queue,
     pub guesses: Range<usize>,
-    pub marks: &'b Marks,
 }
 
 impl Task for Sift<'_, '_> {
     type Output = u64;
 
     #[inline(always)]
-    fn run<V: Vector>(self, lanes: V) -> u64 {
-        sift(lanes, *self.plan, self.queue, self.guesses, self.marks)
+    fn run<V: Vector>(self, lanes: V, queue: &mut Queue, marks: &mut Marks) -> u64 {
+        sift(lanes, *self.plan, queue, self.guesses, marks)
     }
 }
 

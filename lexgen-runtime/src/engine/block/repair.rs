@@ -37,12 +37,14 @@ impl Filler<'_> {
         let mut first = guesses.start;
         while first < guesses.end {
             let batch = first..guesses.end.min(first + 64);
-            let suspects = order.kernels.isa.run(Sift {
-                plan: &order.plan,
-                queue: self.queue,
-                guesses: batch,
-                marks: self.marks,
-            });
+            let suspects = order.kernels.isa.run(
+                Sift {
+                    plan: &order.plan,
+                    guesses: batch,
+                },
+                self.queue,
+                self.marks,
+            );
             let suspects = match suspects {
                 0 => 0,
                 _ => (order.kernels.settle)(&order.plan, self.text, self.queue, first, suspects),

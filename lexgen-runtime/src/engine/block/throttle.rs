@@ -16,7 +16,7 @@ const FILL_COST: usize = 24;
 /// What it costs to have the direct tier decide a lexeme within a fill.
 const REPAIR_COST: usize = 20;
 /// So many bytes cost a unit, if they are read in vain.
-const WASTED_BYTES: usize = 8;
+const WASTED_BYTES: usize = 4;
 /// The most credit that is kept, so that a change in the text is soon felt.
 const MAX_CREDIT: isize = 2048;
 /// The credit that a new start is given.
@@ -182,9 +182,7 @@ impl Accelerator {
         let mut credit = queue.credit;
         // A stream's offsets may have moved down since the last fill.
         if (queue.base..queue.read).contains(&order.base) {
-            let lost = queue.reaching(0..queue.len.into(), order.base - queue.base + 1);
             credit -= ((queue.read - order.base) / WASTED_BYTES) as isize;
-            credit -= lost.map_or(0, |first| usize::from(queue.len) - first) as isize;
         }
         if credit < 0 {
             return None;
