@@ -11,7 +11,7 @@ use super::numbering::MAX_MEMO_LEN;
 use crate::fast_path::direct::{Program, RunWidth};
 
 /// A cursor's memory, with room for any lexer.
-pub type Heap = (Growing<STACK_LIMIT>, Growing<MAX_MEMO_LEN>);
+pub type Heap = (Growing<STACK_LIMIT, 7>, Growing<MAX_MEMO_LEN, 3>);
 
 /// Which of the engine's tiers run, and how. All give the same tokens.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -11,8 +11,11 @@ use crate::tables::Image;
 /// The type that implements `Tiers`.
 pub const TIERS: &str = "__LexgenTiers";
 
-/// A memo with room for this many states is small enough to be all in the scanner.
-const INLINE_MEMO_LEN: usize = 8;
+/// A list with room for this many items takes two words. A scanner with no modes then has 128 bytes.
+const INLINE_LEN: usize = 7;
+/// A list that can grow has a pointer in one of the memo's two words. A mode stack has three words.
+const NEAR_TRACKS: usize = 3;
+const NEAR_MODES: usize = 7;
 
 /// The parts of a `Lexer` impl that come from the tables.
 #[derive(Clone, Debug)]
@@ -59,19 +62,15 @@ pub fn tiers(image: &Image, private: &str, prefix: &str) -> Emitted {
 "
         );
     }
-    let list = |len: usize| {
-        let kind = if len <= INLINE_MEMO_LEN {
-            "Inline"
-        } else {
-            "Growing"
-        };
-        format!("{private}::{kind}<{len}>")
+    let list = |len: usize, near: usize| match len {
+        ..=INLINE_LEN => format!("{private}::Inline<{len}>"),
+        _ => format!("{private}::Growing<{len}, {near}>"),
     };
     Emitted {
         memory: format!(
             "({}, {})",
-            list(image.stack_len()),
-            list(image.tables().memo_len)
+            list(image.stack_len(), NEAR_MODES),
+            list(image.tables().memo_len, NEAR_TRACKS)
         ),
         items: format!(
             "#[doc(hidden)]

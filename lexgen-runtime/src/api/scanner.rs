@@ -28,6 +28,8 @@ pub struct Scanner<'s, T: Lexer<'s>> {
     /// The buffer, if the source is a stream's.
     #[cfg(feature = "stream")]
     pub(crate) stream: Option<&'s Buffer>,
+    /// The offset in the input of the source's first byte.
+    pub(crate) base: usize,
     pub(crate) cursor: Cursor<T::Memory>,
     pub(crate) locator: Cell<Locator>,
     /// The user's state, which callbacks may read and change.
@@ -55,6 +57,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             source,
             #[cfg(feature = "stream")]
             stream: None,
+            base: 0,
             locator: Cell::new(Locator::new(cursor.span().start)),
             cursor,
             extras,
@@ -65,13 +68,9 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline]
     pub fn span(&self) -> Span {
         let span = self.cursor.span();
-        // Only a callback sees a stream's scanner, so a lexer with none need not look.
-        #[cfg(feature = "stream")]
-        if let (true, Some(buffer)) = (T::CALLBACKS, self.stream) {
-            let base = buffer.base as usize;
-            return base.wrapping_add(span.start)..base.wrapping_add(span.end);
-        }
-        span
+        // Only a callback sees a stream's scanner, so a lexer with none need add nothing.
+        let base = if T::CALLBACKS { self.base } else { 0 };
+        base.wrapping_add(span.start)..base.wrapping_add(span.end)
     }
 
     /// The token's text.
@@ -120,6 +119,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             source: self.text(),
             #[cfg(feature = "stream")]
             stream: self.stream,
+            base: self.base,
             cursor: self.cursor.morph(),
             locator: self.locator,
             extras: self.extras.into(),
@@ -259,6 +259,7 @@ impl<'s, T: Lexer<'s, Extras: Clone>> Clone for Scanner<'s, T> {
             source: self.source,
             #[cfg(feature = "stream")]
             stream: self.stream,
+            base: self.base,
             cursor: self.cursor.clone(),
             locator: self.locator.clone(),
             extras: self.extras.clone(),

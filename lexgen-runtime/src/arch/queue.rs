@@ -17,7 +17,6 @@ pub struct Queue {
     pub starts: Column,
     pub ends: Column,
     pub rules: Column,
-    pub len: u8,
     pub base: usize,
     /// Where in the source the fill stopped reading.
     pub read: usize,
@@ -33,7 +32,6 @@ impl Queue {
     pub const CELLS: usize = Self::ROOM + 64;
 
     pub const EMPTY: Self = Self {
-        len: 0,
         base: 0,
         read: 0,
         is_blocked: false,

@@ -80,8 +80,15 @@ impl<M: Memory> Cursor<M> {
     pub fn advance<T: Tiers>(&mut self, tiers: &T, source: &[u8]) -> Step {
         let tables = tiers.tables();
         let found = loop {
+            if let Some(rule) = self.take_queued::<T>() {
+                return Step::Match(rule);
+            }
             if !T::HAS_DIRECT || self.end >= self.until {
-                if let (true, Some(rule)) = (T::HAS_BLOCK, self.take_queued()) {
+                #[cfg(feature = "block")]
+                if let (true, Some((rule, start, end))) =
+                    (T::HAS_BLOCK, self.block.take_carried(self.end))
+                {
+                    (self.start, self.end, self.until) = (start, end, end + STRETCH);
                     return Step::Match(rule);
                 }
                 break None;
@@ -121,14 +128,11 @@ impl<M: Memory> Cursor<M> {
 
     /// Moves over the next token if the block tier has it, and gives its rule.
     #[inline(always)]
-    pub(super) fn take_queued(&mut self) -> Option<u32> {
+    pub(super) fn take_queued<T: Tiers>(&mut self) -> Option<u32> {
         #[cfg(feature = "block")]
-        if let Some((rule, start, end)) = self.block.front() {
+        if let Some((rule, start, end)) = self.block.front().filter(|_| T::HAS_BLOCK) {
             (self.start, self.end) = (start, end);
             self.block.take(1);
-            return Some(rule);
-        } else if let Some((rule, start, end)) = self.block.take_carried(self.end) {
-            (self.start, self.end, self.until) = (start, end, end + STRETCH);
             return Some(rule);
         }
         None

@@ -94,9 +94,9 @@ impl<const N: usize> List for Inline<N> {
     }
 }
 
-/// A list that may need room for `N` items, and seldom needs more than a few.
-#[derive(Debug, Default)]
-pub struct Growing<const N: usize> {
+/// A list that may need room for `N` items, and seldom needs more than `NEAR`.
+#[derive(Debug)]
+pub struct Growing<const N: usize, const NEAR: usize> {
     near: [u16; NEAR],
     len: u16,
     /// All the items, while there are more than `NEAR`. They take one word here, and not three.
@@ -108,10 +108,7 @@ pub struct Growing<const N: usize> {
     far: Option<[u16; N]>,
 }
 
-/// As many as fit in two words beside the length.
-const NEAR: usize = 7;
-
-impl<const N: usize> Growing<N> {
+impl<const N: usize, const NEAR: usize> Growing<N, NEAR> {
     #[cold]
     fn push_far(&mut self, item: u16) {
         let len = self.len();
@@ -130,7 +127,14 @@ impl<const N: usize> Growing<N> {
     }
 }
 
-impl<const N: usize> Clone for Growing<N> {
+impl<const N: usize, const NEAR: usize> Default for Growing<N, NEAR> {
+    #[inline(always)]
+    fn default() -> Self {
+        Self { near: [0; NEAR], len: 0, far: None }
+    }
+}
+
+impl<const N: usize, const NEAR: usize> Clone for Growing<N, NEAR> {
     #[inline(always)]
     fn clone(&self) -> Self {
         let (near, len) = (self.near, self.len);
@@ -149,7 +153,7 @@ impl<const N: usize> Clone for Growing<N> {
     }
 }
 
-impl<const N: usize> List for Growing<N> {
+impl<const N: usize, const NEAR: usize> List for Growing<N, NEAR> {
     const ROOM: usize = N;
 
     #[inline(always)]
@@ -226,6 +230,6 @@ mod tests {
     #[test]
     fn lists_keep_their_items() {
         behaves_as_a_vec::<Inline<100>>();
-        behaves_as_a_vec::<Growing<100>>();
+        behaves_as_a_vec::<Growing<100, 3>>();
     }
 }

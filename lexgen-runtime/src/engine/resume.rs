@@ -37,7 +37,7 @@ impl<M: Memory> Cursor<M> {
             if T::HAS_DIRECT && found.is_none() && self.end < horizon && !has_memo {
                 if self.end >= self.until && !self.flags.has(Flags::MORE) {
                     self.until = self.choose_tier(tiers, source).min(horizon);
-                    if let (true, Some(rule)) = (T::HAS_BLOCK, self.take_queued()) {
+                    if let Some(rule) = self.take_queued::<T>() {
                         return Step::Match(rule);
                     }
                 }

@@ -116,7 +116,7 @@ impl Rescanner {
         &mut self,
         tiers: &impl Tiers,
         walker: &mut Walker<'_>,
-        memo: &mut Memo<Growing<{ u16::MAX as usize }>>,
+        memo: &mut Memo<Growing<{ u16::MAX as usize }, 3>>,
         place: &mut Place,
         base: usize,
         is_last: bool,

@@ -48,6 +48,7 @@ impl<'s, T: Lexer<'s>> Ready<'s, T> {
         let scanner = Scanner {
             source: &buffer.text::<T::Source>()[0..gate.view],
             stream: Some(buffer),
+base: buffer.base as usize,
             cursor: parked.cursor,
             locator: parked.locator,
             extras: parked.extras,

@@ -42,8 +42,9 @@ pub struct Place<'a> {
 #[derive(Debug)]
 pub struct Accelerator {
     lease: Option<Lease>,
-    /// The first token in the queue that has not been taken.
+    /// The tokens not yet taken are `next..len`.
     next: u8,
+    len: u8,
     back_off: u8,
     /// A clone has no queue, but carries one token from it, which is all that most clones are made
     /// for. From the low byte up: its length, or 0 if there is none; the bytes before it; its rule.
@@ -55,6 +56,7 @@ impl Accelerator {
     pub const IDLE: Self = Self {
         lease: None,
         next: 0,
+        len: 0,
         back_off: 0,
         carried: 0,
     };
@@ -62,10 +64,10 @@ impl Accelerator {
     /// The next token that is queued: its rule, start and end.
     #[inline(always)]
     pub fn front(&self) -> Option<(u32, usize, usize)> {
-        let (queue, index) = (self.lease.as_ref()?.queue(), usize::from(self.next));
-        if self.next >= queue.len {
+        if self.next == self.len {
             return None;
         }
+        let (queue, index) = (self.lease.as_ref()?.queue(), usize::from(self.next));
         let (start, end) = queue.span(index);
         Some((
             queue.rules[index].into(),
@@ -78,7 +80,7 @@ impl Accelerator {
     #[inline(always)]
     pub fn queued(&self) -> Option<(&Queue, ::core::ops::Range<usize>)> {
         let queue = self.lease.as_ref()?.queue();
-        Some((queue, self.next.min(queue.len).into()..queue.len.into()))
+        Some((queue, self.next.into()..self.len.into()))
     }
 
     /// Drops the first `count` of them.
@@ -90,7 +92,7 @@ impl Accelerator {
     /// Drops them all.
     #[inline(always)]
     pub fn clear(&mut self) {
-        (self.next, self.carried) = (u8::MAX, 0);
+        (self.next, self.carried) = (self.len, 0);
     }
 
     /// What a clone at `offset` gets.
@@ -125,7 +127,7 @@ impl Accelerator {
             let last = queue
                 .reaching(tokens, end)
                 .filter(|&last| queue.span(last).1 == end);
-            self.next = last.map_or(u8::MAX, |last| last as u8 + 1);
+            self.next = last.map_or(self.len, |last| last as u8 + 1);
         }
     }
 
@@ -188,8 +190,8 @@ impl Accelerator {
             return None;
         }
         let filled = fill(order, queue);
-        (self.next, queue.len) = (0, filled.len.min(u8::MAX.into()) as u8);
-        queue.is_blocked = filled.is_blocked && queue.len > 0;
+        (self.next, self.len) = (0, filled.len.min(u8::MAX.into()) as u8);
+        queue.is_blocked = filled.is_blocked && self.len > 0;
         credit += filled.len as isize - (FILL_COST + REPAIR_COST * filled.repairs) as isize;
         if credit >= MAX_CREDIT {
             self.back_off = 0;
