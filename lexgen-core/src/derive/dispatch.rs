@@ -40,7 +40,7 @@ fn arms(input: &DeriveInput, model: &Model) -> (Arms, Arms) {
 
 /// The body of `kind_of_rule`, where each token is its own kind.
 pub(super) fn token_of_rule(input: &DeriveInput, model: &Model) -> TokenStream {
-    match select(arms(input, model).0) {
+    match look_up(arms(input, model).0) {
         Some(token) => quote!(::core::option::Option::Some(#token)),
         None => quote!(::core::option::Option::None),
     }
@@ -57,7 +57,7 @@ pub(super) fn token_without_code(
     }
     let (plain, coded) = arms(input, model);
     let is_coded = membership(&coded, model.rules.len());
-    match select(plain) {
+    match look_up(plain) {
         Some(token) => {
             quote!(if #is_coded { ::core::option::Option::None } else { ::core::option::Option::Some(#token) })
         }

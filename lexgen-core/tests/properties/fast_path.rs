@@ -47,7 +47,7 @@ fn paths_agree(case: &Case, share: &Share) {
         // The first token of a fill was not yet queued when it was asked for.
         let (mut run, mut was_queued) = (fast[1].scan(input), false);
         while run.next().is_some() {
-            let has_queued = run.cursor.queued().is_some();
+            let has_queued = run.cursor.block().front().is_some();
             share.queued.add(usize::from(was_queued || has_queued));
             was_queued = has_queued;
         }

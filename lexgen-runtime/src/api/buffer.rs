@@ -94,7 +94,18 @@ impl Buffer {
 
     /// Adds a chunk as far as it can be UTF-8, and tells whether that was all of it.
     #[inline]
-    pub(crate) fn append(&mut self, mut chunk: &[u8]) -> bool {
+    pub(crate) fn append(&mut self, chunk: &[u8]) -> bool {
+        // A piece is still in the nearest cache when it is copied. And glibc makes longer copies with
+        // an instruction that Zen 3 runs 14 times slower at just the distance that two buffers tend to have.
+        const PIECE: usize = 2048;
+        if self.utf8 {
+            self.text.reserve(chunk.len());
+        }
+        chunk.chunks(PIECE).all(|piece| self.append_piece(piece))
+    }
+
+    #[inline]
+    fn append_piece(&mut self, mut chunk: &[u8]) -> bool {
         if !self.utf8 {
             self.raw.extend_from_slice(chunk);
             return true;
@@ -140,36 +151,5 @@ impl Buffer {
         } else {
             self.raw.drain(..count);
         }
-    }
-}
-
-impl Locator {
-    /// `locate` for a long way, in loops that the compiler turns into vector code.
-    #[inline]
-    pub fn leap(&mut self, source: &[u8], offset: usize) {
-        const BLOCK: usize = 128;
-        // The last block with a line's end in it, and the line at its start.
-        let (mut last, mut line) = (None, self.location.line);
-        let mut at = self.offset;
-        while let Some(block) = source[..offset].get(at..=at + BLOCK) {
-            let pairs = block.iter().zip(&block[1..]);
-            let is_end = |(&byte, &next)| (byte == b'\n') | (byte == b'\r') & (next != b'\n');
-            let ends: u8 = pairs.map(|pair| u8::from(is_end(pair))).sum();
-            if ends != 0 {
-                last = Some((at, line));
-            }
-            line += usize::from(ends);
-            at += BLOCK;
-        }
-        if let Some((start, line)) = last {
-            (self.offset, self.location.line) = (start, line);
-            self.locate(source, start + BLOCK);
-        }
-        for block in source[self.offset..at].chunks_exact(BLOCK) {
-            let starts = block.iter().map(|&byte| u8::from(!is_continuation(byte)));
-            self.location.column += usize::from(starts.sum::<u8>());
-        }
-        self.offset = at;
-        self.locate(source, offset);
     }
 }

@@ -65,4 +65,44 @@ impl Locator {
         }
         self.location
     }
+
+    /// `locate` for a long way, in loops that the compiler turns into vector code.
+    #[cfg(feature = "stream")]
+    pub fn leap(&mut self, source: &[u8], offset: usize) {
+        const LANES: usize = 32;
+        const BLOCK: usize = 8 * LANES;
+        // The last block with a line's end in it, and the line at its start.
+        let (mut last, mut line) = (None, self.location.line);
+        let mut at = self.offset;
+        while let Some(block) = source[..offset].get(at..=at + BLOCK) {
+            let (mut feeds, mut returns) = ([0_u8; LANES], [0_u8; LANES]);
+            for row in block.as_chunks::<LANES>().0 {
+                for lane in 0..LANES {
+                    feeds[lane] += u8::from(row[lane] == b'\n');
+                    returns[lane] |= u8::from(row[lane] == b'\r');
+                }
+            }
+            let mut ends: u16 = feeds.iter().map(|&count| u16::from(count)).sum();
+            if returns != [0; LANES] {
+                let is_lone = |(&byte, &next)| (byte == b'\r') & (next != b'\n');
+                let pairs = block.iter().zip(&block[1..]);
+                ends += pairs.map(|pair| u16::from(is_lone(pair))).sum::<u16>();
+            }
+            if ends != 0 {
+                last = Some((at, line));
+            }
+            line += usize::from(ends);
+            at += BLOCK;
+        }
+        if let Some((start, line)) = last {
+            (self.offset, self.location.line) = (start, line);
+            self.locate(source, start + BLOCK);
+        }
+        let starts = source[self.offset..at]
+            .iter()
+            .filter(|&&byte| !is_continuation(byte));
+        self.location.column += starts.count();
+        self.offset = at;
+        self.locate(source, offset);
+    }
 }

@@ -156,7 +156,7 @@ fn take_queued<R: Rules>(
         *span = base + u32::from(start)..base + u32::from(end);
     }
     if let Some(last) = spans.last() {
-        cursor.pass(count, last.start as usize..last.end as usize);
+        cursor.pass_queued(count, last.start as usize..last.end as usize);
     }
     count
 }

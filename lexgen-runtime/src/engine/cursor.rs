@@ -131,46 +131,39 @@ impl<M: Memory> Cursor<M> {
     pub(super) fn take_queued<T: Tiers>(&mut self) -> Option<u32> {
         #[cfg(feature = "block")]
         if let Some((rule, start, end)) = self.block.front().filter(|_| T::HAS_BLOCK) {
-            (self.start, self.end) = (start, end);
-            self.block.take(1);
+            self.pass_queued(1, start..end);
             return Some(rule);
         }
         None
     }
 
-    /// The rule, start and end of the next token, if it is queued.
+    /// Moves over the next token if it is quickly found and `take` gives something for its rule.
     #[inline(always)]
-    pub fn queued(&self) -> Option<(u32, usize, usize)> {
+    pub fn advance_if<'a, T: Tiers, R>(
+        &mut self,
+        tiers: &T,
+        source: impl FnOnce() -> &'a [u8],
+        take: impl FnOnce(u32) -> Option<R>,
+    ) -> Option<R> {
         #[cfg(feature = "block")]
-        if let Some(token) = self.block.front() {
-            return Some(token);
-        }
-        None
-    }
-
-    /// The same, or else a plain token from the direct tier. The cursor stays where it is.
-    #[inline(always)]
-    pub fn glimpse<T: Tiers>(&self, tiers: &T, source: &[u8]) -> Option<(u32, usize, usize)> {
-        if let (true, Some(token)) = (T::HAS_BLOCK, self.queued()) {
-            return Some(token);
+        if let Some((rule, start, end)) = self.block.front().filter(|_| T::HAS_BLOCK) {
+            return take(rule).inspect(|_| self.pass_queued(1, start..end));
         }
         if !T::HAS_DIRECT || self.end >= self.until {
             return None;
         }
-        let found = tiers.hot(source, self.end, self.modes.current);
-        (found.end < self.until && found.ending.is_plain())
-            .then(|| (found.ending.0, found.start, found.end))
+        let Found { ending, start, end } = tiers.hot(source(), self.end, self.modes.current);
+        let taken = (end < self.until && ending.is_plain()).then(|| take(ending.0))??;
+        (self.start, self.end) = (start, end);
+        Some(taken)
     }
 
-    /// Moves over the token that `glimpse` gave, or over the first `count` that are queued.
+    /// Moves over the first `count` tokens that are queued, the last of which has `span`.
+    #[cfg(feature = "block")]
     #[inline(always)]
-    pub fn pass(&mut self, count: usize, span: Range<usize>) {
+    pub fn pass_queued(&mut self, count: usize, span: Range<usize>) {
         (self.start, self.end) = (span.start, span.end);
-        #[cfg(feature = "block")]
-        if self.block.front().is_some() {
-            self.block.take(count);
-        }
-        let _ = count;
+        self.block.take(count);
     }
 
     /// The block tier, whose tokens the next calls of `advance` will give.
@@ -243,6 +236,8 @@ impl<M: Memory> Cursor<M> {
         (self.start, self.end) = (self.start - count, self.end - count);
         self.flags.set_origin(self.origin().saturating_sub(count));
         self.memo.clear();
+        #[cfg(feature = "block")]
+        self.block.relent();
         self.restart();
     }
 

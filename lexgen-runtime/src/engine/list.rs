@@ -130,7 +130,11 @@ impl<const N: usize, const NEAR: usize> Growing<N, NEAR> {
 impl<const N: usize, const NEAR: usize> Default for Growing<N, NEAR> {
     #[inline(always)]
     fn default() -> Self {
-        Self { near: [0; NEAR], len: 0, far: None }
+        Self {
+            near: [0; NEAR],
+            len: 0,
+            far: None,
+        }
     }
 }
 

@@ -86,6 +86,13 @@ impl<M: Memory> Cursor<M> {
             self.flags.take(Flags::MORE);
             self.end = found.start;
         }
+        // With a test, the walk may have died at the last byte.
+        if found.ending == Ending::UNFINISHED
+            && self.extent() == Extent::Prefix
+            && !tables.has_tests
+        {
+            return Some(self.suspend());
+        }
         if !is_certain || matches!(ending, Ending::BAIL_OUT | Ending::END) {
             return self.walk(tiers, source, 0);
         }

@@ -17,6 +17,9 @@ impl Ending {
     /// The general walk must decide.
     pub const BAIL_OUT: Self = Self(0x3FFF);
 
+    /// The same, after a long walk that was still going on at the end of the text.
+    pub const UNFINISHED: Self = Self(Self::BAIL_OUT.0 | Self::FAR);
+
     /// A bit beside the number of a rule that changes the mode.
     pub const CHANGES: u32 = 1 << 14;
     /// A bit beside an ending that was reached by backing up from near the end of the text.

@@ -9,7 +9,7 @@ use crate::engine::dfa::walk::Walker;
 use crate::engine::list::Growing;
 use crate::engine::step::Step;
 use crate::engine::tiers::Tiers;
-use crate::format::ending::Ending;
+use crate::format::ending::{Ending, Found};
 use crate::format::tables::LOOK_BEHIND;
 
 /// A run of skipped matches this long is a piece of its own, so that an edit near it or in a
@@ -128,13 +128,18 @@ impl Rescanner {
             walker.reach = 0;
         }
         let may_hurry = memo.is_empty() && place.offset >= place.walk_until;
-        let found = may_hurry
-            .then(|| tiers.direct(source, at, mode))
-            .filter(|found| {
-                // A long run of blanks may be many lexemes, which a scan must be able to stop between.
-                place.walk_until = base + found.start;
-                found.start - at < LONG_RUN && found.is_certain(source.len())
-            });
+        let found = may_hurry.then(|| tiers.direct(source, at, mode));
+        // Reading on costs less than a general walk to the end of what has been read.
+        let runs_out =
+            |found: Found| found.end == source.len() || found.ending == Ending::UNFINISHED;
+        if !is_last && found.is_some_and(|found| runs_out(found) && found.start - at < LONG_RUN) {
+            return None;
+        }
+        let found = found.filter(|found| {
+            // A long run of blanks may be many lexemes, which a scan must be able to stop between.
+            place.walk_until = base + found.start;
+            found.start - at < LONG_RUN && found.is_certain(source.len())
+        });
         let (ending, start, end, rule) = if let Some(found) = found {
             // It has looked no further than a short way on, if it is found again with no more than that.
             let near = &source[..source.len().min(found.end + 2 * Ending::STEP_REACH)];

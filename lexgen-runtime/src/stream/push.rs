@@ -127,14 +127,14 @@ impl<T: Lexer<'static>> Stream<T> {
     /// The next token, if it is quickly found and needs no code. A loan moves the whole scanner, which
     /// is too much to do for each token.
     #[cfg(feature = "std")]
-    #[inline]
+    #[inline(always)]
     pub(super) fn take_plain(&mut self) -> Option<T> {
-        let parked = self.parked.as_mut().filter(|_| self.feed.gate.is_open())?;
-        let view = self.feed.buffer.bytes().get(..self.feed.gate.view)?;
-        let (rule, start, end) = parked.cursor.glimpse(&T::Tiers::default(), view)?;
-        let token = T::token_without_code(rule)?;
-        parked.cursor.pass(1, start..end);
-        Some(token)
+        if !self.feed.gate.is_open() {
+            return None;
+        }
+        let parked = self.parked.as_mut()?;
+        let view = || &self.feed.buffer.bytes()[..self.feed.gate.view];
+        (parked.cursor).advance_if(&T::Tiers::default(), view, T::token_without_code)
     }
 
     #[inline]

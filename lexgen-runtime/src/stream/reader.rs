@@ -99,19 +99,11 @@ where
 {
     type Item = Result<T, StreamError<E>>;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        if let Some(token) = self.stream.take_plain() {
-            return Some(Ok(token));
-        }
-        loop {
-            if self.stream.feed.gate.wants_input() {
-                self.read();
-            }
-            let item = self.stream.tokens().next();
-            if item.is_some() || self.stream.is_done() {
-                return item;
-            }
+        match self.stream.take_plain() {
+            Some(token) => Some(Ok(token)),
+            None => next_by_loan(self),
         }
     }
 
@@ -122,6 +114,23 @@ where
             value = tokens.fold(value, &mut fold);
         }
         value
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn next_by_loan<T, R, S, E, X, M>(reader: &mut Reader<T, R>) -> Option<Result<T, StreamError<E>>>
+where
+    T: for<'s> Lexer<'s, Source = S, Error = E, Extras = X, Memory = M>,
+    T: for<'s> Lend<'s, Token = T>,
+    R: Read,
+    S: Source + ?Sized,
+    M: Memory,
+{
+    loop {
+        if let Some(item) = reader.read_tokens()?.next() {
+            return Some(item);
+        }
     }
 }
 

@@ -14,6 +14,7 @@ use crate::api::scanner::Scanner;
 use crate::engine::cursor::Cursor;
 use crate::engine::memory::Memory;
 use crate::engine::tiers::Tiers;
+use crate::format::bounds::cold;
 
 pub const LEAKED: &str = "the iterator from this stream's `tokens` was leaked";
 
@@ -48,7 +49,7 @@ impl<'s, T: Lexer<'s>> Ready<'s, T> {
         let scanner = Scanner {
             source: &buffer.text::<T::Source>()[0..gate.view],
             stream: Some(buffer),
-base: buffer.base as usize,
+            base: buffer.base as usize,
             cursor: parked.cursor,
             locator: parked.locator,
             extras: parked.extras,
@@ -128,12 +129,13 @@ base: buffer.base as usize,
 impl<'s, T: Lexer<'s>> Iterator for Ready<'s, T> {
     type Item = Result<T, StreamError<T::Error>>;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         let (scanner, buffer, gate) = (self.scanner.as_mut()?, self.buffer, &mut *self.gate);
         let tiers = T::Tiers::default();
         loop {
             if !gate.is_open() {
+                cold();
                 match gate.opens(buffer, tiers.tables(), &mut scanner.cursor) {
                     Ok(true) => scanner.source = &buffer.text::<T::Source>()[0..gate.view],
                     Ok(false) => return None,

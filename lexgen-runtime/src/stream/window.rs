@@ -35,6 +35,8 @@ pub struct Gate {
     /// What to yield once there is no step to give.
     fault: Option<Fault>,
     probe: Probe,
+    /// Where the engine was last suspended.
+    stuck_at: Option<usize>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -59,6 +61,7 @@ impl Gate {
             extent: Extent::Prefix,
             fault: None,
             probe: Probe::default(),
+            stuck_at: None,
         }
     }
 
@@ -140,8 +143,10 @@ impl Gate {
     pub fn suspend<M: Memory>(&mut self, tables: &Tables<'_>, cursor: &Cursor<M>) {
         self.stage = Stage::Suspended;
         self.probe.stop();
-        if cursor.span().end < self.view {
-            self.probe.start(tables, cursor.mode(), cursor.span().end);
+        // Most lexemes end in the next chunk, and the engine reads them faster than the probe.
+        let at = cursor.span().end;
+        if at < self.view && self.stuck_at.replace(at) == Some(at) {
+            self.probe.start(tables, cursor.mode(), at);
         }
     }
 

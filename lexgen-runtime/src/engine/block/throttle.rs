@@ -4,6 +4,9 @@
 //! accelerator keeps a running account of that. When the account is in debt it gives the queue
 //! back, and leaves the direct tier a stretch that doubles each time.
 
+use ::core::mem;
+use ::core::ops::Range;
+
 use super::fill::{Order, fill};
 use crate::arch::Lease;
 use crate::arch::queue::Queue;
@@ -21,8 +24,9 @@ const WASTED_BYTES: usize = 4;
 const MAX_CREDIT: isize = 2048;
 /// The credit that a new start is given.
 const FIRST_CREDIT: isize = 128;
-/// The most times that a stretch is doubled.
+/// The most times that a stretch is doubled, and the most that a stream remembers.
 const MAX_BACK_OFF: u8 = 10;
+const STREAM_BACK_OFF: u8 = 3;
 
 /// The most bytes that a fill reads. Offsets in the queue have 16 bits.
 const MAX_READ: usize = 16 << 10;
@@ -42,13 +46,13 @@ pub struct Place<'a> {
 #[derive(Debug)]
 pub struct Accelerator {
     lease: Option<Lease>,
-    /// The tokens not yet taken are `next..len`.
-    next: u8,
-    len: u8,
-    back_off: u8,
+    /// One word, so that it takes one register and one comparison. From the low byte up it has the
+    /// place of the next token in the queue, and the number of tokens not yet taken.
+    ///
     /// A clone has no queue, but carries one token from it, which is all that most clones are made
-    /// for. From the low byte up: its length, or 0 if there is none; the bytes before it; its rule.
-    carried: u32,
+    /// for. The word then has the bytes before that token, its length, and its rule.
+    next: u32,
+    back_off: u8,
 }
 
 impl Accelerator {
@@ -56,18 +60,16 @@ impl Accelerator {
     pub const IDLE: Self = Self {
         lease: None,
         next: 0,
-        len: 0,
         back_off: 0,
-        carried: 0,
     };
 
     /// The next token that is queued: its rule, start and end.
     #[inline(always)]
     pub fn front(&self) -> Option<(u32, usize, usize)> {
-        if self.next == self.len {
+        if self.next < 1 << 8 {
             return None;
         }
-        let (queue, index) = (self.lease.as_ref()?.queue(), usize::from(self.next));
+        let (queue, index) = (self.lease.as_ref()?.queue(), self.next as u8 as usize);
         let (start, end) = queue.span(index);
         Some((
             queue.rules[index].into(),
@@ -78,57 +80,64 @@ impl Accelerator {
 
     /// The queue, and the places in it of them all.
     #[inline(always)]
-    pub fn queued(&self) -> Option<(&Queue, ::core::ops::Range<usize>)> {
-        let queue = self.lease.as_ref()?.queue();
-        Some((queue, self.next.into()..self.len.into()))
+    pub fn queued(&self) -> Option<(&Queue, Range<usize>)> {
+        let [first, count, ..] = self.next.to_le_bytes().map(usize::from);
+        Some((self.lease.as_ref()?.queue(), first..first + count))
     }
 
     /// Drops the first `count` of them.
     #[inline(always)]
     pub fn take(&mut self, count: usize) {
-        self.next = self.next.wrapping_add(count as u8);
+        self.next -= count as u32 * ((1 << 8) - 1);
     }
 
     /// Drops them all.
     #[inline(always)]
     pub fn clear(&mut self) {
-        (self.next, self.carried) = (self.len, 0);
-    }
-
-    /// What a clone at `offset` gets.
-    #[inline(always)]
-    pub fn with_next_token(&self, offset: usize) -> Self {
-        let carried = match self.front() {
-            Some((rule, start, end)) if end - offset <= u8::MAX.into() => {
-                rule << 16 | ((start - offset) << 8 | (end - start)) as u32
-            }
-            _ => self.carried,
-        };
-        Self {
-            carried,
-            ..Self::IDLE
-        }
-    }
-
-    /// Takes the token that a clone at `offset` carries.
-    #[inline(always)]
-    pub fn take_carried(&mut self, offset: usize) -> Option<(u32, usize, usize)> {
-        let carried = ::core::mem::take(&mut self.carried);
-        let start = offset + (carried >> 8 & 0xFF) as usize;
-        (carried != 0).then_some((carried >> 16, start, start + (carried & 0xFF) as usize))
+        self.next = 0;
     }
 
     /// Keeps those after one that ends at `offset`, if there is one.
     #[inline]
     pub fn skip_to(&mut self, offset: usize) {
-        self.carried = 0;
-        if let Some((queue, tokens)) = self.queued() {
-            let end = offset.wrapping_sub(queue.base);
-            let last = queue
-                .reaching(tokens, end)
-                .filter(|&last| queue.span(last).1 == end);
-            self.next = last.map_or(self.len, |last| last as u8 + 1);
+        let passed = self.queued().and_then(|(queue, tokens)| {
+            let (first, end) = (tokens.start, offset.wrapping_sub(queue.base));
+            let last = queue.reaching(tokens, end)?;
+            (queue.span(last).1 == end).then_some(last + 1 - first)
+        });
+        match passed {
+            Some(count) => self.take(count),
+            None => self.clear(),
         }
+    }
+
+    /// What a clone at `offset` gets.
+    #[inline(always)]
+    pub fn with_next_token(&self, offset: usize) -> Self {
+        let next = match self.front() {
+            Some((rule, start, end)) if end - offset <= u8::MAX.into() => {
+                rule << 16 | ((end - start) << 8 | (start - offset)) as u32
+            }
+            _ => 0,
+        };
+        Self { next, ..Self::IDLE }
+    }
+
+    /// Takes the token that a clone at `offset` carries, once `front` has given none.
+    #[inline(always)]
+    pub fn take_carried(&mut self, offset: usize) -> Option<(u32, usize, usize)> {
+        if self.next < 1 << 8 {
+            return None;
+        }
+        let carried = mem::take(&mut self.next);
+        let start = offset + (carried & 0xFF) as usize;
+        Some((carried >> 16, start, start + (carried >> 8 & 0xFF) as usize))
+    }
+
+    /// Shortens the stretch. A stream starts one afresh in each chunk, and would never end a long one.
+    #[inline]
+    pub fn relent(&mut self) {
+        self.back_off = self.back_off.min(STREAM_BACK_OFF);
     }
 
     /// Fills the empty queue if that pays. It gives the offset up to which the direct tier is to go
@@ -142,12 +151,12 @@ impl Accelerator {
             return usize::MAX;
         };
         if source.len() - at < tiers.stretch(0) {
-            self.lease.take_if(|_| place.is_whole);
+            if place.is_whole {
+                *self = Self::IDLE;
+            }
             return usize::MAX;
         }
-        if (self.lease.as_mut())
-            .is_some_and(|lease| ::core::mem::take(&mut lease.queue_mut().is_blocked))
-        {
+        if (self.lease.as_mut()).is_some_and(|lease| mem::take(&mut lease.queue_mut().is_blocked)) {
             return 0;
         }
         if self.lease.is_none() && !place.ends_stretch {
@@ -163,7 +172,11 @@ impl Accelerator {
             })
         });
         let Some(steps) = filled else {
-            (self.lease, self.back_off) = (None, MAX_BACK_OFF.min(self.back_off + 1));
+            let back_off = MAX_BACK_OFF.min(self.back_off + 1);
+            *self = Self {
+                back_off,
+                ..Self::IDLE
+            };
             return at.saturating_add(tiers.stretch(self.back_off));
         };
         tiers.count(Tier::Block, steps);
@@ -190,8 +203,8 @@ impl Accelerator {
             return None;
         }
         let filled = fill(order, queue);
-        (self.next, self.len) = (0, filled.len.min(u8::MAX.into()) as u8);
-        queue.is_blocked = filled.is_blocked && self.len > 0;
+        self.next = (filled.len.min(u8::MAX.into()) << 8) as u32;
+        queue.is_blocked = filled.is_blocked && filled.len > 0;
         credit += filled.len as isize - (FILL_COST + REPAIR_COST * filled.repairs) as isize;
         if credit >= MAX_CREDIT {
             self.back_off = 0;

@@ -7,7 +7,12 @@ use crate::format::ending::{Ending, Found};
 #[inline(always)]
 pub fn back_up(text: &[u8], ending: Ending, start: usize, mark: usize, at: usize) -> Found {
     if at - mark > Ending::MAX_BACK_UP {
-        return Found::bail_out(start);
+        let why = if at == text.len() {
+            Ending::UNFINISHED
+        } else {
+            Ending::BAIL_OUT
+        };
+        return Found::new(why, start, usize::MAX);
     }
     let far = if at + Ending::STEP_REACH > text.len() {
         Ending::FAR
