@@ -20,18 +20,24 @@ impl PerfectHash {
     pub fn of(count: usize, hash: Hash<'_>) -> Option<Self> {
         let slot_bits = (count + count / 8).next_power_of_two().ilog2();
         let least_bucket_bits = (count / 2).next_power_of_two().ilog2();
-        // A fixed sequence of multipliers, so that the output is the same every time.
-        let mut multiplier: u64 = 0x9E37_79B9_7F4A_7C15;
-        for attempt in 0..256 {
-            let bits = [least_bucket_bits + attempt / 64, slot_bits];
-            if let Some(hash) = Self::place(count, hash, multiplier, bits) {
-                return Some(hash);
-            }
-            multiplier = multiplier
-                .wrapping_mul(0xD134_2543_DE82_EF95)
-                .wrapping_add(2);
-        }
-        None
+        let mut attempts = multipliers().zip(0..256);
+        attempts.find_map(|(multiplier, attempt)| {
+            Self::place(
+                count,
+                hash,
+                multiplier,
+                [least_bucket_bits + attempt / 64, slot_bits],
+            )
+        })
+    }
+
+    /// A hash with one bucket, which spares each look-up a load, if the keys are so few that
+    /// it is small and soon found.
+    pub fn flat(count: usize, hash: Hash<'_>) -> Option<Self> {
+        const MAX_KEYS: usize = 36;
+        let bits = [0, (3 * count).next_power_of_two().ilog2()];
+        let mut attempts = multipliers().take(if count <= MAX_KEYS { 512 } else { 0 });
+        attempts.find_map(|multiplier| Self::place(count, hash, multiplier, bits))
     }
 
     /// Puts the fullest buckets first, each at the first displacement where all its keys fit.
@@ -72,4 +78,10 @@ impl PerfectHash {
         }
         bytes
     }
+}
+
+/// A fixed sequence of odd numbers, so that the output is the same every time.
+fn multipliers() -> impl Iterator<Item = u64> {
+    let next = |last: &u64| Some(last.wrapping_mul(0xD134_2543_DE82_EF95).wrapping_add(2));
+    std::iter::successors(Some(0x9E37_79B9_7F4A_7C15), next)
 }

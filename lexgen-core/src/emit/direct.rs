@@ -254,7 +254,7 @@ impl Emitter<'_, '_> {
                     Exit::BackUp => "return @back_up($text, $marked, $start, $mark, $at);".into(),
                     Exit::Error => format!("return @error($text, $start, $at, {utf8});"),
                     Exit::ShortError => format!("return @short_error($text, $start, $at, {utf8});"),
-                    Exit::Rest => "return self.unskipped($text, $start, $mode).copied();".into(),
+                    Exit::Rest => "return self.unskipped($text, $start, $mode);".into(),
                     Exit::BailOut => "return @Found::bail_out($start);".into(),
                 });
             }

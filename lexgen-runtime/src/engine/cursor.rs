@@ -117,11 +117,11 @@ impl<M: Memory> Cursor<M> {
             break Some(Found::new(ending, start, end));
         };
         if size_of::<Self>() > MAX_MOVED {
-            return self.resume(tiers, source, found.map(Found::copied));
+            return self.resume(tiers, source, found);
         }
         // A cursor whose address is never taken stays in registers, and costs nothing to set up.
         let mut moved = mem::replace(self, Self::at(0..0));
-        let step = moved.resume(tiers, source, found.map(Found::copied));
+        let step = moved.resume(tiers, source, found);
         mem::forget(mem::replace(self, moved));
         step
     }

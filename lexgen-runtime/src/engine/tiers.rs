@@ -9,7 +9,7 @@ use crate::format::tables::Tables;
 ///
 /// A compiled lexer has an empty type for this, so that all of it is constant. With only the
 /// required methods, every lexeme takes the general walk.
-pub trait Tiers {
+pub trait Tiers: Sized {
     /// Whether `direct` is worth calling.
     const HAS_DIRECT: bool = false;
     /// Whether `kernels` can give any. Only a lexer with a direct tier may say so.
@@ -28,15 +28,27 @@ pub trait Tiers {
     }
 
     /// `direct`, again and again while it finds a skipped match.
-    #[inline(never)]
-    fn unskipped(&self, text: &[u8], mut at: usize, mode: u16) -> Found {
-        loop {
-            let found = self.direct(text, at, mode);
-            if found.ending.0 != Ending::SKIP.0 {
-                return found;
+    #[inline(always)]
+    fn unskipped(&self, text: &[u8], at: usize, mode: u16) -> Found {
+        // A call answers through memory. Were that a `Found`, the inlined code beside the call
+        // would write each of its own answers there too.
+        #[inline(never)]
+        fn call(
+            tiers: &impl Tiers,
+            text: &[u8],
+            mut at: usize,
+            mode: u16,
+        ) -> (Ending, usize, usize) {
+            loop {
+                let Found { ending, start, end } = tiers.direct(text, at, mode);
+                if ending.0 != Ending::SKIP.0 {
+                    return (ending, start, end);
+                }
+                at = end;
             }
-            at = found.end;
         }
+        let (ending, start, end) = call(self, text, at, mode);
+        Found::new(ending, start, end)
     }
 
     /// The same, with code to inline for the likeliest lexemes. It may yet give a skipped match.

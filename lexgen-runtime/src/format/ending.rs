@@ -66,13 +66,6 @@ impl Found {
         Self { ending, start, end }
     }
 
-    /// The same, field by field. A call returns it through memory, and without this the inlined
-    /// code beside the call would write each of its own answers there too.
-    #[inline(always)]
-    pub fn copied(self) -> Self {
-        Self::new(self.ending, self.start, self.end)
-    }
-
     /// Leaves the lexeme at `start` to the general walk.
     #[inline(always)]
     pub fn bail_out(start: usize) -> Self {

@@ -9,7 +9,7 @@ use super::bounds::read;
 use super::ending::Ending;
 
 /// For each length up to 17, the bits of two words that so many bytes fill.
-static MASKS: [[u64; 18]; 2] = {
+const MASKS: &[[u64; 18]; 2] = &{
     let (mut masks, mut len) = ([[u64::MAX; 18]; 2], 0);
     while len < 16 {
         let mask = (1_u128 << (8 * len)) - 1;
@@ -57,10 +57,19 @@ impl Keywords<'_> {
         );
         let len = end.wrapping_sub(start);
         let len = if len > 8 * words { 8 * words + 1 } else { len };
-        let mut key = [(word_at(text, start) | fold) & MASKS[0][len], 0];
-        if self.wide {
-            key[1] = (word_at(text, start + 8) | fold) & MASKS[1][len];
-        }
+        let mut key = match start < text.len() && text.len() - start >= 8 * words {
+            true => [
+                u64::from_le_bytes(read(&text[start..], 0)),
+                u64::from_le_bytes(read(&text[start..], 8 * words - 8)),
+            ],
+            false => [word_at(text, start), word_at(text, start + 8)],
+        };
+        key[0] = (key[0] | fold) & MASKS[0][len];
+        key[1] = if self.wide {
+            (key[1] | fold) & MASKS[1][len]
+        } else {
+            0
+        };
         let (buckets, slots) = (self.displacements.len() / 2, self.values.len() / 4);
         let bits = [buckets.trailing_zeros(), slots.trailing_zeros()];
         let [bucket, mut slot] = Self::hash(key, len, self.multiplier, bits);

@@ -43,7 +43,7 @@ impl Builder<'_> {
         }
         let looping = self.looping(state);
         let run = match entry {
-            Entry::AfterWord(word) => return self.step(key, word, stop, mark),
+            Entry::After(word) => return self.step(key, word, stop, mark),
             Entry::Run => self.run(looping, self.pair(state, looping)),
             Entry::Step => None,
         };

@@ -108,6 +108,7 @@ fn weight(node: &Node) -> usize {
 fn arm_rarity(node: &Node, arm: usize, target: &Node) -> usize {
     let is_before_run = matches!(target.op, Op::Run(_));
     match &node.op {
+        Op::Byte(_, arms) if arm < arms.len() && matches!(target.op, Op::Exit(Exit::Error)) => 3,
         Op::Byte(_, arms) if arm < arms.len() => match arms[arm].set.ascii.count_ones() {
             // Letters, blanks or any text.
             26.. => 0,

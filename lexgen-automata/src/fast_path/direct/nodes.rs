@@ -31,8 +31,8 @@ pub enum Entry {
     Run,
     /// With a test of one byte, where a run is likely to be empty.
     Step,
-    /// After a word, so that none of these bytes is next.
-    AfterWord(ByteSet),
+    /// After a word or blanks, so that none of these bytes is next.
+    After(ByteSet),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

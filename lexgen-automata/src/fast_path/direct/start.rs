@@ -86,18 +86,30 @@ impl Builder<'_> {
     /// A mode's first node. Blanks come before most tokens, so they are skipped on the way in: one
     /// is tested for, then a second, and only then a run.
     fn entry(&mut self, state: StateId, first: &FirstRow) -> NodeId {
+        let (blanks, blank) = self
+            .blanks(first)
+            .map_or((0, None), |(blanks, state)| (blanks, Some(state)));
+        let blanks = ByteSet::ascii(blanks);
+        let Some((blank, run)) = blank.and_then(|blank| Some((blank, self.run(blanks, None)?)))
+        else {
+            return self.request(
+                Key {
+                    state,
+                    entry: Entry::Step,
+                    context: START,
+                },
+                false,
+            );
+        };
         let token = self.request(
             Key {
                 state,
-                entry: Entry::Step,
+                entry: Entry::After(blanks),
                 context: START,
             },
             false,
         );
-        let Some((blanks, state)) = self.blanks(first) else {
-            return token;
-        };
-        let (blanks, begin) = (ByteSet::ascii(blanks), self.add(Op::Begin, vec![token]));
+        let (state, begin) = (blank, self.add(Op::Begin, vec![token]));
         let key = Key {
             state,
             entry: Entry::Step,
@@ -107,9 +119,6 @@ impl Builder<'_> {
             },
         };
         let after = self.step(key, blanks, begin, Some(Mark::As(Ending::SKIP)));
-        let Some(run) = self.run(blanks, None) else {
-            return token;
-        };
         let run = self.add(run, vec![after]);
         let second = self.branch(Side::Next, &[(blanks, true, run)], after);
         self.branch(Side::Next, &[(blanks, true, second)], token)
@@ -153,9 +162,12 @@ impl Builder<'_> {
         let (error, end) = (self.exit(Exit::Error), self.exit(Exit::Here(Ending::END)));
         let mut arms = self.words(key.state);
         let (single, settled) = self.singles(key.state, &arms).unzip();
-        let taken = arms
+        let mut taken = arms
             .iter()
             .fold(settled.unwrap_or_default(), |all, arm| all | arm.0);
+        if let Entry::After(blanks) = key.entry {
+            taken = taken | blanks;
+        }
         arms.extend(self.arms(key, taken, error, None));
         let live = arms.iter().fold(taken, |all, arm| all | arm.0);
         arms.push((!live, false, error));

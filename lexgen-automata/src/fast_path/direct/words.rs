@@ -195,7 +195,7 @@ impl Builder<'_> {
         let (stop, bail_out) = (self.exit(Exit::Marked), self.exit(Exit::BailOut));
         let key = Key {
             state: name,
-            entry: Entry::AfterWord(bytes),
+            entry: Entry::After(bytes),
             context: CONTEXT,
         };
         let mut edges = self.arms(key, bytes | unlike, stop, Some(Mark::AsLookedUp));
@@ -251,10 +251,12 @@ fn table(entries: &[(&[u8], Ending)], fold: bool, usual: Ending) -> Option<WordT
         }
     }
     let wide = keys.iter().any(|((_, len), _)| *len > 8);
-    let hash = PerfectHash::of(keys.len(), &|index, multiplier, bits| {
+    let hash = |index: usize, multiplier, bits| {
         let (words, len) = keys[index].0;
         Keywords::hash(words, len, multiplier, bits)
-    })?;
+    };
+    let hash =
+        PerfectHash::flat(keys.len(), &hash).or_else(|| PerfectHash::of(keys.len(), &hash))?;
     let mut table = WordTable {
         multiplier: hash.multiplier,
         displacements: hash.displacement_bytes(),

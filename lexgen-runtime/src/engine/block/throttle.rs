@@ -23,7 +23,9 @@ const WASTED_BYTES: usize = 4;
 /// The most credit that is kept, so that a change in the text is soon felt.
 const MAX_CREDIT: isize = 2048;
 /// The credit that a new start is given.
-const FIRST_CREDIT: isize = 128;
+const FIRST_CREDIT: isize = 64;
+/// A debt that a fill runs up only where most of its guesses are wrong.
+const DEEP_DEBT: isize = 256;
 /// The most times that a stretch is doubled, and the most that a stream remembers.
 const MAX_BACK_OFF: u8 = 10;
 const STREAM_BACK_OFF: u8 = 3;
@@ -172,7 +174,9 @@ impl Accelerator {
             })
         });
         let Some(steps) = filled else {
-            let back_off = MAX_BACK_OFF.min(self.back_off + 1);
+            // The deeper the debt, the less likely that the next try will pay.
+            let debt = self.lease.as_ref().map_or(0, |lease| -lease.queue().credit);
+            let back_off = MAX_BACK_OFF.min(self.back_off + if debt > DEEP_DEBT { 3 } else { 1 });
             *self = Self {
                 back_off,
                 ..Self::IDLE
