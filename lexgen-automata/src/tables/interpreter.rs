@@ -21,8 +21,8 @@ pub struct Path {
     pub block: Option<Isa>,
     /// The first and the longest `Tiers::stretch`.
     pub stretches: [usize; 2],
-    /// Whether the interpreter counts its steps.
-    pub counts: bool,
+    /// Whether the interpreter counts its steps, and runs the hot part first as compiled code does.
+    pub for_tests: bool,
 }
 
 impl Path {
@@ -31,7 +31,7 @@ impl Path {
         runs: None,
         block: None,
         stretches: [STRETCH, usize::MAX],
-        counts: true,
+        for_tests: true,
     };
 
     /// The fastest that this processor has.
@@ -40,7 +40,7 @@ impl Path {
             runs: Some(RunWidth::Vector),
             block: Isa::available().next(),
             stretches: [STRETCH, usize::MAX],
-            counts: false,
+            for_tests: false,
         }
     }
 
@@ -51,7 +51,7 @@ impl Path {
             runs: Some(runs),
             block,
             stretches,
-            counts: true,
+            for_tests: true,
         };
         let blocks = Isa::available().flat_map(move |isa| {
             [[8, usize::MAX], [1, 1]].map(|stretches| path(RunWidth::Vector, Some(isa), stretches))
@@ -81,10 +81,12 @@ impl Image {
         Interpreter {
             tables: self.tables(),
             path,
-            program: direct.map(|(graph, width)| Program::new(graph, &graph.nodes, width)),
+            program: direct.map(|(graph, width)| Program::new(graph, &graph.nodes, width, false)),
             hot: direct
-                .filter(|(_, width)| *width == RunWidth::Word)
-                .map(|(graph, width)| Program::new(graph, &graph.hot, width)),
+                .filter(|(_, width)| *width != RunWidth::Byte && path.for_tests)
+                .and_then(|(graph, width)| {
+                    Some(Program::new(graph, graph.hot.as_ref()?, width, true))
+                }),
             scratch_len: self.scratch_len(),
             steps: Default::default(),
         }
@@ -157,7 +159,7 @@ impl Tiers for Interpreter<'_> {
 
     #[inline]
     fn count(&self, tier: Tier, steps: usize) {
-        if self.path.counts {
+        if self.path.for_tests {
             self.steps[tier as usize].fetch_add(steps, Ordering::Relaxed);
         }
     }

@@ -22,7 +22,7 @@ use self::rules::RuleTables;
 use crate::dfa::Dfa;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::fast_path::FastPaths;
-use crate::spec::{Action, Backend, ModeId, Spec, Trigger, Unmatched};
+use crate::spec::{Action, Backend, Engine, ModeId, Spec, Trigger, Unmatched};
 
 /// A lexer's tables, owned. [`Image::tables`] lends them to the engine.
 #[derive(Clone)]
@@ -75,9 +75,11 @@ impl Image {
             }
         }
 
+        // A lexer that wants to be small and seldom walks has no use for a dense table.
+        let smallest = (spec.options.engine == Engine::Direct).then_some(Backend::Sparse);
         Self {
             classes: dfa.classes,
-            rows: RowsBuf::of(dfa, &numbering, spec.options.backend),
+            rows: RowsBuf::of(dfa, &numbering, spec.options.backend.or(smallest)),
             tests: TestTables::of(dfa, &numbering),
             rules: RuleTables::of(spec, dfa, &numbering),
             modes: IntsBuf::of(&modes),

@@ -20,32 +20,35 @@ struct Emitter<'a, 'w> {
     nodes: &'a [Node],
     structure: &'a Structure,
     writer: &'a mut Writer<'w>,
+    is_hot: bool,
     out: String,
     depth: usize,
 }
 
 /// The methods `Tiers::direct` and `Tiers::hot`, indented for an impl.
 pub fn methods(graph: &Graph, writer: &mut Writer<'_>, prefix: &str) -> String {
-    let mut text = function(graph, &graph.nodes, writer, ["#[inline(never)]", "direct"]);
-    // Unoptimised, inlining gains nothing.
-    text += "\n    #[cfg(not(debug_assertions))]\n";
-    text += &function(graph, &graph.hot, writer, ["#[inline(always)]", "hot"]);
+    let mut text = function(graph, &graph.nodes, writer, false);
+    if let Some(hot) = &graph.hot {
+        // Unoptimised, inlining gains nothing.
+        text += "\n    #[cfg(not(debug_assertions))]\n";
+        text += &function(graph, hot, writer, true);
+    }
     text.replace('$', prefix)
         .replace('@', &format!("{}::", writer.private))
 }
 
-fn function(
-    graph: &Graph,
-    nodes: &[Node],
-    writer: &mut Writer<'_>,
-    [attribute, name]: [&str; 2],
-) -> String {
+fn function(graph: &Graph, nodes: &[Node], writer: &mut Writer<'_>, is_hot: bool) -> String {
+    let (attribute, name) = match is_hot {
+        true => ("#[inline(always)]", "hot"),
+        false => ("#[inline(never)]", "direct"),
+    };
     let structure = &Structure::of(nodes);
     let mut emitter = Emitter {
         graph,
         nodes,
         structure,
         writer,
+        is_hot,
         out: String::new(),
         depth: 1,
     };
@@ -167,7 +170,7 @@ impl Emitter<'_, '_> {
                     run.ranges, run.letters, run.are_stops, run.pair,
                 );
                 let run = self.writer.constant("Run", &fields);
-                self.line(&format!("$at = {run}.end($text, $at);"));
+                self.line(&format!("$at = {run}.end($text, $at, {});", self.is_hot));
             }
             Op::Byte(side, arms) => self.byte(id, *side, arms),
             Op::Char(side, arms) => {

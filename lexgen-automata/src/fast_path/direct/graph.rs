@@ -24,8 +24,9 @@ define_id! {
 #[derive(Clone, Default)]
 pub struct Graph {
     pub nodes: Vec<Node>,
-    /// The likeliest of them, in the same order, to be inlined.
-    pub hot: Vec<Node>,
+    /// The likeliest of them, in the same order, to be inlined. A lexer that has asked for the
+    /// direct tier alone wants to be small, and has none.
+    pub hot: Option<Vec<Node>>,
     /// Sets of characters, in the form that `has_char` reads.
     pub bitmaps: Vec<Vec<u8>>,
     /// Whether the source is a `str`.

@@ -25,11 +25,13 @@ pub struct Program<'a> {
     /// For each node that tests bytes, the arm of each. For a run it is whether the byte is a member.
     tables: Vec<[u8; 256]>,
     width: RunWidth,
+    /// Whether runs are taken as in inlined code.
+    hot: bool,
 }
 
 impl<'a> Program<'a> {
     /// `nodes` are the graph's, or its hot ones.
-    pub fn new(graph: &'a Graph, nodes: &'a [Node], width: RunWidth) -> Self {
+    pub fn new(graph: &'a Graph, nodes: &'a [Node], width: RunWidth, hot: bool) -> Self {
         let tables = nodes.iter().map(|node| {
             let mut table = [0; 256];
             match &node.op {
@@ -55,6 +57,7 @@ impl<'a> Program<'a> {
             nodes,
             tables: tables.collect(),
             width,
+            hot,
         }
     }
 
@@ -103,8 +106,8 @@ impl<'a> Program<'a> {
                     };
                     at = match self.width {
                         RunWidth::Byte => run.end_by_bytes(text, at),
-                        RunWidth::Word => run.end_by::<Word>(text, at),
-                        RunWidth::Vector => run.end_by::<Baseline>(text, at),
+                        RunWidth::Word => run.end_by::<Word>(text, at, self.hot),
+                        RunWidth::Vector => run.end_by::<Baseline>(text, at, self.hot),
                     };
                 }
                 Op::Byte(side, arms) => {

@@ -12,7 +12,7 @@ use super::nodes::{Builder, Context, Entry, Fallback, Key, Scope};
 use super::reduce::reduce;
 use crate::dfa::{StateId, StateKind};
 use crate::sets::IdSet;
-use crate::spec::Spec;
+use crate::spec::{Engine, Spec};
 
 /// The most states, over all modes, that get code. It bounds a lexer's size and build time.
 /// A lexer for C needs 80.
@@ -75,7 +75,7 @@ pub fn build(
     let mut nodes = reduce(&builder.nodes, entry);
     order_arms(&mut nodes);
     Graph {
-        hot: hot_part(&nodes),
+        hot: (spec.options.engine == Engine::Auto).then(|| hot_part(&nodes)),
         nodes,
         bitmaps: builder.chars.bitmaps,
         utf8: !spec.options.bytes,

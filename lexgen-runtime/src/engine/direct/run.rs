@@ -23,13 +23,15 @@ pub struct Run<'a> {
 
 impl Run<'_> {
     /// The first offset from `at` at which the run stops, or the end of the text.
+    ///
+    /// A `hot` run takes three times the code, to be quick where it is short or near the end.
     /// Unoptimised, a plain loop is faster than any vector.
     #[inline(always)]
-    pub fn end(&self, text: &[u8], at: usize) -> usize {
+    pub fn end(&self, text: &[u8], at: usize, _hot: bool) -> usize {
         #[cfg(debug_assertions)]
         return self.end_by_bytes(text, at);
         #[cfg(not(debug_assertions))]
-        return self.end_by::<crate::arch::Baseline>(text, at);
+        return self.end_by::<crate::arch::Baseline>(text, at, _hot);
     }
 
     /// The same, a byte at a time.
@@ -43,23 +45,26 @@ impl Run<'_> {
 
     /// The same, a chunk at a time.
     #[inline(always)]
-    pub fn end_by<C: Chunk>(&self, text: &[u8], mut at: usize) -> usize {
+    pub fn end_by<C: Chunk>(&self, text: &[u8], mut at: usize, hot: bool) -> usize {
         let first_of = |mask: u64| mask.trailing_zeros() as usize / C::BITS;
         let needed = C::LEN + usize::from(self.pair.is_some());
-        // Most runs end in their first chunk, which then needs none of a loop's setting up.
-        if at <= text.len() && text.len() - at >= needed {
-            let mut stops = self.stops::<C>(&text[at..]);
-            while stops == 0 && text.len() - at >= C::LEN + needed {
-                at += C::LEN;
-                stops = self.stops::<C>(part(text, at..));
+        // The first chunk needs none of a loop's setting up.
+        if hot && at <= text.len() && text.len() - at >= needed {
+            let stops = self.stops::<C>(&text[at..]);
+            if stops != 0 {
+                return at + first_of(stops);
             }
+            at += C::LEN;
+        }
+        while at <= text.len() && text.len() - at >= needed {
+            let stops = self.stops::<C>(&text[at..]);
             if stops != 0 {
                 return at + first_of(stops);
             }
             at += C::LEN;
         }
         let half = C::LEN / 2;
-        if self.pair.is_some() || text.len() < half || at > text.len() {
+        if !hot || self.pair.is_some() || text.len() < half || at > text.len() {
             return self.end_by_bytes(text, at);
         }
         // Two halves that may overlap hold the rest, so that a short input takes no loop either.
