@@ -289,7 +289,8 @@ impl Builder<'_> {
                 consumes: true,
             });
             // After one such character another is likely, and so a run over ASCII would be empty.
-            targets.push(match *to {
+            // A keyword that is spelt with such a character, as a caseless one can be, is not worth any code.
+            targets.push(match to.filter(|to| !self.is_hashed[to.index()]) {
                 Some(state) => self.request(
                     Key {
                         state,

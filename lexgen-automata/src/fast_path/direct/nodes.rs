@@ -77,6 +77,8 @@ pub struct Builder<'a> {
     /// The states that wait for their nodes, nearest the start first. Those in the second list are
     /// steps of keywords, of which there may be thousands.
     pub waiting: [VecDeque<(Key, NodeId)>; 2],
+    /// For each state, whether it is part-way through a word that a hash has taken.
+    pub is_hashed: Vec<bool>,
     known: Table<Key, NodeId>,
     exits: Table<Exit, NodeId>,
     runs: usize,
@@ -92,6 +94,7 @@ impl<'a> Builder<'a> {
             chars: CharEdges::new(&answered.dfa, edges, !spec.options.bytes),
             nodes: Vec::new(),
             waiting: Default::default(),
+            is_hashed: vec![false; answered.dfa.state_count()],
             known: Table::default(),
             exits: Table::default(),
             runs: 0,

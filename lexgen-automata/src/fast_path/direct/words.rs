@@ -190,6 +190,9 @@ impl Builder<'_> {
         if entries.is_empty() || entries.len() >= MAX_WORDS {
             return None;
         }
+        for (_, state) in &group.words {
+            self.is_hashed[state.index()] = true;
+        }
         let table = table(&entries, group.fold, usual)?;
         let run = self.run(bytes, None)?;
         let (stop, bail_out) = (self.exit(Exit::Marked), self.exit(Exit::BailOut));
