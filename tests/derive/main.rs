@@ -4,6 +4,7 @@ mod adaptors;
 mod callbacks;
 mod cases;
 mod definitions;
+mod engines;
 mod flat_stack;
 mod hygiene;
 mod kinds;

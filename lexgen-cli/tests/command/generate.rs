@@ -50,6 +50,48 @@ fn scanners_compile_with_no_crate_and_give_their_tokens() {
 }
 
 #[test]
+fn the_option_engine_bounds_what_a_file_holds() {
+    let folder = Folder::new("engines");
+    let mut main = String::new();
+    for (engine, has_direct, has_block) in [
+        ("tables", false, false),
+        ("direct", true, false),
+        ("auto", true, true),
+    ] {
+        let spec = format!(
+            "%option engine={engine}\n{}",
+            include_str!("../../../examples/c.l")
+        );
+        folder
+            .write("c.l", spec)
+            .lexgen(&format!("generate c.l -o {engine}.rs"), "")
+            .clean();
+        let text = folder.read(&format!("{engine}.rs"));
+        assert_eq!(text.contains("mod direct"), has_direct, "{engine}");
+        assert_eq!(text.contains("unsafe {"), has_direct, "{engine}");
+        assert_eq!(text.contains("mod block"), has_block, "{engine}");
+        main += &format!("mod {engine};\n");
+    }
+    main += &format!(
+        "macro_rules! items {{ ($file:ident, $text:expr) => {{ format!(\"{{:?}}\", $file::lexer($text).spanned().collect::<Vec<_>>()) }} }}
+        fn main() {{
+            let text = &{:?}.as_bytes().repeat(100);
+            assert!(items!(tables, text) == items!(direct, text) && items!(tables, text) == items!(auto, text));
+            assert!(auto::lexer(text).flatten().count() > 1000);
+        }}",
+        include_str!("../../../examples/sample.c")
+    );
+    folder.write("main.rs", main);
+    tool(&folder, "rustc --edition 2021 -Copt-level=1 main.rs").clean();
+    folder.run(folder.0.join("main"), &[]).clean();
+
+    folder.write("bad.l", "%option engine=fast\n%%\na A\n");
+    folder
+        .lexgen("check bad.l", "")
+        .expect(1, &["expected `auto`, `direct` or `tables`"]);
+}
+
+#[test]
 #[ignore = "needs clippy and rustfmt, so `.ci/generated` runs it"]
 fn scanners_satisfy_clippy_and_rustfmt() {
     let folder = library("lint");

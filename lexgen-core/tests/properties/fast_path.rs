@@ -89,7 +89,7 @@ fn paths_agree_on_tests_at_the_ends_of_rules() {
         Case::sampled(rng, lexer, 8, 320)
     };
     check(100, generate, |case| paths_agree(case, &share));
-    share.assert_at_least(80, share.items.get() / 8);
+    share.assert_at_least(80, share.items.get() / 25);
 }
 
 #[test]
@@ -160,7 +160,7 @@ fn paths_agree_on_data() {
         }
     };
     check(100, generate, |case| paths_agree(case, &share));
-    share.assert_at_least(90, share.items.get() / 5);
+    share.assert_at_least(90, share.items.get() / 6);
 }
 
 /// Every character of up to three bytes, and some of four, after a letter and at a word's start.

@@ -9,6 +9,7 @@ mod oracle;
 
 // The properties.
 mod batches;
+mod compiled;
 mod diagnostics;
 mod edits;
 mod fast_path;

@@ -179,3 +179,31 @@ fn a_long_guess_is_not_read_again_from_each_token_in_it() {
         }
     }
 }
+
+#[test]
+fn a_look_ahead_in_doubt_leaves_characters_whole() {
+    let ahead = Pattern::Ahead(Pattern::parse(r"[éz]|\.\.").into(), Sign::Positive);
+    let pattern = Pattern::Concat(vec![Pattern::parse(r"[^\n]+"), ahead]);
+    for engine in declared(vec![Rule::new(pattern)]).engines() {
+        let first = engine.scan("@z\u{f0ac}é".as_bytes()).next().unwrap();
+        assert_eq!(first.span, 0..5, "{}", engine.name);
+    }
+}
+
+#[test]
+fn a_token_among_blanks_leaves_the_next_one_its_rule() {
+    let blanks = Rule {
+        action: Action::Skip,
+        ..rule(r"[ \n]+")
+    };
+    let indent = Rule {
+        tail: Some(Pattern::parse(r"\(")),
+        ..rule("    ")
+    };
+    let input = "*    (*".repeat(100);
+    for engine in declared(vec![blanks, indent, rule("[0-9]+"), rule("(?s:.)")]).engines() {
+        let steps: Vec<_> = engine.scan(input.as_bytes()).map(|item| item.kind).collect();
+        let expected = [3, 1, 3, 3].map(Kind::Rule).repeat(100);
+        assert_eq!(steps[..400], expected, "{}", engine.name);
+    }
+}

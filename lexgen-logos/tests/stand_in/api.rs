@@ -127,12 +127,13 @@ fn generic_code() {
     assert_eq!(theirs::generic_code(), ours::generic_code());
 }
 
-/// The tokens would be the same on the plain walk, so no other test would notice.
+/// The tokens would be the same on the general walk, so no other test would notice.
 #[test]
-fn a_derived_lexer_has_the_fastest_engine() {
+fn a_derived_lexer_is_small_and_has_the_direct_tier() {
     use lexgen_logos::__private::{Derived, Tiers};
 
     const { assert!(<ours::Word as Derived>::Tiers::HAS_DIRECT) };
+    assert!(size_of::<lexgen_logos::Lexer<ours::Word>>() <= 128);
 }
 
 #[test]

@@ -40,7 +40,8 @@ static POOL: [Slot; SLOTS] = [const {
 pub struct Lease(&'static Slot);
 
 impl Lease {
-    #[inline(never)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(never))]
     pub fn new() -> Option<Self> {
         let claims = |slot: &&Slot| {
             !slot.is_lent.load(Ordering::Relaxed) && !slot.is_lent.swap(true, Ordering::Acquire)

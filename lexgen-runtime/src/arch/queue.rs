@@ -73,7 +73,8 @@ impl Queue {
     }
 
     /// Moves `tokens` to `index`.
-    #[inline(never)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(never))]
     pub fn shift(&mut self, tokens: Range<usize>, index: usize) {
         if tokens.start > tokens.end || tokens.end > Self::ROOM || index > Self::ROOM - tokens.len()
         {

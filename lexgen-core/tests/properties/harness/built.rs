@@ -59,6 +59,10 @@ impl Built {
         &self.dense.dfa
     }
 
+    pub fn image(&self) -> &Image {
+        &self.dense.image
+    }
+
     pub fn warnings_of(&self, lint: Lint) -> impl Iterator<Item = &Diagnostic> {
         let warnings = self.dense.warnings.iter();
         warnings.filter(move |warning| warning.severity == Severity::Warning(lint))

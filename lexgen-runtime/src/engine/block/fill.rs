@@ -90,6 +90,7 @@ pub struct Filler<'a> {
     pub filled: Filled,
 }
 
+#[inline]
 pub fn fill(order: &Order<'_>, queue: &mut Queue) -> Filled {
     let mut filler = Filler {
         order,

@@ -19,6 +19,7 @@ pub fn settle_for(ever: u32) -> Settle {
     }
 }
 
+#[inline]
 fn in_any_case(
     plan: &Plan<'_>,
     text: &[u8],
@@ -33,7 +34,8 @@ fn in_any_case(
 }
 
 /// It calls nothing, so that all it needs stays in registers.
-#[inline(never)]
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(never))]
 fn by_hash<const FOLD: bool>(
     plan: &Plan<'_>,
     text: &[u8],
@@ -79,7 +81,8 @@ pub fn settle_other(plan: &Plan<'_>, text: &[u8], start: usize, end: usize) -> O
     plan.check_usual(first, *text.get(end)?).filter(|_| is_long)
 }
 
-#[inline(never)]
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(never))]
 fn settle_slowly(plan: &Plan<'_>, text: &[u8], start: usize, end: usize) -> Option<u16> {
     plan.check_number(text, start, end)
         .or_else(|| plan.check(text, start, end))

@@ -10,6 +10,8 @@
 //! 4. `repair` has the direct tier find what is still in doubt.
 //!
 //! `fill` runs the steps, and `throttle` decides when they pay.
+//!
+//! A debug build never runs this tier. Every function here is then `inline`, so that none is compiled.
 
 mod candidates;
 pub mod fill;

@@ -58,7 +58,8 @@ impl Filler<'_> {
     }
 
     /// Settles the guesses that have a bit in `left`, which starts after those checked.
-    #[inline(never)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(never))]
     fn settle(&mut self, left: &mut [u64]) -> bool {
         let order = self.order;
         let gap = &mut Gap {
@@ -91,7 +92,8 @@ impl Filler<'_> {
     /// guesses passed.
     #[inline(always)]
     fn mend(&mut self, index: usize, gap: &mut Gap) -> bool {
-        let mut at = usize::from(self.queue.starts[index]);
+        let first = usize::from(self.queue.starts[index]);
+        let mut at = first;
         let mut after = if index == gap.read { gap.write } else { index };
         let was_blocked = ::core::mem::take(&mut self.filled.is_blocked);
         loop {
@@ -128,7 +130,8 @@ impl Filler<'_> {
                 self.queue.set(gap.write, ending.0 as u16, start, end);
                 gap.write += 1;
             }
-            if is_passed || next_start == end {
+            // A token can lie among the blanks before the guess in doubt, which is then still to find.
+            if is_passed || next_start == end && end > first {
                 break;
             }
             (at, after, self.front) = (end, gap.write, end);

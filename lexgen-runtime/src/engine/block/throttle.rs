@@ -188,7 +188,8 @@ impl Accelerator {
     }
 
     /// Fills the queue and gives the blocks read, unless the account is in debt or no queue is free.
-    #[inline(never)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(never))]
     fn fill(&mut self, order: &Order<'_>) -> Option<usize> {
         let queue = match &mut self.lease {
             Some(lease) => lease.queue_mut(),
