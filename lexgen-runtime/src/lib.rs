@@ -75,7 +75,7 @@ pub mod __private {
     pub use crate::format::keywords::Keywords;
     pub use crate::format::tables::{Ints, Rows, STACK_LIMIT, Tables};
     #[cfg(feature = "block")]
-    pub use crate::format::{plan::Plan, prefilter::Sieve, role::Role};
+    pub use crate::format::{plan::Plan, prefilter::Prefilter, role::Role};
     #[cfg(feature = "actions")]
     pub use crate::glue::action::{OrError, Value, Yielded, guess};
     #[cfg(feature = "relex")]

@@ -15,7 +15,7 @@ use crate::spec::Class;
 use crate::table::Table;
 
 /// Tests past this many new states are left to the general walk.
-const MAX_GLANCES: usize = 16_384;
+const MAX_ADDED_STATES: usize = 16_384;
 
 /// A DFA with its near tests answered. The old states keep their numbers.
 pub struct Answered<'a> {
@@ -46,45 +46,46 @@ impl<'a> Answered<'a> {
 }
 
 fn answer(dfa: &Dfa, doubts: &mut Vec<(StateId, ByteSet)>) -> Dfa {
-    let mut glances = Glances::new(dfa);
+    let mut one_byte = OneByte::new(dfa);
     let mut transitions = Vec::new();
     for state in 0..dfa.state_count() {
-        for class in 0..glances.members.len() {
-            transitions.push(glances.target(StateId::new(state), class));
+        for class in 0..one_byte.members.len() {
+            transitions.push(one_byte.target(StateId::new(state), class));
         }
     }
     let mut kinds = dfa.kinds.clone();
     // Each edge on which the new state is wrong about the accept, with the test that it stands for.
     let mut doubtful = Vec::new();
-    while let Some(&test) = glances.tests.get(kinds.len() - dfa.state_count()) {
-        let outcomes = glances.outcomes.get(kinds.len() - dfa.state_count());
+    while let Some(&test) = one_byte.tests.get(kinds.len() - dfa.state_count()) {
+        let outcomes = one_byte.outcomes.get(kinds.len() - dfa.state_count());
         let outcomes: Vec<StateId> = outcomes.iter().map(|&state| StateId(state)).collect();
-        let kind = dfa.kinds[outcomes[glances.members.len()].index()];
-        for (class, &outcome) in outcomes[..glances.members.len()].iter().enumerate() {
+        let kind = dfa.kinds[outcomes[one_byte.members.len()].index()];
+        for (class, &outcome) in outcomes[..one_byte.members.len()].iter().enumerate() {
             if dfa.kinds[outcome.index()] != kind {
                 doubtful.push((transitions.len(), class, test));
             }
-            transitions.push(glances.target(outcome, class));
+            transitions.push(one_byte.target(outcome, class));
         }
         kinds.push(kind);
         doubts.push((test, ByteSet::default()));
     }
-    let sets = ByteSet::of_classes(&glances.classes);
+    let sets = ByteSet::of_classes(&one_byte.classes);
     for (edge, class, test) in doubtful {
         let target = transitions[edge];
         if matches!(kinds[target.index()], StateKind::Accept(_)) {
             continue;
         }
-        let doubt = &mut doubts[edge / glances.members.len() - dfa.state_count()].1;
+        let doubt = &mut doubts[edge / one_byte.members.len() - dfa.state_count()].1;
         *doubt = *doubt | sets[class];
-        // The block tier takes a character above ASCII whole or not at all, so it needs these edges.
-        if target == StateId::DEAD || glances.members[class].is_ascii() {
+        // The block tier takes a character above ASCII whole or not at all, so it needs these
+        // edges.
+        if target == StateId::DEAD || one_byte.members[class].is_ascii() {
             transitions[edge] = test;
         }
     }
     Dfa {
-        classes: glances.classes,
-        class_count: glances.members.len(),
+        classes: one_byte.classes,
+        class_count: one_byte.members.len(),
         transitions,
         kinds,
         starts: dfa.starts.clone(),
@@ -93,7 +94,7 @@ fn answer(dfa: &Dfa, doubts: &mut Vec<(StateId, ByteSet)>) -> Dfa {
     }
 }
 
-struct Glances<'a> {
+struct OneByte<'a> {
     dfa: &'a Dfa,
     /// The DFA's classes, split where a guard tells their bytes apart.
     classes: [u8; 256],
@@ -110,7 +111,7 @@ struct Glances<'a> {
     tests: Vec<StateId>,
 }
 
-impl<'a> Glances<'a> {
+impl<'a> OneByte<'a> {
     fn new(dfa: &'a Dfa) -> Self {
         let (mut classes, mut members, mut answers) = ([0; 256], Vec::new(), Vec::new());
         let (mut distinct, mut behind, mut firsts) =
@@ -154,7 +155,7 @@ impl<'a> Glances<'a> {
         }
         let mut target = test;
         let at_end = self.outcome(test, class, None);
-        if !is_test(self.dfa, at_end) && self.tests.len() < MAX_GLANCES {
+        if !is_test(self.dfa, at_end) && self.tests.len() < MAX_ADDED_STATES {
             let mut outcomes = Vec::new();
             for next in 0..self.members.len() {
                 outcomes.push(self.outcome(test, class, Some(next)).0);

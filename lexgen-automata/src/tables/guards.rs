@@ -28,7 +28,7 @@ impl TestTables {
         let guards: Vec<(usize, u32)> = guards.collect();
 
         let mut tests = Vec::new();
-        for state in &numbering.order[numbering.first_test..] {
+        for state in &numbering.order[numbering.first_assertion..] {
             if let StateKind::Test { guard, yes, no } = dfa.kinds[state.index()] {
                 let (kind, operand) = guards[guard.index()];
                 tests.extend([

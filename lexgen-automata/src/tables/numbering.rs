@@ -2,8 +2,9 @@
 
 use crate::dfa::{Dfa, StateId, StateKind};
 
-/// With no allocator, the memo's room is part of every scanner. Only a spec that counts through thousands of
-/// states in a loop can fill this much; past it the engine stays right but may read again.
+/// With no allocator, the memo's room is part of every scanner. Only a spec that counts through
+/// thousands of states in a loop can fill this much; past it the engine stays right but may read
+/// again.
 pub const MAX_MEMO_LEN: usize = 2048;
 
 #[derive(Clone)]
@@ -14,7 +15,7 @@ pub struct Numbering {
     pub numbers: Vec<u32>,
     pub first_far: usize,
     pub first_accept: usize,
-    pub first_test: usize,
+    pub first_assertion: usize,
     pub memo_len: usize,
 }
 
@@ -45,7 +46,7 @@ impl Numbering {
         let first_accept = first_far + groups[1].len();
         Self {
             memo_len: most_at_once(dfa, &groups[1], &far).min(MAX_MEMO_LEN),
-            first_test: first_accept + groups[2].len(),
+            first_assertion: first_accept + groups[2].len(),
             order,
             numbers,
             first_far,

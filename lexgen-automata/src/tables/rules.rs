@@ -21,7 +21,7 @@ pub struct RuleTables {
 
 impl RuleTables {
     pub fn of(spec: &Spec, dfa: &Dfa, numbering: &Numbering) -> Self {
-        let accepting = &numbering.order[numbering.first_accept..numbering.first_test];
+        let accepting = &numbering.order[numbering.first_accept..numbering.first_assertion];
         let accepts = accepting
             .iter()
             .map(|state| match dfa.kinds[state.index()] {

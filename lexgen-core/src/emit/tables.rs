@@ -18,7 +18,7 @@ impl Writer<'_> {
         );
         for (name, ints) in [
             ("accepts", tables.accepts),
-            ("tests", tables.tests),
+            ("assertions", tables.assertions),
             ("ranges", tables.ranges),
             ("modes", tables.modes),
             ("actions", tables.actions),
@@ -30,9 +30,9 @@ impl Writer<'_> {
         for (name, value) in [
             ("first_far", &tables.first_far as &dyn Display),
             ("first_accept", &tables.first_accept),
-            ("first_test", &tables.first_test),
+            ("first_assertion", &tables.first_assertion),
             ("head_count", &tables.head_count),
-            ("has_tests", &tables.has_tests),
+            ("has_assertions", &tables.has_assertions),
             ("has_changes", &tables.has_changes),
             ("has_skipped_changes", &tables.has_skipped_changes),
             ("has_end_rules", &tables.has_end_rules),

@@ -60,9 +60,7 @@ fn every_way_to_fill_agrees() {
                 columns.clear();
                 match way {
                     "alone" => assert!(!columns.scan(&rules, cursor, input, usize::MAX)),
-                    "drafts" => {
-                        drafted.add(columns.scan_drafts(&rules, cursor, input, split.chunk))
-                    }
+                    "drafts" => drafted.add(columns.speculate(&rules, cursor, input, split.chunk)),
                     _ => drop(columns.scan_parallel(&rules, cursor, input, split)),
                 }
                 assert_eq!(columns.items(), items, "{way}, {split:?}");

@@ -194,16 +194,17 @@ fn a_look_ahead_in_doubt_leaves_characters_whole() {
 fn a_token_among_blanks_leaves_the_next_one_its_rule() {
     let blanks = Rule {
         action: Action::Skip,
-        ..rule(r"[ \n]+")
+        ..rule(r"[ \n]*")
     };
     let indent = Rule {
         tail: Some(Pattern::parse(r"\(")),
         ..rule("    ")
     };
-    let input = "*    (*".repeat(100);
-    for engine in declared(vec![blanks, indent, rule("[0-9]+"), rule("(?s:.)")]).engines() {
-        let steps: Vec<_> = engine.scan(input.as_bytes()).map(|item| item.kind).collect();
-        let expected = [3, 1, 3, 3].map(Kind::Rule).repeat(100);
-        assert_eq!(steps[..400], expected, "{}", engine.name);
+    let others = ["[1-9][0-9]*", r#""[^"\\]*""#, "(?s:.)"].map(rule);
+    let input = "1*1*1*    (@".repeat(100);
+    let expected = [2, 4, 2, 4, 2, 4, 1, 4, 4].map(Kind::Rule).repeat(100);
+    for engine in declared([[blanks, indent].as_slice(), &others].concat()).engines() {
+        let kinds = engine.scan(input.as_bytes()).map(|item| item.kind);
+        assert_eq!(kinds.collect::<Vec<_>>(), expected, "{}", engine.name);
     }
 }

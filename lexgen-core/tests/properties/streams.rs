@@ -97,9 +97,9 @@ fn cuts_change_nothing() {
             let mut steering = rng.bool().then(|| rng.fork());
             let expected = plain(engine, lexer, input, steering.clone());
             let (mut stream, mut found, mut rest) = (Stream::new(engine), Vec::new(), &input[..]);
-            stream.feed.gate.margin = rng.pick(&[0, 0, 1, 70]);
+            stream.feed.window.margin = rng.pick(&[0, 0, 1, 70]);
             let longest = rng.pick(&[1, 5, 100, 300]);
-            while !stream.feed.gate.is_over() && found.len() < MOST_ITEMS {
+            while !stream.feed.window.is_over() && found.len() < MOST_ITEMS {
                 if rest.is_empty() {
                     stream.feed.finish();
                 }
@@ -166,7 +166,7 @@ fn extra_steps(engine: &Engine, input: &[u8]) -> usize {
         stream.feed(byte);
         while stream.next().is_some() {}
     }
-    let streamed = engine.take_steps() + stream.feed.gate.steps;
+    let streamed = engine.take_steps() + stream.feed.window.steps;
     engine.scan(input).for_each(drop);
     // Look-ahead that the plain loop reads again and again may be read thrice as often.
     streamed.saturating_sub(3 * engine.take_steps())
@@ -211,7 +211,7 @@ fn the_limit_bounds_the_buffer_and_loses_no_token() {
         for input in &case.inputs {
             let (limit, chunk) = (rng.usize(4..40), rng.usize(1..30));
             let (mut stream, mut found, mut fault) = (Stream::new(engine), Vec::new(), None);
-            stream.feed.gate.limit = limit;
+            stream.feed.window.limit = limit;
             for chunk in input.chunks(chunk).map(Some).chain([None]) {
                 match chunk {
                     Some(chunk) => stream.feed(chunk),

@@ -14,11 +14,11 @@ pub trait Task {
     fn run<V: Vector>(self, vector: V, queue: &mut Queue, marks: &mut Marks) -> Self::Output;
 }
 
-/// The most guesses that start or end in one window. A denser window is cut short.
-pub const MOST_GUESSES: usize = 32;
+/// The most candidates that start or end in one window. A denser window is cut short.
+pub const MOST_CANDIDATES: usize = 32;
 
-/// The guesses' bounds in one window, and where they go in the queue. A guess may start in one
-/// window and end in a later one.
+/// The candidates' bounds in one window, and where they go in the queue. A candidate may start in
+/// one window and end in a later one.
 #[derive(Clone, Copy, Debug)]
 pub struct Bounds {
     pub starts: u64,
@@ -31,8 +31,9 @@ pub struct Bounds {
     pub ended: usize,
 }
 
-/// Each guess's first, second, last and next byte, with room to read 64 from any guess.
-/// Without words there are no second or last bytes, and the second's place may hold FF for a number with a point.
+/// Each candidate's first, second, last and next byte, with room to read 64 from any candidate.
+/// Without words there are no second or last bytes, and the second's place may hold FF for a number
+/// with a point.
 pub type Marks = [[u8; Queue::CELLS]; 4];
 
 /// Tests on many bytes at once. Holding a value proves that the processor can run them.
@@ -57,7 +58,8 @@ pub trait Vector: Lanes {
     /// A bit for each byte that starts a character of several bytes in UTF-8.
     fn leads(self, block: &Self::Block<'_>) -> u64;
 
-    /// Of the leads, those that the vector can tell start a wide letter. Other bits mean nothing.
+    /// Of the leads, those that the vector can tell start a non-ASCII name character. Other bits
+    /// mean nothing.
     #[inline(always)]
     fn sure_letters(self, _: &[u8; 65], _: Plan<'_>) -> u64 {
         0
@@ -86,7 +88,7 @@ pub trait Vector: Lanes {
     );
 }
 
-/// Work on 64 bytes, one for each guess.
+/// Work on 64 bytes, one for each candidate.
 pub trait Lanes: Copy {
     type Bytes: Copy;
 

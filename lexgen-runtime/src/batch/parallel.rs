@@ -1,8 +1,8 @@
 //! One scan on several threads.
 
 use super::columns::{Columns, Rules};
-use super::scheduler::Board;
-use super::speculate::{Draft, Stack};
+use super::scheduler::Scheduler;
+use super::speculate::{SpeculativeChunk, Stack};
 use crate::engine::cursor::Cursor;
 use crate::engine::memory::Memory;
 
@@ -11,7 +11,7 @@ use crate::engine::memory::Memory;
 pub struct Split {
     /// The most threads, the caller's included.
     pub threads: usize,
-    /// The bytes in a chunk. It is more than 8, so that no draft looks behind at a BOM.
+    /// The bytes in a chunk. It is more than 8, so that no speculative chunk looks behind at a BOM.
     pub chunk: usize,
 }
 
@@ -41,24 +41,24 @@ impl<I: Copy + Send> Columns<I> {
         source: &[u8],
         split: Split,
     ) -> usize {
-        let mut drafted = 0;
+        let mut speculated = 0;
         if split.threads > 1 {
             let chunks = source.len().div_ceil(split.chunk);
-            let board = Board::new(chunks, split.threads);
-            let draft = || {
-                while let Some((number, mut draft, stack)) = board.claim() {
+            let scheduler = Scheduler::new(chunks, split.threads);
+            let speculative = || {
+                while let Some((number, mut speculative, stack)) = scheduler.claim() {
                     let start = number * split.chunk;
-                    draft.write::<M>(rules, source, start..start + split.chunk, &stack);
-                    board.submit(number, draft);
+                    speculative.write::<M>(rules, source, start..start + split.chunk, &stack);
+                    scheduler.submit(number, speculative);
                 }
             };
-            beside(split.threads - 1, &draft, || {
-                let _dismiss = Dismiss(&board, chunks);
-                drafted = self.lead(rules, cursor, source, split.chunk, &board);
+            beside(split.threads - 1, &speculative, || {
+                let _dismiss = Dismiss(&scheduler, chunks);
+                speculated = self.lead(rules, cursor, source, split.chunk, &scheduler);
             });
         }
         self.scan(rules, cursor, source, usize::MAX);
-        drafted
+        speculated
     }
 
     fn lead<M: Memory>(
@@ -67,46 +67,48 @@ impl<I: Copy + Send> Columns<I> {
         cursor: &mut Cursor<M>,
         source: &[u8],
         chunk: usize,
-        board: &Board<I>,
+        scheduler: &Scheduler<I>,
     ) -> usize {
-        let mut drafted = 0;
+        let mut speculated = 0;
         loop {
             let number = cursor.span().end / chunk;
-            if let Some(draft) = board.enter(number) {
-                let taken = draft.join(rules, self, cursor, source);
-                drafted += taken.unwrap_or(0);
-                board.review(draft, taken.is_none().then(|| Stack::of(cursor)));
+            if let Some(speculative) = scheduler.enter(number) {
+                let taken = speculative.join(rules, self, cursor, source);
+                speculated += taken.unwrap_or(0);
+                scheduler.review(speculative, taken.is_none().then(|| Stack::of(cursor)));
             }
             if !self.scan(rules, cursor, source, (number + 1) * chunk) {
-                return drafted;
+                return speculated;
             }
         }
     }
 
-    /// `scan_parallel` on one thread, with a draft of every chunk but the first ready in time.
-    /// Which drafts real threads have ready is a matter of timing, which a test cannot repeat.
-    pub fn scan_drafts<M: Memory>(
+    /// `scan_parallel` on one thread, with every chunk but the first scanned ahead in time. Which
+    /// speculative chunks real threads have ready is a matter of timing, which a test cannot
+    /// repeat.
+    pub fn speculate<M: Memory>(
         &mut self,
         rules: &impl Rules<Item = I>,
         cursor: &mut Cursor<M>,
         source: &[u8],
         chunk: usize,
     ) -> usize {
-        let (mut draft, mut stack, mut drafted) = (Draft::new(), Stack::default(), 0);
+        let (mut speculative, mut stack, mut speculated) =
+            (SpeculativeChunk::new(), Stack::default(), 0);
         for start in (chunk..source.len()).step_by(chunk) {
-            draft.write::<M>(rules, source, start..start + chunk, &stack);
-            match draft.join(rules, self, cursor, source) {
-                Some(taken) => drafted += taken,
+            speculative.write::<M>(rules, source, start..start + chunk, &stack);
+            match speculative.join(rules, self, cursor, source) {
+                Some(taken) => speculated += taken,
                 None => stack = Stack::of(cursor),
             }
         }
         self.scan(rules, cursor, source, usize::MAX);
-        drafted
+        speculated
     }
 }
 
-/// Moves the leader past the last chunk even if it panics, so that no drafter waits for ever.
-struct Dismiss<'a, I: Copy>(&'a Board<I>, usize);
+/// Moves the leader past the last chunk even if it panics, so that no worker waits for ever.
+struct Dismiss<'a, I: Copy>(&'a Scheduler<I>, usize);
 
 impl<I: Copy> Drop for Dismiss<'_, I> {
     fn drop(&mut self) {

@@ -1,44 +1,44 @@
 //! Which thread scans which chunk.
 //!
 //! The leader goes through every chunk in order and never waits: it scans a chunk itself unless
-//! a draft of it is ready. Drafters take chunks some way ahead, and leave it those between.
+//! it has been scanned ahead. Workers take chunks some way ahead, and leave it those between.
 
-use super::speculate::{Draft, Stack};
+use super::speculate::{SpeculativeChunk, Stack};
 use crate::alloc::collections::BTreeMap;
 use crate::alloc::vec::Vec;
 use crate::std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 
-/// How many chunks the leader must still have to itself before one that is drafted.
-/// A draft is late only if it takes longer than those do.
+/// How many chunks the leader must still have to itself before one that is scanned ahead.
+/// A speculative chunk is late only if it takes longer than those do.
 const LEAD: usize = 2;
 
-/// After this many drafts in a row were of no use, they are tried one at a time and ever
-/// further ahead, up to `LONGEST_LEAD` chunks. Two threads may share one core's units,
-/// so useless work is not free.
+/// After this many speculative chunks in a row were of no use, they are tried one at a time and
+/// ever further ahead, up to `LONGEST_LEAD` chunks. Two threads may share one core's units, so
+/// useless work is not free.
 const PATIENCE: usize = 4;
 const LONGEST_LEAD: usize = 64;
 
-pub struct Board<I> {
+pub struct Scheduler<I> {
     shared: Mutex<Shared<I>>,
-    /// Signalled when the leader passes a claim. A drafter waits only while there is one.
+    /// Signalled when the leader passes a claim. A worker waits only while there is one.
     moved: Condvar,
     chunks: usize,
-    /// The most drafts that may be ahead of the leader.
+    /// The most speculative chunks that may be ahead of the leader.
     room: usize,
 }
 
 struct Shared<I> {
     /// The first chunk that the leader has not started.
     front: usize,
-    /// The chunks from the front on that were claimed, with the drafts that are ready.
-    claimed: BTreeMap<usize, Option<Draft<I>>>,
-    spare: Vec<Draft<I>>,
-    /// The modes that drafts start in.
+    /// The chunks from the front on that were claimed, with the speculative chunks that are ready.
+    claimed: BTreeMap<usize, Option<SpeculativeChunk<I>>>,
+    spare: Vec<SpeculativeChunk<I>>,
+    /// The modes that speculative chunks start in.
     stack: Stack,
     misses: usize,
 }
 
-impl<I: Copy> Board<I> {
+impl<I: Copy> Scheduler<I> {
     pub fn new(chunks: usize, threads: usize) -> Self {
         let shared = Shared {
             front: 1,
@@ -59,8 +59,8 @@ impl<I: Copy> Board<I> {
         self.shared.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// The next chunk to draft, with a draft to reuse and the modes to guess.
-    pub fn claim(&self) -> Option<(usize, Draft<I>, Stack)> {
+    /// The next chunk to speculate on, with a speculative chunk to reuse and the modes to guess.
+    pub fn claim(&self) -> Option<(usize, SpeculativeChunk<I>, Stack)> {
         let mut shared = self.lock();
         while shared.front < self.chunks {
             let (room, lead) = match shared.misses {
@@ -74,25 +74,25 @@ impl<I: Copy> Board<I> {
             }
             if shared.claimed.len() < room {
                 shared.claimed.insert(chunk, None);
-                let draft = shared.spare.pop().unwrap_or_else(Draft::new);
-                return Some((chunk, draft, shared.stack.clone()));
+                let speculative = shared.spare.pop().unwrap_or_else(SpeculativeChunk::new);
+                return Some((chunk, speculative, shared.stack.clone()));
             }
             shared = (self.moved.wait(shared)).unwrap_or_else(PoisonError::into_inner);
         }
         None
     }
 
-    /// Hands in the draft of a claimed chunk.
-    pub fn submit(&self, chunk: usize, draft: Draft<I>) {
+    /// Hands in a claimed chunk, scanned.
+    pub fn submit(&self, chunk: usize, speculative: SpeculativeChunk<I>) {
         let mut shared = self.lock();
         match shared.claimed.get_mut(&chunk) {
-            Some(slot) => *slot = Some(draft),
-            None => shared.spare.push(draft),
+            Some(slot) => *slot = Some(speculative),
+            None => shared.spare.push(speculative),
         }
     }
 
-    /// Moves the leader to `chunk`, and gives its draft if that is ready.
-    pub fn enter(&self, chunk: usize) -> Option<Draft<I>> {
+    /// Moves the leader to `chunk`, and gives its speculative chunk if that is ready.
+    pub fn enter(&self, chunk: usize) -> Option<SpeculativeChunk<I>> {
         let mut guard = self.lock();
         let shared = &mut *guard;
         shared.front = chunk + 1;
@@ -100,7 +100,7 @@ impl<I: Copy> Board<I> {
         while let Some(first) = (shared.claimed.first_entry()).filter(|first| *first.key() <= chunk)
         {
             match first.remove_entry() {
-                (number, Some(draft)) if number == chunk => found = Some(draft),
+                (number, Some(speculative)) if number == chunk => found = Some(speculative),
                 (_, late_or_passed) => {
                     shared.misses += 1;
                     shared.spare.extend(late_or_passed);
@@ -115,10 +115,11 @@ impl<I: Copy> Board<I> {
         found
     }
 
-    /// Takes back a draft. If it was of no use, `truth` holds the modes after its chunk.
-    pub fn review(&self, draft: Draft<I>, truth: Option<Stack>) {
+    /// Takes back a speculative chunk. If it was of no use, `truth` holds the modes after its
+    /// chunk.
+    pub fn review(&self, speculative: SpeculativeChunk<I>, truth: Option<Stack>) {
         let mut shared = self.lock();
-        shared.spare.push(draft);
+        shared.spare.push(speculative);
         shared.misses = if truth.is_some() {
             shared.misses + 1
         } else {

@@ -1,7 +1,7 @@
 //! Scans a chunk from a guessed start, before the true scan has come to it.
 //!
 //! What follows a token depends only on where it ends and on the modes. So once the true scan
-//! and a draft have both at the same values, the rest of the draft is true.
+//! and a speculative chunk have both at the same values, the rest of the speculative chunk is true.
 
 use ::core::ops::Range;
 
@@ -17,7 +17,7 @@ use crate::engine::tiers::Tiers;
 use crate::format::bounds::is_continuation;
 use crate::format::tables::Tables;
 
-/// The distance between a draft's first marks, and the most that it grows to.
+/// The distance between a speculative chunk's first marks, and the most that it grows to.
 const FIRST_GAP: usize = 8;
 const LAST_GAP: usize = 8 << 10;
 
@@ -58,7 +58,7 @@ impl Stack {
     }
 }
 
-/// A place between two lexemes of a draft.
+/// A place between two lexemes of a speculative chunk.
 struct Mark {
     offset: usize,
     stack: Stack,
@@ -67,13 +67,14 @@ struct Mark {
 }
 
 /// The tokens of a chunk, if its start was guessed well.
-pub struct Draft<I> {
+pub struct SpeculativeChunk<I> {
     columns: Columns<I>,
-    /// The last is where the draft stops: at the first lexeme that may run out of the chunk.
+    /// The last is where the speculative chunk stops: at the first lexeme that may run out of the
+    /// chunk.
     marks: Vec<Mark>,
 }
 
-impl<I: Copy> Draft<I> {
+impl<I: Copy> SpeculativeChunk<I> {
     pub fn new() -> Self {
         Self {
             columns: Columns::default(),
@@ -110,7 +111,8 @@ impl<I: Copy> Draft<I> {
     }
 
     /// Runs the true scan from mark to mark until it agrees with one, and then takes the rest of
-    /// the draft. It gives the number of tokens taken, or `None` if the two never agree.
+    /// the speculative chunk. It gives the number of tokens taken, or `None` if the two never
+    /// agree.
     pub fn join<M: Memory>(
         &self,
         rules: &impl Rules<Item = I>,
@@ -134,7 +136,7 @@ impl<I: Copy> Draft<I> {
 }
 
 fn guessed<M: Memory>(offset: usize, stack: &Stack) -> Cursor<M> {
-    // With no BOM before it in sight, a draft never takes itself to be at the origin.
+    // With no BOM before it in sight, a speculative chunk never takes itself to be at the origin.
     let mut cursor = Cursor::at(offset..offset);
     cursor.set_extent(Extent::Prefix);
     stack.restore(&mut cursor, offset);

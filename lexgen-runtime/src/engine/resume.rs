@@ -89,7 +89,7 @@ impl<M: Memory> Cursor<M> {
         // With a test, the walk may have died at the last byte.
         if found.ending == Ending::UNFINISHED
             && self.extent() == Extent::Prefix
-            && !tables.has_tests
+            && !tables.has_assertions
         {
             return Some(self.suspend());
         }

@@ -1,28 +1,29 @@
-//! Plans: how to guess a mode's tokens from bit masks, and how to check a guess.
+//! Plans: how to segment a mode's tokens from bit masks, and how to check a candidate.
 //!
-//! The compiler reads a plan off the DFA. It gives some bytes roles, by which `cut` divides the
-//! input into guesses. A guess is then looked up in a perfect hash of keywords and operators.
-//! If it is not there, its first byte gives the verdict, which the compiler has proved for every
-//! guess that can start so. A verdict is a rule, and the bytes that could make the match longer.
+//! The compiler reads a plan off the DFA. It gives some bytes roles, by which `segment` divides the
+//! input into candidates. A candidate is then looked up in a perfect hash of keywords and
+//! operators. If it is not there, its first byte gives the resolution, which the compiler has
+//! proved for every candidate that can start so. A resolution is a rule, and the bytes that could
+//! make the match longer.
 
 use ::core::hint::select_unpredictable;
 
 use super::bounds::{broken, read, view};
-use super::prefilter::Sieve;
+use super::prefilter::Prefilter;
 use super::role::Role;
 use super::tables::Tables;
 
-/// One mode's plan: a header, then the hash's displacements, verdicts and keys, then its tail.
+/// One mode's plan: a header, then the hash's displacements, resolutions and keys, then its tail.
 #[derive(Clone, Copy, Debug)]
 pub struct Plan<'a> {
     pub(super) header: &'a [u8; Plan::HEADER],
     pub(super) displacements: &'a [[u8; 2]],
-    pub(super) verdicts: &'a [[u8; 4]],
+    pub(super) resolutions: &'a [[u8; 4]],
     pub(super) keys: &'a [[u8; 8]],
-    /// First any wide letters, all below U+10000: `letter_bits`, then for each 64 characters a
-    /// byte that picks a leaf, then the leaves, of 64 bits each. Then, for each long key, the
-    /// guesses that have it: a verdict and the text of each, and four bytes FF to end. The key's
-    /// own verdict is the offset of those.
+    /// First any non-ASCII name characters, all below U+10000: `letter_bits`, then for each 64
+    /// characters a byte that picks a leaf, then the leaves, of 64 bits each. Then, for each long
+    /// key, the candidates that have it: a resolution and the text of each, and four bytes FF to
+    /// end. The key's own resolution is the offset of those.
     pub(super) tail: &'a [u8],
 }
 
@@ -31,20 +32,20 @@ impl<'a> Plan<'a> {
     pub const ROLES: usize = 0;
     /// For each role and low nibble, a bit per high nibble: the form that a shuffle reads.
     pub const NIBBLES: usize = Self::ROLES + 128;
-    /// Each `Sieve`.
-    pub const SIEVES: usize = Self::NIBBLES + 8 * 16;
-    /// For each byte, 16 bits: the groups of verdicts that it overturns by coming next.
-    pub const FOLLOWERS: usize = Self::SIEVES + Sieve::BYTES;
-    /// For each first byte up to 128, which stands for all above, a verdict: the rule in 16 bits,
-    /// above a bit for its group.
-    pub const VERDICTS: usize = Self::FOLLOWERS + 2 * 256;
-    /// Under `TWO_NUMBERS`, the verdicts on a number without a point and on one with.
-    pub const NUMBER_VERDICTS: usize = Self::VERDICTS + 4 * 129;
-    /// For each ASCII byte, 16 bits: the rule plus one of every remark that has it after its
+    /// Each `Prefilter`.
+    pub const PREFILTERS: usize = Self::NIBBLES + 8 * 16;
+    /// For each byte, 16 bits: the groups of resolutions that it overturns by coming next.
+    pub const FOLLOWERS: usize = Self::PREFILTERS + Prefilter::BYTES;
+    /// For each first byte up to 128, which stands for all above, a resolution: the rule in 16
+    /// bits, above a bit for its group.
+    pub const RESOLUTIONS: usize = Self::FOLLOWERS + 2 * 256;
+    /// Under `TWO_NUMBERS`, the resolutions of a number without a point and of one with.
+    pub const NUMBER_RESOLUTIONS: usize = Self::RESOLUTIONS + 4 * 129;
+    /// For each ASCII byte, 16 bits: the rule plus one of every line comment that has it after its
     /// opener, or 0.
-    pub const REMARK_RULES: usize = Self::NUMBER_VERDICTS + 2 * 4;
+    pub const COMMENT_RULES: usize = Self::NUMBER_RESOLUTIONS + 2 * 4;
     /// A bit for each ASCII byte that skipped space might go on into, or through to one.
-    pub const STICKY: usize = Self::REMARK_RULES + 2 * 128;
+    pub const STICKY: usize = Self::COMMENT_RULES + 2 * 128;
     /// A bit for each ASCII byte that a backslash before it makes part of a string.
     pub const ESCAPES: usize = Self::STICKY + 16;
     pub const MULTIPLIER: usize = Self::ESCAPES + 16;
@@ -53,8 +54,8 @@ impl<'a> Plan<'a> {
     /// Bytes with a part of their own, in force under the flag of that name.
     pub const QUOTE_AT: usize = Self::FLAGS + 4;
     pub const OTHER_QUOTE_AT: usize = Self::QUOTE_AT + 1;
-    pub const REMARK_AT: usize = Self::QUOTE_AT + 2;
-    pub const REMARK_PAIR_AT: usize = Self::QUOTE_AT + 3;
+    pub const COMMENT_AT: usize = Self::QUOTE_AT + 2;
+    pub const COMMENT_PAIR_AT: usize = Self::QUOTE_AT + 3;
     pub const SIGN_AT: usize = Self::QUOTE_AT + 4;
     pub const LONE_OPENER_AT: usize = Self::QUOTE_AT + 5;
     /// The logarithms of the numbers of buckets and of slots.
@@ -67,9 +68,9 @@ impl<'a> Plan<'a> {
     pub const WORDS: u32 = 1 << 1;
     pub const SIGILS: u32 = 1 << 2;
     pub const OPERATORS: u32 = 1 << 3;
-    /// A run of digits that starts a guess is a number.
+    /// A run of digits that starts a candidate is a number.
     pub const NUMBERS: u32 = 1 << 4;
-    /// A number with a leading zero is not guessed.
+    /// A number with a leading zero is no candidate.
     pub const LONE_ZERO: u32 = 1 << 5;
     /// A number may have a point and more digits.
     pub const FRACTION: u32 = 1 << 6;
@@ -78,24 +79,24 @@ impl<'a> Plan<'a> {
     pub const OTHER_QUOTE: u32 = 1 << 9;
     /// Bytes above 127 have the role `Stop`.
     pub const HIGH_STOPS: u32 = 1 << 10;
-    /// Guesses are checked in lower case.
+    /// Candidates are checked in lower case.
     pub const FOLD: u32 = 1 << 11;
-    /// Some characters above ASCII, the wide letters, count as word bytes.
+    /// Some name characters above ASCII count as word bytes.
     pub const LETTERS: u32 = 1 << 12;
     pub const OPENERS: u32 = 1 << 13;
     /// One byte opens a comment, whatever follows.
     pub const LONE_OPENER: u32 = 1 << 14;
-    /// A byte opens a remark: a comment that runs up to the next LF.
-    pub const REMARK: u32 = 1 << 15;
+    /// A byte opens a line comment, which runs up to the next LF.
+    pub const COMMENT: u32 = 1 << 15;
     /// It takes a second byte to open one.
-    pub const REMARK_PAIR: u32 = 1 << 16;
+    pub const COMMENT_PAIR: u32 = 1 << 16;
     /// A CR ends one too.
-    pub const REMARK_CR: u32 = 1 << 17;
-    /// Remarks are skipped, not guessed.
-    pub const SKIP_REMARKS: u32 = 1 << 18;
+    pub const COMMENT_CR: u32 = 1 << 17;
+    /// Line comments are skipped, and are no candidates.
+    pub const SKIP_COMMENTS: u32 = 1 << 18;
     /// LF is glued to a CR before it.
     pub const CRLF: u32 = 1 << 19;
-    /// After an LF, its guess goes on over any blanks, tabs, or more LFs.
+    /// After an LF, its candidate goes on over any blanks, tabs, or more LFs.
     pub const INDENT_BLANKS: u32 = 1 << 20;
     pub const INDENT_TABS: u32 = 1 << 21;
     pub const EMPTY_LINES: u32 = 1 << 22;
@@ -106,9 +107,9 @@ impl<'a> Plan<'a> {
     /// A string may hold `\u` and four hexadecimal digits.
     pub const HEX_ESCAPES: u32 = 1 << 25;
 
-    /// The verdict that sends a guess to a walk: every byte overturns this group.
+    /// The resolution that sends a candidate to a walk: every byte overturns this group.
     pub const DOUBT: u32 = 1;
-    /// What an empty slot holds. No guess has this key.
+    /// What an empty slot holds. No candidate has this key.
     pub const NO_KEY: u64 = u64::MAX;
 
     /// Whether `flags` are those of data with two kinds of number.
@@ -117,7 +118,7 @@ impl<'a> Plan<'a> {
         flags & (Self::WORDS | Self::TWO_NUMBERS) == Self::TWO_NUMBERS
     }
 
-    /// The plan of `mode`, if guessing pays there.
+    /// The plan of `mode`, if segmenting pays there.
     #[inline(always)]
     pub fn of(tables: &Tables<'a>, mode: u16) -> Option<Self> {
         let (header, rest) = tables
@@ -126,12 +127,12 @@ impl<'a> Plan<'a> {
             .split_first_chunk()?;
         let header: &[u8; Plan::HEADER] = header;
         let (displacements, rest) = rest.split_at_checked(2 << header[Self::BUCKET_BITS])?;
-        let (verdicts, rest) = rest.split_at_checked(4 << header[Self::SLOT_BITS])?;
+        let (resolutions, rest) = rest.split_at_checked(4 << header[Self::SLOT_BITS])?;
         let (keys, tail) = rest.split_at_checked(8 << header[Self::SLOT_BITS])?;
         Some(Self {
             header,
             displacements: displacements.as_chunks().0,
-            verdicts: verdicts.as_chunks().0,
+            resolutions: resolutions.as_chunks().0,
             keys: keys.as_chunks().0,
             tail,
         })
@@ -142,7 +143,7 @@ impl<'a> Plan<'a> {
     pub fn sized(self) -> Self {
         if self.displacements.is_empty()
             || self.keys.is_empty()
-            || self.verdicts.len() != self.keys.len()
+            || self.resolutions.len() != self.keys.len()
         {
             broken();
         }
@@ -171,11 +172,11 @@ impl<'a> Plan<'a> {
     }
 
     #[inline(always)]
-    pub fn sieve<const N: usize>(self, sieve: Sieve) -> &'a [u8; N] {
-        view(self.header, sieve.offset())
+    pub fn prefilter<const N: usize>(self, prefilter: Prefilter) -> &'a [u8; N] {
+        view(self.header, prefilter.offset())
     }
 
-    /// The groups of verdicts that `next` overturns.
+    /// The groups of resolutions that `next` overturns.
     #[inline(always)]
     pub fn overturned_by(self, next: u8) -> u16 {
         u16::from_le_bytes(read(self.header, Self::FOLLOWERS + 2 * usize::from(next)))
@@ -205,13 +206,15 @@ impl<'a> Plan<'a> {
     }
 
     /// Bits for a vector to look up by a character's first two bytes. First there is one for each
-    /// character below U+0800, then one for each 64 characters, set if all are wide letters.
+    /// character below U+0800, then one for each 64 characters, set if all are non-ASCII name
+    /// characters.
     #[inline(always)]
     pub fn letter_bits(self) -> &'a [u8; 384] {
         view(self.tail, 0)
     }
 
-    /// Whether the character that starts with these bytes, two or more of them, is a wide letter.
+    /// Whether the character that starts with these bytes, two or more of them, is a non-ASCII name
+    /// character.
     #[inline(always)]
     pub fn is_letter(self, bytes: [u8; 3]) -> bool {
         let [first, second, third] = bytes.map(usize::from);

@@ -1,4 +1,4 @@
-//! Finds the verdict on one guess, by its key in a plan's hash or by its shape.
+//! Finds the resolution of one candidate, by its key in a plan's hash or by its shape.
 
 use ::core::hint::select_unpredictable;
 
@@ -16,8 +16,8 @@ const FIRST_BYTES: [u64; 9] = {
 };
 
 impl Plan<'_> {
-    /// The key of a guess of `len` bytes, whose first 8 are `word`. Past 8 bytes it is the first
-    /// 7 and the length, with a top bit that no ASCII byte has.
+    /// The key of a candidate of `len` bytes, whose first 8 are `word`. Past 8 bytes it is the
+    /// first 7 and the length, with a top bit that no ASCII byte has.
     #[inline(always)]
     pub fn key(word: u64, len: usize) -> u64 {
         match FIRST_BYTES.get(len) {
@@ -35,65 +35,65 @@ impl Plan<'_> {
         ((mixed >> 32) as usize, mixed as usize)
     }
 
-    /// The rule of the guess at the start of `text`, if it is a remark that is a token.
+    /// The rule of the candidate at the start of `text`, if it is a line comment that is a token.
     #[inline(always)]
-    pub fn check_remark(self, text: &[u8]) -> Option<u16> {
+    pub fn check_comment(self, text: &[u8]) -> Option<u16> {
         let &[first, second, third] = text.first_chunk()?;
-        let is_pair = self.flags() & Self::REMARK_PAIR != 0;
-        let opens = first == self.byte(Self::REMARK_AT)
-            && (!is_pair || second == self.byte(Self::REMARK_PAIR_AT));
+        let is_pair = self.flags() & Self::COMMENT_PAIR != 0;
+        let opens = first == self.byte(Self::COMMENT_AT)
+            && (!is_pair || second == self.byte(Self::COMMENT_PAIR_AT));
         let next =
             Some(if is_pair { third } else { second }).filter(|next| opens && next.is_ascii())?;
         u16::from_le_bytes(read(
             self.header,
-            Self::REMARK_RULES + 2 * usize::from(next),
+            Self::COMMENT_RULES + 2 * usize::from(next),
         ))
         .checked_sub(1)
     }
 
-    /// The rule of the guess at `start..end`, if it is a number that may have either rule.
+    /// The rule of the candidate at `start..end`, if it is a number that may have either rule.
     #[inline(always)]
     pub fn check_number(self, text: &[u8], start: usize, end: usize) -> Option<u16> {
-        let (&next, guess) = text.get(start..=end)?.split_last()?;
+        let (&next, candidate) = text.get(start..=end)?.split_last()?;
         let is_signed =
-            self.flags() & Self::SIGN != 0 && guess.first() == Some(&self.byte(Self::SIGN_AT));
-        let digits = &guess[usize::from(is_signed)..];
+            self.flags() & Self::SIGN != 0 && candidate.first() == Some(&self.byte(Self::SIGN_AT));
+        let digits = &candidate[usize::from(is_signed)..];
         if self.flags() & Self::TWO_NUMBERS == 0 || !digits.first()?.is_ascii_digit() {
             return None;
         }
         let has_point = digits.iter().any(|byte| !byte.is_ascii_digit());
-        let verdict = read(
+        let resolution = read(
             self.header,
-            Self::NUMBER_VERDICTS + 4 * usize::from(has_point),
+            Self::NUMBER_RESOLUTIONS + 4 * usize::from(has_point),
         );
-        self.rule(u32::from_le_bytes(verdict), next)
+        self.rule(u32::from_le_bytes(resolution), next)
     }
 
-    /// The rule of `verdict`, unless `next` overturns it.
+    /// The rule of `resolution`, unless `next` overturns it.
     #[inline(always)]
-    fn rule(self, verdict: u32, next: u8) -> Option<u16> {
-        (verdict as u16 & self.overturned_by(next) == 0).then_some((verdict >> 16) as u16)
+    fn rule(self, resolution: u32, next: u8) -> Option<u16> {
+        (resolution as u16 & self.overturned_by(next) == 0).then_some((resolution >> 16) as u16)
     }
 
-    /// The verdict that the hash has for `key`, and whether it has one.
+    /// The resolution that the hash has for `key`, and whether it has one.
     #[inline(always)]
-    fn own_verdict(self, key: u64) -> (u32, bool) {
+    fn own_resolution(self, key: u64) -> (u32, bool) {
         let (bucket, slot) =
             Self::hash(key, u64::from_le_bytes(read(self.header, Self::MULTIPLIER)));
         let displacement = self.displacements[bucket & (self.displacements.len() - 1)];
         let slot = (slot ^ usize::from(u16::from_le_bytes(displacement))) & (self.keys.len() - 1);
         let found = u64::from_le_bytes(self.keys[slot]) == key;
-        (u32::from_le_bytes(self.verdicts[slot]), found)
+        (u32::from_le_bytes(self.resolutions[slot]), found)
     }
 
-    /// The verdict on a guess that starts with `word` and is not in the hash.
+    /// The resolution of a candidate that starts with `word` and is not in the hash.
     #[inline(always)]
-    fn usual_verdict(self, word: u64) -> u32 {
+    fn usual_resolution(self, word: u64) -> u32 {
         let first = usize::from(word as u8).min(128);
-        u32::from_le_bytes(read(self.header, Self::VERDICTS + 4 * first))
+        u32::from_le_bytes(read(self.header, Self::RESOLUTIONS + 4 * first))
     }
 
-    /// The rule of a guess that is not in the hash, unless it is in doubt.
+    /// The rule of a candidate that is not in the hash, unless it is in doubt.
     #[inline(always)]
     pub fn check_usual(self, first: u8, next: u8) -> Option<u16> {
         let first = if self.flags() & Self::FOLD != 0 {
@@ -101,49 +101,52 @@ impl Plan<'_> {
         } else {
             first
         };
-        self.rule(self.usual_verdict(first.into()), next)
+        self.rule(self.usual_resolution(first.into()), next)
     }
 
-    /// The rule of a guess of up to 8 bytes, which starts the 9 `bytes`, unless it is in doubt.
+    /// The rule of a candidate of up to 8 bytes, which starts the 9 `bytes`, unless it is in doubt.
     /// No branch here depends on the kind of token: that is where a lexer with code for each
     /// state loses its time.
     #[inline(always)]
     pub fn check_short<const FOLD: bool>(self, bytes: &[u8], len: usize) -> Option<u16> {
         let word = u64::from_le_bytes(read(bytes, 0));
         let word = if FOLD { lowered(word) } else { word };
-        let (own, found) = self.own_verdict(word & FIRST_BYTES[len]);
-        let verdict = select_unpredictable(found, own, self.usual_verdict(word));
-        self.rule(verdict, bytes[len])
+        let (own, found) = self.own_resolution(word & FIRST_BYTES[len]);
+        let resolution = select_unpredictable(found, own, self.usual_resolution(word));
+        self.rule(resolution, bytes[len])
     }
 
-    /// The same for any guess.
+    /// The same for any candidate.
     #[inline(always)]
     pub fn check(self, text: &[u8], start: usize, end: usize) -> Option<u16> {
         let word = u64::from_le_bytes(read(text.get(start..start + 8)?, 0));
         let fold = self.flags() & Self::FOLD != 0;
         let word = if fold { lowered(word) } else { word };
-        let guess = text.get(start..end)?;
-        let own = match self.sized().own_verdict(Self::key(word, guess.len())) {
+        let candidate = text.get(start..end)?;
+        let own = match self
+            .sized()
+            .own_resolution(Self::key(word, candidate.len()))
+        {
             (_, false) => None,
-            (own, true) if guess.len() <= 8 => Some(own),
-            (offset, true) => long_verdict(self.tail, offset as usize, guess, fold),
+            (own, true) if candidate.len() <= 8 => Some(own),
+            (offset, true) => long_resolution(self.tail, offset as usize, candidate, fold),
         };
-        self.rule(own.unwrap_or(self.usual_verdict(word)), *text.get(end)?)
+        self.rule(own.unwrap_or(self.usual_resolution(word)), *text.get(end)?)
     }
 }
 
-/// The verdict on `guess`, if it is among those at `offset` in a plan's tail. They are all as
-/// long as it is, since the key tells the length.
+/// The resolution of `candidate`, if it is among those at `offset` in a plan's tail. They are all
+/// as long as it is, since the key tells the length.
 #[cold]
-fn long_verdict(tail: &[u8], mut offset: usize, guess: &[u8], fold: bool) -> Option<u32> {
-    while (9..63).contains(&guess.len()) && read(tail, offset) != [0xFF; 4] {
+fn long_resolution(tail: &[u8], mut offset: usize, candidate: &[u8], fold: bool) -> Option<u32> {
+    while (9..63).contains(&candidate.len()) && read(tail, offset) != [0xFF; 4] {
         let text = tail.get(offset + 4..)?;
         let agree =
             |(&own, &byte): (&u8, &u8)| own == byte || (fold && own == byte.to_ascii_lowercase());
-        if text.iter().zip(guess).all(agree) {
+        if text.iter().zip(candidate).all(agree) {
             return Some(u32::from_le_bytes(read(tail, offset)));
         }
-        offset += 4 + guess.len();
+        offset += 4 + candidate.len();
     }
     None
 }

@@ -1,21 +1,21 @@
 //! The kinds of byte that a window's masks tell apart.
 
-/// What a set of ASCII bytes does in a guess.
+/// What a set of ASCII bytes does in a candidate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
     /// A word goes on from one of these.
     Sigil,
-    /// A run of these is one guess.
+    /// A run of these is one candidate.
     Word,
     /// An operator goes on from one of these to a `Second`.
     First,
     Second,
-    /// A string with one of these in it is not guessed.
+    /// A string with one of these in it is no candidate.
     Stop,
     /// One of these before an `Opened` most likely opens a comment.
     Opener,
     Opened,
-    /// A run of these is skipped, or is one guess. The top bit is the quickest to test.
+    /// A run of these is skipped, or is one candidate. The top bit is the quickest to test.
     Space,
 }
 

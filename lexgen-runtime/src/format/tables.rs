@@ -45,7 +45,7 @@ pub enum Rows<'a> {
 /// A lexer's DFA, its rules and its modes.
 ///
 /// States are numbered by kind, so that a comparison tells the kind: the dead state 0, plain
-/// states, far states, accepting states, then tests. A far state is a plain one from which a
+/// states, far states, accepting states, then assertions. A far state is a plain one from which a
 /// walk can go on for ever without an accept.
 #[derive(Clone, Copy, Debug)]
 pub struct Tables<'a> {
@@ -54,12 +54,12 @@ pub struct Tables<'a> {
     pub rows: Rows<'a>,
     pub first_far: usize,
     pub first_accept: usize,
-    pub first_test: usize,
+    pub first_assertion: usize,
     /// For each accepting state, its rule. Inside a look-ahead or tail it means nothing.
     pub accepts: Ints<'a>,
-    /// For each test: its kind, its operand, and the states for yes and for no. The operand is
+    /// For each assertion: its kind, its operand, and the states for yes and for no. The operand is
     /// a state for `AHEAD`, and else an index into `ranges`.
-    pub tests: Ints<'a>,
+    pub assertions: Ints<'a>,
     /// Sets of bytes or characters: a count, then that many pairs of first and last.
     pub ranges: Ints<'a>,
     /// For each mode: its start state, its end-of-input rule plus one, and its plan's offset
@@ -72,9 +72,10 @@ pub struct Tables<'a> {
     /// For each rule up to `head_count`: a kind of head and two operands.
     pub heads: Ints<'a>,
     pub head_count: usize,
-    /// Whether there is any test, any rule that changes the mode, any that does so and is skipped, and
-    /// any for the end of input. In a compiled lexer these are constants, which leave unused code out.
-    pub has_tests: bool,
+    /// Whether there is any assertion, any rule that changes the mode, any that does so and is
+    /// skipped, and any for the end of input. In a compiled lexer these are constants, which leave
+    /// unused code out.
+    pub has_assertions: bool,
     pub has_changes: bool,
     pub has_skipped_changes: bool,
     pub has_end_rules: bool,
@@ -133,7 +134,7 @@ impl Tables<'_> {
         self.modes.get(3 * mode as usize + 2).checked_sub(1)
     }
 
-    /// Where `byte` leads from `state`. The result may be a test.
+    /// Where `byte` leads from `state`. The result may be an assertion.
     #[inline(always)]
     pub fn next(&self, state: usize, byte: u8) -> usize {
         let class = self.classes[byte as usize];

@@ -1,6 +1,6 @@
 //! A stream with no token type: what `Stream` and `lexgen run` share.
 
-use super::window::{Fault, Gate};
+use super::window::{Fault, Window};
 use crate::api::buffer::Buffer;
 use crate::api::location::Locator;
 use crate::engine::cursor::Cursor;
@@ -17,7 +17,7 @@ pub struct Feed {
     /// The text. A cursor's offsets count from its start.
     pub buffer: Buffer,
     /// When and how far the engine runs.
-    pub gate: Gate,
+    pub window: Window,
     /// How many bytes before the token stay in the buffer.
     pub behind: usize,
 }
@@ -30,7 +30,7 @@ impl Feed {
         cursor.set_extent(Extent::Prefix);
         let feed = Self {
             buffer: Buffer::new(tables.utf8),
-            gate: Gate::new(),
+            window: Window::new(),
             behind: LOOK_BEHIND,
         };
         (feed, cursor)
@@ -44,10 +44,10 @@ impl Feed {
         locator: &mut Locator,
         chunk: &[u8],
     ) {
-        if !self.gate.takes_input() {
+        if !self.window.takes_input() {
             return;
         }
-        self.gate.wake();
+        self.window.wake();
         let spent = self
             .buffer
             .boundary(cursor.span().start.saturating_sub(self.behind));
@@ -55,7 +55,7 @@ impl Feed {
         if spent > 0 && 2 * spent >= self.buffer.bytes().len() {
             self.buffer.discard(spent, locator);
             cursor.shift(spent);
-            self.gate.shift(spent);
+            self.window.shift(spent);
         }
         let is_first = self.buffer.end() == 0;
         if !self.buffer.append(chunk) {
@@ -73,24 +73,24 @@ impl Feed {
     pub fn finish(&mut self) {
         if self.buffer.ends_inside_character() {
             self.fail_utf8();
-        } else if self.gate.takes_input() {
-            self.gate.end(Extent::Whole);
+        } else if self.window.takes_input() {
+            self.window.end(Extent::Whole);
         }
     }
 
     /// Ends the input early. The fault comes after the tokens of what has been added.
     #[inline]
     pub fn fail(&mut self, fault: Fault) {
-        if self.gate.takes_input() {
+        if self.window.takes_input() {
             self.cut_short();
-            self.gate.report(fault);
+            self.window.report(fault);
         }
     }
 
     /// Ends the input early, for a caller that reports the cause itself.
     #[inline]
     pub fn cut_short(&mut self) {
-        self.gate.end(Extent::Broken);
+        self.window.end(Extent::Broken);
     }
 
     #[inline]
@@ -99,7 +99,7 @@ impl Feed {
         self.fail(Fault::InvalidUtf8 { offset });
     }
 
-    /// The next step. `End` says that there is none yet, or none ever if the gate is over.
+    /// The next step. `End` says that there is none yet, or none ever if the window is over.
     #[inline]
     pub fn advance<M: Memory>(
         &mut self,
@@ -107,9 +107,9 @@ impl Feed {
         cursor: &mut Cursor<M>,
     ) -> Result<Step, Fault> {
         let tables = tiers.tables();
-        while self.gate.opens(&self.buffer, tables, cursor)? {
-            match cursor.advance(tiers, &self.buffer.bytes()[..self.gate.view]) {
-                Step::End => self.gate.suspend(tables, cursor),
+        while self.window.opens(&self.buffer, tables, cursor)? {
+            match cursor.advance(tiers, &self.buffer.bytes()[..self.window.view]) {
+                Step::End => self.window.suspend(tables, cursor),
                 step => return Ok(step),
             }
         }

@@ -34,13 +34,17 @@ impl Probe {
             self.stop();
         }
         let tables = walker.tables;
-        let field = |test: usize, index| tables.tests.get(4 * (test - tables.first_test) + index);
+        let field = |test: usize, index| {
+            tables
+                .assertions
+                .get(4 * (test - tables.first_assertion) + index)
+        };
         while let [outer @ .., (state, offset)] = &mut self.walks[..] {
-            if *state >= tables.first_test && field(*state, 0) == Tables::AHEAD {
+            if *state >= tables.first_assertion && field(*state, 0) == Tables::AHEAD {
                 let ahead = (field(*state, 1), *offset);
                 self.walks.push(ahead);
-            } else if *state >= tables.first_test {
-                let next = walker.test(*state, *offset);
+            } else if *state >= tables.first_assertion {
+                let next = walker.assert(*state, *offset);
                 if walker.reach > walker.source.len() {
                     return true;
                 }

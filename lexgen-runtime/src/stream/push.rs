@@ -47,7 +47,7 @@ impl<T: Lexer<'static>> Stream<T> {
     /// The default is 64 MiB, and the least is one character's 4 bytes.
     #[must_use]
     pub fn with_limit(mut self, bytes: usize) -> Self {
-        self.feed.gate.limit = bytes.max(LOOK_BEHIND);
+        self.feed.window.limit = bytes.max(LOOK_BEHIND);
         self
     }
 
@@ -55,7 +55,7 @@ impl<T: Lexer<'static>> Stream<T> {
     /// many bytes after their match. Each match then waits for so many, or for the end of input.
     #[must_use]
     pub fn with_lookahead(mut self, bytes: usize) -> Self {
-        self.feed.gate.margin = bytes;
+        self.feed.window.margin = bytes;
         self
     }
 
@@ -91,7 +91,7 @@ impl<T: Lexer<'static>> Stream<T> {
 
     /// Whether the last item has been taken, after the end of input or an error that ends it.
     pub fn is_done(&self) -> bool {
-        self.feed.gate.is_over()
+        self.feed.window.is_over()
     }
 
     /// The bytes in the input of the item last taken.
@@ -124,16 +124,16 @@ impl<T: Lexer<'static>> Stream<T> {
         &mut self.parked.as_mut().expect(LEAKED).extras
     }
 
-    /// The next token, if it is quickly found and needs no code. A loan moves the whole scanner, which
-    /// is too much to do for each token.
+    /// The next token, if it is quickly found and needs no code. A loan moves the whole scanner,
+    /// which is too much to do for each token.
     #[cfg(feature = "std")]
     #[inline(always)]
     pub(super) fn take_plain(&mut self) -> Option<T> {
-        if !self.feed.gate.is_open() {
+        if !self.feed.window.is_open() {
             return None;
         }
         let parked = self.parked.as_mut()?;
-        let view = || &self.feed.buffer.bytes()[..self.feed.gate.view];
+        let view = || &self.feed.buffer.bytes()[..self.feed.window.view];
         (parked.cursor).advance_if(&T::Tiers::default(), view, T::token_without_code)
     }
 

@@ -53,7 +53,7 @@ impl<T: Lexer<'static>, R: Read> Reader<T, R> {
         T: Lend<'s>,
         T::Token: Lexer<'s, Source = T::Source, Extras = T::Extras, Memory = T::Memory>,
     {
-        if self.stream.feed.gate.wants_input() {
+        if self.stream.feed.window.wants_input() {
             self.read();
         }
         (!self.stream.is_done()).then(|| self.stream.tokens())
@@ -82,7 +82,7 @@ impl<T: Lexer<'static>, R: Read> Reader<T, R> {
         let offset = feed.buffer.end();
         let fault = Fault::Io { offset, error };
         if may_pass {
-            feed.gate.report(fault);
+            feed.window.report(fault);
         } else {
             feed.fail(fault);
         }

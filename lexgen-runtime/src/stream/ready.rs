@@ -6,7 +6,7 @@ use ::core::ops::Range;
 
 use super::error::StreamError;
 use super::feed::Feed;
-use super::window::Gate;
+use super::window::Window;
 use crate::api::buffer::Buffer;
 use crate::api::lexer::Lexer;
 use crate::api::location::{Location, Locator};
@@ -32,7 +32,7 @@ pub struct Ready<'s, T: Lexer<'s>> {
     /// It is there until the drop, which parks it.
     scanner: Option<Scanner<'s, T>>,
     buffer: &'s Buffer,
-    gate: &'s mut Gate,
+    window: &'s mut Window,
     home: &'s mut Option<Parked<T::Memory, T::Extras>>,
 }
 
@@ -42,12 +42,12 @@ impl<'s, T: Lexer<'s>> Ready<'s, T> {
         feed: &'s mut Feed,
         home: &'s mut Option<Parked<T::Memory, T::Extras>>,
     ) -> Self {
-        let Feed { buffer, gate, .. } = feed;
+        let Feed { buffer, window, .. } = feed;
         buffer.forget_requests();
         let buffer = &*buffer;
         let parked = home.take().expect(LEAKED);
         let scanner = Scanner {
-            source: &buffer.text::<T::Source>()[0..gate.view],
+            source: &buffer.text::<T::Source>()[0..window.view],
             stream: Some(buffer),
             base: buffer.base as usize,
             cursor: parked.cursor,
@@ -57,7 +57,7 @@ impl<'s, T: Lexer<'s>> Ready<'s, T> {
         Self {
             scanner: Some(scanner),
             buffer,
-            gate,
+            window,
             home,
         }
     }
@@ -131,29 +131,29 @@ impl<'s, T: Lexer<'s>> Iterator for Ready<'s, T> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        let (scanner, buffer, gate) = (self.scanner.as_mut()?, self.buffer, &mut *self.gate);
+        let (scanner, buffer, window) = (self.scanner.as_mut()?, self.buffer, &mut *self.window);
         let tiers = T::Tiers::default();
         loop {
-            if !gate.is_open() {
+            if !window.is_open() {
                 cold();
-                match gate.opens(buffer, tiers.tables(), &mut scanner.cursor) {
-                    Ok(true) => scanner.source = &buffer.text::<T::Source>()[0..gate.view],
+                match window.opens(buffer, tiers.tables(), &mut scanner.cursor) {
+                    Ok(true) => scanner.source = &buffer.text::<T::Source>()[0..window.view],
                     Ok(false) => return None,
                     Err(fault) => return Some(Err(fault.cast())),
                 }
             }
             let item = T::lex(scanner);
             if let Some(start) = T::CALLBACKS
-                .then(|| buffer.overreach(gate.margin > 0))
+                .then(|| buffer.overreach(window.margin > 0))
                 .flatten()
             {
-                gate.shut();
+                window.shut();
                 let offset = buffer.base + start as u64;
                 return Some(Err(StreamError::OutOfReach { offset }));
             }
             match item {
                 Some(item) => return Some(item.map_err(StreamError::Lexer)),
-                None => gate.suspend(tiers.tables(), &scanner.cursor),
+                None => window.suspend(tiers.tables(), &scanner.cursor),
             }
         }
     }

@@ -1,6 +1,6 @@
 //! Decides when the engine runs on a stream's text, and on how much of it.
 //!
-//! The engine runs on a prefix of the buffer, the *view*, until it is suspended. The gate then
+//! The engine runs on a prefix of the buffer, the *view*, until it is suspended. The window then
 //! widens the view, once there is text that makes the next lexeme certain.
 
 use ::core::convert::Infallible;
@@ -20,7 +20,7 @@ pub type Fault = StreamError<Infallible>;
 
 /// Lets the engine at a buffer's text.
 #[derive(Debug)]
-pub struct Gate {
+pub struct Window {
     /// The most bytes that the engine may read from a token's start.
     pub limit: usize,
     /// How many bytes after a token must be in the buffer before it is taken.
@@ -49,7 +49,7 @@ enum Stage {
     Over,
 }
 
-impl Gate {
+impl Window {
     #[inline]
     pub(super) fn new() -> Self {
         Self {

@@ -12,12 +12,12 @@ const LF: u8 = b'\n';
 const CR: u8 = b'\r';
 
 impl Roles {
-    /// A remark is one or two marks and the rest of the line. Where it cannot be proved skipped
-    /// it is still one guess, which the next byte or a walk then settles.
-    pub fn find_remarks(&mut self, mode: &Mode<'_>) {
+    /// A line comment is one or two marks and the rest of the line. Where it cannot be proved
+    /// skipped it is still one candidate, which the next byte or a walk then resolves.
+    pub fn find_comments(&mut self, mode: &Mode<'_>) {
         let marks = (self.free() | self.firsts | self.seconds)
             & !(LETTERS | DIGITS | only(LF) | only(CR) | only(b'.'));
-        // A line's end must be free to start a guess.
+        // A line's end must be free to start a candidate.
         if (self.word | self.firsts) & (only(LF) | only(CR)) != 0
             || self.quotes.contains(&LF)
             || self.quotes.contains(&CR)
@@ -45,40 +45,43 @@ impl Roles {
         // Of several kinds, a skipped one gains most.
         let Some((opener, state)) = openers
             .into_iter()
-            .min_by_key(|(opener, state)| !self.skips_remarks(mode, opener, *state))
+            .min_by_key(|(opener, state)| !self.skips_comments(mode, opener, *state))
         else {
             return;
         };
         let body = mode.dfa.next(state, b'a');
         for &(holds, flag) in &[
-            (true, Plan::REMARK),
-            (opener.len() == 2, Plan::REMARK_PAIR),
-            (mode.dfa.next(body, CR) != body, Plan::REMARK_CR),
-            (self.skips_remarks(mode, &opener, state), Plan::SKIP_REMARKS),
+            (true, Plan::COMMENT),
+            (opener.len() == 2, Plan::COMMENT_PAIR),
+            (mode.dfa.next(body, CR) != body, Plan::COMMENT_CR),
+            (
+                self.skips_comments(mode, &opener, state),
+                Plan::SKIP_COMMENTS,
+            ),
         ] {
             self.flags |= if holds { flag } else { 0 };
         }
-        if !self.has(Plan::SKIP_REMARKS) && !bytes::has(self.sticky, opener[0]) {
-            self.remark_rules = self.rules_after(mode, state);
+        if !self.has(Plan::SKIP_COMMENTS) && !bytes::has(self.sticky, opener[0]) {
+            self.comment_rules = self.rules_after(mode, state);
         }
-        self.remark = opener;
+        self.comment = opener;
     }
 
     /// The bytes after which, from `state`, the rest of any line is one token of a known rule.
     fn rules_after(&self, mode: &Mode<'_>, state: StateId) -> Vec<(u8, u16)> {
         let line_ends = only(LF)
-            | if self.has(Plan::REMARK_CR) {
+            | if self.has(Plan::COMMENT_CR) {
                 only(CR)
             } else {
                 0
             };
         let edges = mode.edges.of(state);
         let mut rules = Vec::new();
-        if let Some(empty) = mode.verdict(state) {
+        if let Some(empty) = mode.resolution(state) {
             rules.extend(bytes::members(line_ends & !edges.live).map(|byte| (byte, empty.rule)));
         }
         for &(next, on) in &edges.targets {
-            let Some((verdict, states)) = mode.verdict_of_run(next, !line_ends) else {
+            let Some((resolution, states)) = mode.resolution_of_run(next, !line_ends) else {
                 continue;
             };
             let takes_all = |state: StateId| {
@@ -89,8 +92,9 @@ impl Roles {
                     !mode.spec.options.bytes,
                 )
             };
-            if verdict.followers.ascii == 0 && states.len() <= 8 && states.iter().all(takes_all) {
-                rules.extend(bytes::members(on & !line_ends).map(|byte| (byte, verdict.rule)));
+            if resolution.followers.ascii == 0 && states.len() <= 8 && states.iter().all(takes_all)
+            {
+                rules.extend(bytes::members(on & !line_ends).map(|byte| (byte, resolution.rule)));
             }
         }
         rules
@@ -98,7 +102,7 @@ impl Roles {
 
     /// Whether `opener`, which leads to `state`, and the rest of any line are passed over, and
     /// scanning then goes on as it would from the line's end.
-    fn skips_remarks(&self, mode: &Mode<'_>, opener: &[u8], state: StateId) -> bool {
+    fn skips_comments(&self, mode: &Mode<'_>, opener: &[u8], state: StateId) -> bool {
         let dfa = mode.dfa;
         // The skip may take the line's end with it, if that would be skipped anyway.
         let ends_well = |byte: u8| match dfa.next(state, byte) {
@@ -112,7 +116,7 @@ impl Roles {
                     && (self.space_states.contains(next) || (edges.live == 0 && !edges.high))
             }
         };
-        // Space before the opener may go on into it, but only to become the same remark.
+        // Space before the opener may go on into it, but only to become the same line comment.
         let follows_space = |space: StateId| {
             let joined = opener
                 .iter()
@@ -126,14 +130,14 @@ impl Roles {
     }
 
     /// An opener is one or two marks after which nearly anything may come, as in a comment.
-    /// It only tells the engine to stop guessing, so any choice is safe.
+    /// It only tells the engine to stop segmenting, so any choice is safe.
     pub fn find_openers(&mut self, mode: &Mode<'_>) {
         let marks = !(INERT | self.space | self.word | LETTERS | DIGITS);
         let is_open = |state: StateId| mode.edges.of(state).live.count_ones() >= 100;
         for byte in bytes::members(marks & mode.first.live) {
             let state = mode.first.on(byte);
             let mut seconds = 0;
-            if self.remark == [byte] {
+            if self.comment == [byte] {
                 continue;
             }
             if self.quotes.contains(&byte) {
@@ -150,7 +154,7 @@ impl Roles {
                     .iter()
                     .filter(|edge| is_open(edge.0));
                 seconds = open.fold(0, |set, edge| set | edge.1) & marks;
-                if let [first, second] = self.remark[..]
+                if let [first, second] = self.comment[..]
                     && first == byte
                 {
                     seconds &= !only(second);

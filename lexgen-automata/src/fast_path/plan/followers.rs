@@ -1,10 +1,10 @@
-//! Packs the verdicts' sets of followers into a few bits.
+//! Packs the resolutions' sets of followers into a few bits.
 
 use super::super::bytes;
-use super::mode::{Next, Verdict};
+use super::mode::{Next, Resolution};
 
 /// Sets of followers, in groups. A byte that follows one set of a group overturns them all,
-/// which only sends a few more guesses the slower way.
+/// which only sends a few more candidates the slower way.
 pub struct Followers {
     groups: Vec<Next>,
     fold: bool,
@@ -48,15 +48,15 @@ impl Followers {
         bits
     }
 
-    /// The bit of the least group that holds the verdict's followers, if it has any.
-    pub fn group(&self, verdict: Verdict) -> u16 {
-        if verdict.followers == Next::default() {
+    /// The bit of the least group that holds the resolution's followers, if it has any.
+    pub fn group(&self, resolution: Resolution) -> u16 {
+        if resolution.followers == Next::default() {
             return 0;
         }
         let mut least = None;
         for (index, group) in self.groups.iter().enumerate() {
             let size = cost(group.ascii);
-            if group.holds(verdict.followers) && least.is_none_or(|(_, least)| size < least) {
+            if group.holds(resolution.followers) && least.is_none_or(|(_, least)| size < least) {
                 least = Some((index, size));
             }
         }

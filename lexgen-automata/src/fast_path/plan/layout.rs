@@ -5,13 +5,13 @@ use lexgen_runtime::__private::Plan;
 use super::super::bytes;
 use super::super::hash::PerfectHash;
 use super::followers::Followers;
-use super::mode::Verdict;
+use super::mode::Resolution;
+use super::prefilters;
+use super::resolutions::{Resolutions, key};
 use super::roles::Roles;
-use super::sieves;
-use super::verdicts::{Verdicts, key};
 
-/// `tail` starts as the table of wide letters, if there is one.
-pub fn write(roles: &Roles, verdicts: &Verdicts, mut tail: Vec<u8>) -> Option<Vec<u8>> {
+/// `tail` starts as the table of non-ASCII name characters, if there is one.
+pub fn write(roles: &Roles, resolutions: &Resolutions, mut tail: Vec<u8>) -> Option<Vec<u8>> {
     let mut plan = vec![0; Plan::HEADER];
     for (role, set) in roles.sets() {
         for byte in bytes::members(set) {
@@ -19,17 +19,19 @@ pub fn write(roles: &Roles, verdicts: &Verdicts, mut tail: Vec<u8>) -> Option<Ve
         }
         plan[Plan::NIBBLES + 16 * role as usize..][..16].copy_from_slice(&bytes::nibbles(set));
     }
-    sieves::write(&mut plan, roles, verdicts);
-    // Of a verdict's 16 bits for groups, the first is for doubt.
-    let followers = Followers::of(&verdicts.followers(roles), 15, roles.has(Plan::FOLD));
-    let encode = |verdict: Option<Verdict>| match verdict {
-        Some(verdict) => u32::from(verdict.rule) << 16 | u32::from(followers.group(verdict)) << 1,
+    prefilters::write(&mut plan, roles, resolutions);
+    // Of a resolution's 16 bits for groups, the first is for doubt.
+    let followers = Followers::of(&resolutions.followers(roles), 15, roles.has(Plan::FOLD));
+    let encode = |resolution: Option<Resolution>| match resolution {
+        Some(resolution) => {
+            u32::from(resolution.rule) << 16 | u32::from(followers.group(resolution)) << 1
+        }
         None => Plan::DOUBT,
     };
 
     let mut keys = Vec::new();
-    for guesses in verdicts.exact.values() {
-        keys.push(key(&guesses[0].0));
+    for candidates in resolutions.exact.values() {
+        keys.push(key(&candidates[0].0));
     }
     let hash = PerfectHash::of(keys.len(), &|key, multiplier, _| {
         Plan::hash(keys[key], multiplier).into()
@@ -49,27 +51,35 @@ pub fn write(roles: &Roles, verdicts: &Verdicts, mut tail: Vec<u8>) -> Option<Ve
     );
     put(Plan::SIGN_AT, roles.sign.as_slice());
     put(Plan::LONE_OPENER_AT, roles.lone_opener.as_slice());
-    put(Plan::REMARK_AT, &roles.remark);
-    for &(byte, rule) in &roles.remark_rules {
+    put(Plan::COMMENT_AT, &roles.comment);
+    for &(byte, rule) in &roles.comment_rules {
         put(
-            Plan::REMARK_RULES + 2 * byte as usize,
+            Plan::COMMENT_RULES + 2 * byte as usize,
             &rule.wrapping_add(1).to_le_bytes(),
         );
     }
     put(Plan::ESCAPES, &roles.escapes.to_le_bytes());
     let through = if roles.space_goes_on { roles.space } else { 0 };
     put(Plan::STICKY, &(roles.sticky | through).to_le_bytes());
-    for (half, &verdict) in roles.two_numbers.iter().enumerate() {
+    for (half, &resolution) in roles.two_numbers.iter().enumerate() {
         put(
-            Plan::NUMBER_VERDICTS + 4 * half,
-            &encode(verdict).to_le_bytes(),
+            Plan::NUMBER_RESOLUTIONS + 4 * half,
+            &encode(resolution).to_le_bytes(),
         );
     }
     put(Plan::MULTIPLIER, &hash.multiplier.to_le_bytes());
     put(Plan::BUCKET_BITS, &[hash.displacements.len().ilog2() as u8]);
     put(Plan::SLOT_BITS, &[hash.slots.len().ilog2() as u8]);
-    for (byte, &verdict) in verdicts.by_first.iter().chain([&verdicts.wide]).enumerate() {
-        put(Plan::VERDICTS + 4 * byte, &encode(verdict).to_le_bytes());
+    for (byte, &resolution) in resolutions
+        .by_first
+        .iter()
+        .chain([&resolutions.non_ascii])
+        .enumerate()
+    {
+        put(
+            Plan::RESOLUTIONS + 4 * byte,
+            &encode(resolution).to_le_bytes(),
+        );
     }
     for byte in 0..=255 {
         put(
@@ -80,21 +90,21 @@ pub fn write(roles: &Roles, verdicts: &Verdicts, mut tail: Vec<u8>) -> Option<Ve
 
     plan.extend(hash.displacement_bytes());
     for key in &slots {
-        let guesses = verdicts.exact.get(key).map_or(&[][..], Vec::as_slice);
-        let verdict = match guesses {
+        let candidates = resolutions.exact.get(key).map_or(&[][..], Vec::as_slice);
+        let resolution = match candidates {
             [] => Plan::DOUBT,
-            [(text, verdict), ..] if text.len() <= 8 => encode(*verdict),
+            [(text, resolution), ..] if text.len() <= 8 => encode(*resolution),
             _ => {
                 let offset = tail.len() as u32;
-                for (text, verdict) in guesses {
-                    tail.extend_from_slice(&encode(*verdict).to_le_bytes());
+                for (text, resolution) in candidates {
+                    tail.extend_from_slice(&encode(*resolution).to_le_bytes());
                     tail.extend(text);
                 }
                 tail.extend_from_slice(&[0xFF; 4]);
                 offset
             }
         };
-        plan.extend_from_slice(&verdict.to_le_bytes());
+        plan.extend_from_slice(&resolution.to_le_bytes());
     }
     for key in &slots {
         plan.extend_from_slice(&key.to_le_bytes());

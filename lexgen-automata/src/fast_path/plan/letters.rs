@@ -1,9 +1,9 @@
-//! Wide letters: the characters above ASCII that can stand anywhere in a word.
+//! Name characters above ASCII: those that can stand anywhere in a word.
 
 use super::super::runs::loops_on;
-use super::mode::{Mode, Verdict};
+use super::mode::{Mode, Resolution};
+use super::resolutions::Resolutions;
 use super::roles::Roles;
-use super::verdicts::Verdicts;
 use crate::dfa::{Dfa, StateId};
 use crate::table::Table;
 
@@ -17,16 +17,16 @@ const MAX_ROWS: usize = 64;
 pub struct Letters {
     /// In the engine's format.
     pub table: Vec<u8>,
-    /// The verdict on a word that starts with one.
-    pub verdict: Verdict,
+    /// The resolution of a word that starts with one.
+    pub resolution: Resolution,
 }
 
 impl Letters {
-    /// A wide letter leads from the start to the state where names settle, leads from any state
-    /// of a word to where that word settles, and never goes on from skipped space.
-    pub fn of(mode: &Mode<'_>, roles: &Roles, verdicts: &Verdicts) -> Option<Self> {
+    /// A non-ASCII name character leads from the start to the state where names settle, leads from
+    /// any state of a word to where that word settles, and never goes on from skipped space.
+    pub fn of(mode: &Mode<'_>, roles: &Roles, resolutions: &Resolutions) -> Option<Self> {
         let dfa = mode.dfa;
-        let name = mode.settle(mode.first.on(b'z'), b'z')?;
+        let name = mode.fixed_point(mode.first.on(b'z'), b'z')?;
         // Bytes that are not known to be UTF-8 would have to be checked as well.
         if mode.spec.options.bytes
             || !mode.edges.of(name).high
@@ -34,8 +34,8 @@ impl Letters {
         {
             return None;
         }
-        let mut verdict = mode.verdict(name)?;
-        verdict.followers.ascii &= !roles.word;
+        let mut resolution = mode.resolution(name)?;
+        resolution.followers.ascii &= !roles.word;
 
         let leads = |row: &[StateId]| -> Vec<StateId> {
             (0xC0..0xF0)
@@ -43,7 +43,7 @@ impl Letters {
                 .collect()
         };
         let mut demands = vec![(leads(mode.first_row), name), (leads(dfa.row(name)), name)];
-        let words = verdicts.word_states.iter().copied();
+        let words = resolutions.word_states.iter().copied();
         for (state, target) in words.chain(
             roles
                 .space_states
@@ -83,7 +83,7 @@ impl Letters {
         }
         Some(Self {
             table: table(&letters)?,
-            verdict,
+            resolution,
         })
     }
 }

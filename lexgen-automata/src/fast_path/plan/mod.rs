@@ -1,8 +1,8 @@
-//! Plans for guessing tokens, read off the DFA.
+//! Plans for segmenting input, read off the DFA.
 //!
-//! `roles` picks the sets of bytes by which the engine cuts its input. `verdicts` then proves
-//! what each guess is. A poor choice of roles costs speed and never a token: whatever cannot be
-//! proved is left in doubt, and the direct tier decides it.
+//! `roles` picks the sets of bytes by which the engine segments its input. `resolutions` then
+//! proves what each candidate is. A poor choice of roles costs speed and never a token: whatever
+//! cannot be proved is left in doubt, and the direct tier decides it.
 
 mod comments;
 mod followers;
@@ -10,17 +10,17 @@ mod layout;
 mod letters;
 mod mode;
 mod numbers;
+mod prefilters;
+mod resolutions;
 mod roles;
-mod sieves;
 mod strings;
-mod verdicts;
 
 use lexgen_runtime::__private::Plan;
 
 use self::letters::Letters;
 use self::mode::Mode;
+use self::resolutions::Resolutions;
 use self::roles::Roles;
-use self::verdicts::Verdicts;
 use super::bytes::EdgeCache;
 use super::start::FirstRows;
 use crate::dfa::Dfa;
@@ -48,21 +48,24 @@ impl Plans {
             .iter()
             .map(|first| Mode::new(spec, dfa, edges, first))
             .enumerate();
-        // A mode for the inside of a string or comment is soon left, so its guesses would be wasted.
+        // A mode for the inside of a string or comment is soon left, so its candidates would be
+        // wasted.
         for (row, mode) in modes
             .filter(|(_, mode)| !mode.is_mostly_text())
             .take(MAX_PLANS)
         {
             let mut roles = Roles::of(&mode);
-            let mut verdicts = Verdicts::of(&mode, &roles);
-            let letters = Letters::of(&mode, &roles, &verdicts);
+            let mut resolutions = Resolutions::of(&mode, &roles);
+            let letters = Letters::of(&mode, &roles, &resolutions);
             if let Some(letters) = &letters {
                 roles.flags |= Plan::LETTERS;
-                verdicts.wide = Some(letters.verdict);
+                resolutions.non_ascii = Some(letters.resolution);
             }
             let letters = letters.map(|letters| letters.table).unwrap_or_default();
-            if let (true, Some(plan)) = (can_pay(&roles), layout::write(&roles, &verdicts, letters))
-            {
+            if let (true, Some(plan)) = (
+                can_pay(&roles),
+                layout::write(&roles, &resolutions, letters),
+            ) {
                 offsets[row] = Some(plans.bytes.len() as u32);
                 plans.gains_much |= gains_much(&mode, &roles);
                 plans.flags.push(roles.flags);
@@ -84,8 +87,8 @@ fn can_pay(roles: &Roles) -> bool {
 /// where a name runs code, or has a value, the program will branch on the kind of token anyway.
 fn gains_much(mode: &Mode<'_>, roles: &Roles) -> bool {
     let name = mode
-        .settle(mode.first.on(b'z'), b'z')
-        .and_then(|state| mode.verdict(state));
+        .fixed_point(mode.first.on(b'z'), b'z')
+        .and_then(|state| mode.resolution(state));
     let runs_code = name
         .map(|name| RuleId(name.rule.into()))
         .is_some_and(|rule| {

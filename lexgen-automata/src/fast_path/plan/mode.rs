@@ -6,9 +6,9 @@ use crate::dfa::{Dfa, Head, StateId, StateKind};
 use crate::sets::IdSet;
 use crate::spec::{Action, Rule, Spec};
 
-/// A guess is a match of `rule`, and the longest, unless one of `followers` comes next.
+/// A candidate is a match of `rule`, and the longest, unless one of `followers` comes next.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Verdict {
+pub struct Resolution {
     pub rule: u16,
     pub followers: Next,
 }
@@ -33,8 +33,8 @@ impl Next {
     }
 }
 
-impl Verdict {
-    /// A verdict that serves for two guesses, if they have one rule.
+impl Resolution {
+    /// A resolution that serves for two candidates, if they have one rule.
     pub fn both(one: Option<Self>, other: Option<Self>) -> Option<Self> {
         let (one, other) = one
             .zip(other)
@@ -94,13 +94,13 @@ impl<'a> Mode<'a> {
             .is_some_and(|(_, rule)| rule.action == Action::Skip)
     }
 
-    /// The verdict on a guess that leads to `state`.
-    pub fn verdict(&self, state: StateId) -> Option<Verdict> {
+    /// The resolution of a candidate that leads to `state`.
+    pub fn resolution(&self, state: StateId) -> Option<Resolution> {
         let (index, _) = self
             .plain_rule(state)
             .filter(|(_, rule)| rule.action != Action::Skip)?;
         let edges = self.edges.of(state);
-        Some(Verdict {
+        Some(Resolution {
             rule: u16::try_from(index).ok()?,
             followers: Next {
                 ascii: edges.live,
@@ -109,13 +109,17 @@ impl<'a> Mode<'a> {
         })
     }
 
-    /// The verdict that holds for whatever bytes of `set` are read after `state`, and the states
+    /// The resolution that holds for whatever bytes of `set` are read after `state`, and the states
     /// that they can lead to.
-    pub fn verdict_of_run(&self, state: StateId, set: Ascii) -> Option<(Verdict, IdSet<StateId>)> {
-        let mut verdict = self.verdict(state)?;
+    pub fn resolution_of_run(
+        &self,
+        state: StateId,
+        set: Ascii,
+    ) -> Option<(Resolution, IdSet<StateId>)> {
+        let mut resolution = self.resolution(state)?;
         let (mut seen, mut open) = (IdSet::of(state), vec![state]);
         while let Some(state) = open.pop() {
-            verdict = Verdict::both(Some(verdict), self.verdict(state))?;
+            resolution = Resolution::both(Some(resolution), self.resolution(state))?;
             let edges = self.edges.of(state);
             if edges.live & set != set {
                 return None;
@@ -123,8 +127,8 @@ impl<'a> Mode<'a> {
             let next = edges.targets.iter().filter(|edge| edge.1 & set != 0);
             open.extend(next.map(|edge| edge.0).filter(|&next| seen.insert(next)));
         }
-        verdict.followers.ascii &= !set;
-        Some((verdict, seen))
+        resolution.followers.ascii &= !set;
+        Some((resolution, seen))
     }
 
     /// Where the bytes of `set` lead from `states`.
@@ -139,11 +143,11 @@ impl<'a> Mode<'a> {
     }
 
     /// The state that reading `byte` again and again from `state` settles in, if it accepts.
-    pub fn settle(&self, mut state: StateId, byte: u8) -> Option<StateId> {
+    pub fn fixed_point(&self, mut state: StateId, byte: u8) -> Option<StateId> {
         for _ in 0..32 {
             let next = self.dfa.next(state, byte);
             if next == state {
-                return self.verdict(state).map(|_| state);
+                return self.resolution(state).map(|_| state);
             }
             state = next;
         }
@@ -175,7 +179,7 @@ impl<'a> Mode<'a> {
         }
         // What most bytes could lengthen is the start of a comment or the like.
         queue.retain(|&(_, state)| {
-            self.verdict(state).is_some() && self.edges.of(state).live.count_ones() < 100
+            self.resolution(state).is_some() && self.edges.of(state).live.count_ones() < 100
         });
         queue
     }

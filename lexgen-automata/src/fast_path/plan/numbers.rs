@@ -3,7 +3,7 @@
 use lexgen_runtime::__private::Plan;
 
 use super::super::bytes::{self, Ascii, DIGITS};
-use super::mode::{Mode, Verdict};
+use super::mode::{Mode, Resolution};
 use super::roles::Roles;
 use crate::dfa::StateId;
 use crate::sets::IdSet;
@@ -11,8 +11,8 @@ use crate::sets::IdSet;
 pub const EXPONENT_MARKS: Ascii = bytes::set_of(b"eE");
 pub const EXPONENT_SIGNS: Ascii = bytes::set_of(b"+-");
 
-/// The verdicts on some numbers: those without a point, and those with.
-type Pair = [Option<Verdict>; 2];
+/// The resolutions of some numbers: those without a point, and those with.
+type Pair = [Option<Resolution>; 2];
 
 impl Roles {
     pub fn find_numbers(&mut self, mode: &Mode<'_>) {
@@ -20,14 +20,17 @@ impl Roles {
         let nine = mode.first.on(b'9');
         if (self.space | self.sticky) & DIGITS != 0
             || (digit_words != 0 && digit_words != DIGITS)
-            || mode.verdict_of_run(nine, DIGITS).is_none()
-            // Where a digit starts a word, the word is the better guess.
-            || (digit_words != 0 && mode.verdict_of_run(nine, self.word).is_some())
+            || mode.resolution_of_run(nine, DIGITS).is_none()
+            // Where a digit starts a word, the word is the likelier token.
+            || (digit_words != 0 && mode.resolution_of_run(nine, self.word).is_some())
         {
             return;
         }
         self.flags |= Plan::NUMBERS;
-        if mode.verdict_of_run(mode.first.on(b'0'), DIGITS).is_none() {
+        if mode
+            .resolution_of_run(mode.first.on(b'0'), DIGITS)
+            .is_none()
+        {
             self.flags |= Plan::LONE_ZERO;
         }
         // Data may be full of exponents. In source code they are too rare to earn two roles.
@@ -49,11 +52,11 @@ impl Roles {
             }
         }
         for (digit, pair) in bytes::members(DIGITS).zip(pairs) {
-            self.proved.insert(&digit, self.verdict_on(pair));
+            self.proved.insert(&digit, self.resolution_of(pair));
         }
     }
 
-    /// The verdicts on the numbers that start with each digit.
+    /// The resolutions of the numbers that start with each digit.
     fn pairs(&self, mode: &Mode<'_>) -> Vec<Pair> {
         let pair = |digit| self.number(mode, mode.first.on(digit), digit);
         (b'0'..=b'9').map(pair).collect()
@@ -74,61 +77,62 @@ impl Roles {
                 both @ [Some(_), Some(_)] => self.two_numbers = both,
                 _ => return,
             }
-        } else if self.verdict_on(pair).is_none() {
+        } else if self.resolution_of(pair).is_none() {
             return;
         }
         self.sign = Some(b'-');
-        self.proved.insert(&b'-', self.verdict_on(pair));
+        self.proved.insert(&b'-', self.resolution_of(pair));
         self.flags |= Plan::SIGN;
     }
 
-    /// The verdict on every guess that the pair covers.
-    fn verdict_on(&self, [whole, pointed]: Pair) -> Option<Verdict> {
+    /// The resolution of every candidate that the pair covers.
+    fn resolution_of(&self, [whole, pointed]: Pair) -> Option<Resolution> {
         if self.has(Plan::FRACTION) {
-            Verdict::both(whole, pointed)
+            Resolution::both(whole, pointed)
         } else {
             whole
         }
     }
 
-    /// The verdicts on the numbers whose first digit, `digit`, leads to `state`.
+    /// The resolutions of the numbers whose first digit, `digit`, leads to `state`.
     fn number(&self, mode: &Mode<'_>, state: StateId, digit: u8) -> Pair {
         let found = if digit == b'0' && self.has(Plan::LONE_ZERO) {
-            mode.verdict(state)
-                .map(|verdict| (verdict, IdSet::of(state)))
+            mode.resolution(state)
+                .map(|resolution| (resolution, IdSet::of(state)))
         } else {
-            mode.verdict_of_run(state, DIGITS)
+            mode.resolution_of_run(state, DIGITS)
         };
         let Some((whole, states)) = found else {
             return [None; 2];
         };
         let mut pointed = run_of_digits(mode, &mode.step(&states, bytes::only(b'.')));
         if self.has(Plan::EXPONENT)
-            && let Some((verdict, mut mantissas)) = pointed
+            && let Some((resolution, mut mantissas)) = pointed
         {
             mantissas.add_all(&states);
             let mut marked = mode.step(&mantissas, EXPONENT_MARKS);
             marked.add_all(&mode.step(&marked, EXPONENT_SIGNS));
             let raised = run_of_digits(mode, &marked).map(|found| found.0);
-            pointed = Verdict::both(Some(verdict), raised).map(|verdict| (verdict, marked));
+            pointed =
+                Resolution::both(Some(resolution), raised).map(|resolution| (resolution, marked));
         }
         [Some(whole), pointed.map(|found| found.0)]
     }
 }
 
-/// The verdict after one or more digits from any of `states`, and the states that those lead to.
-fn run_of_digits(mode: &Mode<'_>, states: &IdSet<StateId>) -> Option<(Verdict, IdSet<StateId>)> {
-    let (mut verdict, mut passed) = (None, IdSet::default());
+/// The resolution after one or more digits from any of `states`, and the states that those lead to.
+fn run_of_digits(mode: &Mode<'_>, states: &IdSet<StateId>) -> Option<(Resolution, IdSet<StateId>)> {
+    let (mut resolution, mut passed) = (None, IdSet::default());
     for first in mode.step(states, DIGITS).iter() {
-        let (own, states) = mode.verdict_of_run(first, DIGITS)?;
-        verdict = Some(Verdict::both(verdict.or(Some(own)), Some(own))?);
+        let (own, states) = mode.resolution_of_run(first, DIGITS)?;
+        resolution = Some(Resolution::both(resolution.or(Some(own)), Some(own))?);
         passed.add_all(&states);
     }
-    Some((verdict?, passed))
+    Some((resolution?, passed))
 }
 
 /// The pair that serves for all of `pairs`.
 fn join(pairs: impl IntoIterator<Item = Pair>) -> Pair {
-    let both = |one: Pair, other: Pair| [0, 1].map(|half| Verdict::both(one[half], other[half]));
+    let both = |one: Pair, other: Pair| [0, 1].map(|half| Resolution::both(one[half], other[half]));
     pairs.into_iter().reduce(both).unwrap_or_default()
 }

@@ -1,13 +1,13 @@
-//! Picks the sets of bytes by which the engine cuts its input into guesses.
+//! Picks the sets of bytes by which the engine segments its input into candidates.
 //!
-//! The runtime's `cut` module says what shapes of guess these give. Those shapes rest on one
-//! invariant, kept here: no byte has two roles, except that digits may be word bytes and that an
-//! operator's byte may be both first and second.
+//! The runtime's `segment` module says what shapes of candidate these give. Those shapes rest on
+//! one invariant, kept here: no byte has two roles, except that digits may be word bytes and that
+//! an operator's byte may be both first and second.
 
 use lexgen_runtime::__private::{Plan, Role};
 
 use super::super::bytes::{self, Ascii, DIGITS, LETTERS, UPPER, only};
-use super::mode::{Mode, Verdict};
+use super::mode::{Mode, Resolution};
 use super::numbers::{EXPONENT_MARKS, EXPONENT_SIGNS};
 use crate::dfa::StateId;
 use crate::sets::IdSet;
@@ -36,21 +36,21 @@ pub struct Roles {
     /// The bytes that every kind of string can escape with a backslash.
     pub escapes: Ascii,
     pub sign: Option<u8>,
-    /// Where a point decides a number's rule, the verdicts without one and with.
-    pub two_numbers: [Option<Verdict>; 2],
-    /// The bytes of a line's end and its indentation, where those are one guess.
+    /// Where a point decides a number's rule, the resolutions without one and with.
+    pub two_numbers: [Option<Resolution>; 2],
+    /// The bytes of a line's end and its indentation, where those are one candidate.
     pub indents: Ascii,
     /// Whether any run of operator bytes is a token, as in Haskell.
     pub operator_runs: bool,
     pub openers: Ascii,
     pub opened: Ascii,
     pub lone_opener: Option<u8>,
-    /// The one or two bytes that open a remark.
-    pub remark: Vec<u8>,
-    /// Bytes that settle a remark's rule by coming just after its opener.
-    pub remark_rules: Vec<(u8, u16)>,
-    /// The verdicts on numbers and on strings, by their first byte.
-    pub proved: Table<u8, Option<Verdict>>,
+    /// The one or two bytes that open a line comment.
+    pub comment: Vec<u8>,
+    /// Bytes that decide a line comment's rule by coming just after its opener.
+    pub comment_rules: Vec<(u8, u16)>,
+    /// The resolutions of numbers and of strings, by their first byte.
+    pub proved: Table<u8, Option<Resolution>>,
     /// Operators and other tokens that are spelled out, of two bytes or more.
     pub literals: Vec<(Vec<u8>, StateId)>,
 }
@@ -65,7 +65,7 @@ impl Roles {
         roles.find_operators(mode);
         roles.find_sign(mode);
         roles.find_indents(mode);
-        roles.find_remarks(mode);
+        roles.find_comments(mode);
         roles.find_sigils(mode);
         roles.find_openers(mode);
         roles
@@ -96,11 +96,11 @@ impl Roles {
         if self.has(Plan::NUMBERS) { DIGITS } else { 0 }
     }
 
-    /// The bytes that start guesses of no set shape, which only the hash can settle.
+    /// The bytes that start candidates of no set shape, which only the hash can resolve.
     pub fn unproved(&self) -> Ascii {
         let crlf = if self.has(Plan::CRLF) { only(b'\r') } else { 0 };
         let firsts = if self.operator_runs { 0 } else { self.firsts };
-        firsts | crlf | self.remark.first().map_or(0, |&byte| only(byte))
+        firsts | crlf | self.comment.first().map_or(0, |&byte| only(byte))
     }
 
     /// The bytes that have no role yet.
@@ -146,8 +146,8 @@ impl Roles {
                 Err(unfit) => space &= !unfit,
             }
         }
-        // Space that is a token is guessed as a word is.
-        if let Some(state) = mode.settle(mode.first.on(b' '), b' ') {
+        // Space that is a token is segmented as a word is.
+        if let Some(state) = mode.fixed_point(mode.first.on(b' '), b' ') {
             let run = mode.edges.of(state).to(state) & !INERT;
             if run & (LETTERS | DIGITS) == 0 {
                 self.space = run;
@@ -161,8 +161,8 @@ impl Roles {
         for letter in bytes::members(LETTERS) {
             let start = mode.first.on(letter);
             let state = mode
-                .settle(start, letter)
-                .or_else(|| mode.settle(start, b'z'));
+                .fixed_point(start, letter)
+                .or_else(|| mode.fixed_point(start, b'z'));
             votes.extend(state.map(|state| mode.edges.of(state).to(state) & self.free()));
         }
         let count = |set: &&Ascii| votes.iter().filter(|vote| vote == set).count();
@@ -194,7 +194,7 @@ impl Roles {
 
     fn find_operators(&mut self, mode: &Mode<'_>) {
         let set = self.free() & !only(b' ');
-        if let Some(state) = mode.settle(mode.first.on(b'+'), b'+') {
+        if let Some(state) = mode.fixed_point(mode.first.on(b'+'), b'+') {
             let run = mode.edges.of(state).to(state);
             if run & !(set & !(BLANKS | LETTERS | DIGITS)) == 0 && run.count_ones() > 4 {
                 (self.firsts, self.seconds, self.operator_runs) = (run, run, true);
@@ -240,8 +240,8 @@ impl Roles {
         if blanks == 0 || !bytes::has(plain, b'\n') {
             return;
         }
-        if let Some((verdict, _)) = mode.verdict_of_run(state, blanks) {
-            self.proved.insert(&b'\n', Some(verdict));
+        if let Some((resolution, _)) = mode.resolution_of_run(state, blanks) {
+            self.proved.insert(&b'\n', Some(resolution));
             self.indents = blanks | only(b'\n');
             for (_, flag) in kinds.into_iter().filter(|kind| bytes::has(blanks, kind.0)) {
                 self.flags |= flag;
@@ -254,10 +254,10 @@ impl Roles {
         if self.word == 0 {
             return;
         }
-        // A sigil whose words are only ASCII would leave the others no wide letters.
+        // A sigil whose words are only ASCII would leave the others no non-ASCII name characters.
         let wide = mode.edges.of(mode.first.on(b'z')).high;
         for byte in bytes::members(self.free() & mode.first.live & !BLANKS) {
-            let name = mode.settle(mode.first.on(byte), b'z');
+            let name = mode.fixed_point(mode.first.on(byte), b'z');
             if name.is_some_and(|name| {
                 mode.edges.of(name).to(name) & !INERT == self.word
                     && (mode.edges.of(name).high || !wide)
@@ -269,8 +269,8 @@ impl Roles {
     }
 }
 
-/// The other bytes that a match of `space` could go on into and the states that it passes, or else some bytes to take out of
-/// `space` because they lead to a state that is not a skip.
+/// The other bytes that a match of `space` could go on into and the states that it passes, or else
+/// some bytes to take out of `space` because they lead to a state that is not a skip.
 fn sticky_bytes(mode: &Mode<'_>, space: Ascii) -> Result<(Ascii, IdSet<StateId>), Ascii> {
     let (mut sticky, mut seen) = (0, IdSet::default());
     // Each edge to follow, with the first bytes that lead to it.

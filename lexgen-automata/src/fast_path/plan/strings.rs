@@ -26,8 +26,8 @@ impl Roles {
                 continue;
             }
             let inside = mode.edges.of(opened).to(body) & mode.edges.of(body).to(body);
-            let verdict = mode.verdict(mode.dfa.next(body, quote));
-            if verdict.is_none() || inside.count_ones() < 88 || bytes::has(inside, quote) {
+            let resolution = mode.resolution(mode.dfa.next(body, quote));
+            if resolution.is_none() || inside.count_ones() < 88 || bytes::has(inside, quote) {
                 continue;
             }
             for &from in &[opened, body] {
@@ -39,7 +39,7 @@ impl Roles {
                 has_hex_escapes &= four_hex_digits_lead(mode, mode.dfa.next(escaping, b'u'), body);
             }
             self.stops |= !inside & !only(quote);
-            self.proved.insert(&quote, verdict);
+            self.proved.insert(&quote, resolution);
             self.quotes.push(quote);
             if self.quotes.len() == 2 {
                 self.flags |= Plan::OTHER_QUOTE;

@@ -1,4 +1,4 @@
-//! Sifting in NEON, where 64 lanes are four registers.
+//! The prefilter in NEON, where 64 lanes are four registers.
 
 use ::core::arch::aarch64::*;
 use ::core::array::from_fn;

@@ -1,4 +1,4 @@
-//! Lists a window's guesses in NEON, by the search that `nibbles` describes.
+//! Lists a window's candidates in NEON, by the search that `nibbles` describes.
 
 use ::core::arch::aarch64::*;
 

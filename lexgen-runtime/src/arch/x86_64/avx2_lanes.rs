@@ -1,4 +1,5 @@
-//! Sifting in AVX2, where 64 lanes are two registers and a shuffle reads 16 entries of a table.
+//! The prefilter in AVX2, where 64 lanes are two registers and a shuffle reads 16 entries of a
+//! table.
 
 use ::core::arch::x86_64::*;
 

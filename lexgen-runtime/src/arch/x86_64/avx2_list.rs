@@ -1,4 +1,4 @@
-//! Lists a window's guesses in AVX2, by the search that `nibbles` describes. A register's low
+//! Lists a window's candidates in AVX2, by the search that `nibbles` describes. A register's low
 //! half serves 16 starts, and its high half 16 ends.
 
 use ::core::arch::x86_64::*;

@@ -1,11 +1,11 @@
-//! Byte tests in AVX-512, where a window is one register and its guesses are checked together.
+//! Byte tests in AVX-512, where a window is one register and its candidates are checked together.
 
 use ::core::arch::x86_64::*;
 
 use super::avx2::parity;
 use super::hints::{opaque, prefetch};
 use crate::arch::queue::Queue;
-use crate::arch::vector::{Bounds, Lanes, MOST_GUESSES, Marks, Task, Vector};
+use crate::arch::vector::{Bounds, Lanes, MOST_CANDIDATES, Marks, Task, Vector};
 use crate::format::bounds::view;
 use crate::format::plan::Plan;
 use crate::format::role::Role;
@@ -59,7 +59,12 @@ impl Avx512 {
 
     /// Writes 32 places as offsets, or only 16 if that is all that there are.
     #[inline(always)]
-    fn list(self, (places, at): (__m512i, usize), is_few: bool, cells: &mut [u16; MOST_GUESSES]) {
+    fn list(
+        self,
+        (places, at): (__m512i, usize),
+        is_few: bool,
+        cells: &mut [u16; MOST_CANDIDATES],
+    ) {
         // SAFETY: `self` proves AVX-512; `cells` has the 64 bytes, written unaligned.
         unsafe {
             if is_few {
@@ -76,7 +81,12 @@ impl Avx512 {
 
     /// Writes the bytes at `places`, each moved by `shift`.
     #[inline(always)]
-    fn copy(self, bytes: __m512i, (places, shift): (__m512i, i8), cells: &mut [u8; MOST_GUESSES]) {
+    fn copy(
+        self,
+        bytes: __m512i,
+        (places, shift): (__m512i, i8),
+        cells: &mut [u8; MOST_CANDIDATES],
+    ) {
         // SAFETY: `self` proves AVX-512 VBMI; `cells` has the 32 bytes, written unaligned.
         unsafe {
             let bytes =

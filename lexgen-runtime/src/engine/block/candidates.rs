@@ -1,46 +1,46 @@
-//! The first half of a fill: queue guesses, window after window, up to a flaw.
+//! The first half of a fill: queue candidates, window after window, up to a bail-out.
 
-use super::segment::{Carry, STRIDE, cut};
+use super::segment::{Carry, STRIDE, segment};
 use crate::arch::queue::Queue;
-use crate::arch::vector::{Bounds, MOST_GUESSES, Marks, Task, Vector};
+use crate::arch::vector::{Bounds, MOST_CANDIDATES, Marks, Task, Vector};
 use crate::format::bounds::{cold, part, view};
 use crate::format::plan::Plan;
 
-/// How far guessing has come.
+/// How far segmenting has come.
 #[derive(Clone, Copy, Debug)]
-pub struct Guesser {
+pub struct Progress {
     /// The offset in the text of the next window, or of the last one if that was cut short.
     at: usize,
     started: usize,
     ended: usize,
-    /// Whether that window starts in a remark.
-    in_remark: bool,
+    /// Whether that window starts in a line comment.
+    in_comment: bool,
     stop: Stop,
 }
 
-/// Why guessing stopped.
+/// Why segmenting stopped.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Stop {
     /// The next lexeme needs a walk.
-    Flaw,
-    /// Guessing can start afresh, as after a window with too many guesses.
+    BailOut,
+    /// Segmenting can start afresh, as after a window with too many candidates.
     Again,
     /// The queue is full, or the text is used up.
     Done,
 }
 
-/// What a round of guessing came to.
-pub struct Guessed {
+/// What a round of segmenting came to.
+pub struct Listed {
     /// The queue's new length.
     pub len: usize,
-    /// The first byte after the guesses that is not skipped space.
+    /// The first byte after the candidates that is not skipped space.
     pub at: usize,
     /// The bytes of the windows that were read to their ends.
     pub read: usize,
     pub stop: Stop,
 }
 
-/// A round of guessing. The plan has all the flags of `ALWAYS` and none outside `EVER`.
+/// A round of segmenting. The plan has all the flags of `ALWAYS` and none outside `EVER`.
 pub struct Round<'a, 'b, const ALWAYS: u32, const EVER: u32> {
     pub plan: &'b Plan<'a>,
     pub text: &'a [u8],
@@ -49,31 +49,32 @@ pub struct Round<'a, 'b, const ALWAYS: u32, const EVER: u32> {
 }
 
 impl<const ALWAYS: u32, const EVER: u32> Task for Round<'_, '_, ALWAYS, EVER> {
-    type Output = Guesser;
+    type Output = Progress;
 
     #[inline(always)]
-    fn run<V: Vector>(self, vector: V, queue: &mut Queue, marks: &mut Marks) -> Guesser {
+    fn run<V: Vector>(self, vector: V, queue: &mut Queue, marks: &mut Marks) -> Progress {
         let (plan, text, (at, len)) = (&{ *self.plan }, self.text, self.from);
-        let mut guesser = Guesser {
+        let mut progress = Progress {
             at,
             started: len,
             ended: len,
-            in_remark: false,
+            in_comment: false,
             stop: Stop::Done,
         };
-        windows::<V, ALWAYS, EVER>(vector, &mut guesser, plan, part(text, at..), queue, marks);
-        guesser
+        windows::<V, ALWAYS, EVER>(vector, &mut progress, plan, part(text, at..), queue, marks);
+        progress
     }
 }
 
-impl Guesser {
+impl Progress {
     /// What a round that started at the offset `at` came to.
     #[inline(always)]
-    pub fn result(self, at: usize, text: &[u8], queue: &Queue) -> Guessed {
+    pub fn result(self, at: usize, text: &[u8], queue: &Queue) -> Listed {
         let next = if self.started > self.ended {
             queue.starts[self.ended % Queue::ROOM] as usize
-        } else if self.in_remark {
-            // The remark has not ended, so go back to the last token or the end of the last line.
+        } else if self.in_comment {
+            // The line comment has not ended, so go back to the last token or the end of the last
+            // line.
             let from = at.max(queue.end_before(self.ended));
             let line = part(text, from..self.at.min(text.len()));
             from + line.iter().rposition(|&byte| byte == b'\n').unwrap_or(0)
@@ -81,7 +82,7 @@ impl Guesser {
             // The last window decided its bit 62, which is bit 0 here.
             self.at + usize::from(self.at != at)
         };
-        Guessed {
+        Listed {
             len: self.ended,
             at: next.min(text.len()),
             read: self.at - at,
@@ -90,59 +91,59 @@ impl Guesser {
     }
 }
 
-/// Queues the guesses of each whole window of `rest`, which is the text from `guesser.at`.
+/// Queues the candidates of each whole window of `rest`, which is the text from `progress.at`.
 /// Tests of the flags that are known fold away, which spares it a third of its instructions.
 #[inline(always)]
 fn windows<V: Vector, const ALWAYS: u32, const EVER: u32>(
     vector: V,
-    guesser: &mut Guesser,
+    progress: &mut Progress,
     plan: &Plan<'_>,
     mut rest: &[u8],
     queue: &mut Queue,
     marks: &mut Marks,
 ) {
-    let (mut at, mut started, mut ended) = (guesser.at, guesser.started, guesser.started);
+    let (mut at, mut started, mut ended) = (progress.at, progress.started, progress.started);
     let (flags, mut carry) = (plan.flags() & EVER | ALWAYS, Carry::FIRST);
-    while started < Queue::ROOM - MOST_GUESSES && ended < Queue::ROOM - MOST_GUESSES {
+    while started < Queue::ROOM - MOST_CANDIDATES && ended < Queue::ROOM - MOST_CANDIDATES {
         let Some(bytes) = rest.first_chunk() else {
             break;
         };
         let block = &vector.load(view(bytes, 0), *plan);
-        let (cut, own) = (
-            cut(vector, block, (plan, flags), bytes, &mut carry),
+        let (segments, own) = (
+            segment(vector, block, (plan, flags), bytes, &mut carry),
             carry.own,
         );
         let here = at;
         (at, rest, carry.own) = (at + STRIDE, &rest[STRIDE..], Carry::FIRST.own & !1);
-        let Some(cut) = cut else { continue };
-        let bounds = !cut.glued & own;
+        let Some(segments) = segments else { continue };
+        let bounds = !segments.glued & own;
         let mut bounds = Bounds {
-            starts: bounds & !cut.skipped,
-            ends: bounds & !cut.skipped << 1,
-            fractions: cut.fractions,
+            starts: bounds & !segments.skipped,
+            ends: bounds & !segments.skipped << 1,
+            fractions: segments.fractions,
             at: here,
             started,
             ended,
         };
-        let flaws = cut.flaws & own;
-        if flaws != 0 || bounds.starts.count_ones() as usize >= MOST_GUESSES {
+        let bail_outs = segments.bail_outs & own;
+        if bail_outs != 0 || bounds.starts.count_ones() as usize >= MOST_CANDIDATES {
             cold();
-            (guesser.stop, at, rest) = (cut_short(&mut bounds, flaws), here, &[]);
+            (progress.stop, at, rest) = (cut_short(&mut bounds, bail_outs), here, &[]);
         }
         vector.gather(block, bounds, flags, queue, marks);
         started += bounds.starts.count_ones() as usize;
         ended += bounds.ends.count_ones() as usize;
     }
-    (guesser.at, guesser.started, guesser.ended) = (at, started, ended);
-    guesser.in_remark = carry.remark != 0;
+    (progress.at, progress.started, progress.ended) = (at, started, ended);
+    progress.in_comment = carry.comment != 0;
 }
 
 /// Leaves the last start without an end, as the place to go on from.
 #[inline(always)]
-fn cut_short(bounds: &mut Bounds, flaws: u64) -> Stop {
-    // In a dense window, at most 30 guesses come before the first of these.
-    let is_dense = bounds.starts.count_ones() as usize >= MOST_GUESSES;
-    let stops = flaws
+fn cut_short(bounds: &mut Bounds, bail_outs: u64) -> Stop {
+    // In a dense window, at most 30 candidates come before the first of these.
+    let is_dense = bounds.starts.count_ones() as usize >= MOST_CANDIDATES;
+    let stops = bail_outs
         | if is_dense {
             bounds.starts & u64::MAX << 30
         } else {
@@ -150,8 +151,8 @@ fn cut_short(bounds: &mut Bounds, flaws: u64) -> Stop {
         };
     let sound = stops ^ stops.wrapping_sub(1);
     (bounds.starts, bounds.ends) = (bounds.starts & sound, bounds.ends & sound);
-    if flaws & sound != 0 {
-        Stop::Flaw
+    if bail_outs & sound != 0 {
+        Stop::BailOut
     } else {
         Stop::Again
     }

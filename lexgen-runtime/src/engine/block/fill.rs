@@ -1,7 +1,7 @@
-//! Fills the queue: guess, check the guesses, and have the direct tier find what is in doubt.
+//! Fills the queue: segment, check the candidates, and have the direct tier find what is in doubt.
 
-use super::candidates::{Guesser, Round, Stop};
-use super::lookup::{Settle, settle_for};
+use super::candidates::{Progress, Round, Stop};
+use super::lookup::{Lookup, lookup_for};
 use crate::arch::Isa;
 use crate::arch::queue::Queue;
 use crate::arch::vector::Marks;
@@ -10,14 +10,14 @@ use crate::format::ending::{Ending, Found};
 use crate::format::plan::Plan;
 
 /// A `Round`, compiled for a lexer's flags.
-type Guess = fn(Isa, &Plan<'_>, &[u8], (usize, usize), &mut Queue, &mut Marks) -> Guesser;
+type RoundFn = fn(Isa, &Plan<'_>, &[u8], (usize, usize), &mut Queue, &mut Marks) -> Progress;
 
 /// The loops of the block tier that are compiled for each lexer.
 #[derive(Clone, Copy, Debug)]
 pub struct Kernels {
     pub(super) isa: Isa,
-    guess: Guess,
-    pub(super) settle: Settle,
+    round: RoundFn,
+    pub(super) lookup: Lookup,
 }
 
 impl Kernels {
@@ -29,10 +29,10 @@ impl Kernels {
     pub fn new<const ALWAYS: u32, const EVER: u32>(isa: Isa) -> Self {
         Self {
             isa,
-            guess: |isa, plan, text, from, queue, marks| {
+            round: |isa, plan, text, from, queue, marks| {
                 isa.run(Round::<ALWAYS, EVER> { plan, text, from }, queue, marks)
             },
-            settle: settle_for(EVER),
+            lookup: lookup_for(EVER),
         }
     }
 
@@ -53,7 +53,8 @@ pub struct Order<'a> {
     /// The direct tier, in the plan's mode.
     pub direct: &'a dyn Fn(&[u8], usize) -> Found,
     /// The start of the source. Tokens are found before the user's code has seen those before them,
-    /// so this ends soon after `base`: a `bump` or a change of mode then wastes a bounded amount of work.
+    /// so this ends soon after `base`: a `bump` or a change of mode then wastes a bounded amount of
+    /// work.
     pub source: &'a [u8],
     /// Where a token may start.
     pub base: usize,
@@ -66,7 +67,7 @@ pub struct Filled {
     pub len: usize,
     /// Whether the next lexeme that is not skipped is more than a fill can take.
     pub is_blocked: bool,
-    /// The bytes that guessing read, some perhaps more than once.
+    /// The bytes that segmenting read, some perhaps more than once.
     pub read: usize,
     /// The lexemes that the direct tier was asked for.
     pub repairs: usize,
@@ -74,7 +75,7 @@ pub struct Filled {
 
 /// A fill in progress. Offsets count from the order's base.
 ///
-/// Tokens up to `checked` are right. Those from there to `filled.len` are guesses, and what was
+/// Tokens up to `checked` are right. Those from there to `filled.len` are candidates, and what was
 /// skipped between and after them is right if they are.
 pub struct Filler<'a> {
     pub order: &'a Order<'a>,
@@ -103,9 +104,9 @@ pub fn fill(order: &Order<'_>, queue: &mut Queue) -> Filled {
         filled: Filled::default(),
     };
     let read = loop {
-        let next = filler.guess_on();
+        let next = filler.segment_on();
         let read = filler.at;
-        // If a guess was wrong, those after it have gone with it.
+        // If a candidate was wrong, those after it have gone with it.
         let (true, Some(token)) = (filler.check(), next) else {
             break read;
         };
@@ -121,24 +122,24 @@ pub fn fill(order: &Order<'_>, queue: &mut Queue) -> Filled {
 }
 
 impl Filler<'_> {
-    /// Guesses, and passes over comments, for as long as it can. It gives the token at which it
+    /// Segments, and passes over comments, for as long as it can. It gives the token at which it
     /// stopped, if the direct tier could find that.
     #[inline(always)]
-    fn guess_on(&mut self) -> Option<Found> {
+    fn segment_on(&mut self) -> Option<Found> {
         let Order { kernels, plan, .. } = self.order;
         loop {
             let from = (self.at, self.filled.len);
-            let guesser =
-                (kernels.guess)(kernels.isa, plan, self.text, from, self.queue, self.marks);
-            let guessed = guesser.result(self.at, self.text, self.queue);
-            (self.filled.len, self.at) = (guessed.len, guessed.at);
-            self.filled.read += guessed.read;
-            // A long guess that holds many tokens would be read again from each of them.
-            if guessed.stop == Stop::Done || self.filled.read > 2 * self.at + 256 {
+            let progress =
+                (kernels.round)(kernels.isa, plan, self.text, from, self.queue, self.marks);
+            let listed = progress.result(self.at, self.text, self.queue);
+            (self.filled.len, self.at) = (listed.len, listed.at);
+            self.filled.read += listed.read;
+            // A long candidate that holds many tokens would be read again from each of them.
+            if listed.stop == Stop::Done || self.filled.read > 2 * self.at + 256 {
                 return None;
             }
-            if guessed.stop == Stop::Flaw {
-                let lexeme = self.find(guessed.len, guessed.at)?;
+            if listed.stop == Stop::BailOut {
+                let lexeme = self.find(listed.len, listed.at)?;
                 self.front = lexeme.end;
                 if lexeme.ending != Ending::SKIP {
                     return Some(lexeme);

@@ -1,17 +1,17 @@
-//! Looks up the guesses that the sieves leave as suspects.
+//! Looks up the candidates that the prefilters leave unresolved.
 
 use crate::arch::queue::Queue;
 use crate::format::bounds::cold;
 use crate::format::plan::Plan;
-use crate::format::prefilter::Sieve;
+use crate::format::prefilter::Prefilter;
 
-/// Settles those of `suspects` that are short and that the hash is enough for, and gives the rest.
-/// Bit 0 is at `first` in the queue.
-pub type Settle = fn(&Plan<'_>, &[u8], &mut Queue, usize, u64) -> u64;
+/// Resolves those of `unresolved` that are short and that the hash is enough for, and gives the
+/// rest. Bit 0 is at `first` in the queue.
+pub type Lookup = fn(&Plan<'_>, &[u8], &mut Queue, usize, u64) -> u64;
 
-/// The way to settle for plans that have no flags outside `ever`.
+/// The lookup for plans that have no flags outside `ever`.
 #[inline(always)]
-pub fn settle_for(ever: u32) -> Settle {
+pub fn lookup_for(ever: u32) -> Lookup {
     if ever & Plan::FOLD == 0 {
         by_hash::<false>
     } else {
@@ -25,11 +25,11 @@ fn in_any_case(
     text: &[u8],
     queue: &mut Queue,
     first: usize,
-    suspects: u64,
+    unresolved: u64,
 ) -> u64 {
     match plan.flags() & Plan::FOLD {
-        0 => by_hash::<false>(plan, text, queue, first, suspects),
-        _ => by_hash::<true>(plan, text, queue, first, suspects),
+        0 => by_hash::<false>(plan, text, queue, first, unresolved),
+        _ => by_hash::<true>(plan, text, queue, first, unresolved),
     }
 }
 
@@ -41,11 +41,11 @@ fn by_hash<const FOLD: bool>(
     text: &[u8],
     queue: &mut Queue,
     first: usize,
-    mut suspects: u64,
+    mut unresolved: u64,
 ) -> u64 {
     let (plan, mut left) = (plan.sized(), 0);
-    while suspects != 0 {
-        let index = first.wrapping_add(suspects.trailing_zeros() as usize) % Queue::ROOM;
+    while unresolved != 0 {
+        let index = first.wrapping_add(unresolved.trailing_zeros() as usize) % Queue::ROOM;
         let (start, end) = queue.span(index);
         let len = end.wrapping_sub(start);
         let rule = match (text.get(start..start + 9), len) {
@@ -56,34 +56,35 @@ fn by_hash<const FOLD: bool>(
             queue.rules[index] = rule;
         } else {
             cold();
-            left |= suspects & suspects.wrapping_neg();
+            left |= unresolved & unresolved.wrapping_neg();
         }
-        suspects &= suspects - 1;
+        unresolved &= unresolved - 1;
     }
     left
 }
 
-/// The rule of a suspect that a `Settle` has left, unless it is in doubt.
+/// The rule of a candidate that a `Lookup` has left, unless it is in doubt.
 #[inline(always)]
-pub fn settle_other(plan: &Plan<'_>, text: &[u8], start: usize, end: usize) -> Option<u16> {
+pub fn look_up_other(plan: &Plan<'_>, text: &[u8], start: usize, end: usize) -> Option<u16> {
     let rest = text.get(start..)?;
-    if let Some(rule) = plan.check_remark(rest) {
+    if let Some(rule) = plan.check_comment(rest) {
         return Some(rule);
     }
     let first = *rest.first()?;
-    // The hash has been tried on a short guess, and holds no long one unless the sieve says so.
+    // The hash has been tried on a short candidate, and holds no long one unless the prefilter says
+    // so.
     let is_long = end - start > 8;
     let may_be_key = rest.len() < 9
-        || is_long && plan.sieve::<128>(Sieve::FirstByte)[usize::from(first % 128)] >= 128;
+        || is_long && plan.prefilter::<128>(Prefilter::FirstByte)[usize::from(first % 128)] >= 128;
     if may_be_key || plan.flags() & Plan::TWO_NUMBERS != 0 && first <= b'9' {
-        return settle_slowly(plan, text, start, end);
+        return look_up_slowly(plan, text, start, end);
     }
     plan.check_usual(first, *text.get(end)?).filter(|_| is_long)
 }
 
 #[cfg_attr(debug_assertions, inline)]
 #[cfg_attr(not(debug_assertions), inline(never))]
-fn settle_slowly(plan: &Plan<'_>, text: &[u8], start: usize, end: usize) -> Option<u16> {
+fn look_up_slowly(plan: &Plan<'_>, text: &[u8], start: usize, end: usize) -> Option<u16> {
     plan.check_number(text, start, end)
         .or_else(|| plan.check(text, start, end))
 }

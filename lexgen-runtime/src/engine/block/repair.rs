@@ -1,18 +1,18 @@
-//! Checks a fill's guesses, and has the direct tier replace those that are in doubt.
+//! Checks a fill's candidates, and has the direct tier replace those that are in doubt.
 
 use super::fill::Filler;
-use super::lookup::settle_other;
-use super::prefilter::Sift;
+use super::lookup::look_up_other;
+use super::prefilter::Filter;
 use crate::arch::queue::Queue;
 use crate::format::ending::{Ending, Found};
 
-/// The cells that mending has freed. Tokens are moved over them once, not at each mend.
+/// The cells that repairing has freed. Tokens are moved over them once, not at each repair.
 struct Gap {
     /// The tokens before this are in their places.
     write: usize,
-    /// The guesses from here on have not been moved down.
+    /// The candidates from here on have not been moved down.
     read: usize,
-    /// How far those were moved up, to make room where one guess was several tokens.
+    /// How far those were moved up, to make room where one candidate was several tokens.
     raised: usize,
 }
 
@@ -28,39 +28,39 @@ impl Gap {
 }
 
 impl Filler<'_> {
-    /// Gives each guess its rule. If one is wrong and cannot be mended, the queue ends there.
+    /// Gives each candidate its rule. If one is wrong and cannot be repaired, the queue ends there.
     #[inline(always)]
     pub fn check(&mut self) -> bool {
-        let (order, guesses) = (self.order, self.checked..self.filled.len);
-        // Mending moves guesses and not their marks, so all are sifted first.
+        let (order, candidates) = (self.order, self.checked..self.filled.len);
+        // Repairing moves candidates and not their marks, so all are prefiltered first.
         let (mut left, mut any) = ([0; Queue::ROOM / 64], 0);
-        let mut first = guesses.start;
-        while first < guesses.end {
-            let batch = first..guesses.end.min(first + 64);
-            let suspects = order.kernels.isa.run(
-                Sift {
+        let mut first = candidates.start;
+        while first < candidates.end {
+            let batch = first..candidates.end.min(first + 64);
+            let unresolved = order.kernels.isa.run(
+                Filter {
                     plan: &order.plan,
-                    guesses: batch,
+                    candidates: batch,
                 },
                 self.queue,
                 self.marks,
             );
-            let suspects = match suspects {
+            let unresolved = match unresolved {
                 0 => 0,
-                _ => (order.kernels.settle)(&order.plan, self.text, self.queue, first, suspects),
+                _ => (order.kernels.lookup)(&order.plan, self.text, self.queue, first, unresolved),
             };
-            left[(first - guesses.start) % Queue::ROOM / 64] = suspects;
-            (any, first) = (any | suspects, first + 64);
+            left[(first - candidates.start) % Queue::ROOM / 64] = unresolved;
+            (any, first) = (any | unresolved, first + 64);
         }
-        let is_sound = any == 0 || self.settle(&mut left);
+        let is_sound = any == 0 || self.resolve(&mut left);
         self.checked = self.filled.len;
         is_sound
     }
 
-    /// Settles the guesses that have a bit in `left`, which starts after those checked.
+    /// Resolves the candidates that have a bit in `left`, which starts after those checked.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(never))]
-    fn settle(&mut self, left: &mut [u64]) -> bool {
+    fn resolve(&mut self, left: &mut [u64]) -> bool {
         let order = self.order;
         let gap = &mut Gap {
             write: self.checked,
@@ -75,9 +75,9 @@ impl Filler<'_> {
                     continue;
                 }
                 let (start, end) = self.queue.span(index);
-                if let Some(rule) = settle_other(&order.plan, self.text, start, end) {
+                if let Some(rule) = look_up_other(&order.plan, self.text, start, end) {
                     self.queue.rules[index] = rule;
-                } else if !self.mend(index, gap) {
+                } else if !self.repair(index, gap) {
                     return false;
                 }
             }
@@ -87,11 +87,11 @@ impl Filler<'_> {
         true
     }
 
-    /// Finds lexemes from the guess at `index` until one ends on the bound of a guess, as `0x1F`
-    /// and `b"…"` do at once, and `=-` does on the second. The tokens found take the place of the
-    /// guesses passed.
+    /// Finds lexemes from the candidate at `index` until one ends on the bound of a candidate, as
+    /// `0x1F` and `b"…"` do at once, and `=-` does on the second. The tokens found take the place
+    /// of the candidates passed.
     #[inline(always)]
-    fn mend(&mut self, index: usize, gap: &mut Gap) -> bool {
+    fn repair(&mut self, index: usize, gap: &mut Gap) -> bool {
         let first = usize::from(self.queue.starts[index]);
         let mut at = first;
         let mut after = if index == gap.read { gap.write } else { index };
@@ -99,7 +99,7 @@ impl Filler<'_> {
         loop {
             let found = self.find(after, at);
             if let Some(Found { ending, start, end }) = found {
-                // A guess with the right bounds stays where it is.
+                // A candidate with the right bounds stays where it is.
                 if ending.is_plain() && index >= gap.read && (start, end) == self.queue.span(index)
                 {
                     self.queue.rules[index] = ending.0 as u16;
@@ -130,7 +130,8 @@ impl Filler<'_> {
                 self.queue.set(gap.write, ending.0 as u16, start, end);
                 gap.write += 1;
             }
-            // A token can lie among the blanks before the guess in doubt, which is then still to find.
+            // A token can lie among the blanks before the candidate in doubt, which is then still
+            // to find.
             if is_passed || next_start == end && end > first {
                 break;
             }

@@ -1,18 +1,18 @@
-//! Cuts 64 bytes into guessed tokens at once, with no branch on their content.
+//! Segments 64 bytes into candidate tokens at once, with no branch on their content.
 //!
-//! In every mask, bit `i` stands for byte `i`. A byte is *glued* if it goes on the guess of the
-//! byte before it. The guesses that can start with a given byte are few enough in shape for the
-//! compiler to prove a verdict for them all:
+//! In every mask, bit `i` stands for byte `i`. A byte is *glued* if it goes on the candidate of the
+//! byte before it. The candidates that can start with a given byte are few enough in shape for the
+//! compiler to prove a resolution for them all:
 //!
-//! | First byte | The guess |
+//! | First byte | The candidate |
 //! |---|---|
 //! | space | all the space that follows |
-//! | word, wide letter | it and all the word bytes and wide letters that follow |
-//! | sigil | the same, but no wide letter comes second |
+//! | word, non-ASCII name character | it and all the word bytes and non-ASCII name characters that follow |
+//! | sigil | the same, but no non-ASCII name character comes second |
 //! | digit, sign | the sign alone, or digits with at most one point between two of them, and perhaps an exponent |
 //! | LF | it and all of some blanks that follow |
 //! | quote | up to the same quote, with no stop between but in escapes |
-//! | first of an operator, of CRLF or of a remark | anything; only the hash knows these |
+//! | first of an operator, of CRLF or of a line comment | anything; only the hash knows these |
 //! | any other | that byte |
 //!
 //! Windows overlap by two bytes: bit 0 shows what stands before bit 1, and bit 63 what follows
@@ -29,14 +29,14 @@ pub const STRIDE: usize = 62;
 /// The bytes that a window reads: its own, and the rest of a character or an escape.
 pub const WINDOW: usize = 68;
 
-/// A window, cut into guesses. Bit 63 means nothing, and neither does bit 0 of `glued` or `flaws`
-/// where a window goes on from another.
-pub struct Cut {
+/// A window, segmented into candidates. Bit 63 means nothing, and neither does bit 0 of `glued` or
+/// `bail_outs` where a window goes on from another.
+pub struct Segments {
     pub glued: u64,
     pub skipped: u64,
-    /// Bytes that make their guess something other than the table above allows, and bytes that
-    /// open a comment or the like, after which guessing would go to waste.
-    pub flaws: u64,
+    /// Bytes that make their candidate something other than the table above allows, and bytes that
+    /// open a comment or the like, after which segmenting would go to waste.
+    pub bail_outs: u64,
     /// The digits after a number's point, and the byte after those.
     pub fractions: u64,
 }
@@ -52,12 +52,12 @@ pub struct Carry {
     /// 1 in or just after the digits that start a number, or those after its point.
     whole: u64,
     fraction: u64,
-    /// 1 in a wide letter.
+    /// 1 in a non-ASCII name character.
     letter: u64,
     /// 1 in the blanks after an LF.
     indent: u64,
-    /// 1 in a remark.
-    pub remark: u64,
+    /// 1 in a line comment.
+    pub comment: u64,
 }
 
 impl Carry {
@@ -70,7 +70,7 @@ impl Carry {
         fraction: 0,
         letter: 0,
         indent: 0,
-        remark: 0,
+        comment: 0,
     };
 }
 
@@ -94,37 +94,37 @@ fn runs(starts: u64, set: u64) -> u64 {
 }
 
 /// `flags` are the plan's. The carry is left ready for the next window, except for `own`.
-/// There is no cut of a window that holds only remarks and space, all skipped.
+/// There are no segments in a window that holds only line comments and space, all skipped.
 #[inline(always)]
-pub fn cut<V: Vector>(
+pub fn segment<V: Vector>(
     vector: V,
     block: &V::Block<'_>,
     (&plan, flags): (&Plan<'_>, u32),
     bytes: &[u8; WINDOW],
     carry: &mut Carry,
-) -> Option<Cut> {
-    let cutter = Cutter {
+) -> Option<Segments> {
+    let segmenter = Segmenter {
         vector,
         block,
         plan,
         flags,
     };
-    let space = cutter.role(Role::Space);
-    let mut cut = Cut {
+    let space = segmenter.role(Role::Space);
+    let mut segments = Segments {
         glued: space & space << 1,
         skipped: if flags & Plan::SKIP_SPACE != 0 {
             space
         } else {
             0
         },
-        flaws: 0,
+        bail_outs: 0,
         fractions: 0,
     };
-    let mut remarks = 0;
-    if flags & Plan::REMARK != 0 {
-        remarks = cutter.remarks(carry);
-        if flags & Plan::SKIP_REMARKS != 0 {
-            let idle = !(cut.skipped | remarks) << 1 | carry.quoted | carry.other_quoted;
+    let mut comments = 0;
+    if flags & Plan::COMMENT != 0 {
+        comments = segmenter.comments(carry);
+        if flags & Plan::SKIP_COMMENTS != 0 {
+            let idle = !(segments.skipped | comments) << 1 | carry.quoted | carry.other_quoted;
             // An indent looks like skipped space here.
             if idle | carry.indent == 0 {
                 (carry.whole, carry.fraction) = (0, 0);
@@ -133,25 +133,25 @@ pub fn cut<V: Vector>(
         }
     }
     if flags & Plan::WORDS != 0 {
-        cutter.words(bytes, remarks, &mut cut, carry);
+        segmenter.words(bytes, comments, &mut segments, carry);
     }
     if flags & Plan::OPERATORS != 0 {
-        cut.glued |= cutter.role(Role::Second) & cutter.role(Role::First) << 1;
+        segments.glued |= segmenter.role(Role::Second) & segmenter.role(Role::First) << 1;
     }
     if flags & (Plan::OPENERS | Plan::LONE_OPENER | Plan::CRLF) != 0 {
-        cut.flaws |= cutter.role(Role::Opener) & cutter.role(Role::Opened) >> 1;
+        segments.bail_outs |= segmenter.role(Role::Opener) & segmenter.role(Role::Opened) >> 1;
         if flags & Plan::LONE_OPENER != 0 {
-            cut.flaws |= cutter.equal(Plan::LONE_OPENER_AT);
+            segments.bail_outs |= segmenter.equal(Plan::LONE_OPENER_AT);
         }
         if flags & Plan::CRLF != 0 {
-            cut.glued |= cutter.bytes(b'\n') & cutter.bytes(b'\r') << 1;
+            segments.glued |= segmenter.bytes(b'\n') & segmenter.bytes(b'\r') << 1;
         }
     }
     if flags & (Plan::INDENT_BLANKS | Plan::INDENT_TABS | Plan::EMPTY_LINES) != 0 {
-        cutter.indents(&mut cut, carry);
+        segmenter.indents(&mut segments, carry);
     }
-    let (within, flaws) = if flags & Plan::QUOTE != 0 {
-        cutter.strings(bytes, remarks, carry)
+    let (within, bail_outs) = if flags & Plan::QUOTE != 0 {
+        segmenter.strings(bytes, comments, carry)
     } else {
         (0, 0)
     };
@@ -159,39 +159,40 @@ pub fn cut<V: Vector>(
         let digits = vector.digits(block);
         // Data tends to have numbers throughout or hardly at all, so there this branch pays.
         if flags & Plan::WORDS != 0 || digits & !within != 0 {
-            cutter.numbers(digits, &mut cut, carry);
+            segmenter.numbers(digits, &mut segments, carry);
         } else {
             (carry.whole, carry.fraction) = (0, 0);
         }
     }
-    cut.glued |= within;
-    cut.fractions &= !(remarks << 1);
-    cut.skipped &= !within;
-    cut.flaws = cut.flaws & !within | flaws;
-    if flags & Plan::REMARK != 0 {
-        // Remarks were found with no regard to strings and operators, so one that seems to open
-        // inside another guess is a flaw in that guess.
-        cut.flaws = cut.flaws & !remarks | remarks & !(remarks << 1) & cut.glued;
-        cut.glued ^= (cut.glued ^ remarks) & remarks << 1;
-        cut.skipped &= !remarks;
-        if flags & Plan::SKIP_REMARKS != 0 {
-            cut.skipped |= remarks;
+    segments.glued |= within;
+    segments.fractions &= !(comments << 1);
+    segments.skipped &= !within;
+    segments.bail_outs = segments.bail_outs & !within | bail_outs;
+    if flags & Plan::COMMENT != 0 {
+        // Line comments were found with no regard to strings and operators, so one that seems to
+        // open inside another candidate is a bail-out for that candidate.
+        segments.bail_outs =
+            segments.bail_outs & !comments | comments & !(comments << 1) & segments.glued;
+        segments.glued ^= (segments.glued ^ comments) & comments << 1;
+        segments.skipped &= !comments;
+        if flags & Plan::SKIP_COMMENTS != 0 {
+            segments.skipped |= comments;
         } else {
-            // Keys are padded with NUL, so no guess may end in one.
-            cut.flaws |= remarks & cutter.bytes(0);
+            // Keys are padded with NUL, so no candidate may end in one.
+            segments.bail_outs |= comments & segmenter.bytes(0);
         }
     }
-    Some(cut)
+    Some(segments)
 }
 
-struct Cutter<'a, 'b, V: Vector> {
+struct Segmenter<'a, 'b, V: Vector> {
     vector: V,
     block: &'a V::Block<'b>,
     plan: Plan<'a>,
     flags: u32,
 }
 
-impl<V: Vector> Cutter<'_, '_, V> {
+impl<V: Vector> Segmenter<'_, '_, V> {
     #[inline(always)]
     fn role(&self, role: Role) -> u64 {
         self.vector.role(self.block, self.plan, role)
@@ -207,25 +208,31 @@ impl<V: Vector> Cutter<'_, '_, V> {
         self.bytes(self.plan.byte(at))
     }
 
-    /// The bytes from each opener of a remark up to the end of its line.
+    /// The bytes from each opener of a line comment up to the end of its line.
     #[inline(always)]
-    fn remarks(&self, carry: &mut Carry) -> u64 {
-        let mut openers = self.equal(Plan::REMARK_AT);
-        if self.flags & Plan::REMARK_PAIR != 0 {
-            openers &= self.equal(Plan::REMARK_PAIR_AT) >> 1;
+    fn comments(&self, carry: &mut Carry) -> u64 {
+        let mut openers = self.equal(Plan::COMMENT_AT);
+        if self.flags & Plan::COMMENT_PAIR != 0 {
+            openers &= self.equal(Plan::COMMENT_PAIR_AT) >> 1;
         }
         let mut line_ends = self.bytes(b'\n');
-        if self.flags & Plan::REMARK_CR != 0 {
+        if self.flags & Plan::COMMENT_CR != 0 {
             line_ends |= self.bytes(b'\r');
         }
-        openers |= carry.remark;
-        let remarks = runs(openers, !line_ends) & !line_ends | openers;
-        carry.remark = carried(remarks);
-        remarks
+        openers |= carry.comment;
+        let comments = runs(openers, !line_ends) & !line_ends | openers;
+        carry.comment = carried(comments);
+        comments
     }
 
     #[inline(always)]
-    fn words(&self, bytes: &[u8; WINDOW], remarks: u64, cut: &mut Cut, carry: &mut Carry) {
+    fn words(
+        &self,
+        bytes: &[u8; WINDOW],
+        comments: u64,
+        segments: &mut Segments,
+        carry: &mut Carry,
+    ) {
         let mut word = self.role(Role::Word);
         let sigils = if self.flags & Plan::SIGILS != 0 {
             self.role(Role::Sigil)
@@ -233,23 +240,23 @@ impl<V: Vector> Cutter<'_, '_, V> {
             0
         };
         if self.flags & Plan::LETTERS != 0 {
-            let high = self.vector.high(self.block) & !remarks;
+            let high = self.vector.high(self.block) & !comments;
             if high != 0 {
                 cold();
                 let leads = self.vector.leads(self.block) & high;
                 let sure = self.vector.sure_letters(view(bytes, 0), self.plan) & leads;
-                let firsts = sure | wide_letters(self.plan, bytes, leads & !sure) | carry.letter;
+                let firsts = sure | name_chars(self.plan, bytes, leads & !sure) | carry.letter;
                 let letters = firsts | runs(firsts << 1, high & !leads) & high & !leads;
                 carry.letter = carried(letters);
-                cut.flaws = high & !letters | letters & sigils << 1;
+                segments.bail_outs = high & !letters | letters & sigils << 1;
                 word |= letters;
             }
         }
-        cut.glued |= word & (word | sigils) << 1;
+        segments.glued |= word & (word | sigils) << 1;
     }
 
     #[inline(always)]
-    fn indents(&self, cut: &mut Cut, carry: &mut Carry) {
+    fn indents(&self, segments: &mut Segments, carry: &mut Carry) {
         let line_ends = self.bytes(b'\n');
         let mut blanks = if self.flags & Plan::EMPTY_LINES != 0 {
             line_ends
@@ -265,49 +272,49 @@ impl<V: Vector> Cutter<'_, '_, V> {
         let firsts = line_ends << 1 & blanks | carry.indent;
         let indents = runs(firsts, blanks) & blanks | firsts;
         carry.indent = carried(indents);
-        cut.glued = cut.glued & !(indents << 1) | indents;
-        cut.skipped &= !indents;
+        segments.glued = segments.glued & !(indents << 1) | indents;
+        segments.skipped &= !indents;
     }
 
     #[inline(always)]
-    fn numbers(&self, digits: u64, cut: &mut Cut, carry: &mut Carry) {
+    fn numbers(&self, digits: u64, segments: &mut Segments, carry: &mut Carry) {
         let (mut leads, after);
         if self.flags & Plan::WORDS != 0 {
-            cut.glued |= digits & digits << 1;
-            leads = digits & !cut.glued & (carry.own | !1);
+            segments.glued |= digits & digits << 1;
+            leads = digits & !segments.glued & (carry.own | !1);
             let whole = runs(leads | carry.whole, digits);
             (after, carry.whole) = (whole & !digits, carried(whole));
-            cut.glued &= !after;
+            segments.glued &= !after;
         } else {
             // Every digit is in a number.
             let before = digits << 1 | carry.whole;
             (leads, after, carry.whole) =
                 (digits & !before, before & !digits, carried(digits << 1));
-            cut.glued |= digits & before;
+            segments.glued |= digits & before;
         }
         if self.flags & Plan::SIGN != 0 {
-            cut.glued |= leads & self.equal(Plan::SIGN_AT) << 1;
+            segments.glued |= leads & self.equal(Plan::SIGN_AT) << 1;
         }
         if self.flags & Plan::FRACTION != 0 {
             let points = after & self.bytes(b'.') & leads >> 1;
             let fraction = runs(points << 1 | carry.fraction, digits);
-            (cut.fractions, carry.fraction) = (fraction, carried(fraction));
-            cut.glued |= points | points << 1;
-            cut.flaws |= points & fraction;
+            (segments.fractions, carry.fraction) = (fraction, carried(fraction));
+            segments.glued |= points | points << 1;
+            segments.bail_outs |= points & fraction;
             leads &= !(points << 1);
             if self.flags & Plan::EXPONENT != 0 {
-                leads &= !self.exponents(digits, after, cut);
+                leads &= !self.exponents(digits, after, segments);
             }
         }
         if self.flags & Plan::LONE_ZERO != 0 {
-            cut.flaws |= leads & self.bytes(b'0') & digits >> 1;
+            segments.bail_outs |= leads & self.bytes(b'0') & digits >> 1;
         }
     }
 
     /// Glues on the exponents that start among `after`, the bytes after runs of digits. It gives
     /// their digits.
     #[inline(always)]
-    fn exponents(&self, digits: u64, after: u64, cut: &mut Cut) -> u64 {
+    fn exponents(&self, digits: u64, after: u64, segments: &mut Segments) -> u64 {
         let marks = after & self.role(Role::EXPONENT);
         if marks == 0 {
             return 0;
@@ -317,30 +324,30 @@ impl<V: Vector> Cutter<'_, '_, V> {
         let run = runs((marks | signs) << 1 & digits, digits);
         let (power, next) = (run & digits, run & !digits);
         let exponents = marks | signs | power;
-        cut.glued |= exponents;
-        cut.fractions |= run;
+        segments.glued |= exponents;
+        segments.fractions |= run;
         // An exponent needs a digit, ends its number, and is not carried to the next window.
-        cut.flaws |= marks & !((power | signs & power >> 1) >> 1)
-            | next & cut.glued
+        segments.bail_outs |= marks & !((power | signs & power >> 1) >> 1)
+            | next & segments.glued
             | exponents & 1 << STRIDE;
         power
     }
 
-    /// The bytes within strings, and those of them that are flaws.
+    /// The bytes within strings, and those of them that are bail-outs.
     #[inline(always)]
-    fn strings(&self, bytes: &[u8; WINDOW], remarks: u64, carry: &mut Carry) -> (u64, u64) {
+    fn strings(&self, bytes: &[u8; WINDOW], comments: u64, carry: &mut Carry) -> (u64, u64) {
         let mut stops = self.role(Role::Stop);
         if self.flags & Plan::HIGH_STOPS != 0 {
             stops |= self.vector.high(self.block);
         }
-        let mut one = self.quoted(Plan::QUOTE_AT, remarks, carry.quoted);
+        let mut one = self.quoted(Plan::QUOTE_AT, comments, carry.quoted);
         let mut other = Quoted::default();
         if self.flags & Plan::OTHER_QUOTE != 0 {
-            other = self.quoted(Plan::OTHER_QUOTE_AT, remarks, carry.other_quoted);
+            other = self.quoted(Plan::OTHER_QUOTE_AT, comments, carry.other_quoted);
         }
         // All is right up to the first stop or quote of the other kind in a string. Each of those
         // that is only text is taken out in turn.
-        let flaws = loop {
+        let bail_outs = loop {
             let mixed = one.within & other.quotes | other.within & one.quotes;
             let odd = mixed | stops & (one.within | other.within);
             if odd << 1 == 0 {
@@ -366,12 +373,12 @@ impl<V: Vector> Cutter<'_, '_, V> {
             other.take_out(text);
         };
         (carry.quoted, carry.other_quoted) = (spread(one.within), spread(other.within));
-        (one.within | other.within, flaws)
+        (one.within | other.within, bail_outs)
     }
 
     #[inline(always)]
-    fn quoted(&self, quote_at: usize, remarks: u64, carry: u64) -> Quoted {
-        let quotes = self.equal(quote_at) & !remarks;
+    fn quoted(&self, quote_at: usize, comments: u64, carry: u64) -> Quoted {
+        let quotes = self.equal(quote_at) & !comments;
         Quoted {
             quotes,
             within: self.vector.parity(quotes) << 1 ^ carry,
@@ -397,9 +404,9 @@ impl Quoted {
     }
 }
 
-/// Those of `leads` that start a wide letter.
+/// Those of `leads` that start a non-ASCII name character.
 #[inline(always)]
-fn wide_letters(plan: Plan<'_>, bytes: &[u8; WINDOW], mut leads: u64) -> u64 {
+fn name_chars(plan: Plan<'_>, bytes: &[u8; WINDOW], mut leads: u64) -> u64 {
     let mut letters = 0;
     while leads != 0 {
         let at = leads.trailing_zeros() as usize;

@@ -24,7 +24,7 @@ const WASTED_BYTES: usize = 4;
 const MAX_CREDIT: isize = 2048;
 /// The credit that a new start is given.
 const FIRST_CREDIT: isize = 64;
-/// A debt that a fill runs up only where most of its guesses are wrong.
+/// A debt that a fill runs up only where most of its candidates are wrong.
 const DEEP_DEBT: isize = 256;
 /// The most times that a stretch is doubled, and the most that a stream remembers.
 const MAX_BACK_OFF: u8 = 10;
@@ -136,7 +136,8 @@ impl Accelerator {
         Some((carried >> 16, start, start + (carried >> 8 & 0xFF) as usize))
     }
 
-    /// Shortens the stretch. A stream starts one afresh in each chunk, and would never end a long one.
+    /// Shortens the stretch. A stream starts one afresh in each chunk, and would never end a long
+    /// one.
     #[inline]
     pub fn relent(&mut self) {
         self.back_off = self.back_off.min(STREAM_BACK_OFF);
@@ -187,7 +188,8 @@ impl Accelerator {
         0
     }
 
-    /// Fills the queue and gives the blocks read, unless the account is in debt or no queue is free.
+    /// Fills the queue and gives the blocks read, unless the account is in debt or no queue is
+    /// free.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(never))]
     fn fill(&mut self, order: &Order<'_>) -> Option<usize> {

@@ -1,20 +1,21 @@
-//! Test states: anchors, look-behind and look-ahead.
+//! Assertions: anchors, look-behind and look-ahead.
 
 use super::walk::Walker;
 use crate::format::bounds::is_continuation;
 use crate::format::tables::Tables;
 
 impl Walker<'_> {
-    /// Follows tests at `offset` until a state that reads.
+    /// Follows assertions at `offset` until a state that reads.
     #[inline(always)]
     pub fn decide(&mut self, mut state: usize, offset: usize) -> usize {
-        while state >= self.tables.first_test {
-            state = self.test(state, offset);
+        while state >= self.tables.first_assertion {
+            state = self.assert(state, offset);
         }
         state
     }
 
-    /// The state after reading the byte at `offset`, with tests decided. It is dead at the end.
+    /// The state after reading the byte at `offset`, with assertions decided. It is dead at the
+    /// end.
     #[inline(never)]
     pub fn step(&mut self, state: usize, offset: usize) -> usize {
         let Some(&byte) = self.source.get(offset) else {
@@ -24,15 +25,15 @@ impl Walker<'_> {
         self.decide(self.tables.next(state, byte), offset + 1)
     }
 
-    /// Where the test `state` leads at `offset`.
+    /// Where the assertion `state` leads at `offset`.
     #[inline(never)]
-    pub fn test(&mut self, state: usize, offset: usize) -> usize {
-        let tests = self.tables.tests;
-        let row = 4 * (state - self.tables.first_test);
-        let operand = tests.get(row + 1);
+    pub fn assert(&mut self, state: usize, offset: usize) -> usize {
+        let assertions = self.tables.assertions;
+        let row = 4 * (state - self.tables.first_assertion);
+        let operand = assertions.get(row + 1);
         let before = &self.source[self.origin.min(offset)..offset];
         let after = &self.source[offset..];
-        let kind = tests.get(row);
+        let kind = assertions.get(row);
         match (kind, after.first().map_or(0, |byte| byte.leading_ones())) {
             (Tables::BEFORE_CHAR, len @ 2..=4) => self.saw(offset + len as usize),
             (Tables::AT_END | Tables::BEFORE_BYTE | Tables::BEFORE_CHAR, _) => self.saw(offset + 1),
@@ -47,7 +48,7 @@ impl Walker<'_> {
             Tables::BEFORE_CHAR => self.has(operand, first_char(after).map(u32::from)),
             _ => self.looks_ahead(operand, offset),
         };
-        tests.get(row + if holds { 2 } else { 3 })
+        assertions.get(row + if holds { 2 } else { 3 })
     }
 
     /// Whether a walk from `start` meets an accept. This recurses once per level of look-ahead,

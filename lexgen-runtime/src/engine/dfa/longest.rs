@@ -31,7 +31,7 @@ impl Walker<'_> {
         let mut beside = (has_memo && !memo.is_empty()).then(|| memo.copy_at(self, start));
 
         let mut state = tables.start(mode);
-        if tables.has_tests {
+        if tables.has_assertions {
             state = self.decide(state, start);
         }
         // The last accept; until there is one, the start.
@@ -43,7 +43,7 @@ impl Walker<'_> {
                 break;
             }
             offset += 1;
-            if tables.has_tests {
+            if tables.has_assertions {
                 state = self.decide(state, offset);
             }
             if state >= tables.first_accept {

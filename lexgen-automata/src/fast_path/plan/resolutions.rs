@@ -1,10 +1,10 @@
-//! Proves what each guess is: one verdict for each first byte, and the exceptions by key.
+//! Proves what each candidate is: one resolution for each first byte, and the exceptions by key.
 
 use lexgen_runtime::__private::Plan;
 
 use super::super::bytes::{self, Ascii, only};
 use super::super::runs::loops_on;
-use super::mode::{Mode, Next, Verdict};
+use super::mode::{Mode, Next, Resolution};
 use super::roles::Roles;
 use crate::dfa::StateId;
 use crate::sets::ascending;
@@ -13,29 +13,29 @@ use crate::table::Table;
 /// The most keys in one plan. The words of a first byte that would pass it are left in doubt.
 const MAX_KEYS: usize = 16_000;
 
-/// `None` is a verdict of doubt.
-pub struct Verdicts {
-    /// For each ASCII byte, the verdict on any guess that starts with it and has no key.
-    pub by_first: Vec<Option<Verdict>>,
-    /// The guesses that have each key. There are several only where the key is long.
+/// `None` is a resolution of doubt.
+pub struct Resolutions {
+    /// For each ASCII byte, the resolution of any candidate that starts with it and has no key.
+    pub by_first: Vec<Option<Resolution>>,
+    /// The candidates that have each key. There are several only where the key is long.
     pub exact: Table<u64, Vec<Judged>>,
-    /// Each state that a word with a usual verdict passes through, with the state that it
+    /// Each state that a word with a usual resolution passes through, with the state that it
     /// settles in.
     pub word_states: Vec<(StateId, StateId)>,
-    /// The verdict on a guess that starts with a wide letter.
-    pub wide: Option<Verdict>,
+    /// The resolution of a candidate that starts with a non-ASCII name character.
+    pub non_ascii: Option<Resolution>,
 }
 
-/// A guess, and the verdict on it.
-pub type Judged = (Vec<u8>, Option<Verdict>);
+/// A candidate, and its resolution.
+pub type Judged = (Vec<u8>, Option<Resolution>);
 
-impl Verdicts {
+impl Resolutions {
     pub fn of(mode: &Mode<'_>, roles: &Roles) -> Self {
-        let mut verdicts = Self {
+        let mut resolutions = Self {
             by_first: vec![None; 128],
             exact: Table::default(),
             word_states: Vec::new(),
-            wide: None,
+            non_ascii: None,
         };
         let fold = roles.has(Plan::FOLD);
         let mut words = Runs::new(mode, roles.word, fold);
@@ -48,81 +48,83 @@ impl Verdicts {
         }
         for byte in bytes::members(firsts) {
             let state = mode.first.on(byte);
-            let alone = mode.verdict(state);
-            verdicts.by_first[byte as usize] = if let Some(&verdict) = roles.proved.get(&byte) {
+            let alone = mode.resolution(state);
+            resolutions.by_first[byte as usize] = if let Some(&resolution) = roles.proved.get(&byte)
+            {
                 if roles.quotes.contains(&byte) {
-                    // An empty string never reaches the body, for which the verdict was proved.
-                    let empty = mode.verdict(mode.dfa.next(state, byte));
-                    if empty != verdict {
-                        verdicts.add(&[byte, byte], empty);
+                    // An empty string never reaches the body, for which the resolution was proved.
+                    let empty = mode.resolution(mode.dfa.next(state, byte));
+                    if empty != resolution {
+                        resolutions.add(&[byte, byte], empty);
                     }
                 } else if roles.sign == Some(byte) {
-                    verdicts.add(&[byte], alone);
+                    resolutions.add(&[byte], alone);
                 }
-                verdict
+                resolution
             } else if bytes::has(roles.word | roles.sigils, byte) {
-                verdicts.add_run(&mut words, byte)
+                resolutions.add_run(&mut words, byte)
             } else if bytes::has(roles.space, byte) {
                 let yielded = !roles.has(Plan::SKIP_SPACE);
                 yielded
-                    .then(|| verdicts.add_run(&mut spaces, byte))
+                    .then(|| resolutions.add_run(&mut spaces, byte))
                     .flatten()
             } else if bytes::has(roles.unproved(), byte) {
-                // With runs of operators, this opens a remark, and no literal of it is listed.
+                // With runs of operators, this opens a line comment, and no literal of it is
+                // listed.
                 let set = if roles.operator_runs && bytes::has(roles.firsts, byte) {
                     roles.firsts
                 } else {
                     0
                 };
                 for (text, state) in mode.literals(only(byte), set) {
-                    verdicts.add(&text, mode.verdict(state));
+                    resolutions.add(&text, mode.resolution(state));
                 }
                 None
             } else if bytes::has(roles.firsts, byte) {
-                verdicts.add_run(&mut operators, byte)
+                resolutions.add_run(&mut operators, byte)
             } else {
                 alone
             };
         }
         for (text, state) in &roles.literals {
             if bytes::has(firsts, text[0]) {
-                verdicts.add(text, mode.verdict(*state));
+                resolutions.add(text, mode.resolution(*state));
             }
         }
-        verdicts
+        resolutions
     }
 
-    /// The followers of every verdict but those of doubt.
+    /// The followers of every resolution but those of doubt.
     pub fn followers(&self, roles: &Roles) -> Vec<Next> {
         let mut all = self.by_first.clone();
-        for guesses in self.exact.values() {
-            for guess in guesses {
-                all.push(guess.1);
+        for candidates in self.exact.values() {
+            for candidate in candidates {
+                all.push(candidate.1);
             }
         }
-        all.push(self.wide);
+        all.push(self.non_ascii);
         all.extend_from_slice(&roles.two_numbers);
         all.iter()
             .flatten()
-            .map(|verdict| verdict.followers)
+            .map(|resolution| resolution.followers)
             .collect()
     }
 
-    fn add(&mut self, text: &[u8], verdict: Option<Verdict>) {
-        let guesses = self.exact.get_or_insert_with(&key(text), Vec::new);
-        guesses.push((text.to_vec(), verdict));
+    fn add(&mut self, text: &[u8], resolution: Option<Resolution>) {
+        let candidates = self.exact.get_or_insert_with(&key(text), Vec::new);
+        candidates.push((text.to_vec(), resolution));
     }
 
-    /// The verdict on `first` followed by a run, having added the runs that it is wrong for.
-    fn add_run(&mut self, runs: &mut Runs<'_>, first: u8) -> Option<Verdict> {
+    /// The resolution of `first` followed by a run, having added the runs that it is wrong for.
+    fn add_run(&mut self, runs: &mut Runs<'_>, first: u8) -> Option<Resolution> {
         let room = MAX_KEYS.saturating_sub(self.exact.values().len());
         if let Some(found) = runs.exceptions(first, room) {
-            for (text, verdict) in found.exceptions {
-                self.add(&text, verdict);
+            for (text, resolution) in found.exceptions {
+                self.add(&text, resolution);
             }
             if runs.set & bytes::LETTERS != 0 {
-                // The engine takes no wide letter straight after a sigil, so the sigil's own
-                // state counts only if a word can be in it later too.
+                // The engine takes no non-ASCII name character straight after a sigil, so the
+                // sigil's own state counts only if a word can be in it later too.
                 let after = runs.mode.first.on(first);
                 let is_left = !bytes::has(runs.set, first)
                     && runs.mode.edges.of(after).to(after) & runs.set == 0;
@@ -133,7 +135,7 @@ impl Verdicts {
             }
             return Some(found.usual);
         }
-        // With no usual verdict, the keywords that start here can still be had by key.
+        // With no usual resolution, the keywords that start here can still be had by key.
         if !runs.fold {
             for (text, state) in runs
                 .mode
@@ -141,7 +143,7 @@ impl Verdicts {
                 .into_iter()
                 .take(room)
             {
-                self.add(&text, runs.mode.verdict(state));
+                self.add(&text, runs.mode.resolution(state));
             }
         }
         None
@@ -150,19 +152,19 @@ impl Verdicts {
 
 /// What the runs from one first byte are.
 struct Found {
-    usual: Verdict,
+    usual: Resolution,
     settled: StateId,
     /// The states on the way, from the one after the first byte.
     states: Vec<StateId>,
     exceptions: Vec<Judged>,
 }
 
-/// The search for the few runs of `set` whose verdict is not the usual one: the keywords.
+/// The search for the few runs of `set` whose resolution is not the usual one: the keywords.
 struct Runs<'a> {
     mode: &'a Mode<'a>,
     set: Ascii,
     fold: bool,
-    /// By the state that runs settle in: whether all runs from a state have its verdict.
+    /// By the state that runs settle in: whether all runs from a state have its resolution.
     uniform: Table<(StateId, StateId), bool>,
     /// Bounds the search over all first bytes.
     visits_left: usize,
@@ -191,21 +193,21 @@ impl<'a> Runs<'a> {
         ascending(&next)
     }
 
-    /// The verdict on a whole run that leads to one of `states`.
-    fn verdict(&self, states: &[StateId]) -> Option<Verdict> {
-        let verdicts = states.iter().map(|&state| self.mode.verdict(state));
-        let mut verdict = verdicts.reduce(Verdict::both).flatten()?;
-        verdict.followers.ascii &= !self.set;
-        Some(verdict)
+    /// The resolution of a whole run that leads to one of `states`.
+    fn resolution(&self, states: &[StateId]) -> Option<Resolution> {
+        let resolutions = states.iter().map(|&state| self.mode.resolution(state));
+        let mut resolution = resolutions.reduce(Resolution::both).flatten()?;
+        resolution.followers.ascii &= !self.set;
+        Some(resolution)
     }
 
-    fn is_usual(verdict: Option<Verdict>, usual: Verdict) -> bool {
-        Verdict::both(verdict, Some(usual)) == Some(usual)
+    fn is_usual(resolution: Option<Resolution>, usual: Resolution) -> bool {
+        Resolution::both(resolution, Some(usual)) == Some(usual)
     }
 
-    /// Whether every run from `state` has the verdict of `settled`. To be quick, this looks only
+    /// Whether every run from `state` has the resolution of `settled`. To be quick, this looks only
     /// at states whose edges all go to themselves or to `settled`; any other is searched.
-    fn is_uniform(&mut self, state: StateId, settled: StateId, usual: Verdict) -> bool {
+    fn is_uniform(&mut self, state: StateId, settled: StateId, usual: Resolution) -> bool {
         if state == settled {
             return true;
         }
@@ -214,7 +216,7 @@ impl<'a> Runs<'a> {
         }
         let edges = self.mode.edges.of(state);
         let uniform = (edges.to(state) | edges.to(settled)) & self.set == self.set
-            && Self::is_usual(self.verdict(&[state]), usual);
+            && Self::is_usual(self.resolution(&[state]), usual);
         self.uniform.insert(&(settled, state), uniform);
         uniform
     }
@@ -227,12 +229,12 @@ impl<'a> Runs<'a> {
             start.push(mode.first.on(first.to_ascii_uppercase()));
         }
         let settles = |byte: u8| {
-            mode.settle(start[0], byte)
+            mode.fixed_point(start[0], byte)
                 .filter(|&state| loops_on(mode.edges, state, self.set))
         };
         let last = self.set.checked_ilog2()? as u8;
         let settled = settles(b'z').or_else(|| settles(last))?;
-        let mut usual = self.verdict(&[settled])?;
+        let mut usual = self.resolution(&[settled])?;
         // A caseless keyword may go on above ASCII, as `k` does to the Kelvin sign.
         usual.followers.high = true;
 
@@ -266,9 +268,9 @@ impl<'a> Runs<'a> {
             }) {
                 open.push(([&text[..], &[byte]].concat(), self.step(&states, byte)));
             }
-            let verdict = self.verdict(&states);
-            if !Self::is_usual(verdict, usual) {
-                exceptions.push((text, verdict));
+            let resolution = self.resolution(&states);
+            if !Self::is_usual(resolution, usual) {
+                exceptions.push((text, resolution));
             }
         }
         Some(Found {
@@ -280,7 +282,7 @@ impl<'a> Runs<'a> {
     }
 }
 
-/// The key of a guess.
+/// The key of a candidate.
 pub fn key(text: &[u8]) -> u64 {
     let mut word = [0; 8];
     let kept = text.len().min(8);
