@@ -47,7 +47,7 @@ impl Engine {
             Self::Sparse => "`sparse`",
             Self::Avx2 => "AVX2",
             Self::Sse2 => "SSE2",
-            Self::Portable => "portable",
+            Self::Portable => "safe",
             Self::LexFile => "lexgen, Lex file",
             Self::Re2c => "re2c",
             Self::Flex => "flex",

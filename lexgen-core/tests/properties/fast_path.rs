@@ -165,7 +165,7 @@ fn paths_agree_on_data() {
 
 /// Every character of up to three bytes, and some of four, after a letter and at a word's start.
 #[test]
-fn paths_agree_on_every_wide_letter() {
+fn paths_agree_on_every_non_ascii_name_character() {
     let rules = [r"[\p{XID_Start}_]\p{XID_Continue}*", " "];
     let lexer = Lexer {
         rules: rules.map(|text| Rule::new(Pattern::parse(text))).into(),
