@@ -39,7 +39,7 @@ fn time(run: fn(&str) -> u64, text: &str) -> f64 {
     host::now() - start
 }
 
-/// `PROGRAM ROUNDS NAME SIDE [BYTES]` runs one side of the uses whose names hold NAME, for a profiler.
+/// `PROGRAM ROUNDS NAME SIDE` runs one side of the uses whose names hold NAME, for a profiler.
 fn main() {
     let arguments: Vec<String> = std::env::args().collect();
     let rounds = arguments.get(1).map_or(ROUNDS, |rounds| rounds.parse().expect("a number of rounds"));
@@ -50,8 +50,6 @@ fn main() {
             }
             let text = text(input);
             if let Some(side) = arguments.get(3) {
-                let most = arguments.get(4).map_or(text.len(), |bytes| bytes.parse().expect("a number of bytes"));
-                let text = (0..=most).rev().find_map(|end| text.get(..end)).unwrap_or(text);
                 for _ in 0..rounds {
                     time(if side == "logos" { peer } else { ours }, text);
                 }

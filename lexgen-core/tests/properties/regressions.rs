@@ -1,6 +1,7 @@
 //! The shrunk cases that once failed, with their right answers.
 
 use lexgen_core::diagnostic::Lint;
+use lexgen_runtime::__private::Tiers;
 
 use crate::harness::Built;
 use crate::model::{Action, Anchor, Kind, Lexer, Pattern, Rule, Sign};
@@ -91,7 +92,7 @@ fn a_comment_of_nul_is_not_its_opener() {
 }
 
 #[test]
-fn a_wide_letter_is_no_part_of_a_word_that_a_sigil_loops_on() {
+fn a_non_ascii_letter_is_no_part_of_a_word_that_a_sigil_loops_on() {
     let variable = rule(r"\$[0-9]*([a-z][a-z0-9é]*)?");
     for engine in declared(vec![variable, rule("[a-zé][a-z0-9é]*")]).engines() {
         let items = engine.scan("$1é".as_bytes());
@@ -167,7 +168,7 @@ fn a_word_boundary_does_not_send_a_keyword_to_a_walk() {
 }
 
 #[test]
-fn a_long_guess_is_not_read_again_from_each_token_in_it() {
+fn a_long_candidate_is_not_read_again_from_each_token_in_it() {
     let patterns = ["=", "-", "=-=", r#""([^"\\]|\\.)*""#, "\"", r"\\"];
     let built = declared(patterns.map(rule).into());
     let in_pieces = ("=-".repeat(4000) + " ").repeat(5);
@@ -206,5 +207,16 @@ fn a_token_among_blanks_leaves_the_next_one_its_rule() {
     for engine in declared([[blanks, indent].as_slice(), &others].concat()).engines() {
         let kinds = engine.scan(input.as_bytes()).map(|item| item.kind);
         assert_eq!(kinds.collect::<Vec<_>>(), expected, "{}", engine.name);
+    }
+}
+
+#[test]
+fn a_loop_over_characters_stops_where_a_part_of_the_text_ends_inside_one() {
+    let text = "éé€🦀".as_bytes();
+    for engine in declared(vec![rule("[^è]+")]).engines() {
+        for len in 0..text.len() {
+            let found = engine.lexer.direct(&text[..len], 0, 0);
+            assert!(!found.is_certain(len), "{}", engine.name);
+        }
     }
 }

@@ -157,7 +157,9 @@ impl<'a> CharEdges<'a> {
             }
         }
         if astral != Some(StateId::DEAD) {
-            arms.push((CharSet::Ranges(vec![[ASTRAL, u32::MAX]]), astral));
+            // Where a part of a text ends inside a character, a loop must not take that for one.
+            let last = astral.map_or(u32::MAX, |_| char::MAX.into());
+            arms.push((CharSet::Ranges(vec![[ASTRAL, last]]), astral));
         }
         Some(High::Chars(arms))
     }
