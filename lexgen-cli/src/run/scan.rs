@@ -57,7 +57,7 @@ impl<'a> Scan<'a> {
     ) -> Self {
         let rules = AllSteps(image.interpreter(Path::best()));
         let (mut feed, cursor) = Feed::new(&rules.0.tables);
-        (feed.gate.limit, feed.behind) = (limit, Excerpt::REACH);
+        (feed.window.limit, feed.behind) = (limit, Excerpt::REACH);
         Self {
             rules,
             feed,
@@ -95,7 +95,7 @@ impl<'a> Scan<'a> {
                 Read::Failed(_) | Read::Malformed { .. } => self.feed.cut_short(),
             }
             let scanned = self.scan().map_err(Failure::output)?;
-            if input.is_terminal || self.feed.gate.is_over() {
+            if input.is_terminal || self.feed.window.is_over() {
                 self.faults.close(&mut self.output.progress);
             }
             scanned.map_err(|fault| self.too_long(input, &fault))?;
@@ -112,11 +112,11 @@ impl<'a> Scan<'a> {
     fn scan(&mut self) -> io::Result<Result<(), Fault>> {
         let (tables, block) = (self.rules.0.tables, block(self.threads));
         loop {
-            match (self.feed.gate).opens(&self.feed.buffer, &tables, &mut self.cursor) {
+            match (self.feed.window).opens(&self.feed.buffer, &tables, &mut self.cursor) {
                 Ok(true) => {}
                 closed => return Ok(closed.map(drop)),
             }
-            let source = &self.feed.buffer.bytes()[..self.feed.gate.view];
+            let source = &self.feed.buffer.bytes()[..self.feed.window.view];
             let (rules, cursor, columns) = (&self.rules, &mut self.cursor, &mut self.columns);
             let (from, left) = (
                 cursor.span().end,
@@ -126,9 +126,9 @@ impl<'a> Scan<'a> {
             // More than this piles up only behind a long look-ahead.
             if left <= 2 * block {
                 columns.scan_parallel(rules, cursor, source, Split::of(left, self.threads));
-                self.feed.gate.suspend(&tables, cursor);
+                self.feed.window.suspend(&tables, cursor);
             } else if !columns.scan(rules, cursor, source, from + block) {
-                self.feed.gate.suspend(&tables, cursor);
+                self.feed.window.suspend(&tables, cursor);
             }
             self.report()?;
         }
