@@ -220,3 +220,23 @@ fn a_loop_over_characters_stops_where_a_part_of_the_text_ends_inside_one() {
         }
     }
 }
+
+#[test]
+fn a_candidate_that_opens_a_comment_takes_what_was_found_within_it() {
+    let skip = |text| Rule {
+        action: Action::Skip,
+        ..rule(text)
+    };
+    let rules = [rule("[a-z.]+"), rule(r"\\"), skip(r"\\[^\r\n]*")];
+    let lexer = Lexer {
+        bytes: true,
+        declared: true,
+        rules: [&rules[..], &[rule(r";[^\n]*"), skip(r"\{[^}]*\}")]].concat(),
+        ..Lexer::default()
+    };
+    let input = [&b"N\\{}z"[..], &[0x9B; 100]].concat();
+    for engine in Built::new(&lexer).unwrap().engines() {
+        let second = engine.scan(&input).nth(1).unwrap();
+        assert_eq!(second.span, 5..6, "{}", engine.name);
+    }
+}

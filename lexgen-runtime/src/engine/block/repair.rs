@@ -111,6 +111,8 @@ impl Filler<'_> {
                 self.filled.len = gap.write;
                 return false;
             };
+            // The last front may lie within this lexeme.
+            self.front = end;
             let (is_token, len) = (ending != Ending::SKIP, self.filled.len);
             let next = self.queue.reaching(gap.read..len, end);
             let Some(next) = next.filter(|_| len < Queue::ROOM - 2) else {
@@ -135,7 +137,7 @@ impl Filler<'_> {
             if is_passed || next_start == end && end > first {
                 break;
             }
-            (at, after, self.front) = (end, gap.write, end);
+            (at, after) = (end, gap.write);
         }
         self.filled.is_blocked = was_blocked;
         true
