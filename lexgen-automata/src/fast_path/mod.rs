@@ -39,7 +39,7 @@ impl FastPaths {
         Self {
             direct: Some(direct::build(spec, &answered, &edges, &first_rows)),
             plans: match spec.options.engine {
-                Engine::Auto => Plans::of(spec, &answered.dfa, &edges, &first_rows),
+                Engine::Auto => Plans::of(spec, &answered, &edges, &first_rows),
                 _ => Plans::default(),
             },
         }

@@ -240,3 +240,39 @@ fn a_candidate_that_opens_a_comment_takes_what_was_found_within_it() {
         assert_eq!(second.span, 5..6, "{}", engine.name);
     }
 }
+
+#[test]
+fn a_look_ahead_can_end_a_token_of_bytes_inside_a_character() {
+    let ahead = Pattern::Ahead(Pattern::parse(r"(?-u:\xA9)").into(), Sign::Positive);
+    let pattern = Pattern::Concat(vec![Pattern::parse(r"(?-u:\xC3)"), ahead]);
+    let lexer = Lexer {
+        bytes: true,
+        rules: vec![Rule::new(pattern)],
+        ..Lexer::default()
+    };
+    for engine in Built::new(&lexer).unwrap().engines() {
+        let first = engine.scan("é".as_bytes()).next().unwrap();
+        assert_eq!(
+            (first.kind, first.span),
+            (Kind::Rule(0), 0..1),
+            "{}",
+            engine.name
+        );
+    }
+}
+
+#[test]
+fn a_blank_is_not_skipped_before_a_letter_that_its_look_ahead_refuses() {
+    let ahead = Pattern::Ahead(Pattern::parse("[éz]").into(), Sign::Negative);
+    let blank = Rule {
+        action: Action::Skip,
+        ..Rule::new(Pattern::Concat(vec![Pattern::parse(r"[ \t]"), ahead]))
+    };
+    let input = "a  éC".repeat(40);
+    for engine in declared(vec![blank, rule("[a-zA-Z_é-ÿ][a-zA-Z0-9_é-ÿ]*")]).engines() {
+        let errors = engine
+            .scan(input.as_bytes())
+            .filter(|item| item.kind == Kind::Unmatched);
+        assert_eq!(errors.count(), 40, "{}", engine.name);
+    }
+}

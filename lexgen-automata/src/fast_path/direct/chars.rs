@@ -6,6 +6,7 @@
 use std::rc::Rc;
 
 use super::super::bytes::{ByteSet, EdgeCache};
+use super::super::lookahead::Answered;
 use super::graph::{BitmapId, CharSet};
 use crate::dfa::{Dfa, StateId, StateKind};
 use crate::sets::{IdSet, order};
@@ -35,6 +36,7 @@ pub enum High {
 pub struct CharEdges<'a> {
     pub utf8: bool,
     pub bitmaps: Vec<Vec<u8>>,
+    answered: &'a Answered<'a>,
     dfa: &'a Dfa,
     edges: &'a EdgeCache<'a>,
     /// The classes that have a byte above ASCII.
@@ -46,10 +48,12 @@ pub struct CharEdges<'a> {
 }
 
 impl<'a> CharEdges<'a> {
-    pub fn new(dfa: &'a Dfa, edges: &'a EdgeCache<'a>, utf8: bool) -> Self {
+    pub fn new(answered: &'a Answered<'a>, edges: &'a EdgeCache<'a>, utf8: bool) -> Self {
+        let dfa = &*answered.dfa;
         Self {
             utf8,
             bitmaps: Vec::new(),
+            answered,
             dfa,
             edges,
             high_classes: (0..dfa.class_count)
@@ -108,10 +112,12 @@ impl<'a> CharEdges<'a> {
 
     /// It gives `None` if the edges are not those of whole characters.
     fn by_chars(&mut self, state: StateId) -> Option<High> {
-        let dfa = self.dfa;
+        let (dfa, answered) = (self.dfa, self.answered);
+        // Among bytes, an assertion can end a token inside a character.
         let inner = |state: StateId, byte: u32| {
             Some(dfa.next(state, byte as u8))
                 .filter(|next| dfa.kinds[next.index()] == StateKind::Plain)
+                .filter(|&next| answered.doubt(next).1.is_empty())
         };
         // No character starts with a continuation byte, or goes on with ASCII.
         let is_odd =

@@ -91,7 +91,7 @@ impl<'a> Builder<'a> {
             dfa: &answered.dfa,
             answered,
             edges,
-            chars: CharEdges::new(&answered.dfa, edges, !spec.options.bytes),
+            chars: CharEdges::new(answered, edges, !spec.options.bytes),
             nodes: Vec::new(),
             waiting: Default::default(),
             is_hashed: vec![false; answered.dfa.state_count()],

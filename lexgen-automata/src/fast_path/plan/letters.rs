@@ -27,8 +27,10 @@ impl Letters {
     pub fn of(mode: &Mode<'_>, roles: &Roles, resolutions: &Resolutions) -> Option<Self> {
         let dfa = mode.dfa;
         let name = mode.fixed_point(mode.first.on(b'z'), b'z')?;
+        let is_in_doubt = |space: StateId| mode.answered.doubt(space).1.high != 0;
         // Bytes that are not known to be UTF-8 would have to be checked as well.
         if mode.spec.options.bytes
+            || roles.space_states.iter().any(is_in_doubt)
             || !mode.edges.of(name).high
             || !loops_on(mode.edges, name, roles.word)
         {

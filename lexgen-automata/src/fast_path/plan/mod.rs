@@ -22,8 +22,8 @@ use self::mode::Mode;
 use self::resolutions::Resolutions;
 use self::roles::Roles;
 use super::bytes::EdgeCache;
+use super::lookahead::Answered;
 use super::start::FirstRows;
-use crate::dfa::Dfa;
 use crate::spec::{Action, RuleId, Spec};
 
 /// A plan takes a few kilobytes, so a lexer with very many modes has one for the first few.
@@ -41,12 +41,17 @@ pub struct Plans {
 }
 
 impl Plans {
-    pub fn of(spec: &Spec, dfa: &Dfa, edges: &EdgeCache<'_>, first_rows: &FirstRows) -> Self {
+    pub fn of(
+        spec: &Spec,
+        answered: &Answered<'_>,
+        edges: &EdgeCache<'_>,
+        first_rows: &FirstRows,
+    ) -> Self {
         let (mut plans, firsts) = (Self::default(), &first_rows.rows);
         let mut offsets = vec![None; firsts.len()];
         let modes = firsts
             .iter()
-            .map(|first| Mode::new(spec, dfa, edges, first))
+            .map(|first| Mode::new(spec, answered, edges, first))
             .enumerate();
         // A mode for the inside of a string or comment is soon left, so its candidates would be
         // wasted.

@@ -1,6 +1,7 @@
 //! One mode of the DFA, as planning sees it.
 
 use super::super::bytes::{self, Ascii, EdgeCache, Edges};
+use super::super::lookahead::Answered;
 use super::super::start::FirstRow;
 use crate::dfa::{Dfa, Head, StateId, StateKind};
 use crate::sets::IdSet;
@@ -48,6 +49,8 @@ impl Resolution {
 
 pub struct Mode<'a> {
     pub spec: &'a Spec,
+    pub answered: &'a Answered<'a>,
+    /// That of `answered`.
     pub dfa: &'a Dfa,
     pub edges: &'a EdgeCache<'a>,
     /// Where the first byte leads.
@@ -58,13 +61,14 @@ pub struct Mode<'a> {
 impl<'a> Mode<'a> {
     pub fn new(
         spec: &'a Spec,
-        dfa: &'a Dfa,
+        answered: &'a Answered<'a>,
         edges: &'a EdgeCache<'a>,
         first: &'a FirstRow,
     ) -> Self {
         Self {
             spec,
-            dfa,
+            answered,
+            dfa: &answered.dfa,
             edges,
             first: edges.of_row(&first.targets),
             first_row: &first.targets,
