@@ -78,16 +78,20 @@ impl Engine {
 
     /// Respells a program that was written for lexgen's derive. No pattern or callback changes.
     pub fn respell(self, program: &str) -> String {
-        const DERIVE: &str = "#[derive(Lexer)]";
         match self {
             Self::Logos | Self::LogosMachine => program.lines().map(line_for_logos).collect(),
-            Self::Table | Self::Sparse => program.replace(
-                DERIVE,
-                &format!("{DERIVE} #[lexer(backend = {})]", self.name()),
-            ),
+            Self::Table | Self::Sparse => {
+                with_option(program, &format!("backend = {}", self.name()))
+            }
             _ => program.to_owned(),
         }
     }
+}
+
+/// Gives each lexer of a program one more option.
+pub fn with_option(program: &str, option: &str) -> String {
+    const DERIVE: &str = "#[derive(Lexer)]";
+    program.replace(DERIVE, &format!("{DERIVE} #[lexer({option})]"))
 }
 
 fn line_for_logos(line: &str) -> String {

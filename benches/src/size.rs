@@ -1,6 +1,6 @@
 //! The bytes that a lexer adds to a program, and those of its two table forms.
 
-use crate::engine::Engine;
+use crate::engine::{Engine, with_option};
 use crate::files;
 use crate::language::Language;
 use crate::scratch::{self, Scratch};
@@ -21,18 +21,30 @@ const ENGINES: [Engine; 5] = [
 #[derive(Args)]
 pub struct Options {
     /// The lexers to measure
-    #[arg(short, long, value_delimiter = ',', default_value = "c,rust")]
+    #[arg(short, long, value_delimiter = ',', default_value = "json,c,rust")]
     language: Vec<Language>,
 }
 
 pub fn run(options: &Options) -> Result<()> {
     let empty = stripped_size(Engine::Bare, "empty", &scratch::empty_program())?;
-    let mut added = Table::new(&["Lexer"], ENGINES.map(Engine::title));
+    let smaller = ["engine = direct", "engine = tables"];
+    let titles = smaller.map(|option| format!("`{option}`"));
+    let titles = ENGINES
+        .map(Engine::title)
+        .into_iter()
+        .chain(titles.iter().map(String::as_str));
+    let mut added = Table::new(&["Lexer"], titles);
     for &language in &options.language {
         let mut cells = Vec::new();
         for engine in ENGINES {
             let program = scratch::least_program(engine, &language.program()?)?;
             let size = stripped_size(engine, &language.name(), &program)?;
+            cells.push(thousands(size.saturating_sub(empty)));
+        }
+        for option in smaller {
+            let program = with_option(&language.program()?, option);
+            let program = scratch::least_program(Engine::Lexgen, &program)?;
+            let size = stripped_size(Engine::Lexgen, &language.name(), &program)?;
             cells.push(thousands(size.saturating_sub(empty)));
         }
         added.row(&[language.title()], cells);

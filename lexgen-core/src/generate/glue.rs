@@ -251,7 +251,7 @@ impl<'s> {RUNTIME}::Lexer<'s> for {token} {{
     type Memory = {memory};
     type Tiers = {tiers};
 
-    #[inline]
+    #[inline(always)]
     fn lex(
         lex: &mut Scanner<'s>,
     ) -> ::core::option::Option<::core::result::Result<Self, LexgenError<'s>>> {{
