@@ -14,9 +14,9 @@ use super::queue::Queue;
 /// More than most machines have threads.
 const SLOTS: usize = 128;
 
-/// No two share a pair of cache lines.
+/// No two share a page, within which a processor would fetch ahead into another thread's queue.
 #[derive(Debug)]
-#[repr(align(128))]
+#[repr(align(4096))]
 struct Slot {
     queue: UnsafeCell<Queue>,
     is_lent: AtomicBool,
