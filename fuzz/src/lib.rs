@@ -15,7 +15,7 @@ mod language;
 use std::ops::Range;
 
 use lexgen_core::spec::Limits;
-use lexgen_core::tables::{Image, Path};
+use lexgen_core::tables::{OwnedTables, Path};
 
 pub use language::reads_back;
 
@@ -38,7 +38,7 @@ pub fn assert_within(range: &Range<usize>, text: &str, message: &str) {
 }
 
 /// The items of `input`, having checked that every path gives the same.
-pub fn scan_on_all_paths(image: &Image, input: &[u8]) -> Vec<Item> {
+pub fn scan_on_all_paths(image: &OwnedTables, input: &[u8]) -> Vec<Item> {
     let engine = |path: Path| Engine {
         name: format!("{path:?}"),
         lexer: image.interpreter(path),

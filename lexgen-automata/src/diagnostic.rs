@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::id::define_id;
+use crate::util::id::define_id;
 
 define_id! {
     /// A text that the front end read: a file, or a literal or attribute of a derive.

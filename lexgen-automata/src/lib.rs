@@ -6,8 +6,6 @@
 #[doc(hidden)]
 pub mod alphabet;
 #[doc(hidden)]
-pub mod automaton;
-#[doc(hidden)]
 pub mod budget;
 #[doc(hidden)]
 pub mod compile;
@@ -21,26 +19,21 @@ pub mod diagnostic;
 pub mod fast_path;
 #[doc(hidden)]
 pub mod followpos;
-#[doc(hidden)]
-pub mod id;
-#[doc(hidden)]
-pub mod intern;
 mod lint;
-#[doc(hidden)]
-pub mod machine;
 #[doc(hidden)]
 pub mod minimize;
 #[doc(hidden)]
-pub mod patterns;
+pub mod prepare;
 mod search;
-#[doc(hidden)]
-pub mod sets;
 #[doc(hidden)]
 pub mod spec;
 #[doc(hidden)]
 pub mod stats;
 #[doc(hidden)]
+pub mod symbol_dfa;
+#[doc(hidden)]
 pub mod syntax;
-mod table;
 #[doc(hidden)]
 pub mod tables;
+#[doc(hidden)]
+pub mod util;

@@ -1,18 +1,18 @@
 //! The size of a spec at each stage of compiling.
 
 use crate::budget::Budget;
-use crate::dfa::Dfa;
-use crate::machine;
-use crate::patterns::Patterns;
+use crate::dfa::ByteDfa;
+use crate::dfa::linked;
+use crate::prepare::Patterns;
 use crate::spec::{Backend, Spec};
 use crate::tables::transition_bytes;
 
 /// The figures of `lexgen stats`, by name, for a spec and the DFA that it compiled to.
-pub fn figures(spec: &Spec, dfa: &Dfa) -> [(&'static str, usize); 6] {
+pub fn figures(spec: &Spec, dfa: &ByteDfa) -> [(&'static str, usize); 6] {
     let budget = &mut Budget::new(&spec.limits);
     // This cannot pass a limit that the whole of compiling kept to.
     let positions = Patterns::new(spec, budget)
-        .and_then(|patterns| machine::rule_positions(&patterns, budget))
+        .and_then(|patterns| linked::rule_positions(&patterns, budget))
         .map_or(0, |positions| positions.count());
     [
         ("rules", spec.rules.len()),

@@ -13,7 +13,7 @@ pub use lexgen_automata::spec::Backend;
 
 #[cfg(feature = "theory")]
 use lexgen_automata::{
-    alphabet, automaton, budget, determinize, followpos, id, intern, machine, minimize, patterns,
+    alphabet, budget, determinize, followpos, minimize, prepare, symbol_dfa, util,
 };
 
 // The hidden modules serve lexgen's own crates, which pin this one exactly.

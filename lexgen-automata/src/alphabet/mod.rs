@@ -6,9 +6,9 @@
 pub mod utf8;
 
 use crate::budget::{Budget, Limit};
-use crate::id::define_id;
-use crate::intern::Interner;
-use crate::sets::ascending;
+use crate::util::id::define_id;
+use crate::util::intern::Interner;
+use crate::util::sets::ascending;
 
 define_id! {
     /// A symbol of an [`Alphabet`], and a column of an automaton over it.

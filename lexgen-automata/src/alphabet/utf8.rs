@@ -1,6 +1,6 @@
 //! A map from characters to values, spelt out in UTF-8.
 
-use crate::intern::Interner;
+use crate::util::intern::Interner;
 
 /// No character is spelt this way, or it has no value.
 pub const NONE: u32 = u32::MAX;

@@ -3,8 +3,8 @@
 use super::Subsets;
 use crate::dfa::StateId;
 use crate::followpos::Positions;
-use crate::intern::Interner;
 use crate::spec::RuleId;
+use crate::util::intern::Interner;
 
 /// How many positions of the newest states to look at.
 const SAMPLE: usize = 100_000;

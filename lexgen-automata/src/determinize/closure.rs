@@ -2,9 +2,9 @@
 
 use super::{Builder, sorting_cost};
 use crate::budget::Limit;
-use crate::dfa::GuardId;
+use crate::dfa::AssertionId;
 use crate::followpos::{Expanded, Goal, Kind};
-use crate::patterns::{GuardInfo, Neighbours, Patterns, Side};
+use crate::prepare::{AssertionInfo, Neighbours, Patterns, Side};
 
 /// What a position costs to pass through, in members of sets read.
 const STEP_COST: usize = 12;
@@ -17,13 +17,13 @@ pub struct Knowledge {
     /// What can stand before and after it.
     pub behind: Neighbours,
     pub ahead: Neighbours,
-    /// The answers so far of guards that the neighbours do not settle, by guard.
+    /// The answers so far of assertions that the neighbours do not settle, by assertion.
     pub answers: Vec<Option<bool>>,
 }
 
 impl Knowledge {
-    pub fn answer(&self, guard: GuardId, patterns: &Patterns) -> Option<bool> {
-        let info = &patterns.guards[guard.index()];
+    pub fn answer(&self, assertion: AssertionId, patterns: &Patterns) -> Option<bool> {
+        let info = &patterns.assertions[assertion.index()];
         let neighbours = match info.side {
             Side::Behind => &self.behind,
             Side::Ahead => &self.ahead,
@@ -33,26 +33,26 @@ impl Knowledge {
         } else if neighbours.is_disjoint(&info.possible) {
             Some(false)
         } else {
-            self.answers.get(guard.index()).copied().flatten()
+            self.answers.get(assertion.index()).copied().flatten()
         }
     }
 
-    pub fn with_answer(&self, guard: GuardId, info: &GuardInfo, answer: bool) -> Self {
+    pub fn with_answer(&self, assertion: AssertionId, info: &AssertionInfo, answer: bool) -> Self {
         let mut known = self.clone();
         match info.side {
             Side::Behind => known.behind.narrow(info, answer),
             Side::Ahead => known.ahead.narrow(info, answer),
         }
         if info.sure != info.possible {
-            known.record(guard, answer);
+            known.record(assertion, answer);
         }
         known
     }
 
-    pub fn record(&mut self, guard: GuardId, answer: bool) {
-        let size = self.answers.len().max(guard.index() + 1);
+    pub fn record(&mut self, assertion: AssertionId, answer: bool) {
+        let size = self.answers.len().max(assertion.index() + 1);
         self.answers.resize(size, None);
-        self.answers[guard.index()] = Some(answer);
+        self.answers[assertion.index()] = Some(answer);
     }
 }
 
@@ -99,9 +99,9 @@ impl<'a> Builder<'a> {
                     Kind::Symbol(_) => None,
                     Kind::Choice { .. } => Some(true),
                     Kind::Slash => Some(!known.at_token_start),
-                    Kind::Assert { guard, holds } => {
+                    Kind::Assert { assertion, holds } => {
                         steps += STEP_COST;
-                        let answer = known.answer(guard, self.patterns);
+                        let answer = known.answer(assertion, self.patterns);
                         answer.map(|answer| answer == holds)
                     }
                     Kind::End if root.root.goal == Goal::FirstFound => {
@@ -147,7 +147,7 @@ impl<'a> Builder<'a> {
         self.budget.read(cost)
     }
 
-    /// Drops the assertions that guard only an end marker that would lose anyway.
+    /// Drops the assertions that assertion only an end marker that would lose anyway.
     /// Without this, n rules that end in look-aheads would need 2^n tests.
     fn without_idle_assertions(
         &mut self,

@@ -4,11 +4,11 @@
 use super::closure::Knowledge;
 use super::{Builder, SEPARATOR};
 use crate::budget::Limit;
-use crate::dfa::{GuardId, StateId, StateKind};
+use crate::dfa::{AssertionId, StateId, StateKind};
 use crate::followpos::{Expanded, Goal, Kind, Positions, RootId};
-use crate::intern::Interner;
-use crate::patterns::{Neighbours, Overlap, Patterns, Side};
-use crate::sets::ascending;
+use crate::prepare::{Neighbours, Overlap, Patterns, Side};
+use crate::util::intern::Interner;
+use crate::util::sets::ascending;
 
 /// What a decision costs beside its positions, in members of sets stored.
 const DECISION_COST: usize = 32;
@@ -22,7 +22,7 @@ pub struct Decisions {
     /// Each kernel met, with the symbol before it, and the state that it came to.
     kernels: Interner,
     targets: Vec<StateId>,
-    /// Each pair of guards compared, and how they overlap.
+    /// Each pair of assertions compared, and how they overlap.
     pairs: Interner,
     overlaps: Vec<Overlap>,
 }
@@ -49,15 +49,16 @@ impl Decisions {
     }
 }
 
-/// For each symbol, the least one that none of `guards` tells from it by looking behind.
-pub fn alike_behind(patterns: &Patterns, guards: &[GuardId]) -> Vec<u32> {
-    let mut guards = ascending(guards);
-    guards.retain(|guard| patterns.guards[guard.index()].side == Side::Behind);
+/// For each symbol, the least one that none of `assertions` tells from it by looking behind.
+pub fn alike_behind(patterns: &Patterns, assertions: &[AssertionId]) -> Vec<u32> {
+    let mut assertions = ascending(assertions);
+    assertions.retain(|assertion| patterns.assertions[assertion.index()].side == Side::Behind);
     let mut signatures = Interner::default();
     let mut least = Vec::new();
     let alike = (0..patterns.alphabet.count()).map(|symbol| {
-        let answer = |guard: &GuardId| patterns.guards[guard.index()].answer_beside(symbol);
-        let signature: Vec<_> = guards
+        let answer =
+            |assertion: &AssertionId| patterns.assertions[assertion.index()].answer_beside(symbol);
+        let signature: Vec<_> = assertions
             .iter()
             .map(|g| answer(g).map_or(2, u32::from))
             .collect();
@@ -71,7 +72,7 @@ pub fn alike_behind(patterns: &Patterns, guards: &[GuardId]) -> Vec<u32> {
 }
 
 /// A test state whose two sides are still to be found.
-type Open = (StateId, GuardId, Knowledge);
+type Open = (StateId, AssertionId, Knowledge);
 
 impl<'a> Builder<'a> {
     pub(super) fn start(&mut self, roots: &[RootId]) -> Result<StateId, Limit> {
@@ -93,11 +94,11 @@ impl<'a> Builder<'a> {
         row: &mut [StateId],
     ) -> Result<(), Limit> {
         if self.decisions.alike_behind.is_empty() {
-            let mut guards = Vec::new();
+            let mut assertions = Vec::new();
             for root in &self.positions.roots {
-                guards.extend_from_slice(&root.guards);
+                assertions.extend_from_slice(&root.assertions);
             }
-            self.decisions.alike_behind = alike_behind(self.patterns, &guards);
+            self.decisions.alike_behind = alike_behind(self.patterns, &assertions);
         }
         let mut found: Vec<(u32, StateId)> = Vec::new();
         for &symbol in symbols {
@@ -145,14 +146,14 @@ impl<'a> Builder<'a> {
         let diagram = self.subsets.automaton.state_count() as u32;
         let mut open = Vec::new();
         let top = self.decision(kernel, known, None, diagram, &mut open)?;
-        while let Some((state, guard, known)) = open.pop() {
-            let info = &self.patterns.guards[guard.index()];
+        while let Some((state, assertion, known)) = open.pop() {
+            let info = &self.patterns.assertions[assertion.index()];
             let mut side = |answer| {
-                let known = known.with_answer(guard, info, answer);
-                self.decision(kernel, known, Some((guard, answer)), diagram, &mut open)
+                let known = known.with_answer(assertion, info, answer);
+                self.decision(kernel, known, Some((assertion, answer)), diagram, &mut open)
             };
             let (yes, no) = (side(true)?, side(false)?);
-            self.subsets.automaton.kinds[state.index()] = StateKind::Test { guard, yes, no };
+            self.subsets.automaton.kinds[state.index()] = StateKind::Test { assertion, yes, no };
         }
         Ok(top)
     }
@@ -162,25 +163,25 @@ impl<'a> Builder<'a> {
         &mut self,
         kernel: &[u32],
         mut known: Knowledge,
-        mut latest: Option<(GuardId, bool)>,
+        mut latest: Option<(AssertionId, bool)>,
         diagram: u32,
         open: &mut Vec<Open>,
     ) -> Result<StateId, Limit> {
         self.budget
             .store(DECISION_COST + known.answers.len() / 16)?;
-        let (closure, guard, asking) = loop {
+        let (closure, assertion, asking) = loop {
             let closure = self.closure(kernel, &known)?;
-            let (guard, asking) = self.open_assertions(&closure.set);
+            let (assertion, asking) = self.open_assertions(&closure.set);
             let concerned = [asking.as_slice(), &closure.rivals].concat();
             if !self.deduce(latest.take(), &concerned, &mut known)? {
-                break (closure, guard, asking);
+                break (closure, assertion, asking);
             }
         };
         if let Some(rival) = closure.rivals.first() {
             self.subsets.may_tie = Some(rival.root.rule);
         }
         let mut key = closure.set;
-        let Some(guard) = guard else {
+        let Some(assertion) = assertion else {
             return self.state(&key);
         };
 
@@ -188,7 +189,7 @@ impl<'a> Builder<'a> {
         key.extend_from_slice(&[SEPARATOR, diagram]);
         key.extend_from_slice(known.behind.words());
         key.extend_from_slice(known.ahead.words());
-        for asked in asking.iter().flat_map(|root| &root.guards) {
+        for asked in asking.iter().flat_map(|root| &root.assertions) {
             self.budget.read(4)?;
             if let Some(&Some(answer)) = known.answers.get(asked.index()) {
                 key.extend_from_slice(&[asked.0, u32::from(answer)]);
@@ -196,54 +197,54 @@ impl<'a> Builder<'a> {
         }
         let (state, new) = self.intern(&key)?;
         if new {
-            open.push((state, guard, known));
+            open.push((state, assertion, known));
         }
         Ok(state)
     }
 
-    /// The guard to test next, and the roots that have an assertion in `set`.
+    /// The assertion to test next, and the roots that have an assertion in `set`.
     /// The best rule goes first: once it has ended, assertions that end the others are idle.
-    fn open_assertions(&self, set: &[u32]) -> (Option<GuardId>, Vec<&'a Expanded>) {
+    fn open_assertions(&self, set: &[u32]) -> (Option<AssertionId>, Vec<&'a Expanded>) {
         let mut asking: Vec<&Expanded> = Vec::new();
         let mut best = None;
         for &position in set {
-            if let Kind::Assert { guard, .. } = self.positions.table[position as usize].kind {
+            if let Kind::Assert { assertion, .. } = self.positions.table[position as usize].kind {
                 let root = self.root_at(position);
                 if best.is_none_or(|(rank, _)| root.root.rank < rank) {
-                    best = Some((root.root.rank, guard));
+                    best = Some((root.root.rank, assertion));
                 }
                 if !asking.last().is_some_and(|&last| std::ptr::eq(last, root)) {
                     asking.push(root);
                 }
             }
         }
-        (best.map(|(_, guard)| guard), asking)
+        (best.map(|(_, assertion)| assertion), asking)
     }
 
-    /// Records what the latest answer settles of the guards that `asking` may ask, so that
+    /// Records what the latest answer settles of the assertions that `asking` may ask, so that
     /// n look-aheads which exclude each other make n tests. Returns whether it settled any.
     fn deduce(
         &mut self,
-        latest: Option<(GuardId, bool)>,
+        latest: Option<(AssertionId, bool)>,
         asking: &[&Expanded],
         known: &mut Knowledge,
     ) -> Result<bool, Limit> {
-        let guards = &self.patterns.guards;
+        let assertions = &self.patterns.assertions;
         let Some((asked, answer)) = latest else {
             return Ok(false);
         };
         let mut settled = false;
-        for &guard in asking.iter().flat_map(|root| &root.guards) {
+        for &assertion in asking.iter().flat_map(|root| &root.assertions) {
             self.budget.store(2)?;
-            if known.answer(guard, self.patterns).is_none() {
-                let pair = (&guards[asked.index()], &guards[guard.index()]);
-                let (number, new) = self.decisions.pairs.intern(&[asked.0, guard.0]);
+            if known.answer(assertion, self.patterns).is_none() {
+                let pair = (&assertions[asked.index()], &assertions[assertion.index()]);
+                let (number, new) = self.decisions.pairs.intern(&[asked.0, assertion.0]);
                 if new {
                     let overlap = Overlap::of(pair.0, pair.1, self.budget)?;
                     self.decisions.overlaps.push(overlap);
                 }
                 if let Some(implied) = self.decisions.overlaps[number].given(answer) {
-                    known.record(guard, implied);
+                    known.record(assertion, implied);
                     settled = true;
                 }
             }

@@ -4,8 +4,8 @@
 use super::Marks;
 use crate::budget::{Budget, Limit};
 use crate::followpos::{Kind, Positions};
-use crate::intern::Interner;
-use crate::patterns::{Patterns, SetId};
+use crate::prepare::{Patterns, SetId};
+use crate::util::intern::Interner;
 
 pub struct Groups<'a> {
     patterns: &'a Patterns<'a>,

@@ -5,21 +5,21 @@ mod closure;
 mod decide;
 mod groups;
 
-use crate::automaton::Automaton;
 use crate::budget::{Budget, Exceeded, Limit};
 use crate::dfa::{StateId, StateKind};
 use crate::followpos::{Goal, Kind, Position, Positions, Root, RootId};
-use crate::intern::Interner;
-use crate::patterns::Patterns;
+use crate::prepare::Patterns;
 use crate::spec::RuleId;
+use crate::symbol_dfa::SymbolDfa;
+use crate::util::intern::Interner;
 pub(crate) use decide::alike_behind;
 use groups::Groups;
 
 /// A DFA whose states still know their positions.
 #[derive(Clone)]
 pub struct Subsets {
-    pub automaton: Automaton,
-    /// A rule that may end in one state with another of its tier. Guards may yet keep them apart.
+    pub automaton: SymbolDfa,
+    /// A rule that may end in one state with another of its tier. Assertions may yet keep them apart.
     pub may_tie: Option<RuleId>,
     /// Each state's positions, root by root. A test state's list goes on after [`SEPARATOR`].
     sets: Interner,
@@ -52,7 +52,7 @@ pub fn determinize(
         positions,
         budget,
         subsets: Subsets {
-            automaton: Automaton::new(patterns.alphabet.count()),
+            automaton: SymbolDfa::new(patterns.alphabet.count()),
             may_tie: None,
             sets,
         },

@@ -1,7 +1,7 @@
 //! Byte classes: bytes whose columns are equal share one.
 
 use super::StateId;
-use crate::intern::mix;
+use crate::util::intern::mix;
 
 /// The part of the transition table for some consecutive states and bytes.
 /// For all other states these bytes lead to the dead state.

@@ -4,16 +4,20 @@
 //! with the same row are one, so a minimal DFA over symbols stays minimal over bytes.
 
 use super::classes::{Block, merge_columns};
-use super::{Dfa, Guard, GuardId, Head, StateId, StateKind};
+use super::{Assertion, AssertionId, ByteDfa, Head, StateId, StateKind};
 use crate::alphabet::Unit;
 use crate::alphabet::utf8::{CONTINUATIONS, FIRST_CONTINUATION, FIRST_LEAD, LEADS, NONE, Trie};
 use crate::budget::{Exceeded, Limit};
-use crate::intern::Interner;
-use crate::machine::Machine;
-use crate::patterns::{Patterns, Question};
+use crate::dfa::linked::LinkedDfa;
+use crate::prepare::{Patterns, Question};
 use crate::spec::RuleId;
+use crate::util::intern::Interner;
 
-pub fn to_bytes(machine: &Machine, heads: Vec<Head>, patterns: &Patterns) -> Result<Dfa, Exceeded> {
+pub fn to_bytes(
+    machine: &LinkedDfa,
+    heads: Vec<Head>,
+    patterns: &Patterns,
+) -> Result<ByteDfa, Exceeded> {
     let automaton = &machine.automaton;
     let alphabet = &patterns.alphabet;
     let whole = automaton.state_count();
@@ -45,15 +49,15 @@ pub fn to_bytes(machine: &Machine, heads: Vec<Head>, patterns: &Patterns) -> Res
         blocks.extend(speller.into_blocks(rows));
     }
     let (classes, class_count, transitions) = merge_columns(&blocks, state_count);
-    let (mut kinds, guards) = guards_in_use(machine, patterns);
+    let (mut kinds, assertions) = assertions_in_use(machine, patterns);
     kinds.resize(state_count, StateKind::Plain);
-    Ok(Dfa {
+    Ok(ByteDfa {
         classes,
         class_count,
         transitions,
         kinds,
         starts: automaton.starts.clone(),
-        guards,
+        assertions,
         heads,
     })
 }
@@ -205,30 +209,30 @@ fn write_targets(mut symbols: &[u32], row: &[StateId], targets: &mut Vec<u32>) -
     any != 0
 }
 
-/// The states' kinds, with their guards renumbered to leave out those that no test asks.
-fn guards_in_use(machine: &Machine, patterns: &Patterns) -> (Vec<StateKind>, Vec<Guard>) {
+/// The states' kinds, with their assertions renumbered to leave out those that no test asks.
+fn assertions_in_use(machine: &LinkedDfa, patterns: &Patterns) -> (Vec<StateKind>, Vec<Assertion>) {
     let mut kinds = machine.automaton.kinds.clone();
-    let mut guards = Vec::new();
-    let mut numbers = vec![None; patterns.guards.len()];
+    let mut assertions = Vec::new();
+    let mut numbers = vec![None; patterns.assertions.len()];
     for kind in &mut kinds {
-        if let StateKind::Test { guard, .. } = kind {
-            let index = guard.index();
-            *guard = *numbers[index].get_or_insert_with(|| {
-                guards.push(match &patterns.guards[index].question {
-                    Question::Simple(guard) => guard.clone(),
+        if let StateKind::Test { assertion, .. } = kind {
+            let index = assertion.index();
+            *assertion = *numbers[index].get_or_insert_with(|| {
+                assertions.push(match &patterns.assertions[index].question {
+                    Question::Simple(assertion) => assertion.clone(),
                     Question::Ahead(_) => {
-                        Guard::Ahead(machine.aheads[index].expect("the machine is linked"))
+                        Assertion::Ahead(machine.aheads[index].expect("the machine is linked"))
                     }
                 });
-                GuardId::new(guards.len() - 1)
+                AssertionId::new(assertions.len() - 1)
             });
         }
     }
-    (kinds, guards)
+    (kinds, assertions)
 }
 
 /// The largest rule that a state is on the way to, or else the largest of all.
-fn rule_through(from: StateId, machine: &Machine, patterns: &Patterns) -> RuleId {
+fn rule_through(from: StateId, machine: &LinkedDfa, patterns: &Patterns) -> RuleId {
     let automaton = &machine.automaton;
     let mut rules = Vec::new();
     let mut seen = vec![false; automaton.state_count()];

@@ -2,6 +2,7 @@
 
 mod build;
 mod classes;
+pub mod linked;
 mod lower;
 #[cfg(test)]
 pub(crate) mod testing;
@@ -10,16 +11,16 @@ mod tests;
 
 pub use build::build;
 
-use crate::id::define_id;
 use crate::spec::{Class, RuleId};
+use crate::util::id::define_id;
 
 define_id! {
     /// A DFA state. The dead state is 0.
     StateId
 }
 define_id! {
-    /// A guard's place in [`Dfa::guards`].
-    GuardId
+    /// An assertion's place in [`ByteDfa::assertions`].
+    AssertionId
 }
 
 impl StateId {
@@ -31,7 +32,7 @@ impl StateId {
 /// One automaton holds every mode, look-ahead and trailing context, each from a start
 /// state of its own. Every state but the dead one can reach an accept.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Dfa {
+pub struct ByteDfa {
     /// The class of each byte. Bytes that no state tells apart share one.
     pub classes: [u8; 256],
     pub class_count: usize,
@@ -41,7 +42,7 @@ pub struct Dfa {
     /// The start state of each mode. No rule is accepted before a byte is read: the engine
     /// ignores what a start state accepts.
     pub starts: Vec<StateId>,
-    pub guards: Vec<Guard>,
+    pub assertions: Vec<Assertion>,
     /// For each rule, how much of its match is the token.
     pub heads: Vec<Head>,
 }
@@ -54,7 +55,7 @@ pub enum StateKind {
     Found,
     /// Reads nothing: the scan goes on from `yes` or `no`. Tests form no cycle.
     Test {
-        guard: GuardId,
+        assertion: AssertionId,
         yes: StateId,
         no: StateId,
     },
@@ -62,7 +63,7 @@ pub enum StateKind {
 
 /// What a test state asks about the place that the scan has reached.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Guard {
+pub enum Assertion {
     AtStart,
     AtEnd,
     /// False at the start, and for characters after bytes that are not UTF-8.
@@ -93,7 +94,7 @@ pub enum Head {
     },
 }
 
-impl Dfa {
+impl ByteDfa {
     /// The number of states, the dead one included.
     pub fn state_count(&self) -> usize {
         self.kinds.len()

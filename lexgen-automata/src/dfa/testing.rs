@@ -1,6 +1,6 @@
 //! For tests: specs from a few lines of text, and a plain walk over their DFAs.
 
-use super::{Dfa, Guard, Head, StateId, StateKind};
+use super::{Assertion, ByteDfa, Head, StateId, StateKind};
 use crate::diagnostic::{OriginId, Place};
 use crate::spec::{Action, Class, Mode, ModeId, Node, NodeId, Order, Rule, Spec, Trigger};
 use crate::syntax::{Flags, standalone};
@@ -51,12 +51,12 @@ fn parse(spec: &mut Spec, text: &str) -> NodeId {
     spec.forest.add(node)
 }
 
-pub fn dfa<S: AsRef<str>>(patterns: &[S]) -> Dfa {
+pub fn dfa<S: AsRef<str>>(patterns: &[S]) -> ByteDfa {
     super::build(&spec(patterns)).expect("the spec is sound").0
 }
 
 /// The rule that matches at `start` in the first mode, and where its token ends.
-pub fn token(dfa: &Dfa, input: impl AsRef<[u8]>, start: usize) -> Option<(usize, usize)> {
+pub fn token(dfa: &ByteDfa, input: impl AsRef<[u8]>, start: usize) -> Option<(usize, usize)> {
     let input = input.as_ref();
     let (StateKind::Accept(rule), end) = finals(dfa, dfa.starts[0], input, start).pop()? else {
         panic!("a mode leads to `Found`");
@@ -73,17 +73,24 @@ pub fn token(dfa: &Dfa, input: impl AsRef<[u8]>, start: usize) -> Option<(usize,
     Some((rule.index(), end))
 }
 
-fn finals(dfa: &Dfa, mut state: StateId, input: &[u8], start: usize) -> Vec<(StateKind, usize)> {
+fn finals(
+    dfa: &ByteDfa,
+    mut state: StateId,
+    input: &[u8],
+    start: usize,
+) -> Vec<(StateKind, usize)> {
     let mut finals = Vec::new();
     for at in start..=input.len() {
-        while let StateKind::Test { guard, yes, no } = dfa.kinds[state.index()] {
+        while let StateKind::Test { assertion, yes, no } = dfa.kinds[state.index()] {
             let (before, after) = input.split_at(at);
-            let holds = match &dfa.guards[guard.index()] {
-                Guard::AtStart => before.is_empty(),
-                Guard::AtEnd => after.is_empty(),
-                Guard::After(class) => (0..at).any(|from| is_member(class, &before[from..])),
-                Guard::Before(class) => (0..after.len()).any(|to| is_member(class, &after[..=to])),
-                Guard::Ahead(ahead) => !self::finals(dfa, *ahead, input, at).is_empty(),
+            let holds = match &dfa.assertions[assertion.index()] {
+                Assertion::AtStart => before.is_empty(),
+                Assertion::AtEnd => after.is_empty(),
+                Assertion::After(class) => (0..at).any(|from| is_member(class, &before[from..])),
+                Assertion::Before(class) => {
+                    (0..after.len()).any(|to| is_member(class, &after[..=to]))
+                }
+                Assertion::Ahead(ahead) => !self::finals(dfa, *ahead, input, at).is_empty(),
             };
             state = if holds { yes } else { no };
         }

@@ -2,7 +2,7 @@
 
 use std::ops::{BitAnd, BitOr, Not};
 
-use crate::dfa::{Dfa, StateId};
+use crate::dfa::{ByteDfa, StateId};
 
 /// A set of ASCII bytes, a bit for each.
 pub type Ascii = u128;
@@ -191,14 +191,14 @@ impl Edges {
 
 /// A DFA's rows as sets of bytes, each worked out when first asked for.
 pub struct EdgeCache<'a> {
-    dfa: &'a Dfa,
+    dfa: &'a ByteDfa,
     /// The bytes of each class.
     pub classes: Vec<ByteSet>,
     edges: Vec<std::cell::OnceCell<Edges>>,
 }
 
 impl<'a> EdgeCache<'a> {
-    pub fn new(dfa: &'a Dfa) -> Self {
+    pub fn new(dfa: &'a ByteDfa) -> Self {
         let classes = ByteSet::of_classes(&dfa.classes);
         let edges = vec![std::cell::OnceCell::new(); dfa.state_count()];
         Self {

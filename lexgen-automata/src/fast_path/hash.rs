@@ -1,6 +1,6 @@
 //! A perfect hash, made by hashing keys to buckets and displacing each bucket.
 
-use crate::sets::order;
+use crate::util::sets::order;
 
 /// Both lists have a power of two as their length.
 pub struct PerfectHash {

@@ -9,27 +9,27 @@
 use std::borrow::Cow;
 
 use super::bytes::ByteSet;
-use crate::dfa::{Dfa, Guard, StateId, StateKind};
-use crate::intern::Interner;
+use crate::dfa::{Assertion, ByteDfa, StateId, StateKind};
 use crate::spec::Class;
-use crate::table::Table;
+use crate::util::intern::Interner;
+use crate::util::map::Map;
 
 /// Tests past this many new states are left to the general walk.
 const MAX_ADDED_STATES: usize = 16_384;
 
 /// A DFA with its near tests answered. The old states keep their numbers.
 pub struct Answered<'a> {
-    pub dfa: Cow<'a, Dfa>,
+    pub dfa: Cow<'a, ByteDfa>,
     first_new: usize,
     /// For each new state, the test that it stands for and the bytes that are in doubt.
     doubts: Vec<(StateId, ByteSet)>,
 }
 
 impl<'a> Answered<'a> {
-    pub fn of(dfa: &'a Dfa) -> Self {
+    pub fn of(dfa: &'a ByteDfa) -> Self {
         let mut doubts = Vec::new();
         Self {
-            dfa: match dfa.guards.is_empty() {
+            dfa: match dfa.assertions.is_empty() {
                 true => Cow::Borrowed(dfa),
                 false => Cow::Owned(answer(dfa, &mut doubts)),
             },
@@ -45,7 +45,7 @@ impl<'a> Answered<'a> {
     }
 }
 
-fn answer(dfa: &Dfa, doubts: &mut Vec<(StateId, ByteSet)>) -> Dfa {
+fn answer(dfa: &ByteDfa, doubts: &mut Vec<(StateId, ByteSet)>) -> ByteDfa {
     let mut one_byte = OneByte::new(dfa);
     let mut transitions = Vec::new();
     for state in 0..dfa.state_count() {
@@ -83,45 +83,44 @@ fn answer(dfa: &Dfa, doubts: &mut Vec<(StateId, ByteSet)>) -> Dfa {
             transitions[edge] = test;
         }
     }
-    Dfa {
+    ByteDfa {
         classes: one_byte.classes,
         class_count: one_byte.members.len(),
         transitions,
         kinds,
         starts: dfa.starts.clone(),
-        guards: dfa.guards.clone(),
+        assertions: dfa.assertions.clone(),
         heads: dfa.heads.clone(),
     }
 }
 
 struct OneByte<'a> {
-    dfa: &'a Dfa,
-    /// The DFA's classes, split where a guard tells their bytes apart.
+    dfa: &'a ByteDfa,
+    /// The DFA's classes, split where an assertion tells their bytes apart.
     classes: [u8; 256],
     /// A byte of each class.
     members: Vec<u8>,
-    /// For each class, each guard's answer beside a byte of it.
+    /// For each class, each assertion's answer beside a byte of it.
     answers: Vec<Vec<Option<bool>>>,
     /// For each class, the first that no look-behind tells from it.
     behind: Vec<usize>,
     /// Where an edge into a test leads, by the class behind.
-    known: Table<(StateId, usize), StateId>,
+    known: Map<(StateId, usize), StateId>,
     /// For each new state, what its test comes to before each class and then at the end of input.
     outcomes: Interner,
     tests: Vec<StateId>,
 }
 
 impl<'a> OneByte<'a> {
-    fn new(dfa: &'a Dfa) -> Self {
+    fn new(dfa: &'a ByteDfa) -> Self {
         let (mut classes, mut members, mut answers) = ([0; 256], Vec::new(), Vec::new());
-        let (mut distinct, mut behind, mut firsts) =
-            (Table::default(), Vec::new(), Table::default());
+        let (mut distinct, mut behind, mut firsts) = (Map::default(), Vec::new(), Map::default());
         for byte in 0..=u8::MAX {
             let (mut own, mut backward) = (Vec::new(), Vec::new());
-            for guard in &dfa.guards {
-                let answer = beside(dfa, guard, byte);
+            for assertion in &dfa.assertions {
+                let answer = beside(dfa, assertion, byte);
                 own.push(answer);
-                backward.push(answer.filter(|_| matches!(guard, Guard::After(_))));
+                backward.push(answer.filter(|_| matches!(assertion, Assertion::After(_))));
             }
             let key = (dfa.classes[usize::from(byte)], byte.is_ascii(), own);
             classes[usize::from(byte)] = *distinct.get_or_insert_with(&key, || {
@@ -137,7 +136,7 @@ impl<'a> OneByte<'a> {
             members,
             answers,
             behind,
-            known: Table::default(),
+            known: Map::default(),
             outcomes: Interner::default(),
             tests: Vec::new(),
         }
@@ -173,13 +172,15 @@ impl<'a> OneByte<'a> {
 
     /// Follows tests between bytes of two classes, up to one that they do not answer.
     fn outcome(&self, mut state: StateId, last: usize, next: Option<usize>) -> StateId {
-        while let StateKind::Test { guard, yes, no } = self.dfa.kinds[state.index()] {
-            let answer = match (&self.dfa.guards[guard.index()], next) {
-                (Guard::AtStart | Guard::After(_), _) => self.answers[last][guard.index()],
-                (_, Some(next)) => self.answers[next][guard.index()],
-                (Guard::AtEnd, None) => Some(true),
-                (Guard::Before(_), None) => Some(false),
-                (&Guard::Ahead(start), None) => is_found(self.dfa, start),
+        while let StateKind::Test { assertion, yes, no } = self.dfa.kinds[state.index()] {
+            let answer = match (&self.dfa.assertions[assertion.index()], next) {
+                (Assertion::AtStart | Assertion::After(_), _) => {
+                    self.answers[last][assertion.index()]
+                }
+                (_, Some(next)) => self.answers[next][assertion.index()],
+                (Assertion::AtEnd, None) => Some(true),
+                (Assertion::Before(_), None) => Some(false),
+                (&Assertion::Ahead(start), None) => is_found(self.dfa, start),
             };
             let Some(holds) = answer else { break };
             state = if holds { yes } else { no };
@@ -188,22 +189,22 @@ impl<'a> OneByte<'a> {
     }
 }
 
-fn is_test(dfa: &Dfa, state: StateId) -> bool {
+fn is_test(dfa: &ByteDfa, state: StateId) -> bool {
     matches!(dfa.kinds[state.index()], StateKind::Test { .. })
 }
 
 /// Whether a look-ahead has matched in `state`, unless a test decides that.
-fn is_found(dfa: &Dfa, state: StateId) -> Option<bool> {
+fn is_found(dfa: &ByteDfa, state: StateId) -> Option<bool> {
     (!is_test(dfa, state)).then(|| dfa.kinds[state.index()] == StateKind::Found)
 }
 
-/// The guard's answer where `byte` stands on the side that it looks to, if that is enough.
-pub fn beside(dfa: &Dfa, guard: &Guard, byte: u8) -> Option<bool> {
-    match guard {
-        Guard::AtStart | Guard::AtEnd => Some(false),
-        Guard::After(class) | Guard::Before(class) => has(class, byte),
-        &Guard::Ahead(start) if is_found(dfa, start)? => Some(true),
-        &Guard::Ahead(start) => match dfa.next(start, byte) {
+/// The assertion's answer where `byte` stands on the side that it looks to, if that is enough.
+pub fn beside(dfa: &ByteDfa, assertion: &Assertion, byte: u8) -> Option<bool> {
+    match assertion {
+        Assertion::AtStart | Assertion::AtEnd => Some(false),
+        Assertion::After(class) | Assertion::Before(class) => has(class, byte),
+        &Assertion::Ahead(start) if is_found(dfa, start)? => Some(true),
+        &Assertion::Ahead(start) => match dfa.next(start, byte) {
             StateId::DEAD => Some(false),
             next => is_found(dfa, next).filter(|&found| found),
         },

@@ -18,7 +18,7 @@ use self::direct::Graph;
 use self::lookahead::Answered;
 pub use self::plan::Plans;
 use self::start::FirstRow;
-use crate::dfa::Dfa;
+use crate::dfa::ByteDfa;
 use crate::spec::{Engine, Spec};
 
 /// A lexer's faster tiers, as far as its option `engine` allows them.
@@ -29,7 +29,7 @@ pub struct FastPaths {
 }
 
 impl FastPaths {
-    pub fn of(spec: &Spec, dfa: &Dfa) -> Self {
+    pub fn of(spec: &Spec, dfa: &ByteDfa) -> Self {
         if spec.options.engine == Engine::Tables {
             return Self::default();
         }

@@ -3,11 +3,11 @@
 use std::ops::RangeInclusive;
 
 use super::bytes::{Ascii, EdgeCache};
-use crate::dfa::{Dfa, StateId, StateKind};
-use crate::sets::IdSet;
+use crate::dfa::{ByteDfa, StateId, StateKind};
+use crate::util::sets::IdSet;
 
 /// The one byte after which it matters that `state` has read `byte`, as `/` after `*`.
-pub fn closer(dfa: &Dfa, state: StateId, byte: u8) -> Option<u8> {
+pub fn closer(dfa: &ByteDfa, state: StateId, byte: u8) -> Option<u8> {
     let after = dfa.next(state, byte);
     let plain = |state: StateId| dfa.kinds[state.index()] == StateKind::Plain;
     if after == StateId::DEAD || !plain(state) || !plain(after) {
@@ -19,7 +19,7 @@ pub fn closer(dfa: &Dfa, state: StateId, byte: u8) -> Option<u8> {
 
 /// Whether everything above ASCII leads from `from` to `to`: every such character if the
 /// source is known to be UTF-8, and else every such byte.
-pub fn high_bytes_return(dfa: &Dfa, from: StateId, to: StateId, utf8: bool) -> bool {
+pub fn high_bytes_return(dfa: &ByteDfa, from: StateId, to: StateId, utf8: bool) -> bool {
     const MORE: RangeInclusive<u8> = 0x80..=0xBF;
     // The well-formed sequences, from table 3-7 of the Unicode Standard.
     const SEQUENCES: [&[RangeInclusive<u8>]; 8] = [

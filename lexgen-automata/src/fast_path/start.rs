@@ -1,8 +1,8 @@
 //! Where each mode's first byte leads, whatever stands before it.
 
-use crate::dfa::{Dfa, StateId, StateKind};
-use crate::sets::IdSet;
-use crate::table::Table;
+use crate::dfa::{ByteDfa, StateId, StateKind};
+use crate::util::map::Map;
+use crate::util::sets::IdSet;
 
 /// A mode's first row. The fast ways use it in place of the start state, which may be a test.
 #[derive(Clone)]
@@ -20,9 +20,9 @@ pub struct FirstRows {
 }
 
 impl FirstRow {
-    pub fn of_modes(dfa: &Dfa) -> FirstRows {
+    pub fn of_modes(dfa: &ByteDfa) -> FirstRows {
         let mut rows = Vec::new();
-        let mut known = Table::default();
+        let mut known = Map::default();
         let of_mode = dfa.starts.iter().map(|&start| {
             *known.get_or_insert_with(&start, || {
                 rows.push(Self::of(dfa, start));
@@ -33,7 +33,7 @@ impl FirstRow {
         FirstRows { rows, of_mode }
     }
 
-    fn of(dfa: &Dfa, start: StateId) -> Self {
+    fn of(dfa: &ByteDfa, start: StateId) -> Self {
         let mut targets: Option<Vec<StateId>> = None;
         let mut seen = IdSet::of(start);
         let mut open = vec![start];

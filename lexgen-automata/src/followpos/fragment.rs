@@ -5,7 +5,7 @@
 
 use super::{Entry, Kind, Positions, RootId};
 use crate::budget::{Budget, Limit};
-use crate::patterns::{Graft, Label};
+use crate::prepare::{EmbeddedDfa, Label};
 
 /// A subtree whose inner followpos is done.
 #[derive(Default)]
@@ -109,7 +109,7 @@ impl Builder<'_> {
     }
 
     /// Makes a position of each edge of a DFA, followed by the edges out of its target.
-    pub fn graft(&mut self, graft: &Graft) -> Built {
+    pub fn graft(&mut self, graft: &EmbeddedDfa) -> Built {
         let sets = self.positions.firsts.len();
         let mut whole = Fragment::default();
         for state in &graft.states {
@@ -118,7 +118,7 @@ impl Builder<'_> {
             for &(label, target) in &state.edges {
                 let position = self.push(match label {
                     Label::Set(set) => Kind::Symbol(set),
-                    Label::Assert { guard, holds } => Kind::Assert { guard, holds },
+                    Label::Assert { assertion, holds } => Kind::Assert { assertion, holds },
                 });
                 let follow = &mut self.positions.table[position as usize].follow;
                 follow.push((sets + target) as u32);

@@ -7,11 +7,11 @@ mod fragment;
 mod walk;
 
 use crate::budget::{Budget, Exceeded};
-use crate::dfa::GuardId;
-use crate::id::define_id;
-use crate::patterns::{Leaf, Patterns, SetId};
-use crate::sets::ascending;
+use crate::dfa::AssertionId;
+use crate::prepare::{Leaf, Patterns, SetId};
 use crate::spec::{NodeId, RuleId};
+use crate::util::id::define_id;
+use crate::util::sets::ascending;
 
 define_id! {
     /// A position. Those of one root are consecutive, and its end marker is the last.
@@ -26,8 +26,8 @@ define_id! {
 pub enum Kind {
     /// Reads one symbol of the set. No other kind reads anything.
     Symbol(SetId),
-    /// Passed where the guard comes out as `holds`.
-    Assert { guard: GuardId, holds: bool },
+    /// Passed where the assertion comes out as `holds`.
+    Assert { assertion: AssertionId, holds: bool },
     /// In a pattern with a lazy repeat, a place where one way on is preferred to another.
     /// Its followpos is in order of preference, or in reverse if `lazy`.
     Choice { lazy: bool },
@@ -103,8 +103,8 @@ pub struct Expanded {
     pub first: Vec<u32>,
     /// Whether a state lists its positions in order of preference, and not as a set.
     pub ordered: bool,
-    /// The guards that it asks.
-    pub guards: Vec<GuardId>,
+    /// The assertions that it asks.
+    pub assertions: Vec<AssertionId>,
 }
 
 /// One node of the expanded tree, as the textbook annotates it.

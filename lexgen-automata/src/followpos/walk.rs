@@ -3,9 +3,9 @@
 use super::fragment::{Builder, Fragment};
 use super::{Annotation, Expanded, Kind, Positions, Root, RootId, Source, sorted};
 use crate::budget::{Budget, Limit};
-use crate::patterns::{Leaf, Patterns};
-use crate::sets::ascending;
+use crate::prepare::{Leaf, Patterns};
 use crate::spec::{Node, NodeId};
+use crate::util::sets::ascending;
 
 /// What a visit to a node costs, in members of sets.
 const VISIT_COST: usize = 4;
@@ -54,18 +54,18 @@ pub fn expand(
     let end = builder.position(Kind::End);
     let first = builder.concat(body, end)?.first;
 
-    let mut guards = Vec::new();
+    let mut assertions = Vec::new();
     for entry in &positions.table[before..] {
-        if let Kind::Assert { guard, .. } = entry.kind {
-            guards.push(guard);
+        if let Kind::Assert { assertion, .. } = entry.kind {
+            assertions.push(assertion);
         }
     }
-    guards = ascending(&guards);
+    assertions = ascending(&assertions);
     Ok(Expanded {
         root,
         first,
         ordered,
-        guards,
+        assertions,
     })
 }
 
@@ -134,8 +134,8 @@ impl Builder<'_> {
     fn leaf(&mut self, patterns: &Patterns, leaf: Leaf, holds: bool) -> Result<Fragment, Limit> {
         match leaf {
             Leaf::Set(set) => Ok(self.position(Kind::Symbol(set))),
-            Leaf::Guard(guard) => Ok(self.position(Kind::Assert { guard, holds })),
-            Leaf::Graft(graft) => self.graft(patterns.graft(graft)),
+            Leaf::Assertion(assertion) => Ok(self.position(Kind::Assert { assertion, holds })),
+            Leaf::Embedded(graft) => self.graft(patterns.graft(graft)),
             Leaf::None => unreachable!("every leaf that a rule uses is prepared"),
         }
     }

@@ -1,7 +1,7 @@
 //! Directed graphs: reachability and strongly connected components.
 
-use crate::automaton::Automaton;
 use crate::dfa::{StateId, StateKind};
+use crate::symbol_dfa::SymbolDfa;
 
 /// The successors of each node.
 pub struct Graph(Vec<Vec<usize>>);
@@ -12,7 +12,7 @@ impl Graph {
     }
 
     /// An automaton's edges on some symbols, and both sides of its tests.
-    pub fn of(automaton: &Automaton, symbols: &[bool]) -> Self {
+    pub fn of(automaton: &SymbolDfa, symbols: &[bool]) -> Self {
         let mut last_source: Box<[usize]> = vec![0; automaton.state_count()].into();
         let successors = |state: StateId| {
             if let StateKind::Test { yes, no, .. } = automaton.kind(state) {
@@ -33,7 +33,7 @@ impl Graph {
         Self(automaton.states().map(successors).collect())
     }
 
-    pub fn whole(automaton: &Automaton) -> Self {
+    pub fn whole(automaton: &SymbolDfa) -> Self {
         Self::of(automaton, &vec![true; automaton.width])
     }
 

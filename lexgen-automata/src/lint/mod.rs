@@ -15,10 +15,10 @@ use std::cell::OnceCell;
 
 use crate::budget::{Budget, Exceeded};
 use crate::determinize::Subsets;
+use crate::dfa::linked::LinkedDfa;
 use crate::diagnostic::{Diagnostic, Diagnostics, Lint, Severity};
 use crate::followpos::Positions;
-use crate::machine::Machine;
-use crate::patterns::Patterns;
+use crate::prepare::Patterns;
 use crate::search::{Examples, Search};
 use crate::spec::{Limits, ModeId, Rule, RuleId, Spec};
 
@@ -58,7 +58,7 @@ impl<'a> Linter<'a> {
         mut self,
         positions: Positions,
         subsets: &Subsets,
-        machine: &Machine,
+        machine: &LinkedDfa,
     ) -> Result<(), Exceeded> {
         self.ties(positions, subsets, &machine.automaton)?;
         let wins = self.winners(machine);
@@ -88,7 +88,7 @@ impl<'a> Linter<'a> {
             .get_or_init(|| Examples::new(&self.patterns.alphabet))
     }
 
-    fn search<'m>(&self, machine: &'m Machine) -> Search<'m>
+    fn search<'m>(&self, machine: &'m LinkedDfa) -> Search<'m>
     where
         'a: 'm,
     {

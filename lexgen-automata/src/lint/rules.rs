@@ -2,7 +2,7 @@
 
 use super::Linter;
 use crate::diagnostic::Diagnostic;
-use crate::patterns::NEVER;
+use crate::prepare::NEVER;
 use crate::spec::{RuleId, Trigger};
 
 impl Linter<'_> {

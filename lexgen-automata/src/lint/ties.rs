@@ -7,18 +7,18 @@ use std::cmp::Reverse;
 use std::ops::ControlFlow;
 
 use super::Linter;
-use crate::automaton::Automaton;
 use crate::budget::{Budget, Exceeded};
 use crate::determinize::Subsets;
+use crate::dfa::linked::{LinkedDfa, mode_subsets, priority};
 use crate::dfa::{StateId, StateKind};
 use crate::diagnostic::Diagnostic;
 use crate::followpos::{Kind, Positions};
-use crate::intern::Interner;
-use crate::machine::{Machine, mode_subsets, priority};
 use crate::minimize::minimize;
 use crate::search::{Query, Witness};
-use crate::sets::{IdSet, order};
 use crate::spec::{ModeId, RuleId};
+use crate::symbol_dfa::SymbolDfa;
+use crate::util::intern::Interner;
+use crate::util::sets::{IdSet, order};
 
 /// The mark is 0 if the last accepts agree, and else their pair's number plus one.
 #[derive(Default)]
@@ -65,7 +65,7 @@ impl Linter<'_> {
         &mut self,
         mut positions: Positions,
         subsets: &Subsets,
-        minimal: &Automaton,
+        minimal: &SymbolDfa,
     ) -> Result<(), Exceeded> {
         let Some(suspect) = subsets.may_tie else {
             return Ok(());
@@ -78,7 +78,7 @@ impl Linter<'_> {
         }
         let mut both = minimal.clone();
         both.append(&mode_subsets(self.patterns, &positions, budget)?.automaton);
-        let machine = Machine::link(minimize(&both), self.patterns);
+        let machine = LinkedDfa::link(minimize(&both), self.patterns);
         let search = self.search(&machine);
 
         let (firsts, lasts) = machine.automaton.starts.split_at(self.spec.modes.len());

@@ -3,9 +3,9 @@
 use std::ops::ControlFlow;
 
 use super::Linter;
+use crate::dfa::linked::LinkedDfa;
 use crate::dfa::{StateId, StateKind};
 use crate::diagnostic::{Diagnostic, Lint};
-use crate::machine::Machine;
 use crate::search::{Query, Witness};
 use crate::spec::ModeId;
 
@@ -31,7 +31,7 @@ impl Query for NoMatch {
 }
 
 impl Linter<'_> {
-    pub(super) fn unmatched_input(&mut self, machine: &Machine, entered: &[bool]) {
+    pub(super) fn unmatched_input(&mut self, machine: &LinkedDfa, entered: &[bool]) {
         if !self.spec.options.exhaustive || !self.wants(Lint::UnmatchedInput) {
             return;
         }

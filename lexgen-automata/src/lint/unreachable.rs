@@ -4,15 +4,15 @@ use std::ops::ControlFlow;
 
 use super::Linter;
 use crate::budget::Budget;
+use crate::dfa::linked::{LinkedDfa, priority};
 use crate::dfa::{StateId, StateKind};
 use crate::diagnostic::{Diagnostic, Lint};
 use crate::followpos::{Goal, Root, Source};
-use crate::machine::{Machine, priority};
 use crate::search::{Query, Search, Witness};
 use crate::spec::{NodeId, Order, RuleId, Trigger};
 
 impl Linter<'_> {
-    pub(super) fn unreachable_rules(&mut self, machine: &Machine, wins: &[bool]) {
+    pub(super) fn unreachable_rules(&mut self, machine: &LinkedDfa, wins: &[bool]) {
         let mut search = None;
         let budget = &mut Budget::new(&self.spec.limits);
         let mut ends: Vec<Option<RuleId>> = vec![None; self.spec.modes.len()];
@@ -53,7 +53,7 @@ impl Linter<'_> {
         let root = Root::part(Source::Pattern { head, tail }, Goal::Accept, rule);
         let alone = self.patterns.automaton(root, budget).ok();
         let witness = alone.and_then(|automaton| {
-            let machine = Machine::link(automaton, self.patterns);
+            let machine = LinkedDfa::link(automaton, self.patterns);
             budget
                 .store(machine.automaton.transitions.len() + machine.aheads.len() / 64)
                 .ok()?;

@@ -5,9 +5,9 @@ use std::ops::ControlFlow;
 use super::Linter;
 use super::graph::Graph;
 use crate::alphabet::Symbol;
+use crate::dfa::linked::LinkedDfa;
 use crate::dfa::{StateId, StateKind};
-use crate::machine::Machine;
-use crate::patterns::Side;
+use crate::prepare::Side;
 use crate::search::{Query, Witness};
 
 /// Looks for an input that each wanted rule wins. The mark is the last rule accepted plus
@@ -20,7 +20,7 @@ struct Winners {
 }
 
 impl Winners {
-    fn new(machine: &Machine, wanted: Vec<bool>) -> Self {
+    fn new(machine: &LinkedDfa, wanted: Vec<bool>) -> Self {
         let automaton = &machine.automaton;
         let (mut goals, mut present) = (Vec::new(), vec![false; wanted.len()]);
         for (state, kind) in automaton.kinds.iter().enumerate() {
@@ -74,7 +74,7 @@ impl Query for Winners {
 
 impl Linter<'_> {
     /// Whether each rule wins on some input. Where the search gives up, it is taken to.
-    pub(super) fn winners(&self, machine: &Machine) -> Vec<bool> {
+    pub(super) fn winners(&self, machine: &LinkedDfa) -> Vec<bool> {
         let automaton = &machine.automaton;
         let mut wins = vec![false; self.spec.rules.len()];
         for kind in &automaton.kinds {
@@ -83,7 +83,7 @@ impl Linter<'_> {
             }
         }
         // With no tests, the input that leads to an accept can end there.
-        if automaton.guards().next().is_none() {
+        if automaton.assertions().next().is_none() {
             return wins;
         }
         let sure = self.winners_at_end(machine);
@@ -109,16 +109,16 @@ impl Linter<'_> {
 
     /// The rules that win some whole input on which no answer needs guessing.
     /// That is nearly all of them, at a small part of the search's cost.
-    fn winners_at_end(&self, machine: &Machine) -> Vec<bool> {
+    fn winners_at_end(&self, machine: &LinkedDfa) -> Vec<bool> {
         let automaton = &machine.automaton;
         let resolve = |mut state: StateId, at_start: bool, next: Option<Symbol>| {
-            while let StateKind::Test { guard, yes, no } = automaton.kind(state) {
-                let guard = &self.patterns.guards[guard.index()];
-                let neighbour = match guard.side {
+            while let StateKind::Test { assertion, yes, no } = automaton.kind(state) {
+                let assertion = &self.patterns.assertions[assertion.index()];
+                let neighbour = match assertion.side {
                     Side::Behind => at_start.then_some(automaton.width),
                     Side::Ahead => Some(next.map_or(automaton.width, Symbol::index)),
                 };
-                state = match neighbour.and_then(|n| guard.answer_beside(n)) {
+                state = match neighbour.and_then(|n| assertion.answer_beside(n)) {
                     Some(true) => yes,
                     Some(false) => no,
                     None => StateId::DEAD,

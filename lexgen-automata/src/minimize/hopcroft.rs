@@ -4,12 +4,12 @@
 //! it, which are most edges, cost nothing. A test's two sides are two more columns.
 
 use super::partition::Partition;
-use crate::automaton::Automaton;
 use crate::dfa::{StateId, StateKind};
-use crate::intern::Interner;
+use crate::symbol_dfa::SymbolDfa;
+use crate::util::intern::Interner;
 
 /// For each state, the least state that is equivalent to it.
-pub fn equivalence(automaton: &Automaton) -> Vec<StateId> {
+pub fn equivalence(automaton: &SymbolDfa) -> Vec<StateId> {
     let edges = Edges::new(automaton);
     let mut partition = by_kind(automaton, &edges.live(automaton));
 
@@ -53,7 +53,7 @@ pub fn equivalence(automaton: &Automaton) -> Vec<StateId> {
 }
 
 /// The first partition. Block 0 holds the states that reach no accept.
-fn by_kind(automaton: &Automaton, live: &[bool]) -> Partition {
+fn by_kind(automaton: &SymbolDfa, live: &[bool]) -> Partition {
     let mut keys = Interner::default();
     let blocks = automaton.kinds.iter().zip(live).map(|(kind, live)| {
         let key = match *kind {
@@ -61,7 +61,7 @@ fn by_kind(automaton: &Automaton, live: &[bool]) -> Partition {
             StateKind::Plain => [1, 0],
             StateKind::Found => [2, 0],
             StateKind::Accept(rule) => [3, rule.0],
-            StateKind::Test { guard, .. } => [4, guard.0],
+            StateKind::Test { assertion, .. } => [4, assertion.0],
         };
         keys.intern(&key).0 as u32
     });
@@ -102,7 +102,7 @@ macro_rules! each_edge {
 }
 
 impl Edges {
-    fn new(automaton: &Automaton) -> Self {
+    fn new(automaton: &SymbolDfa) -> Self {
         // A counting sort. Filling moves each bound down from its group's end to its start.
         let mut bounds: Box<[u32]> = vec![0; automaton.state_count() + 1].into();
         each_edge!(automaton, |_source, _column, target| {
@@ -129,7 +129,7 @@ impl Edges {
     }
 
     /// Whether each state can reach an accept.
-    fn live(&self, automaton: &Automaton) -> Box<[bool]> {
+    fn live(&self, automaton: &SymbolDfa) -> Box<[bool]> {
         let mut live: Box<[bool]> = automaton.kinds.iter().map(|k| k.is_final()).collect();
         let mut stack: Vec<usize> = (0..live.len()).filter(|&state| live[state]).collect();
         while let Some(state) = stack.pop() {

@@ -7,8 +7,8 @@ mod partition;
 pub use fold::fold_tests;
 pub use hopcroft::equivalence;
 
-use crate::automaton::Automaton;
 use crate::dfa::{StateId, StateKind};
+use crate::symbol_dfa::SymbolDfa;
 
 /// Dropping a test can make states equal, which can make another test idle. A spec can
 /// be contrived to need a round for each state, and leaving a test in changes no match.
@@ -18,7 +18,7 @@ const MAX_ROUNDS: usize = 16;
 /// and drops tests whose two sides are the same.
 ///
 /// States are numbered breadth first, so automata for the same language come out equal.
-pub fn minimize(automaton: &Automaton) -> Automaton {
+pub fn minimize(automaton: &SymbolDfa) -> SymbolDfa {
     let (mut minimal, mut dropped_test) = merge(automaton);
     for _ in 1..MAX_ROUNDS {
         if !dropped_test {
@@ -30,7 +30,7 @@ pub fn minimize(automaton: &Automaton) -> Automaton {
 }
 
 /// One round. Also returns whether it dropped a test.
-fn merge(old: &Automaton) -> (Automaton, bool) {
+fn merge(old: &SymbolDfa) -> (SymbolDfa, bool) {
     let mut stand_ins = equivalence(old);
     let dropped_test = skip_idle_tests(old, &mut stand_ins);
     let stand_ins = stand_ins.as_slice();
@@ -49,7 +49,7 @@ fn merge(old: &Automaton) -> (Automaton, bool) {
         StateId(numbers[state.index()])
     };
 
-    let mut new = Automaton::new(old.width);
+    let mut new = SymbolDfa::new(old.width);
     new.starts = old.starts.iter().map(|&s| number(s, &mut order)).collect();
     while let Some(&state) = order.get(new.state_count()) {
         let copy = new.add_state(old.kind(state).map_targets(|s| number(s, &mut order)));
@@ -69,7 +69,7 @@ fn merge(old: &Automaton) -> (Automaton, bool) {
 }
 
 /// Makes the side of each idle test stand in for it. Returns whether there was one.
-fn skip_idle_tests(automaton: &Automaton, stand_ins: &mut [StateId]) -> bool {
+fn skip_idle_tests(automaton: &SymbolDfa, stand_ins: &mut [StateId]) -> bool {
     let mut skipped = false;
     let mut done = vec![false; automaton.state_count()];
     let mut stack = Vec::new();

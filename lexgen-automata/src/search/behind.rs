@@ -5,10 +5,10 @@
 
 use crate::alphabet::Symbol;
 use crate::determinize::alike_behind;
-use crate::dfa::GuardId;
-use crate::id::define_id;
-use crate::intern::Interner;
-use crate::patterns::{Graft, Label, Patterns};
+use crate::dfa::AssertionId;
+use crate::prepare::{EmbeddedDfa, Label, Patterns};
+use crate::util::id::define_id;
+use crate::util::intern::Interner;
 
 define_id! {
     /// A state of [`Behind`]. The start of the input is 0.
@@ -17,8 +17,8 @@ define_id! {
 
 pub struct Behind<'a> {
     patterns: &'a Patterns<'a>,
-    /// The classes followed, each with its guard. UTF-8 itself has none, and comes first.
-    classes: Vec<(Option<GuardId>, &'a Graft)>,
+    /// The classes followed, each with its assertion. UTF-8 itself has none, and comes first.
+    classes: Vec<(Option<AssertionId>, &'a EmbeddedDfa)>,
     /// A context is the last symbol, and then a class and its state for each class that
     /// the last character may be in. The first context is empty.
     contexts: Interner,
@@ -29,14 +29,14 @@ pub struct Behind<'a> {
 }
 
 impl<'a> Behind<'a> {
-    /// `guards` is ascending. Paths take the first of `symbols` that will do.
-    pub fn new(patterns: &'a Patterns<'a>, guards: &[GuardId], symbols: &[Symbol]) -> Self {
+    /// `assertions` is ascending. Paths take the first of `symbols` that will do.
+    pub fn new(patterns: &'a Patterns<'a>, assertions: &[AssertionId], symbols: &[Symbol]) -> Self {
         let utf8 = patterns.valid_character().map(|graft| (None, graft));
         let mut classes = Vec::new();
         classes.extend(utf8);
-        for &guard in guards {
-            if let Some(graft) = patterns.guards[guard.index()].spelt {
-                classes.push((Some(guard), patterns.graft(graft)));
+        for &assertion in assertions {
+            if let Some(graft) = patterns.assertions[assertion.index()].spelt {
+                classes.push((Some(assertion), patterns.graft(graft)));
             }
         }
         let mut behind = Self {
@@ -48,7 +48,7 @@ impl<'a> Behind<'a> {
         };
         behind.contexts.intern(&[]);
 
-        let alike = alike_behind(patterns, guards);
+        let alike = alike_behind(patterns, assertions);
         let mut starts = Vec::new();
         for (number, class) in behind.classes.iter().enumerate() {
             starts.extend_from_slice(&[number as u32, class.1.start as u32]);
@@ -98,11 +98,11 @@ impl<'a> Behind<'a> {
         after
     }
 
-    /// Whether the last character is whole and in the class of this guard.
-    fn completes(&self, context: Context, guard: Option<GuardId>) -> bool {
+    /// Whether the last character is whole and in the class of this assertion.
+    fn completes(&self, context: Context, assertion: Option<AssertionId>) -> bool {
         self.progress(context).chunks(2).any(|pair| {
             let (owner, graft) = self.classes[pair[0] as usize];
-            owner == guard && graft.states[pair[1] as usize].is_final
+            owner == assertion && graft.states[pair[1] as usize].is_final
         })
     }
 
@@ -120,13 +120,13 @@ impl<'a> Behind<'a> {
         any_byte || context == Context(0) || self.completes(context, None)
     }
 
-    /// The answer of a guard that looks behind.
-    pub fn holds(&self, guard: GuardId, context: Context) -> bool {
-        let info = &self.patterns.guards[guard.index()];
+    /// The answer of an assertion that looks behind.
+    pub fn holds(&self, assertion: AssertionId, context: Context) -> bool {
+        let info = &self.patterns.assertions[assertion.index()];
         let last = self.contexts.get(context.index()).first();
         let last = last.map_or(self.patterns.alphabet.count(), |&s| s as usize);
         let answer = info.answer_beside(last);
-        answer.unwrap_or_else(|| self.completes(context, Some(guard)))
+        answer.unwrap_or_else(|| self.completes(context, Some(assertion)))
     }
 
     /// A shortest input that leads to a context.

@@ -1,4 +1,4 @@
-//! Shortest inputs with some property, guards and all.
+//! Shortest inputs with some property, assertions and all.
 //!
 //! The search runs any number of walks over one input, breadth first. Where a test looks
 //! further ahead than the next symbol, it tries both answers and holds the rest of the input
@@ -17,11 +17,11 @@ pub use witness::{Examples, Witness};
 
 use crate::alphabet::Symbol;
 use crate::budget::{Budget, Limit};
-use crate::dfa::{GuardId, StateId, StateKind};
-use crate::intern::Interner;
-use crate::machine::Machine;
-use crate::patterns::{Patterns, Side};
-use crate::sets::ascending;
+use crate::dfa::linked::LinkedDfa;
+use crate::dfa::{AssertionId, StateId, StateKind};
+use crate::prepare::{Patterns, Side};
+use crate::util::intern::Interner;
+use crate::util::sets::ascending;
 use behind::{Behind, Context};
 use skim::Skims;
 
@@ -45,7 +45,7 @@ pub trait Query {
 
 pub struct Search<'a> {
     pub patterns: &'a Patterns<'a>,
-    pub machine: &'a Machine,
+    pub machine: &'a LinkedDfa,
     /// One of each kind of symbol that the machine tells apart, the most readable first.
     pub symbols: Vec<Symbol>,
     behind: Behind<'a>,
@@ -54,14 +54,14 @@ pub struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    pub fn new(patterns: &'a Patterns<'a>, machine: &'a Machine, examples: &Examples) -> Self {
+    pub fn new(patterns: &'a Patterns<'a>, machine: &'a LinkedDfa, examples: &Examples) -> Self {
         let automaton = &machine.automaton;
-        let guards: Vec<_> = automaton.guards().collect();
-        let guards = ascending(&guards);
-        let behind = Behind::new(patterns, &guards, examples.by_readability());
-        let looks_behind = guards
+        let assertions: Vec<_> = automaton.assertions().collect();
+        let assertions = ascending(&assertions);
+        let behind = Behind::new(patterns, &assertions, examples.by_readability());
+        let looks_behind = assertions
             .iter()
-            .any(|guard| patterns.guards[guard.index()].side == Side::Behind);
+            .any(|assertion| patterns.assertions[assertion.index()].side == Side::Behind);
         let mut openings = Vec::new();
         for context in behind.contexts() {
             if context == Context(0) || (looks_behind && behind.is_boundary(context)) {
@@ -73,8 +73,8 @@ impl<'a> Search<'a> {
         let (mut columns, mut symbols) = (Interner::default(), Vec::new());
         for &symbol in examples.by_readability() {
             let mut column = Vec::new();
-            for guard in &guards {
-                let answer = patterns.guards[guard.index()].answer_beside(symbol.index());
+            for assertion in &assertions {
+                let answer = patterns.assertions[assertion.index()].answer_beside(symbol.index());
                 column.push(answer.map_or(2, u32::from));
             }
             for context in behind.contexts() {
@@ -167,11 +167,16 @@ impl<'a> Search<'a> {
         Ok(())
     }
 
-    /// A guard's answer, unless it looks further ahead than `next`.
-    fn settled(&self, guard: GuardId, context: Context, next: Option<Symbol>) -> Option<bool> {
-        let info = &self.patterns.guards[guard.index()];
+    /// An assertion's answer, unless it looks further ahead than `next`.
+    fn settled(
+        &self,
+        assertion: AssertionId,
+        context: Context,
+        next: Option<Symbol>,
+    ) -> Option<bool> {
+        let info = &self.patterns.assertions[assertion.index()];
         match info.side {
-            Side::Behind => Some(self.behind.holds(guard, context)),
+            Side::Behind => Some(self.behind.holds(assertion, context)),
             Side::Ahead => {
                 info.answer_beside(next.map_or(self.machine.automaton.width, Symbol::index))
             }

@@ -2,15 +2,15 @@
 
 use super::{Context, Search, Witness};
 use crate::alphabet::Symbol;
-use crate::automaton::Automaton;
 use crate::dfa::{StateId, StateKind};
+use crate::symbol_dfa::SymbolDfa;
 
 impl Search<'_> {
     /// The last accepting state that a walk over the witness meets, and the symbols read by then.
-    /// The automaton is the machine's, or one that asks the same guards.
+    /// The automaton is the machine's, or one that asks the same assertions.
     pub fn last_accept(
         &self,
-        automaton: &Automaton,
+        automaton: &SymbolDfa,
         start: StateId,
         witness: &Witness,
     ) -> Option<(StateId, usize)> {
@@ -22,7 +22,7 @@ impl Search<'_> {
     /// This recurses once for each level of look-ahead.
     fn last_final(
         &self,
-        automaton: &Automaton,
+        automaton: &SymbolDfa,
         mut state: StateId,
         mut context: Context,
         text: &[Symbol],
@@ -30,12 +30,14 @@ impl Search<'_> {
         let mut last = None;
         for at in 0..=text.len() {
             let next = text.get(at).copied();
-            while let StateKind::Test { guard, yes, no } = automaton.kind(state) {
-                let holds = self.settled(guard, context, next).unwrap_or_else(|| {
+            while let StateKind::Test { assertion, yes, no } = automaton.kind(state) {
+                let holds = self.settled(assertion, context, next).unwrap_or_else(|| {
                     let walk = |ahead| {
                         self.last_final(&self.machine.automaton, ahead, context, &text[at..])
                     };
-                    self.machine.aheads[guard.index()].and_then(walk).is_some()
+                    self.machine.aheads[assertion.index()]
+                        .and_then(walk)
+                        .is_some()
                 });
                 state = if holds { yes } else { no };
             }

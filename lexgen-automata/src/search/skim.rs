@@ -5,14 +5,14 @@ use super::Search;
 use crate::alphabet::Symbol;
 use crate::budget::{Budget, Limit};
 use crate::dfa::{StateId, StateKind};
-use crate::sets::IdSet;
-use crate::table::Table;
+use crate::util::map::Map;
+use crate::util::sets::IdSet;
 
 /// What a visit to a test costs, in members of sets read.
 const TEST_COST: usize = 40;
 
 /// For each test state and symbol met, the one state that they lead to, if there is one.
-pub type Skims = Table<(StateId, Symbol), Option<StateId>>;
+pub type Skims = Map<(StateId, Symbol), Option<StateId>>;
 
 impl Search<'_> {
     /// Where the walks go, if some are at tests and no answer changes that.

@@ -3,9 +3,9 @@
 use super::{Context, Search};
 use crate::alphabet::Symbol;
 use crate::budget::{Budget, Limit};
-use crate::dfa::{GuardId, StateId, StateKind};
-use crate::sets::ascending;
+use crate::dfa::{AssertionId, StateId, StateKind};
 use crate::spec::RuleId;
+use crate::util::sets::ascending;
 
 /// What moving one walk or promise costs, in members of sets read.
 const THREAD_COST: usize = 60;
@@ -63,7 +63,7 @@ pub struct Step {
     pub around: Surroundings,
     /// How many walks and promises have been moved, and the answers guessed on the way.
     moved: usize,
-    guesses: Vec<(GuardId, bool)>,
+    guesses: Vec<(AssertionId, bool)>,
 }
 
 impl Promise {
@@ -171,9 +171,9 @@ impl Search<'_> {
                 Some(index) => step.around.promises[index].state,
             };
             budget.read(THREAD_COST)?;
-            while let StateKind::Test { guard, yes, no } = automaton.kind(state) {
+            while let StateKind::Test { assertion, yes, no } = automaton.kind(state) {
                 budget.read(THREAD_COST / 4 + 4 * step.guesses.len())?;
-                let holds = self.answer(guard, step, next, forks, budget)?;
+                let holds = self.answer(assertion, step, next, forks, budget)?;
                 state = if holds { yes } else { no };
             }
             let kind = automaton.kind(state);
@@ -200,27 +200,27 @@ impl Search<'_> {
         Ok(true)
     }
 
-    /// A guard's answer. If it must be guessed, this step takes no and a fork takes yes.
+    /// An assertion's answer. If it must be guessed, this step takes no and a fork takes yes.
     fn answer(
         &self,
-        guard: GuardId,
+        assertion: AssertionId,
         step: &mut Step,
         next: Option<Symbol>,
         forks: &mut Vec<Step>,
         budget: &mut Budget,
     ) -> Result<bool, Limit> {
-        let guessed = || step.guesses.iter().find(|g| g.0 == guard).map(|g| g.1);
+        let guessed = || step.guesses.iter().find(|g| g.0 == assertion).map(|g| g.1);
         if let Some(answer) = self
-            .settled(guard, step.around.context, next)
+            .settled(assertion, step.around.context, next)
             .or_else(guessed)
         {
             return Ok(answer);
         }
-        let info = &self.patterns.guards[guard.index()];
+        let info = &self.patterns.assertions[assertion.index()];
         budget.read(THREAD_COST + 4 * step.around.promises.len())?;
         let guess = |step: &mut Step, answer, want| {
-            step.guesses.push((guard, answer));
-            let ahead = self.machine.aheads[guard.index()];
+            step.guesses.push((assertion, answer));
+            let ahead = self.machine.aheads[assertion.index()];
             let promise = ahead.map(|start| Promise::new(start, want, info.rule));
             step.around.promises.extend(promise);
         };

@@ -4,10 +4,10 @@ mod limits;
 mod tree;
 
 pub use limits::{LimitSpelling, Limits};
-pub use tree::{Assertion, Class, Forest, Node, NodeId};
+pub use tree::{Class, Forest, Look, Node, NodeId};
 
 use crate::diagnostic::{Lint, Place};
-use crate::id::define_id;
+use crate::util::id::define_id;
 
 define_id! {
     /// A rule's place in [`Spec::rules`].

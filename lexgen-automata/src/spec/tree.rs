@@ -5,7 +5,7 @@ use std::ops::Index;
 use regex_syntax::hir::{ClassBytes, ClassUnicode};
 
 use super::DefinitionId;
-use crate::id::define_id;
+use crate::util::id::define_id;
 
 define_id! {
     /// A node of a [`Forest`].
@@ -38,7 +38,7 @@ pub enum Node {
     },
     /// The empty string, where `assertion` comes out as `holds`.
     Assert {
-        assertion: Assertion,
+        assertion: Look,
         holds: bool,
     },
     /// Every string that `body` does not match: of bytes if `bytes`, else of characters.
@@ -70,7 +70,7 @@ pub enum Class {
 /// Every anchor is built from these: `(?m)^` is `AtStart` or `After('\n')`, and `\b` is
 /// `After(\w)` without `Before(\w)`, or the reverse.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Assertion {
+pub enum Look {
     /// Nothing stands before, or only a skipped BOM.
     AtStart,
     AtEnd,
@@ -93,7 +93,7 @@ impl Node {
             | Node::Not { body, .. }
             | Node::Named { body, .. }
             | Node::Assert {
-                assertion: Assertion::Ahead(body),
+                assertion: Look::Ahead(body),
                 ..
             } => visit(*body),
             Node::And(left, right) | Node::Except(left, right) => {

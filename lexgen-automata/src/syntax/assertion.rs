@@ -1,14 +1,14 @@
-//! Anchors, word boundaries and look-around, in terms of the five [`Assertion`]s.
+//! Anchors, word boundaries and look-around, in terms of the five [`Look`]s.
 
-use regex_syntax::hir::{self, HirKind, Look};
+use regex_syntax::hir::{self, HirKind};
 
 use super::class;
-use crate::spec::{Assertion, Class, Forest, Node, NodeId};
-use crate::table::Table;
+use crate::spec::{Class, Forest, Look, Node, NodeId};
+use crate::util::map::Map;
 
 /// `(?=body)`, or `(?!body)` unless `holds`.
 pub fn ahead(forest: &mut Forest, body: NodeId, holds: bool) -> NodeId {
-    let assertion = class::single(forest, body).map_or(Assertion::Ahead(body), Assertion::Before);
+    let assertion = class::single(forest, body).map_or(Look::Ahead(body), Look::Before);
     assert(forest, assertion, holds)
 }
 
@@ -16,9 +16,9 @@ pub fn ahead(forest: &mut Forest, body: NodeId, holds: bool) -> NodeId {
 /// of single characters and anchors.
 pub fn behind(forest: &mut Forest, body: NodeId, holds: bool) -> Option<NodeId> {
     if let Some(class) = class::single(forest, body) {
-        return Some(assert(forest, Assertion::After(class), holds));
+        return Some(assert(forest, Look::After(class), holds));
     }
-    let (mut pending, mut seen, mut tests) = (vec![body], Table::default(), Vec::new());
+    let (mut pending, mut seen, mut tests) = (vec![body], Map::default(), Vec::new());
     while let Some(id) = pending.pop() {
         if !seen.insert(&id, ()) {
             continue;
@@ -27,7 +27,7 @@ pub fn behind(forest: &mut Forest, body: NodeId, holds: bool) -> Option<NodeId> 
             Node::Named { body, .. } => pending.push(*body),
             Node::Alt(choices) => pending.extend(choices.iter().rev()),
             Node::Assert { assertion, holds } => tests.push((assertion.clone(), *holds)),
-            _ => tests.push((Assertion::After(class::single(forest, id)?), true)),
+            _ => tests.push((Look::After(class::single(forest, id)?), true)),
         }
     }
     let tests = tests
@@ -43,19 +43,19 @@ pub fn behind(forest: &mut Forest, body: NodeId, holds: bool) -> Option<NodeId> 
 
 /// One of the `regex` crate's anchors or word boundaries. `bytes` says that the source is
 /// `&[u8]`.
-pub fn anchor(forest: &mut Forest, look: Look, bytes: bool) -> NodeId {
+pub fn anchor(forest: &mut Forest, look: hir::Look, bytes: bool) -> NodeId {
     match look {
-        Look::Start => assert(forest, Assertion::AtStart, true),
-        Look::End => assert(forest, Assertion::AtEnd, true),
-        Look::StartLF => line_edge(forest, Side::Left, false),
-        Look::EndLF => line_edge(forest, Side::Right, false),
-        Look::StartCRLF => line_edge(forest, Side::Left, true),
-        Look::EndCRLF => line_edge(forest, Side::Right, true),
+        hir::Look::Start => assert(forest, Look::AtStart, true),
+        hir::Look::End => assert(forest, Look::AtEnd, true),
+        hir::Look::StartLF => line_edge(forest, Side::Left, false),
+        hir::Look::EndLF => line_edge(forest, Side::Right, false),
+        hir::Look::StartCRLF => line_edge(forest, Side::Left, true),
+        hir::Look::EndCRLF => line_edge(forest, Side::Right, true),
         _ => word_edge(forest, look, bytes),
     }
 }
 
-fn assert(forest: &mut Forest, assertion: Assertion, holds: bool) -> NodeId {
+fn assert(forest: &mut Forest, assertion: Look, holds: bool) -> NodeId {
     forest.add(Node::Assert { assertion, holds })
 }
 
@@ -67,17 +67,17 @@ enum Side {
 }
 
 impl Side {
-    fn is_empty(self) -> Assertion {
+    fn is_empty(self) -> Look {
         match self {
-            Side::Left => Assertion::AtStart,
-            Side::Right => Assertion::AtEnd,
+            Side::Left => Look::AtStart,
+            Side::Right => Look::AtEnd,
         }
     }
 
-    fn has(self, class: Class) -> Assertion {
+    fn has(self, class: Class) -> Look {
         match self {
-            Side::Left => Assertion::After(class),
-            Side::Right => Assertion::Before(class),
+            Side::Left => Look::After(class),
+            Side::Right => Look::Before(class),
         }
     }
 }
@@ -100,17 +100,17 @@ fn line_edge(forest: &mut Forest, side: Side, crlf: bool) -> NodeId {
     forest.add(Node::Concat(vec![edge, outside_crlf]))
 }
 
-fn word_edge(forest: &mut Forest, look: Look, bytes: bool) -> NodeId {
+fn word_edge(forest: &mut Forest, look: hir::Look, bytes: bool) -> NodeId {
     let unicode = hir::LookSet::singleton(look).contains_word_unicode();
     let word = named_class(if unicode { r"\w" } else { r"(?-u)\w" });
     // Each way for the boundary to hold: whether a word character is on the left and right.
     let (yes, no) = (Some(true), Some(false));
     let (ways, strict): (&[_], _) = match look {
-        Look::WordAscii | Look::WordUnicode => (&[(yes, no), (no, yes)], false),
-        Look::WordStartAscii | Look::WordStartUnicode => (&[(no, yes)], false),
-        Look::WordEndAscii | Look::WordEndUnicode => (&[(yes, no)], false),
-        Look::WordStartHalfAscii | Look::WordStartHalfUnicode => (&[(no, None)], true),
-        Look::WordEndHalfAscii | Look::WordEndHalfUnicode => (&[(None, no)], true),
+        hir::Look::WordAscii | hir::Look::WordUnicode => (&[(yes, no), (no, yes)], false),
+        hir::Look::WordStartAscii | hir::Look::WordStartUnicode => (&[(no, yes)], false),
+        hir::Look::WordEndAscii | hir::Look::WordEndUnicode => (&[(yes, no)], false),
+        hir::Look::WordStartHalfAscii | hir::Look::WordStartHalfUnicode => (&[(no, None)], true),
+        hir::Look::WordEndHalfAscii | hir::Look::WordEndHalfUnicode => (&[(None, no)], true),
         _ => (&[(yes, yes), (no, no)], true),
     };
     // As in the `regex` crate, a boundary that needs no word character fails beside bytes

@@ -4,7 +4,7 @@ use regex_syntax::hir::{ClassBytes, ClassBytesRange, ClassUnicode, ClassUnicodeR
 
 use super::flags::Flags;
 use crate::spec::{Class, Forest, Node, NodeId};
-use crate::table::Table;
+use crate::util::map::Map;
 
 /// What `c` matches. Case folding is Unicode's simple one, or ASCII's under `(?-u)`.
 pub fn character(c: char, flags: Flags) -> Class {
@@ -55,7 +55,7 @@ enum Operator {
 
 /// The class that matches what `root` does, if it is made of classes alone.
 pub(super) fn single(forest: &Forest, root: NodeId) -> Option<Class> {
-    let mut classes: Table<NodeId, Class> = Table::default();
+    let mut classes: Map<NodeId, Class> = Map::default();
     let mut pending = vec![root];
     while let Some(&id) = pending.last() {
         if classes.get(&id).is_some() {

@@ -5,8 +5,8 @@ use regex_syntax::hir::{self, HirKind};
 use super::flags::Flags;
 use super::parse::{Fault, Step, StepKind, range_of};
 use super::{assertion, class};
-use crate::spec::{Assertion, Class, Forest, Limits, Node, NodeId};
-use crate::table::Table;
+use crate::spec::{Class, Forest, Limits, Look, Node, NodeId};
+use crate::util::map::Map;
 
 /// Adds patterns to one forest. Equal leaves are made once, since a Unicode class is slow
 /// to build and to fold.
@@ -16,8 +16,8 @@ pub(super) struct Lowering<'a> {
     limits: &'a Limits,
     /// The ranges in the classes made so far. A few bytes of text can ask for thousands.
     ranges: usize,
-    characters: Table<(char, Flags), NodeId>,
-    atoms: Table<(String, Flags), NodeId>,
+    characters: Map<(char, Flags), NodeId>,
+    atoms: Map<(String, Flags), NodeId>,
 }
 
 impl<'a> Lowering<'a> {
@@ -26,8 +26,8 @@ impl<'a> Lowering<'a> {
             bytes,
             ranges: 0,
             limits,
-            characters: Table::default(),
-            atoms: Table::default(),
+            characters: Map::default(),
+            atoms: Map::default(),
         }
     }
 
@@ -101,8 +101,7 @@ impl<'a> Lowering<'a> {
         for node in nodes {
             if let Node::Class(Class::Chars(class))
             | Node::Assert {
-                assertion:
-                    Assertion::After(Class::Chars(class)) | Assertion::Before(Class::Chars(class)),
+                assertion: Look::After(Class::Chars(class)) | Look::Before(Class::Chars(class)),
                 ..
             } = node
             {

@@ -8,7 +8,7 @@ use std::ops::Range;
 use super::parse::Fault;
 use super::pattern::Pattern;
 use crate::spec::Limits;
-use crate::table::Table;
+use crate::util::map::Map;
 
 /// What a group of the masked text stands for.
 #[derive(Clone)]
@@ -22,7 +22,7 @@ pub(super) enum Extension {
 pub(super) struct Masked {
     pub text: String,
     /// By the offset of the opening parenthesis.
-    pub extensions: Table<usize, Extension>,
+    pub extensions: Map<usize, Extension>,
     /// Some definition is used under `(?x)`.
     verbose_use: bool,
 }
@@ -71,7 +71,7 @@ pub(super) fn mask(
         limits,
         masked: Masked {
             text: text.to_owned(),
-            extensions: Table::default(),
+            extensions: Map::default(),
             verbose_use: false,
         },
     };

@@ -7,7 +7,7 @@ use super::parse::{Step, StepKind, parse};
 use super::pattern::{Expression, Pattern, Source};
 use crate::diagnostic::{Diagnostic, Diagnostics, Lint};
 use crate::spec::{DefinitionId, Forest, Limits, Node, NodeId};
-use crate::table::Table;
+use crate::util::map::Map;
 
 /// A search for the nearest name reads every name, so only the first faults get one.
 const MOST_SUGGESTIONS: usize = 20;
@@ -19,10 +19,10 @@ const LONGEST_CYCLE: usize = 12;
 /// A definition's [`DefinitionId`] is its place among the sources.
 pub struct Resolver<'a> {
     sources: &'a [Source],
-    ids: Table<str, DefinitionId>,
+    ids: Map<str, DefinitionId>,
     definitions: Vec<Parsed<'a>>,
     /// The `Named` node of a definition under some flags, or `None` if it is faulty.
-    nodes: Table<(DefinitionId, Flags), Option<NodeId>>,
+    nodes: Map<(DefinitionId, Flags), Option<NodeId>>,
     lowering: Lowering<'a>,
     bytes: bool,
     limits: &'a Limits,
@@ -46,9 +46,9 @@ impl<'a> Resolver<'a> {
     pub fn new(sources: &'a [Source], bytes: bool, limits: &'a Limits) -> Self {
         let mut resolver = Self {
             sources,
-            ids: Table::default(),
+            ids: Map::default(),
             definitions: Vec::new(),
-            nodes: Table::default(),
+            nodes: Map::default(),
             lowering: Lowering::new(bytes, limits),
             bytes,
             limits,
@@ -99,12 +99,12 @@ impl<'a> Resolver<'a> {
             }
         }
         // Some faults show only when a pattern is lowered.
-        self.nodes = Table::default();
+        self.nodes = Map::default();
         self.lowering = Lowering::new(self.bytes, self.limits);
         self.lower_definitions(&mut Forest::default(), pending);
 
         // A definition is lowered once for each set of flags, and fails each time.
-        let mut seen = Table::default();
+        let mut seen = Map::default();
         self.diagnostics.retain(|d| {
             seen.insert(
                 &(d.place.origin, d.place.range.clone(), d.message.clone()),
@@ -287,8 +287,8 @@ impl Parsed<'_> {
         forest: &mut Forest,
         flags: Flags,
         lowering: &mut Lowering<'_>,
-        ids: &Table<str, DefinitionId>,
-        nodes: &Table<(DefinitionId, Flags), Option<NodeId>>,
+        ids: &Map<str, DefinitionId>,
+        nodes: &Map<(DefinitionId, Flags), Option<NodeId>>,
         faults: &mut Diagnostics,
     ) -> Option<NodeId> {
         let definition = |name: &str, flags| *nodes.get(&(*ids.get(name)?, flags))?;

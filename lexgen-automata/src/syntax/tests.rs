@@ -1,7 +1,7 @@
 use std::ops::Range;
 
 use super::*;
-use crate::spec::{Assertion, Class, Node};
+use crate::spec::{Class, Look, Node};
 
 fn place() -> Place {
     Place::default()
@@ -45,9 +45,9 @@ fn show(forest: &Forest, id: NodeId) -> String {
             body, min, lazy, ..
         } => format!("{}{{{min},{lazy}}}", show(forest, *body)),
         Node::Assert { assertion, holds } => match assertion {
-            Assertion::After(c) => format!("after({},{holds})", class(c)),
-            Assertion::Before(c) => format!("before({},{holds})", class(c)),
-            Assertion::Ahead(body) => format!("ahead({},{holds})", show(forest, *body)),
+            Look::After(c) => format!("after({},{holds})", class(c)),
+            Look::Before(c) => format!("before({},{holds})", class(c)),
+            Look::Ahead(body) => format!("ahead({},{holds})", show(forest, *body)),
             other => format!("{other:?}({holds})"),
         },
         other => format!("{other:?}"),

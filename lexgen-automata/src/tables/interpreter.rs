@@ -6,7 +6,7 @@ use lexgen_runtime::__private::{
     Cursor, Ending, Found, Growing, Isa, Kernels, STACK_LIMIT, STRETCH, Tables, Tier, Tiers,
 };
 
-use super::Image;
+use super::OwnedTables;
 use super::numbering::MAX_MEMO_LEN;
 use crate::fast_path::direct::{Program, RunWidth};
 
@@ -74,7 +74,7 @@ pub struct Interpreter<'a> {
     steps: [AtomicUsize; 3],
 }
 
-impl Image {
+impl OwnedTables {
     /// The lexer, on the given path.
     pub fn interpreter(&self, path: Path) -> Interpreter<'_> {
         let direct = self.fast_paths.direct.as_ref().zip(path.runs);

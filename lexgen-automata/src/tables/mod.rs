@@ -1,6 +1,6 @@
 //! A DFA in the engine's table format.
 
-mod guards;
+mod assertions;
 #[cfg(feature = "engine")]
 mod interpreter;
 mod ints;
@@ -12,21 +12,21 @@ use std::ops::{BitAnd, BitOr};
 
 use lexgen_runtime::__private::{STACK_LIMIT, Tables};
 
-use self::guards::TestTables;
+use self::assertions::TestTables;
 #[cfg(feature = "engine")]
 pub use self::interpreter::{Heap, Interpreter, Path};
 use self::ints::IntsBuf;
 use self::numbering::Numbering;
 use self::rows::RowsBuf;
 use self::rules::RuleTables;
-use crate::dfa::Dfa;
+use crate::dfa::ByteDfa;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::fast_path::FastPaths;
 use crate::spec::{Action, Backend, Engine, ModeId, Spec, Trigger, Unmatched};
 
-/// A lexer's tables, owned. [`Image::tables`] lends them to the engine.
+/// A lexer's tables, owned. [`OwnedTables::tables`] lends them to the engine.
 #[derive(Clone)]
-pub struct Image {
+pub struct OwnedTables {
     classes: [u8; 256],
     numbering: Numbering,
     rows: RowsBuf,
@@ -43,7 +43,7 @@ pub struct Image {
     long_errors: bool,
 }
 
-impl Image {
+impl OwnedTables {
     /// Refuses what the format has no room for.
     pub fn check_fits(spec: &Spec) -> Result<(), Diagnostics> {
         const MAX_MODES: usize = 1 << 16;
@@ -56,7 +56,7 @@ impl Image {
         }
     }
 
-    pub fn of(spec: &Spec, dfa: &Dfa) -> Self {
+    pub fn of(spec: &Spec, dfa: &ByteDfa) -> Self {
         let long_errors = spec.options.unmatched == Unmatched::AllRead;
         let numbering = Numbering::of(dfa, long_errors);
         let fast_paths = FastPaths::of(spec, dfa);
@@ -143,6 +143,6 @@ impl Image {
 }
 
 /// The bytes that the transitions take in the given form.
-pub fn transition_bytes(dfa: &Dfa, backend: Backend) -> usize {
+pub fn transition_bytes(dfa: &ByteDfa, backend: Backend) -> usize {
     RowsBuf::of(dfa, &Numbering::of(dfa, false), Some(backend)).byte_len()
 }

@@ -1,6 +1,6 @@
 //! The engine's numbers for states, which tell each state's kind.
 
-use crate::dfa::{Dfa, StateId, StateKind};
+use crate::dfa::{ByteDfa, StateId, StateKind};
 
 /// With no allocator, the memo's room is part of every scanner. Only a spec that counts through
 /// thousands of states in a loop can fill this much; past it the engine stays right but may read
@@ -20,7 +20,7 @@ pub struct Numbering {
 }
 
 impl Numbering {
-    pub fn of(dfa: &Dfa, long_errors: bool) -> Self {
+    pub fn of(dfa: &ByteDfa, long_errors: bool) -> Self {
         let mut far = far_states(dfa);
         // An error that covers all that was read gives nothing back, so only a walk that has met
         // an accept can be repeated.
@@ -62,7 +62,7 @@ impl Numbering {
 
 /// The states from which a walk can go on for ever without an accept: those that are left when
 /// states with no way on are taken out, again and again.
-fn far_states(dfa: &Dfa) -> Vec<bool> {
+fn far_states(dfa: &ByteDfa) -> Vec<bool> {
     let accepts = |kind: &StateKind| matches!(kind, StateKind::Accept(_) | StateKind::Found);
     let mut far: Vec<bool> = dfa.kinds.iter().map(|kind| !accepts(kind)).collect();
     let mut ways_on = vec![0_usize; far.len()];
@@ -92,7 +92,7 @@ fn far_states(dfa: &Dfa) -> Vec<bool> {
 }
 
 /// The states that a walk can reach from an accept.
-fn after_an_accept(dfa: &Dfa) -> Vec<bool> {
+fn after_an_accept(dfa: &ByteDfa) -> Vec<bool> {
     let accepts = |kind: &StateKind| matches!(kind, StateKind::Accept(_));
     let mut seen: Vec<bool> = dfa.kinds.iter().map(accepts).collect();
     let mut open: Vec<usize> = (0..seen.len()).filter(|&state| seen[state]).collect();
@@ -108,7 +108,7 @@ fn after_an_accept(dfa: &Dfa) -> Vec<bool> {
 
 /// A bound on the far states that failed walks can be in at one offset. All have just read the
 /// same byte, so it is the most targets that `states` have on one class, and the new arrivals.
-fn most_at_once(dfa: &Dfa, states: &[StateId], far: &[bool]) -> usize {
+fn most_at_once(dfa: &ByteDfa, states: &[StateId], far: &[bool]) -> usize {
     let mut most = 0;
     let mut counted_for = vec![usize::MAX; far.len()];
     for class in 0..dfa.class_count {

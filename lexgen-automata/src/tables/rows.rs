@@ -4,9 +4,9 @@ use lexgen_runtime::__private::Rows;
 
 use super::ints::IntsBuf;
 use super::numbering::Numbering;
-use crate::dfa::{Dfa, StateId};
+use crate::dfa::{ByteDfa, StateId};
 use crate::spec::Backend;
-use crate::table::Table;
+use crate::util::map::Map;
 
 /// A dense table up to this size is the default. The common tokens never touch these rows, so
 /// past it the sparse form gives up little speed for a much smaller program.
@@ -28,7 +28,7 @@ pub enum RowsBuf {
 }
 
 impl RowsBuf {
-    pub fn of(dfa: &Dfa, numbering: &Numbering, backend: Option<Backend>) -> Self {
+    pub fn of(dfa: &ByteDfa, numbering: &Numbering, backend: Option<Backend>) -> Self {
         let dense_bytes = dfa.transitions.len() * IntsBuf::width_for(dfa.state_count() - 1);
         match backend {
             Some(Backend::Table) => dense(dfa, numbering),
@@ -76,7 +76,7 @@ impl RowsBuf {
     }
 }
 
-fn dense(dfa: &Dfa, numbering: &Numbering) -> RowsBuf {
+fn dense(dfa: &ByteDfa, numbering: &Numbering) -> RowsBuf {
     let mut targets = vec![0; dfa.transitions.len()];
     let (out, numbers, mut at) = (&mut targets[..], &numbering.numbers[..], 0);
     for &state in &numbering.order {
@@ -126,7 +126,7 @@ fn entries(row: &[StateId], base: &[StateId]) -> Vec<Entry> {
 /// most often leads to, as a keyword's states lead to the name's; and the first row that ends as
 /// it does, as rows with the same Unicode class do. A fallback has no fallback of its own, so a
 /// step searches at most two rows.
-fn sparse(dfa: &Dfa, numbering: &Numbering) -> RowsBuf {
+fn sparse(dfa: &ByteDfa, numbering: &Numbering) -> RowsBuf {
     let dead = dfa.row(StateId::DEAD);
     let count = dfa.state_count();
     let mut rows: Vec<Vec<Entry>> = (0..count)
@@ -136,7 +136,7 @@ fn sparse(dfa: &Dfa, numbering: &Numbering) -> RowsBuf {
     let mut fallback = vec![0; count];
     // A state that mostly loops is what others fall back on, and is the busiest: it stays whole.
     let mut whole: Vec<bool> = (0..count).map(|state| commonest[state] == state).collect();
-    let mut by_ending = Table::default();
+    let mut by_ending = Map::default();
     for state in 0..count {
         let [.., a, b, c] = rows[state][..] else {
             continue;

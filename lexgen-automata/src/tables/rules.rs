@@ -4,9 +4,9 @@ use lexgen_runtime::__private::Tables;
 
 use super::ints::IntsBuf;
 use super::numbering::Numbering;
-use crate::dfa::{Dfa, Head, StateId, StateKind};
-use crate::sets::IdSet;
+use crate::dfa::{ByteDfa, Head, StateId, StateKind};
 use crate::spec::{Action, ModeChange, Spec};
+use crate::util::sets::IdSet;
 
 #[derive(Clone)]
 pub struct RuleTables {
@@ -20,7 +20,7 @@ pub struct RuleTables {
 }
 
 impl RuleTables {
-    pub fn of(spec: &Spec, dfa: &Dfa, numbering: &Numbering) -> Self {
+    pub fn of(spec: &Spec, dfa: &ByteDfa, numbering: &Numbering) -> Self {
         let accepting = &numbering.order[numbering.first_accept..numbering.first_assertion];
         let accepts = accepting
             .iter()
@@ -78,7 +78,7 @@ impl RuleTables {
 }
 
 /// The number of states that can be reached from `start`.
-fn reachable(dfa: &Dfa, start: StateId) -> usize {
+fn reachable(dfa: &ByteDfa, start: StateId) -> usize {
     let mut seen = IdSet::of(start);
     let mut open = vec![start];
     while let Some(state) = open.pop() {

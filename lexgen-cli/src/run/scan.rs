@@ -3,7 +3,7 @@
 use std::io;
 
 use lexgen_core::report::Excerpt;
-use lexgen_core::tables::{Heap, Image, Interpreter, Path};
+use lexgen_core::tables::{Heap, Interpreter, OwnedTables, Path};
 use lexgen_runtime::__private::{Columns, Cursor, Fault, Feed, Locator, Rules, Split, Step, Tiers};
 
 use super::faults::Faults;
@@ -49,7 +49,7 @@ fn block(threads: usize) -> usize {
 
 impl<'a> Scan<'a> {
     pub fn new(
-        image: &'a Image,
+        image: &'a OwnedTables,
         limit: usize,
         threads: usize,
         output: Output,

@@ -8,13 +8,13 @@ use syn::{DeriveInput, Result};
 
 use super::argument::Argument;
 use super::read::Reader;
-use crate::dfa::Dfa;
+use crate::dfa::ByteDfa;
 use crate::spec::Spec;
 use crate::syntax::Flags;
-use crate::tables::Image;
+use crate::tables::OwnedTables;
 
 /// Draws the DFA of the enum with this name, at a path.
-type Export = fn(&Path, &str, &Spec, &Dfa) -> io::Result<()>;
+type Export = fn(&Path, &str, &Spec, &ByteDfa) -> io::Result<()>;
 
 /// The vocabulary of one derive. All else is common to them.
 pub struct Dialect {
@@ -45,7 +45,7 @@ pub struct Dialect {
     pub(super) reword: fn(&str) -> String,
     pub(super) export: Option<Export>,
     /// Writes the impl, around the tables if the spec compiled.
-    pub(super) implement: fn(&DeriveInput, &Reader, Option<&Image>) -> TokenStream,
+    pub(super) implement: fn(&DeriveInput, &Reader, Option<&OwnedTables>) -> TokenStream,
 }
 
 /// `#[derive(Lexer)]`.

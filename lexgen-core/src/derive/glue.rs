@@ -13,7 +13,7 @@ use super::origins::Origin;
 use super::read::Reader;
 use super::{dependency, dispatch, kinds, names};
 use crate::emit;
-use crate::tables::Image;
+use crate::tables::OwnedTables;
 
 /// What the impl of either dialect is made of.
 pub(super) struct Parts<'a> {
@@ -35,7 +35,7 @@ pub(super) struct Parts<'a> {
 pub(super) fn parts<'a>(
     input: &'a DeriveInput,
     reader: &'a Reader,
-    image: Option<&Image>,
+    image: Option<&OwnedTables>,
     iterator: &TokenStream,
 ) -> Parts<'a> {
     let model = &reader.model;
@@ -103,7 +103,7 @@ pub(super) fn parts<'a>(
 pub(super) fn implement(
     input: &DeriveInput,
     reader: &Reader,
-    image: Option<&Image>,
+    image: Option<&OwnedTables>,
 ) -> TokenStream {
     let Parts {
         runtime,

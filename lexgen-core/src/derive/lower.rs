@@ -13,7 +13,7 @@ use crate::dfa;
 use crate::diagnostic::{Diagnostic, Diagnostics, Severity};
 use crate::spec::{Action, Definition, Mode, ModeChange, ModeId, Rule, RuleId, Spec, Trigger};
 use crate::syntax::Resolver;
-use lexgen_automata::sets::ascending;
+use lexgen_automata::util::sets::ascending;
 
 /// The spec and its warnings, or every error. The spec has the model's rules, in their order.
 ///

@@ -6,7 +6,7 @@ mod structure;
 mod tables;
 
 use self::statics::Writer;
-use crate::tables::Image;
+use crate::tables::OwnedTables;
 
 /// The type that implements `Tiers`.
 pub const TIERS: &str = "__LexgenTiers";
@@ -29,7 +29,7 @@ pub struct Emitted {
 /// Writes `image` for the runtime whose `__private` module is at the path `private`.
 /// The names of variables start with `prefix`, so that none is taken for a user's constant.
 /// It should start with `_`, since not every lexer reads them all.
-pub fn tiers(image: &Image, private: &str, prefix: &str) -> Emitted {
+pub fn tiers(image: &OwnedTables, private: &str, prefix: &str) -> Emitted {
     let mut writer = Writer::new(private);
     let tables = writer.tables(&image.tables());
     let scratch_len = image.scratch_len();

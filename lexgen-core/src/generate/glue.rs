@@ -7,7 +7,7 @@ use super::{forms, names, runtime};
 use crate::emit;
 use crate::lex::{Code, Effect, LexFile};
 use crate::report::SourceFile;
-use crate::tables::Image;
+use crate::tables::OwnedTables;
 
 /// The private module that holds the runtime.
 pub const RUNTIME: &str = "__lexgen";
@@ -54,7 +54,7 @@ struct Writer<'a> {
     rust: &'a Rust,
 }
 
-pub fn file(source: &SourceFile, file: &LexFile, rust: &Rust, image: &Image) -> String {
+pub fn file(source: &SourceFile, file: &LexFile, rust: &Rust, image: &OwnedTables) -> String {
     let copier = Copier::new(source);
     let mut writer = Writer {
         out: format!(
@@ -207,7 +207,7 @@ impl<'a> Writer<'a> {
         }
     }
 
-    fn lexer_impl(&mut self, image: &Image) {
+    fn lexer_impl(&mut self, image: &OwnedTables) {
         let user = &self.file.user;
         let (token, source) = (self.token(), self.source());
         let token_note = self.user_type(&user.token).unwrap_or_default().1;

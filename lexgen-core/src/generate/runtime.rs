@@ -4,7 +4,7 @@ use lexgen_runtime::__private::SOURCES;
 
 use super::{cfg, copy};
 use crate::lex::Output;
-use crate::tables::Image;
+use crate::tables::OwnedTables;
 
 /// The copy is not the user's to tidy, whatever lints their crate turns on.
 const ALLOWED: &str = "\
@@ -16,7 +16,7 @@ const ALLOWED: &str = "\
 ";
 
 /// The runtime's cargo features that the options and the lexer ask for.
-fn features(output: &Output, image: &Image) -> Vec<&'static str> {
+fn features(output: &Output, image: &OwnedTables) -> Vec<&'static str> {
     let wanted = [
         (true, "actions"),
         (true, "engine"),
@@ -40,7 +40,7 @@ fn features(output: &Output, image: &Image) -> Vec<&'static str> {
 }
 
 /// Appends `mod NAME { .. }`.
-pub fn module(out: &mut String, name: &str, output: &Output, image: &Image) {
+pub fn module(out: &mut String, name: &str, output: &Output, image: &OwnedTables) {
     let body = copy_file("lib", 0, &features(output, image));
     out.extend(["\n#[rustfmt::skip]\n", ALLOWED, "mod ", name, " {\n"]);
     copy::indented(out, &body, 4, |_| None);

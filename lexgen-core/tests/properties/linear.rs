@@ -1,7 +1,7 @@
 //! The engine's steps grow linearly, on input that is made to be read again and again.
 
 use fastrand::Rng;
-use lexgen_core::dfa::{Dfa, StateId, StateKind};
+use lexgen_core::dfa::{ByteDfa, StateId, StateKind};
 use lexgen_core::diagnostic::Lint;
 
 use crate::generate::{Choose, Features, Sampler, any_lexer, arbitrary_lexer};
@@ -75,7 +75,7 @@ pub fn pumps(rng: &mut Rng, lexer: &Lexer) -> Vec<Vec<u8>> {
 }
 
 /// The bytes of a walk that passes no accept after its first few, and so wastes the most.
-fn wasteful_walk(rng: &mut Rng, dfa: &Dfa, bytes: &[u8]) -> Vec<u8> {
+fn wasteful_walk(rng: &mut Rng, dfa: &ByteDfa, bytes: &[u8]) -> Vec<u8> {
     let (mut state, mut text) = (dfa.starts[0], Vec::new());
     for _ in 0..rng.usize(2..12) {
         while let StateKind::Test { yes, no, .. } = dfa.kinds[state.index()] {

@@ -1,6 +1,6 @@
 //! The DFA is minimal, by the textbook's marking of pairs.
 
-use lexgen_core::dfa::{Dfa, Guard, Head, StateId, StateKind};
+use lexgen_core::dfa::{Assertion, ByteDfa, Head, StateId, StateKind};
 
 use crate::generate::any_lexer;
 use crate::harness::{Built, Case, Tally, check};
@@ -31,14 +31,14 @@ fn no_two_states_or_classes_are_alike() {
 }
 
 /// Where a state leads: by each class, or by each answer to its test.
-fn targets(dfa: &Dfa, state: usize) -> Vec<StateId> {
+fn targets(dfa: &ByteDfa, state: usize) -> Vec<StateId> {
     match dfa.kinds[state] {
         StateKind::Test { yes, no, .. } => vec![yes, no],
         _ => dfa.row(StateId::new(state)).to_vec(),
     }
 }
 
-fn assert_all_reachable(dfa: &Dfa) {
+fn assert_all_reachable(dfa: &ByteDfa) {
     let mut pending = [&dfa.starts[..], &[StateId::DEAD]].concat();
     for head in &dfa.heads {
         if let Head::Split { head, tail } = *head {
@@ -51,8 +51,8 @@ fn assert_all_reachable(dfa: &Dfa) {
             continue;
         }
         pending.extend(targets(dfa, state.index()));
-        if let StateKind::Test { guard, .. } = dfa.kinds[state.index()]
-            && let Guard::Ahead(start) = dfa.guards[guard.index()]
+        if let StateKind::Test { assertion, .. } = dfa.kinds[state.index()]
+            && let Assertion::Ahead(start) = dfa.assertions[assertion.index()]
         {
             pending.push(start);
         }
@@ -61,7 +61,7 @@ fn assert_all_reachable(dfa: &Dfa) {
     assert_eq!(stray, None, "a state is unreachable");
 }
 
-fn assert_classes_differ(dfa: &Dfa) {
+fn assert_classes_differ(dfa: &ByteDfa) {
     let column = |class| dfa.transitions.iter().skip(class).step_by(dfa.class_count);
     for a in 0..dfa.class_count {
         assert!(dfa.classes.contains(&(a as u8)), "class {a} has no byte");
@@ -71,11 +71,16 @@ fn assert_classes_differ(dfa: &Dfa) {
     }
 }
 
-fn assert_states_differ(dfa: &Dfa) {
+fn assert_states_differ(dfa: &ByteDfa) {
     let count = dfa.state_count();
     let targets: Vec<_> = (0..count).map(|state| targets(dfa, state)).collect();
     let look_alike = |&(a, b): &(usize, usize)| match (dfa.kinds[a], dfa.kinds[b]) {
-        (StateKind::Test { guard, .. }, StateKind::Test { guard: other, .. }) => guard == other,
+        (
+            StateKind::Test { assertion, .. },
+            StateKind::Test {
+                assertion: other, ..
+            },
+        ) => assertion == other,
         (kind, other) => kind == other,
     };
     let pairs = (0..count).flat_map(|a| (0..count).map(move |b| (a, b)));

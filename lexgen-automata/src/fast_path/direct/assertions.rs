@@ -5,12 +5,17 @@ use super::super::lookahead::beside;
 use super::chars::{NO_CHAR, fill};
 use super::graph::{Arm, Back, CharSet, Exit, NodeId, Op, Side};
 use super::nodes::{Builder, Context, Entry, Fallback, Key, Scope};
-use crate::dfa::{Guard, StateId};
+use crate::dfa::{Assertion, StateId};
 use crate::spec::Class;
 
 impl Builder<'_> {
     /// The node of a test, given the states that it leads to.
-    pub fn assertion(&mut self, guard: &Guard, outcomes: [StateId; 2], context: Context) -> NodeId {
+    pub fn assertion(
+        &mut self,
+        assertion: &Assertion,
+        outcomes: [StateId; 2],
+        context: Context,
+    ) -> NodeId {
         let [yes, no] = outcomes.map(|state| {
             self.request(
                 Key {
@@ -22,31 +27,31 @@ impl Builder<'_> {
             )
         });
         // The side to look at, what no byte there means, and where to go if one byte cannot tell.
-        let (side, at_edge, unsure) = match guard {
-            Guard::AtStart => (
+        let (side, at_edge, unsure) = match assertion {
+            Assertion::AtStart => (
                 Side::Previous,
                 yes,
                 self.char_beside(Side::Previous, None, [yes, no]),
             ),
-            Guard::AtEnd => (Side::Next, yes, no),
-            Guard::After(class) => (
+            Assertion::AtEnd => (Side::Next, yes, no),
+            Assertion::After(class) => (
                 Side::Previous,
                 no,
                 self.char_beside(Side::Previous, Some(class), [yes, no]),
             ),
-            Guard::Before(class) => (
+            Assertion::Before(class) => (
                 Side::Next,
                 no,
                 self.char_beside(Side::Next, Some(class), [yes, no]),
             ),
-            &Guard::Ahead(start) => return self.look_ahead(start, context, [yes, no]),
+            &Assertion::Ahead(start) => return self.look_ahead(start, context, [yes, no]),
         };
         let mut arms = [yes, no, unsure].map(|target| (ByteSet::NONE, false, target));
         for byte in 0..=u8::MAX {
-            let mut answer = beside(self.dfa, guard, byte);
+            let mut answer = beside(self.dfa, assertion, byte);
             // A skipped BOM is no part of the text, so there the answer must be that for no byte.
             if side == Side::Previous && self.chars.utf8 && !byte.is_ascii() {
-                answer = answer.filter(|&holds| holds == (*guard == Guard::AtStart));
+                answer = answer.filter(|&holds| holds == (*assertion == Assertion::AtStart));
             }
             let set = &mut arms[answer.map_or(2, |holds| usize::from(!holds))].0;
             *set = *set | ByteSet::only(byte);

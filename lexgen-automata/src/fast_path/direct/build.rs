@@ -8,8 +8,8 @@ use super::chars::High;
 use super::graph::{Arm, Back, CharSet, Exit, NodeId, Op, Side};
 use super::nodes::{Builder, Context, Entry, Fallback, Key, Scope};
 use crate::dfa::{Head, StateId, StateKind};
-use crate::sets::IdSet;
 use crate::spec::{RuleId, Unmatched};
+use crate::util::sets::IdSet;
 
 /// A loop on fewer bytes than this has no run, unless it is over blanks. Those come singly more often
 /// than not, so one is tested for first.

@@ -8,9 +8,9 @@ use std::rc::Rc;
 use super::super::bytes::{ByteSet, EdgeCache};
 use super::super::lookahead::Answered;
 use super::graph::{BitmapId, CharSet};
-use crate::dfa::{Dfa, StateId, StateKind};
-use crate::sets::{IdSet, order};
-use crate::table::Table;
+use crate::dfa::{ByteDfa, StateId, StateKind};
+use crate::util::map::Map;
+use crate::util::sets::{IdSet, order};
 
 /// A set with more ranges than this is a bitmap.
 const MAX_RANGES: usize = 8;
@@ -37,14 +37,14 @@ pub struct CharEdges<'a> {
     pub utf8: bool,
     pub bitmaps: Vec<Vec<u8>>,
     answered: &'a Answered<'a>,
-    dfa: &'a Dfa,
+    dfa: &'a ByteDfa,
     edges: &'a EdgeCache<'a>,
     /// The classes that have a byte above ASCII.
     high_classes: Vec<usize>,
     /// By the targets of those classes.
-    known: Table<[StateId], Rc<High>>,
+    known: Map<[StateId], Rc<High>>,
     /// For a state before the last byte of a character, each run of such bytes with its target.
-    leaves: Table<StateId, Vec<([u32; 2], StateId)>>,
+    leaves: Map<StateId, Vec<([u32; 2], StateId)>>,
 }
 
 impl<'a> CharEdges<'a> {
@@ -59,8 +59,8 @@ impl<'a> CharEdges<'a> {
             high_classes: (0..dfa.class_count)
                 .filter(|&class| edges.classes[class].high != 0)
                 .collect(),
-            known: Table::default(),
-            leaves: Table::default(),
+            known: Map::default(),
+            leaves: Map::default(),
         }
     }
 
@@ -175,7 +175,7 @@ impl<'a> CharEdges<'a> {
         if ranges.len() <= MAX_RANGES {
             return Some(CharSet::Ranges(ranges.to_vec()));
         }
-        let (mut bitmap, mut leaves) = (vec![0; 1024], Table::default());
+        let (mut bitmap, mut leaves) = (vec![0; 1024], Map::default());
         for (block, leaf) in bits.iter().enumerate() {
             let next = (bitmap.len() - 1024) / 8;
             if leaves.insert(leaf, next) {
@@ -214,7 +214,7 @@ fn add(sets: &mut Vec<(StateId, Ranges)>, to: StateId, range: [u32; 2]) {
     }
 }
 
-fn leaf(dfa: &Dfa, state: StateId) -> Vec<([u32; 2], StateId)> {
+fn leaf(dfa: &ByteDfa, state: StateId) -> Vec<([u32; 2], StateId)> {
     let mut runs: Vec<([u32; 2], StateId)> = Vec::new();
     for low in 0..64 {
         let to = dfa.next(state, 0x80 + low as u8);
@@ -228,7 +228,7 @@ fn leaf(dfa: &Dfa, state: StateId) -> Vec<([u32; 2], StateId)> {
 }
 
 /// The one state, perhaps the dead one, to which every character of four bytes leads.
-fn astral_target(dfa: &Dfa, state: StateId) -> Option<StateId> {
+fn astral_target(dfa: &ByteDfa, state: StateId) -> Option<StateId> {
     let mut states = IdSet::default();
     // The well-formed sequences, from table 3-7 of the Unicode Standard.
     for lead in 0xF0..=0xF4 {

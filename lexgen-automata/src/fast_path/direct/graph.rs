@@ -6,7 +6,7 @@
 use lexgen_runtime::__private::{Ending, Keywords};
 
 use super::super::bytes::ByteSet;
-use crate::id::define_id;
+use crate::util::id::define_id;
 
 define_id! {
     /// A node's place in [`Graph::nodes`].

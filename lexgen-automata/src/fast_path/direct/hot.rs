@@ -11,7 +11,7 @@ use lexgen_runtime::__private::Ending;
 
 use super::graph::{Exit, Node, NodeId, Op};
 use super::reduce::reduce;
-use crate::sets::order;
+use crate::util::sets::order;
 
 /// A unit is about 16 bytes of code. With 100, the benchmark's uses lose 4%; with 220 they gain nothing.
 const MAX_WEIGHT: usize = 150;

@@ -8,9 +8,9 @@ use super::super::bytes::{ByteSet, EdgeCache, LETTERS};
 use super::super::lookahead::Answered;
 use super::chars::CharEdges;
 use super::graph::{Arm, Exit, Node, NodeId, Op, RunSet, Side};
-use crate::dfa::{Dfa, Head, StateId, StateKind};
+use crate::dfa::{ByteDfa, Head, StateId, StateKind};
 use crate::spec::{Action, RuleId, Spec};
-use crate::table::Table;
+use crate::util::map::Map;
 
 /// The most vector runs in one lexer. Each takes some 200 bytes of code.
 const MAX_RUNS: usize = 64;
@@ -69,7 +69,7 @@ pub enum Fallback {
 
 pub struct Builder<'a> {
     pub spec: &'a Spec,
-    pub dfa: &'a Dfa,
+    pub dfa: &'a ByteDfa,
     pub answered: &'a Answered<'a>,
     pub edges: &'a EdgeCache<'a>,
     pub chars: CharEdges<'a>,
@@ -79,8 +79,8 @@ pub struct Builder<'a> {
     pub waiting: [VecDeque<(Key, NodeId)>; 2],
     /// For each state, whether it is part-way through a word that a hash has taken.
     pub is_hashed: Vec<bool>,
-    known: Table<Key, NodeId>,
-    exits: Table<Exit, NodeId>,
+    known: Map<Key, NodeId>,
+    exits: Map<Exit, NodeId>,
     runs: usize,
 }
 
@@ -95,8 +95,8 @@ impl<'a> Builder<'a> {
             nodes: Vec::new(),
             waiting: Default::default(),
             is_hashed: vec![false; answered.dfa.state_count()],
-            known: Table::default(),
-            exits: Table::default(),
+            known: Map::default(),
+            exits: Map::default(),
             runs: 0,
         }
     }

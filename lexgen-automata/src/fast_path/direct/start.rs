@@ -11,8 +11,8 @@ use super::hot::{hot_part, order_arms};
 use super::nodes::{Builder, Context, Entry, Fallback, Key, Scope};
 use super::reduce::reduce;
 use crate::dfa::{StateId, StateKind};
-use crate::sets::IdSet;
 use crate::spec::{Engine, Spec};
+use crate::util::sets::IdSet;
 
 /// The most states, over all modes, that get code. It bounds a lexer's size and build time.
 /// A lexer for C needs 80.
@@ -61,9 +61,11 @@ pub fn build(
             break;
         };
         let node = match builder.dfa.kinds[key.state.index()] {
-            StateKind::Test { guard, yes, no } => {
-                builder.assertion(&builder.dfa.guards[guard.index()], [yes, no], key.context)
-            }
+            StateKind::Test { assertion, yes, no } => builder.assertion(
+                &builder.dfa.assertions[assertion.index()],
+                [yes, no],
+                key.context,
+            ),
             _ if key.context.fallback == Fallback::Start => builder.first_byte(key),
             _ => builder.state(key),
         };

@@ -13,7 +13,7 @@ use super::build::{Edge, Mark};
 use super::graph::{Exit, NodeId, Op, WordTable};
 use super::nodes::{Builder, Context, Entry, Fallback, Key, Scope};
 use crate::dfa::StateId;
-use crate::table::Table;
+use crate::util::map::Map;
 
 /// A loop on fewer bytes than this is no name.
 const LEAST_NAME_BYTES: u32 = 26;
@@ -163,7 +163,7 @@ impl Builder<'_> {
         // The bytes above ASCII before which some word is not like a name, as a caseless `k` is not.
         let mut unlike = ByteSet::NONE;
         let (mut entries, mut arms) = (Vec::new(), Vec::new());
-        let mut endings: Table<StateId, Ending> = Table::default();
+        let mut endings: Map<StateId, Ending> = Map::default();
         for (text, state) in &group.words {
             let ending = *endings.get_or_insert_with(state, || {
                 let differing = self.differences(*state, name) & !bytes;
@@ -238,7 +238,7 @@ fn can_fold(bytes: Ascii) -> bool {
 }
 
 fn table(entries: &[(&[u8], Ending)], fold: bool, usual: Ending) -> Option<WordTable> {
-    let (mut known, mut keys) = (Table::default(), Vec::new());
+    let (mut known, mut keys) = (Map::default(), Vec::new());
     for &(text, ending) in entries {
         let mut bytes = [0; Keywords::MAX_LEN];
         for (slot, byte) in bytes.iter_mut().zip(text) {

@@ -4,8 +4,8 @@ use super::super::runs::loops_on;
 use super::mode::{Mode, Resolution};
 use super::resolutions::Resolutions;
 use super::roles::Roles;
-use crate::dfa::{Dfa, StateId};
-use crate::table::Table;
+use crate::dfa::{ByteDfa, StateId};
+use crate::util::map::Map;
 
 /// A bit for each character below U+10000, in leaves of 64.
 type Bitmap = [u64; 1024];
@@ -62,8 +62,8 @@ impl Letters {
         }
 
         let mut letters: Bitmap = [u64::MAX; 1024];
-        let mut leaves = Table::default();
-        let mut done = Table::default();
+        let mut leaves = Map::default();
+        let mut done = Map::default();
         for (row, target) in demands {
             for (lead, &state) in row.iter().enumerate() {
                 if done.insert(&(lead, state, target), ()) {
@@ -91,7 +91,7 @@ impl Letters {
 }
 
 /// The last bytes of a character that lead from `state` to `target`.
-fn leaf(dfa: &Dfa, state: StateId, target: StateId) -> u64 {
+fn leaf(dfa: &ByteDfa, state: StateId, target: StateId) -> u64 {
     let (row, mut bits, mut last) = (dfa.row(state), 0, 0);
     while last < 64 {
         bits |= ((row[dfa.classes[0x80 + last] as usize].0 == target.0) as u64) << last;
@@ -103,7 +103,7 @@ fn leaf(dfa: &Dfa, state: StateId, target: StateId) -> u64 {
 /// Each distinct leaf once. Past 256 of them, the rest are left empty.
 fn table(letters: &Bitmap) -> Option<Vec<u8>> {
     let mut leaves = vec![0_u64];
-    let mut numbers = Table::default();
+    let mut numbers = Map::default();
     numbers.insert(&0, 0);
     let mut table = Vec::new();
     for leaf in &letters[..32] {

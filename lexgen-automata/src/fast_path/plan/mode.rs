@@ -3,9 +3,9 @@
 use super::super::bytes::{self, Ascii, EdgeCache, Edges};
 use super::super::lookahead::Answered;
 use super::super::start::FirstRow;
-use crate::dfa::{Dfa, Head, StateId, StateKind};
-use crate::sets::IdSet;
+use crate::dfa::{ByteDfa, Head, StateId, StateKind};
 use crate::spec::{Action, Rule, Spec};
+use crate::util::sets::IdSet;
 
 /// A candidate is a match of `rule`, and the longest, unless one of `followers` comes next.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -51,7 +51,7 @@ pub struct Mode<'a> {
     pub spec: &'a Spec,
     pub answered: &'a Answered<'a>,
     /// That of `answered`.
-    pub dfa: &'a Dfa,
+    pub dfa: &'a ByteDfa,
     pub edges: &'a EdgeCache<'a>,
     /// Where the first byte leads.
     pub first: Edges,

@@ -6,7 +6,7 @@ use super::super::bytes::{self, Ascii, DIGITS};
 use super::mode::{Mode, Resolution};
 use super::roles::Roles;
 use crate::dfa::StateId;
-use crate::sets::IdSet;
+use crate::util::sets::IdSet;
 
 pub const EXPONENT_MARKS: Ascii = bytes::set_of(b"eE");
 pub const EXPONENT_SIGNS: Ascii = bytes::set_of(b"+-");

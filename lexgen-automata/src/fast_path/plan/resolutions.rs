@@ -7,8 +7,8 @@ use super::super::runs::loops_on;
 use super::mode::{Mode, Next, Resolution};
 use super::roles::Roles;
 use crate::dfa::StateId;
-use crate::sets::ascending;
-use crate::table::Table;
+use crate::util::map::Map;
+use crate::util::sets::ascending;
 
 /// The most keys in one plan. The words of a first byte that would pass it are left in doubt.
 const MAX_KEYS: usize = 16_000;
@@ -18,7 +18,7 @@ pub struct Resolutions {
     /// For each ASCII byte, the resolution of any candidate that starts with it and has no key.
     pub by_first: Vec<Option<Resolution>>,
     /// The candidates that have each key. There are several only where the key is long.
-    pub exact: Table<u64, Vec<Judged>>,
+    pub exact: Map<u64, Vec<Judged>>,
     /// Each state that a word with a usual resolution passes through, with the state that it
     /// settles in.
     pub word_states: Vec<(StateId, StateId)>,
@@ -33,7 +33,7 @@ impl Resolutions {
     pub fn of(mode: &Mode<'_>, roles: &Roles) -> Self {
         let mut resolutions = Self {
             by_first: vec![None; 128],
-            exact: Table::default(),
+            exact: Map::default(),
             word_states: Vec::new(),
             non_ascii: None,
         };
@@ -165,7 +165,7 @@ struct Runs<'a> {
     set: Ascii,
     fold: bool,
     /// By the state that runs settle in: whether all runs from a state have its resolution.
-    uniform: Table<(StateId, StateId), bool>,
+    uniform: Map<(StateId, StateId), bool>,
     /// Bounds the search over all first bytes.
     visits_left: usize,
 }
@@ -176,7 +176,7 @@ impl<'a> Runs<'a> {
             mode,
             set,
             fold,
-            uniform: Table::default(),
+            uniform: Map::default(),
             visits_left: 4096 + 16 * mode.dfa.state_count(),
         }
     }

@@ -10,8 +10,8 @@ use super::super::bytes::{self, Ascii, DIGITS, LETTERS, UPPER, only};
 use super::mode::{Mode, Resolution};
 use super::numbers::{EXPONENT_MARKS, EXPONENT_SIGNS};
 use crate::dfa::StateId;
-use crate::sets::IdSet;
-use crate::table::Table;
+use crate::util::map::Map;
+use crate::util::sets::IdSet;
 
 /// NUL pads keys and the last window, and a vector may take any byte above 127 for DEL.
 /// So neither has a role that glues.
@@ -50,7 +50,7 @@ pub struct Roles {
     /// Bytes that decide a line comment's rule by coming just after its opener.
     pub comment_rules: Vec<(u8, u16)>,
     /// The resolutions of numbers and of strings, by their first byte.
-    pub proved: Table<u8, Option<Resolution>>,
+    pub proved: Map<u8, Option<Resolution>>,
     /// Operators and other tokens that are spelled out, of two bytes or more.
     pub literals: Vec<(Vec<u8>, StateId)>,
 }

@@ -7,7 +7,7 @@ use super::super::runs::{high_bytes_return, loops_on};
 use super::mode::Mode;
 use super::roles::Roles;
 use crate::dfa::StateId;
-use crate::sets::IdSet;
+use crate::util::sets::IdSet;
 
 const HEX_DIGITS: Ascii = DIGITS | bytes::set_of(b"abcdefABCDEF");
 

@@ -12,22 +12,22 @@ mod suspects;
 mod tails;
 
 use super::Linter;
-use crate::automaton::Automaton;
 use crate::budget::{Budget, Exceeded};
+use crate::dfa::linked::LinkedDfa;
 use crate::dfa::{StateId, StateKind};
 use crate::diagnostic::{Diagnostic, Lint};
 use crate::followpos::{Goal, Root, Source};
-use crate::machine::Machine;
 use crate::minimize::minimize;
 use crate::spec::{Action, ModeChange, RuleId, Trigger};
-use crate::table::Table;
+use crate::symbol_dfa::SymbolDfa;
+use crate::util::map::Map;
 use moves::Moves;
 use pump::Pump;
 use runs::Runs;
 
 /// The scanner, with all the rules that lead on in the same way made one.
 struct Model {
-    machine: Machine,
+    machine: LinkedDfa,
     /// Each rule that has a head and a tail, in order, with their start states.
     parts: Vec<(RuleId, StateId, StateId)>,
 }
@@ -41,7 +41,7 @@ impl Model {
 }
 
 impl Linter<'_> {
-    pub(super) fn quadratic_lookahead(&mut self, machine: &Machine, entered: &[bool]) {
+    pub(super) fn quadratic_lookahead(&mut self, machine: &LinkedDfa, entered: &[bool]) {
         let unbounded = |trigger| match trigger {
             Trigger::Pattern { tail, .. } => tail.is_some_and(|t| self.patterns.facts(t).loops),
             Trigger::End => false,
@@ -65,7 +65,7 @@ impl Linter<'_> {
             spec: self.spec,
             model: &model,
             entered,
-            finals: Table::default(),
+            finals: Map::default(),
         };
         let mut runs = Runs::new(&search, moves);
         let budget = &mut self.search_budget();
@@ -89,7 +89,7 @@ impl Linter<'_> {
         }
     }
 
-    fn model(&self, automaton: &Automaton) -> Result<Model, Exceeded> {
+    fn model(&self, automaton: &SymbolDfa) -> Result<Model, Exceeded> {
         let budget = &mut Budget::new(&self.spec.limits);
         let mut automaton = automaton.clone();
         let mut accepted = vec![false; self.spec.rules.len()];
@@ -127,7 +127,7 @@ impl Linter<'_> {
                 }
             }
         }
-        let mut machine = Machine::link(minimize(&automaton), self.patterns);
+        let mut machine = LinkedDfa::link(minimize(&automaton), self.patterns);
         let starts = machine.automaton.starts.split_off(self.spec.modes.len());
         let mut parts = Vec::new();
         for (rule, pair) in split.iter().zip(starts.chunks(2)) {

@@ -8,10 +8,10 @@ use super::tails::Tail;
 use crate::dfa::{StateId, StateKind};
 use crate::lint::modes::entered_by_code;
 use crate::search::{Promise, Want};
-use crate::sets::IdSet;
-use crate::sets::ascending;
 use crate::spec::{Action, ModeChange, ModeId, RuleId, Spec, Unmatched};
-use crate::table::Table;
+use crate::util::map::Map;
+use crate::util::sets::IdSet;
+use crate::util::sets::ascending;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Reading {
@@ -64,7 +64,7 @@ pub struct Moves<'a> {
     pub model: &'a Model,
     pub entered: &'a [bool],
     /// The final kinds that each state met can come to.
-    pub finals: Table<StateId, Vec<StateKind>>,
+    pub finals: Map<StateId, Vec<StateKind>>,
 }
 
 impl Moves<'_> {

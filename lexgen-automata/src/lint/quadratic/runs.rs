@@ -6,9 +6,9 @@ use crate::alphabet::Symbol;
 use crate::budget::{Budget, Limit};
 use crate::dfa::StateId;
 use crate::search::{Search, Surroundings, Want};
-use crate::sets::ascending;
 use crate::spec::{ModeId, RuleId};
-use crate::table::Table;
+use crate::util::map::Map;
+use crate::util::sets::ascending;
 
 /// What an edge costs for each promise and tail on it, in members of sets read.
 const EDGE_COST: usize = 150;
@@ -49,7 +49,7 @@ pub struct Runs<'a> {
     search: &'a Search<'a>,
     moves: Moves<'a>,
     nodes: Vec<Node>,
-    numbers: Table<Node, usize>,
+    numbers: Map<Node, usize>,
     /// For each node that has been expanded, whether the input can end there.
     pub can_end: Vec<bool>,
     /// In breadth-first order from node 0.
@@ -63,7 +63,7 @@ impl<'a> Runs<'a> {
             around: Surroundings::at_start(),
             tails: Vec::new(),
         };
-        let mut numbers = Table::default();
+        let mut numbers = Map::default();
         numbers.insert(&start, 0);
         Self {
             search,

@@ -3,11 +3,11 @@
 
 use super::Model;
 use crate::budget::Budget;
-use crate::dfa::{GuardId, StateId, StateKind};
+use crate::dfa::{AssertionId, StateId, StateKind};
 use crate::lint::graph::Graph;
-use crate::patterns::Patterns;
-use crate::sets::{IdSet, order};
+use crate::prepare::Patterns;
 use crate::spec::RuleId;
+use crate::util::sets::{IdSet, order};
 
 /// The rules that the test does not clear. Once the budget is spent it clears no more.
 pub fn find(model: &Model, patterns: &Patterns, budget: &mut Budget) -> IdSet<RuleId> {
@@ -15,9 +15,9 @@ pub fn find(model: &Model, patterns: &Patterns, budget: &mut Budget) -> IdSet<Ru
     let automaton = &machine.automaton;
     let graph = Graph::whole(automaton);
     let (mut aheads, mut starts, mut ends) = (Vec::new(), Vec::new(), Vec::new());
-    for (guard, start) in machine.aheads.iter().enumerate() {
+    for (assertion, start) in machine.aheads.iter().enumerate() {
         if let Some(start) = start {
-            aheads.push((GuardId::new(guard), *start));
+            aheads.push((AssertionId::new(assertion), *start));
             starts.push(start.index());
         }
     }
@@ -64,9 +64,10 @@ pub fn find(model: &Model, patterns: &Patterns, budget: &mut Budget) -> IdSet<Ru
         let leads_to_loop = backward.reachable(rest[..together].to_vec());
         rest = &rest[together..];
         let asked = graph.as_ref().map(|graph| asked_again(model, graph));
-        for &(guard, start) in &aheads {
-            if leads_to_loop[start.index()] && asked.as_ref().is_none_or(|a| a.contains(guard)) {
-                suspects.insert(patterns.guards[guard.index()].rule);
+        for &(assertion, start) in &aheads {
+            if leads_to_loop[start.index()] && asked.as_ref().is_none_or(|a| a.contains(assertion))
+            {
+                suspects.insert(patterns.assertions[assertion.index()].rule);
             }
         }
         let can_end = graph.map(|graph| graph.reversed().reachable(ends.clone()));
@@ -79,9 +80,9 @@ pub fn find(model: &Model, patterns: &Patterns, budget: &mut Budget) -> IdSet<Ru
     suspects
 }
 
-/// The guards that can be asked again and again along the edges of `graph`: those that a
+/// The assertions that can be asked again and again along the edges of `graph`: those that a
 /// start state or a cycle leads to, and those that they ask in turn.
-fn asked_again(model: &Model, graph: &Graph) -> IdSet<GuardId> {
+fn asked_again(model: &Model, graph: &Graph) -> IdSet<AssertionId> {
     let automaton = &model.machine.automaton;
     let mut from = graph.on_cycles();
     for start in &automaton.starts {
@@ -95,8 +96,8 @@ fn asked_again(model: &Model, graph: &Graph) -> IdSet<GuardId> {
         let reached = graph.reachable(std::mem::take(&mut from));
         for state in automaton.states().filter(|state| reached[state.index()]) {
             match automaton.kind(state) {
-                StateKind::Test { guard, .. } if asked.insert(guard) => {
-                    from.extend(model.machine.aheads[guard.index()].map(StateId::index));
+                StateKind::Test { assertion, .. } if asked.insert(assertion) => {
+                    from.extend(model.machine.aheads[assertion.index()].map(StateId::index));
                 }
                 _ => {}
             }

@@ -2,8 +2,8 @@
 
 use crate::dfa::{StateId, StateKind};
 use crate::search::Promise;
-use crate::sets::ascending;
 use crate::spec::RuleId;
+use crate::util::sets::ascending;
 
 /// What must hold for a token to have ended where the run guessed: the rule wins, the
 /// tail ends where the match does, and no longer head has a tail that ends there too.

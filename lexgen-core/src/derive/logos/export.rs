@@ -5,11 +5,11 @@ use std::fmt::Write;
 use std::path::Path;
 use std::{fs, io};
 
-use crate::dfa::{Dfa, StateId, StateKind};
+use crate::dfa::{ByteDfa, StateId, StateKind};
 use crate::spec::Spec;
 
 /// Writes the `.dot` or `.mmd` file at `path` or, if that is a folder, both under `name`.
-pub(super) fn write(path: &Path, name: &str, spec: &Spec, dfa: &Dfa) -> io::Result<()> {
+pub(super) fn write(path: &Path, name: &str, spec: &Spec, dfa: &ByteDfa) -> io::Result<()> {
     let files = match path.extension() {
         None => ["dot", "mmd"]
             .map(|extension| path.join(format!("{}.{extension}", name.to_lowercase())))
@@ -29,7 +29,7 @@ pub(super) fn write(path: &Path, name: &str, spec: &Spec, dfa: &Dfa) -> io::Resu
     Ok(())
 }
 
-fn draw(spec: &Spec, dfa: &Dfa, is_dot: bool) -> String {
+fn draw(spec: &Spec, dfa: &ByteDfa, is_dot: bool) -> String {
     let mut text = String::from(if is_dot {
         "digraph {\n"
     } else {
@@ -58,7 +58,7 @@ fn draw(spec: &Spec, dfa: &Dfa, is_dot: bool) -> String {
 }
 
 /// The label of the edge to each live target.
-fn edges(dfa: &Dfa, state: StateId) -> BTreeMap<usize, String> {
+fn edges(dfa: &ByteDfa, state: StateId) -> BTreeMap<usize, String> {
     let mut edges = BTreeMap::<_, Vec<_>>::new();
     if let StateKind::Test { yes, no, .. } = dfa.kinds[state.index()] {
         edges.entry(yes).or_default().push("holds".to_owned());

@@ -6,12 +6,12 @@ use syn::DeriveInput;
 
 use crate::derive::glue::{has_deprecated, parts};
 use crate::derive::read::Reader;
-use crate::tables::Image;
+use crate::tables::OwnedTables;
 
 pub(super) fn implement(
     input: &DeriveInput,
     reader: &Reader,
-    image: Option<&Image>,
+    image: Option<&OwnedTables>,
 ) -> TokenStream {
     let parts = parts(input, reader, image, &quote!(Lexer));
     let (runtime, items, tiers) = (&parts.runtime, &parts.items, &parts.tiers);

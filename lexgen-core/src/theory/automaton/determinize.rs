@@ -3,33 +3,33 @@
 use std::hash::Hash;
 
 use super::{Automaton, Table};
-use crate::dfa::{GuardId, StateId, StateKind};
+use crate::dfa::{AssertionId, StateId, StateKind};
 use crate::spec::RuleId;
 use crate::theory::budget::Budget;
 use crate::theory::chars::Alphabet;
 use crate::theory::error::Result;
 use crate::theory::intern::Interner;
 
-/// What is known of the guards at one place in the input.
+/// What is known of the assertions at one place in the input.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Answers(pub Vec<(GuardId, bool)>);
+pub struct Answers(pub Vec<(AssertionId, bool)>);
 
 impl Answers {
-    /// Fails with the guard if it has yet to be asked.
-    pub fn get(&self, guard: GuardId) -> std::result::Result<bool, GuardId> {
-        let found = self.0.iter().find(|answer| answer.0 == guard);
-        found.map(|answer| answer.1).ok_or(guard)
+    /// Fails with the assertion if it has yet to be asked.
+    pub fn get(&self, assertion: AssertionId) -> std::result::Result<bool, AssertionId> {
+        let found = self.0.iter().find(|answer| answer.0 == assertion);
+        found.map(|answer| answer.1).ok_or(assertion)
     }
 
-    pub fn with(&self, guard: GuardId, holds: bool) -> Self {
-        Self([&self.0[..], &[(guard, holds)]].concat())
+    pub fn with(&self, assertion: AssertionId, holds: bool) -> Self {
+        Self([&self.0[..], &[(assertion, holds)]].concat())
     }
 }
 
 /// What a state does.
 pub enum Expansion<S> {
-    /// It depends on a guard.
-    Ask(GuardId),
+    /// It depends on an assertion.
+    Ask(AssertionId),
     Row {
         /// The rules that have matched, the winner first.
         matches: Vec<RuleId>,
@@ -86,12 +86,16 @@ pub fn determinize<C: Construction>(
         budget.allow_states(states.len())?;
         budget.spend(alphabet.len() + answers.0.len())?;
         match construction.expand(state, answers, &mut budget)? {
-            Expansion::Ask(guard) => {
+            Expansion::Ask(assertion) => {
                 let [yes, no] = [true, false].map(|holds| {
-                    number(&mut states, Some(state.clone()), answers.with(guard, holds))
+                    number(
+                        &mut states,
+                        Some(state.clone()),
+                        answers.with(assertion, holds),
+                    )
                 });
                 rows.resize(rows.len() + alphabet.len(), StateId::DEAD);
-                kinds.push(StateKind::Test { guard, yes, no });
+                kinds.push(StateKind::Test { assertion, yes, no });
                 all_matches.push(Vec::new());
             }
             Expansion::Row { matches, targets } => {

@@ -4,8 +4,8 @@ use regex_syntax::utf8::Utf8Sequences;
 
 use super::{Automaton, Nfa};
 use crate::alphabet::Unit;
-use crate::dfa::{Guard, GuardId, StateId, StateKind};
-use crate::patterns::{self, Patterns};
+use crate::dfa::{Assertion, AssertionId, StateId, StateKind};
+use crate::prepare::{self, Patterns};
 use crate::spec::{Class, Limits};
 use crate::theory::chars::CharSet;
 use crate::theory::error::Result;
@@ -13,7 +13,7 @@ use crate::theory::error::Result;
 /// The most bytes in a character.
 const LONGEST_CHARACTER: usize = 4;
 
-/// A guard, in terms of states of the same automaton.
+/// An assertion, in terms of states of the same automaton.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Question {
     AtStart,
@@ -26,22 +26,22 @@ pub enum Question {
 
 pub struct Guarded {
     pub automaton: Automaton,
-    /// One for each guard.
+    /// One for each assertion.
     pub questions: Vec<Question>,
 }
 
 impl Guarded {
-    /// Adds to `automaton`, which was built from `patterns`, the states that its guards need.
+    /// Adds to `automaton`, which was built from `patterns`, the states that its assertions need.
     pub fn new(automaton: Automaton, patterns: &Patterns<'_>) -> Result<Self> {
         let bytes = patterns.alphabet.unit == Unit::Byte;
         let mut guarded = Self {
             automaton,
             questions: Vec::new(),
         };
-        for guard in &patterns.guards {
-            match &guard.question {
-                patterns::Question::Simple(guard) => guarded.add(guard, bytes)?,
-                patterns::Question::Ahead(part) => {
+        for assertion in &patterns.assertions {
+            match &assertion.question {
+                prepare::Question::Simple(assertion) => guarded.add(assertion, bytes)?,
+                prepare::Question::Ahead(part) => {
                     let part = Automaton::import(part, &patterns.alphabet);
                     let start = guarded.automaton.append(&part);
                     guarded.questions.push(Question::Ahead(start));
@@ -51,24 +51,24 @@ impl Guarded {
         Ok(guarded)
     }
 
-    /// Adds the question for the next guard. `bytes` says that the automaton reads bytes.
-    pub fn add(&mut self, guard: &Guard, bytes: bool) -> Result<()> {
+    /// Adds the question for the next assertion. `bytes` says that the automaton reads bytes.
+    pub fn add(&mut self, assertion: &Assertion, bytes: bool) -> Result<()> {
         let mut start = |class| Ok(self.automaton.append(&class_automaton(class, bytes)?));
-        let question = match guard {
-            Guard::AtStart => Question::AtStart,
-            Guard::AtEnd => Question::AtEnd,
-            Guard::After(class) => Question::Behind(start(class)?),
-            Guard::Before(class) => Question::Ahead(start(class)?),
-            Guard::Ahead(state) => Question::Ahead(*state),
+        let question = match assertion {
+            Assertion::AtStart => Question::AtStart,
+            Assertion::AtEnd => Question::AtEnd,
+            Assertion::After(class) => Question::Behind(start(class)?),
+            Assertion::Before(class) => Question::Ahead(start(class)?),
+            Assertion::Ahead(state) => Question::Ahead(*state),
         };
         self.questions.push(question);
         Ok(())
     }
 
-    /// The guard's answer at `at` in `text`. It recurses once per level of look-ahead.
-    pub fn answer(&self, guard: GuardId, text: &[char], at: usize) -> bool {
+    /// The assertion's answer at `at` in `text`. It recurses once per level of look-ahead.
+    pub fn answer(&self, assertion: AssertionId, text: &[char], at: usize) -> bool {
         let automaton = &self.automaton;
-        match self.questions[guard.index()] {
+        match self.questions[assertion.index()] {
             Question::AtStart => at == 0,
             Question::AtEnd => at == text.len(),
             Question::Behind(start) => (1..=at.min(LONGEST_CHARACTER)).any(|len| {
@@ -88,8 +88,8 @@ impl Guarded {
     ) -> impl Iterator<Item = usize> {
         let mut state = start;
         let walk = (from..=text.len()).map_while(move |at| {
-            while let StateKind::Test { guard, yes, no } = self.automaton.kind(state) {
-                state = if self.answer(guard, text, at) {
+            while let StateKind::Test { assertion, yes, no } = self.automaton.kind(state) {
+                state = if self.answer(assertion, text, at) {
                     yes
                 } else {
                     no

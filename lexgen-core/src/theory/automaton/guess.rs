@@ -4,14 +4,14 @@
 //! input. A wrong guess comes to a dead end, so each input has exactly one run.
 
 use super::{Answers, Automaton, Guarded, Nfa, Question};
-use crate::dfa::{GuardId, StateId, StateKind};
+use crate::dfa::{AssertionId, StateId, StateKind};
 use crate::spec::Limits;
 use crate::theory::budget::Budget;
 use crate::theory::error::Result;
 use crate::theory::intern::Interner;
 
-/// A value, or the guard that must be guessed first.
-pub type Asked<T> = std::result::Result<T, GuardId>;
+/// A value, or the assertion that must be guessed first.
+pub type Asked<T> = std::result::Result<T, AssertionId>;
 
 /// What is known of the text on both sides of a place.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -61,12 +61,12 @@ impl World<'_> {
     /// Follows tests to a state that reads.
     pub fn decide(&self, mut state: StateId) -> Asked<StateId> {
         let automaton = &self.guarded.automaton;
-        while let StateKind::Test { guard, yes, no } = automaton.kind(state) {
-            let holds = match self.guarded.questions[guard.index()] {
+        while let StateKind::Test { assertion, yes, no } = automaton.kind(state) {
+            let holds = match self.guarded.questions[assertion.index()] {
                 Question::AtStart => self.outlook.at_start,
                 Question::AtEnd => self.next.is_none(),
-                Question::Behind(_) => automaton.accepts(self.outlook.behind[guard.index()]),
-                Question::Ahead(_) => self.guesses.get(guard)?,
+                Question::Behind(_) => automaton.accepts(self.outlook.behind[assertion.index()]),
+                Question::Ahead(_) => self.guesses.get(assertion)?,
             };
             state = if holds { yes } else { no };
         }
@@ -85,14 +85,12 @@ impl World<'_> {
             automaton,
             questions,
         } = self.guarded;
-        let guessed =
-            self.guesses
-                .0
-                .iter()
-                .filter_map(|&(guard, holds)| match questions[guard.index()] {
-                    Question::Ahead(start) => Some((start, holds)),
-                    _ => None,
-                });
+        let guessed = self.guesses.0.iter().filter_map(|&(assertion, holds)| {
+            match questions[assertion.index()] {
+                Question::Ahead(start) => Some((start, holds)),
+                _ => None,
+            }
+        });
         let mut claims = Vec::new();
         for (state, wanted) in self.outlook.claims.iter().copied().chain(guessed) {
             let state = self.decide(state)?;
@@ -149,7 +147,9 @@ impl Guarded {
                 .and_then(|after| after.map_or(Ok(Vec::new()), |after| moves(&world, after)))
             {
                 Ok(more) => found.extend(more),
-                Err(guard) => pending.extend([true, false].map(|holds| guesses.with(guard, holds))),
+                Err(assertion) => {
+                    pending.extend([true, false].map(|holds| guesses.with(assertion, holds)))
+                }
             }
         }
         Ok(found)

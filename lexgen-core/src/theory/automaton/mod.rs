@@ -19,10 +19,10 @@ pub use pairs::Pairs;
 pub use subset::Subsets;
 
 use super::chars::{Alphabet, CharSet};
-pub use crate::automaton::Automaton as Table;
 use crate::dfa::{StateId, StateKind};
 use crate::minimize::minimize;
 use crate::spec::RuleId;
+pub use crate::symbol_dfa::SymbolDfa as Table;
 
 /// One of the compiler's DFAs, with the characters that each column stands for.
 #[derive(Clone, Debug, PartialEq)]

@@ -1,7 +1,7 @@
 //! Nondeterministic automata, with ε-moves.
 
 use super::Automaton;
-use crate::dfa::{GuardId, StateId, StateKind};
+use crate::dfa::{AssertionId, StateId, StateKind};
 use crate::spec::RuleId;
 use crate::theory::chars::{CharSet, Labels};
 use crate::theory::intern::Interner;
@@ -11,8 +11,8 @@ pub enum Label {
     Empty,
     /// A character of this member of [`Nfa::sets`].
     Set(usize),
-    /// An ε-move that is open where the guard comes out this way.
-    Test(GuardId, bool),
+    /// An ε-move that is open where the assertion comes out this way.
+    Test(AssertionId, bool),
 }
 
 #[derive(Clone, Default)]
@@ -44,10 +44,10 @@ impl Nfa {
                 StateKind::Plain => {}
                 StateKind::Accept(rule) => nfa.states[state].accepts = Some(rule),
                 StateKind::Found => nfa.accept(state),
-                StateKind::Test { guard, yes, no } => {
+                StateKind::Test { assertion, yes, no } => {
                     for (holds, to) in [(true, yes), (false, no)] {
                         if to != StateId::DEAD {
-                            nfa.link(state, Label::Test(guard, holds), to.index() - 1);
+                            nfa.link(state, Label::Test(assertion, holds), to.index() - 1);
                         }
                     }
                 }
@@ -119,7 +119,7 @@ impl Nfa {
         match label {
             Label::Empty => "ε".into(),
             Label::Set(set) => labels.set(&self.sets[set]),
-            Label::Test(guard, holds) => labels.guard(guard, holds),
+            Label::Test(assertion, holds) => labels.assertion(assertion, holds),
         }
     }
 

@@ -84,8 +84,9 @@ impl<'a> Pairs<'a> {
             text => quote(&text),
         };
         while let Mark::Via(column) = self.marks[self.cell(p, q)]? {
-            if let StateKind::Test { guard, .. } = self.automaton.kind(p) {
-                shown += &(flush(&mut text) + &labels.guard(guard, column == classes.len()));
+            if let StateKind::Test { assertion, .. } = self.automaton.kind(p) {
+                shown +=
+                    &(flush(&mut text) + &labels.assertion(assertion, column == classes.len()));
             } else {
                 text.push(classes[column].example().1);
             }

@@ -1,7 +1,7 @@
 //! ε-closures and the subset construction.
 
 use super::{Answers, Automaton, Built, Construction, Expansion, Label, Nfa, determinize};
-use crate::dfa::GuardId;
+use crate::dfa::AssertionId;
 use crate::spec::Limits;
 use crate::theory::budget::Budget;
 use crate::theory::chars::Alphabet;
@@ -14,7 +14,7 @@ pub struct Subsets<'a> {
     /// For each of the NFA's sets, the classes that it is made of.
     classes: Vec<Vec<usize>>,
     alphabet: Alphabet,
-    /// With guards, a closure depends on more than the set that it starts
+    /// With assertions, a closure depends on more than the set that it starts
     /// from. A DFA state is then that set, and not its closure.
     close_early: bool,
     /// The number of the last closure to reach each state.
@@ -43,9 +43,13 @@ impl<'a> Subsets<'a> {
         determinize(self, self.alphabet.clone(), starts, budget)
     }
 
-    /// The states that `from` reaches without reading, ascending, and the first guard that
+    /// The states that `from` reaches without reading, ascending, and the first assertion that
     /// barred the way for want of an answer.
-    pub fn closure(&mut self, from: &[usize], answers: &Answers) -> (Vec<usize>, Option<GuardId>) {
+    pub fn closure(
+        &mut self,
+        from: &[usize],
+        answers: &Answers,
+    ) -> (Vec<usize>, Option<AssertionId>) {
         self.closures += 1;
         let (mut closure, mut unasked, mut pending) = (Vec::new(), None, from.to_vec());
         while let Some(id) = pending.pop() {
@@ -57,9 +61,9 @@ impl<'a> Subsets<'a> {
                 match label {
                     Label::Empty => pending.push(to),
                     Label::Set(_) => {}
-                    Label::Test(guard, holds) => match answers.get(guard) {
+                    Label::Test(assertion, holds) => match answers.get(assertion) {
                         Ok(answer) => pending.extend((answer == holds).then_some(to)),
-                        Err(guard) => unasked = unasked.or(Some(guard)),
+                        Err(assertion) => unasked = unasked.or(Some(assertion)),
                     },
                 }
             }
@@ -103,8 +107,8 @@ impl Construction for Subsets<'_> {
     ) -> Result<Expansion<Vec<usize>>> {
         let (closure, unasked) = self.closure(state, answers);
         budget.spend(closure.len())?;
-        if let Some(guard) = unasked {
-            return Ok(Expansion::Ask(guard));
+        if let Some(assertion) = unasked {
+            return Ok(Expansion::Ask(assertion));
         }
         let accepts = closure.iter().filter_map(|&id| self.nfa.states[id].accepts);
         let mut matches: Vec<_> = accepts.collect();

@@ -3,10 +3,10 @@
 use super::CharSet;
 use crate::alphabet::{self, Unit};
 use crate::budget::Budget;
-use crate::intern::Interner;
 use crate::spec::Limits;
 use crate::theory::budget::refusal;
 use crate::theory::error::Result;
+use crate::util::intern::Interner;
 
 /// The compiler's partition of all characters, with each class at hand as a set.
 #[derive(Clone, Debug)]

@@ -8,7 +8,7 @@ use std::sync::LazyLock;
 use regex_syntax::hir::{Class, HirKind};
 
 use super::CharSet;
-use crate::dfa::GuardId;
+use crate::dfa::AssertionId;
 
 /// A set with more ranges than this is worth writing in terms of a Unicode class.
 const MANY_RANGES: usize = 12;
@@ -37,7 +37,7 @@ pub struct Labels {
     pub brief: bool,
     /// The definitions that match one character.
     pub definitions: HashMap<CharSet, String>,
-    pub guards: Vec<String>,
+    pub assertions: Vec<String>,
     written: RefCell<HashMap<CharSet, String>>,
 }
 
@@ -49,9 +49,9 @@ impl Labels {
         }
     }
 
-    pub fn guard(&self, guard: GuardId, holds: bool) -> String {
+    pub fn assertion(&self, assertion: AssertionId, holds: bool) -> String {
         let not = if holds { "" } else { "not " };
-        format!("⟨{not}{}⟩", self.guards[guard.index()])
+        format!("⟨{not}{}⟩", self.assertions[assertion.index()])
     }
 
     pub fn set(&self, set: &CharSet) -> String {

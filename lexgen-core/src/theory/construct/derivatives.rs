@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::Prepared;
 use crate::alphabet::Unit;
-use crate::patterns::Leaf;
+use crate::prepare::Leaf;
 use crate::spec::{Node, NodeId, RuleId};
 use crate::theory::automaton::{Answers, Asked, Built, Construction, Expansion, Nfa, determinize};
 use crate::theory::budget::Budget;
@@ -60,7 +60,7 @@ impl Derivatives {
             members: alphabet.members().into_iter().map(exists).collect(),
             rows: HashMap::new(),
             nullables: HashMap::new(),
-            guarded: !prepared.patterns.guards.is_empty(),
+            guarded: !prepared.patterns.assertions.is_empty(),
         };
         let budget = Budget::new(prepared.limits(), "taking derivatives");
         let built = determinize(&mut deriver, alphabet, starts, budget)?;
@@ -107,8 +107,8 @@ impl Prepared<'_> {
                 && !children.iter().any(|&child| patterns.facts(child).lazy);
             let term = match (patterns.leaf(id), node) {
                 (Leaf::Set(set), _) => terms.set(self.set(set).clone()),
-                (Leaf::Guard(guard), _) => {
-                    terms.assert(guard, matches!(node, Node::Assert { holds: true, .. }))
+                (Leaf::Assertion(assertion), _) => {
+                    terms.assert(assertion, matches!(node, Node::Assert { holds: true, .. }))
                 }
                 (_, Node::Not { .. }) if algebraic => terms.not(parts[0]),
                 (_, Node::And(..)) if algebraic => terms.and(&parts),
@@ -116,7 +116,7 @@ impl Prepared<'_> {
                     let outside = terms.not(parts[1]);
                     terms.and(&[parts[0], outside])
                 }
-                (Leaf::Graft(graft), _) => arden(&self.graft(graft), terms, None)?,
+                (Leaf::Embedded(graft), _) => arden(&self.graft(graft), terms, None)?,
                 (_, Node::Alt(_)) => terms.alt(&parts),
                 (_, &Node::Repeat { min, max, .. }) => terms.repeat(parts[0], min, max),
                 _ => terms.concat(&parts),
@@ -135,7 +135,7 @@ struct Deriver<'a> {
     terms: &'a mut Terms,
     /// A character of each class that can occur.
     members: Vec<Option<char>>,
-    /// With guards, these two hold for one set of answers only.
+    /// With assertions, these two hold for one set of answers only.
     rows: HashMap<TermId, Row>,
     nullables: HashMap<TermId, bool>,
     guarded: bool,
@@ -157,7 +157,7 @@ impl Deriver<'_> {
         let nullable = match &*self.terms.get(id) {
             _ if self.terms.always_nullable(id) => true,
             Term::Nothing | Term::Empty | Term::Set(_) => false,
-            Term::Assert(guard, holds) => answers.get(*guard)? == *holds,
+            Term::Assert(assertion, holds) => answers.get(*assertion)? == *holds,
             Term::Alt(parts) => any_is(parts, true, self)?,
             Term::Concat(parts) | Term::And(parts) => !any_is(parts, false, self)?,
             Term::Not(body) => !self.nullable(*body, answers)?,

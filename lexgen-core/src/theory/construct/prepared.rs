@@ -1,9 +1,9 @@
 //! What all three constructions start from: the compiler's own view of the patterns.
 
 use crate::budget::{Budget, Exceeded};
+use crate::dfa::linked::rule_roots;
 use crate::followpos::{Goal, Root, Source};
-use crate::machine::rule_roots;
-use crate::patterns::{self, Patterns, SetId};
+use crate::prepare::{self, Patterns, SetId};
 use crate::spec::{Limits, NodeId, RuleId};
 use crate::theory::Rules;
 use crate::theory::automaton::{Automaton, Label, Nfa};
@@ -114,9 +114,9 @@ impl<'a> Prepared<'a> {
             }
             for &(label, to) in &state.edges {
                 match label {
-                    patterns::Label::Set(set) => nfa.read(from, self.set(set).clone(), to),
-                    patterns::Label::Assert { guard, holds } => {
-                        nfa.link(from, Label::Test(guard, holds), to)
+                    prepare::Label::Set(set) => nfa.read(from, self.set(set).clone(), to),
+                    prepare::Label::Assert { assertion, holds } => {
+                        nfa.link(from, Label::Test(assertion, holds), to)
                     }
                 }
             }

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::Prepared;
 use crate::budget::Limit;
-use crate::patterns::{Leaf, SetId};
+use crate::prepare::{Leaf, SetId};
 use crate::spec::{Node, NodeId, RuleId};
 use crate::theory::automaton::{Built, Label, Nfa, Subsets};
 use crate::theory::budget::{Budget, refusal};
@@ -82,16 +82,16 @@ impl Builder<'_> {
                 return Err(refusal("Thompson's construction", Limit::Positions, limits));
             }
             match (patterns.leaf(id), &patterns.spec.forest[id]) {
-                (Leaf::Guard(guard), node) => {
+                (Leaf::Assertion(assertion), node) => {
                     let holds = matches!(node, Node::Assert { holds: true, .. });
-                    self.nfa.link(from, Label::Test(guard, holds), to);
+                    self.nfa.link(from, Label::Test(assertion, holds), to);
                 }
                 (Leaf::Set(set), _) => {
                     let label = || self.nfa.label(self.prepared.set(set).clone());
                     let label = *self.labels.entry(set).or_insert_with(label);
                     self.nfa.link(from, label, to);
                 }
-                (Leaf::Graft(graft), _) => self.nfa.graft(&self.prepared.graft(graft), from, to),
+                (Leaf::Embedded(graft), _) => self.nfa.graft(&self.prepared.graft(graft), from, to),
                 (_, Node::Named { body, .. }) => self.tasks.push((*body, from, to)),
                 (_, Node::Concat(parts)) => self.chain(parts, from, to),
                 (_, Node::Alt(choices)) => choices.iter().for_each(|&choice| {

@@ -61,7 +61,7 @@ fn states_agree(
     let live = targets.filter(|&pair| pair != (StateId::DEAD, StateId::DEAD));
     rests_on.extend(live.map(|(p, q)| Claim::States(p, q)));
     let kinds_agree = match (left.automaton.kind(p), right.automaton.kind(q)) {
-        (StateKind::Test { guard: a, .. }, StateKind::Test { guard: b, .. }) => {
+        (StateKind::Test { assertion: a, .. }, StateKind::Test { assertion: b, .. }) => {
             match (left.questions[a.index()], right.questions[b.index()]) {
                 (Question::Ahead(p), Question::Ahead(q))
                 | (Question::Behind(p), Question::Behind(q)) => {

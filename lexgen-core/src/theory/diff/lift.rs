@@ -4,8 +4,8 @@
 
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
-use crate::dfa::{Dfa, Head, StateId, StateKind};
-use crate::spec::{Action, Assertion, Class, ModeId, Node, RuleId, Spec, Trigger};
+use crate::dfa::{ByteDfa, Head, StateId, StateKind};
+use crate::spec::{Action, Class, Look, ModeId, Node, RuleId, Spec, Trigger};
 use crate::theory::automaton::{Automaton, Guarded, Table, class_automaton, coarsen};
 use crate::theory::chars::{Alphabet, CharSet};
 use crate::theory::error::Result;
@@ -26,7 +26,7 @@ pub enum Item {
 
 pub struct Lexer<'a> {
     pub spec: &'a Spec,
-    pub dfa: &'a Dfa,
+    pub dfa: &'a ByteDfa,
     pub guarded: Guarded,
     /// For each rule.
     pub items: Vec<Item>,
@@ -51,7 +51,7 @@ pub fn is_unnamed(name: &str) -> bool {
 }
 
 impl<'a> Pair<'a> {
-    pub fn new(sides: [(&'a Spec, &'a Dfa); 2]) -> Result<Self> {
+    pub fn new(sides: [(&'a Spec, &'a ByteDfa); 2]) -> Result<Self> {
         let bytes = sides.iter().any(|side| side.0.options.bytes);
         let mixed = bytes && !sides.iter().all(|side| side.0.options.bytes);
         let alphabet = fine_alphabet(sides.map(|side| side.0), bytes)?;
@@ -127,7 +127,7 @@ fn fine_alphabet(specs: [&Spec; 2], bytes: bool) -> Result<Alphabet> {
     for node in specs.iter().flat_map(|spec| spec.forest.nodes()) {
         if let Node::Class(class)
         | Node::Assert {
-            assertion: Assertion::After(class) | Assertion::Before(class),
+            assertion: Look::After(class) | Look::Before(class),
             ..
         } = node
         {
@@ -149,7 +149,7 @@ fn spellings(alphabet: &Alphabet, bytes: bool) -> Vec<Vec<u8>> {
 impl<'a> Lexer<'a> {
     fn new(
         spec: &'a Spec,
-        dfa: &'a Dfa,
+        dfa: &'a ByteDfa,
         alphabet: &Alphabet,
         bytes: bool,
         names: &mut Interner<&'a str>,
@@ -179,8 +179,8 @@ impl<'a> Lexer<'a> {
             automaton,
             questions: Vec::new(),
         };
-        for guard in &dfa.guards {
-            guarded.add(guard, bytes)?;
+        for assertion in &dfa.assertions {
+            guarded.add(assertion, bytes)?;
         }
         let bom = class_automaton(&chars(BOM, BOM), bytes)?;
         let skips_bom = spec.options.skips_bom();
@@ -233,7 +233,7 @@ impl<'a> Lexer<'a> {
     }
 }
 
-fn trailing(dfa: &Dfa, automaton: &Automaton) -> Vec<(RuleId, Vec<bool>)> {
+fn trailing(dfa: &ByteDfa, automaton: &Automaton) -> Vec<(RuleId, Vec<bool>)> {
     let rules = (0..dfa.heads.len()).filter(|&rule| dfa.heads[rule] != Head::Whole);
     let rules: Vec<_> = rules.map(RuleId::new).collect();
     let mut sources = vec![Vec::new(); automaton.state_count()];

@@ -6,7 +6,7 @@ use lexgen_runtime::__private::Step;
 
 use super::lift::is_unnamed;
 use crate::spec::{Action, ModeId, Spec};
-use crate::tables::{Image, Path};
+use crate::tables::{OwnedTables, Path};
 
 #[derive(Clone, Debug)]
 pub struct Token {
@@ -23,7 +23,13 @@ impl PartialEq for Token {
 }
 
 /// The tokens of `input` from `mode`, which is entered by a push or else by a begin.
-pub fn tokens(spec: &Spec, image: &Image, mode: ModeId, pushed: bool, input: &[u8]) -> Vec<Token> {
+pub fn tokens(
+    spec: &Spec,
+    image: &OwnedTables,
+    mode: ModeId,
+    pushed: bool,
+    input: &[u8],
+) -> Vec<Token> {
     let lexer = image.interpreter(Path::PLAIN);
     let mut cursor = lexer.cursor(input);
     match pushed {

@@ -2,7 +2,7 @@
 
 use super::Show;
 use crate::followpos::{Annotation, Kind, Position, Positions, RootId};
-use crate::patterns::Leaf;
+use crate::prepare::Leaf;
 use crate::spec::Node;
 use crate::theory::chars::visible;
 use crate::theory::construct::{Followpos, Prepared};
@@ -83,7 +83,7 @@ impl Show {
                 label if label == "#" => "[#]".into(),
                 label => label,
             },
-            Kind::Assert { guard, holds } => self.labels.guard(guard, holds),
+            Kind::Assert { assertion, holds } => self.labels.assertion(assertion, holds),
             Kind::Choice { lazy: true } => "⟨lazy choice⟩".into(),
             Kind::Choice { lazy: false } => "⟨choice⟩".into(),
             Kind::Slash => "⟨head is not empty⟩".into(),
@@ -170,13 +170,13 @@ impl Show {
         );
         let name = match (leaf, node) {
             (Leaf::Set(set), _) => self.symbol(prepared, Kind::Symbol(set)),
-            (Leaf::Guard(guard), _) => self
+            (Leaf::Assertion(assertion), _) => self
                 .labels
-                .guard(guard, matches!(node, Node::Assert { holds: true, .. })),
+                .assertion(assertion, matches!(node, Node::Assert { holds: true, .. })),
             (_, Node::Not { .. }) => "complement, as the edges of its DFA".into(),
             (_, Node::And(..)) => "intersection, as the edges of its DFA".into(),
             (_, Node::Except(..)) => "difference, as the edges of its DFA".into(),
-            (Leaf::Graft(_), _) => "a class of characters, spelt in bytes".into(),
+            (Leaf::Embedded(_), _) => "a class of characters, spelt in bytes".into(),
             (_, Node::Named { definition, .. }) => format!(
                 "definition {}",
                 visible(&spec.definitions[definition.index()].name)
@@ -199,7 +199,7 @@ impl Show {
         let own = annotation
             .firstpos
             .first()
-            .filter(|_| matches!(leaf, Leaf::Set(_) | Leaf::Guard(_)));
+            .filter(|_| matches!(leaf, Leaf::Set(_) | Leaf::Assertion(_)));
         vec![
             lasts.iter().enumerate().map(stem).collect::<String>() + &name,
             own.map_or(String::new(), |position| (position.0 + 1).to_string()),

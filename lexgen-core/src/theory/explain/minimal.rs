@@ -40,7 +40,7 @@ impl Show {
             Some(Ok(pairs)) => {
                 page.say("Each cell has a shortest string after which the two states do not accept the same. \
                     = marks the pairs that no string tells apart.");
-                if dfa.guards().next().is_some() {
+                if dfa.assertions().next().is_some() {
                     page.say("Two states that do not ask the same count as different.");
                 }
                 let columns = dfa.live_states().take(live - 1).map(lettered);

@@ -21,7 +21,7 @@ use super::error::Result;
 use super::page::{Block, Graph, Lister, Page};
 use super::{Method, Rules};
 use crate::dfa::StateId;
-use crate::machine::priority;
+use crate::dfa::linked::priority;
 use crate::spec::{Order, RuleId};
 
 /// The most states in a picture: one that is laid out here, and one for another program.

@@ -2,7 +2,7 @@
 
 use lexgen_runtime::__private::STACK_LIMIT;
 
-use crate::dfa::{GuardId, StateId, StateKind};
+use crate::dfa::{AssertionId, StateId, StateKind};
 use crate::spec::{ModeChange, ModeId, RuleId, Spec, Trigger, Unmatched};
 use crate::theory::automaton::Guarded;
 use crate::theory::chars::CharSet;
@@ -22,7 +22,7 @@ pub struct Runner<'a> {
 pub enum Via {
     Start,
     Read,
-    Answer(GuardId, bool),
+    Answer(AssertionId, bool),
 }
 
 /// One match or error. Offsets count characters, or bytes where the DFA reads those.
@@ -98,10 +98,10 @@ impl<'a> Runner<'a> {
         let (mut visits, mut last_accept, mut partly_read) =
             (vec![(Via::Start, at, state)], None, false);
         loop {
-            while let StateKind::Test { guard, yes, no } = automaton.kind(state) {
-                let holds = self.guarded.answer(guard, text, at);
+            while let StateKind::Test { assertion, yes, no } = automaton.kind(state) {
+                let holds = self.guarded.answer(assertion, text, at);
                 state = if holds { yes } else { no };
-                visits.push((Via::Answer(guard, holds), at, state));
+                visits.push((Via::Answer(assertion, holds), at, state));
             }
             if at > start && automaton.accepts(state) {
                 last_accept = Some((at, state));

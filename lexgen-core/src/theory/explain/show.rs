@@ -1,11 +1,11 @@
-//! Names for states, rules and guards, and the tables of automata that use them.
+//! Names for states, rules and assertions, and the tables of automata that use them.
 
 use std::collections::HashMap;
 
 use crate::alphabet::Unit;
-use crate::dfa::{Guard, StateId, StateKind};
-use crate::patterns::{Leaf, Question};
-use crate::spec::{Assertion, Class, Node, NodeId, RuleId};
+use crate::dfa::{Assertion, StateId, StateKind};
+use crate::prepare::{Leaf, Question};
+use crate::spec::{Class, Look, Node, NodeId, RuleId};
 use crate::theory::automaton::{Automaton, Nfa};
 use crate::theory::chars::{CharSet, Labels, visible};
 use crate::theory::construct::Prepared;
@@ -46,7 +46,7 @@ pub struct Show {
 }
 
 impl Show {
-    /// For a single language without guards.
+    /// For a single language without assertions.
     pub fn plain() -> Self {
         Self {
             labels: Labels::brief(),
@@ -61,7 +61,7 @@ impl Show {
         let mut labels = Labels::brief();
         labels.bytes = prepared.patterns.alphabet.unit == Unit::Byte;
         labels.definitions = definitions(prepared);
-        describe_guards(prepared, &mut labels);
+        describe_assertions(prepared, &mut labels);
         let rules = numbers
             .into_iter()
             .zip(spec.rules.iter().map(|rule| visible(&rule.name)));
@@ -131,9 +131,9 @@ impl Show {
     ) -> Option<String> {
         match automaton.kind(state) {
             StateKind::Accept(rule) => self.rule(rule),
-            StateKind::Test { guard, yes, no } => Some(format!(
+            StateKind::Test { assertion, yes, no } => Some(format!(
                 "{}? yes {}, no {}",
-                self.labels.guard(guard, true),
+                self.labels.assertion(assertion, true),
                 name(yes),
                 name(no)
             )),
@@ -158,7 +158,7 @@ impl Show {
             && columns
                 .iter()
                 .all(|label| label.chars().count() <= WIDEST_HEADER);
-        let tests = automaton.guards().next().is_some();
+        let tests = automaton.assertions().next().is_some();
         let remarks = match (self.rules.is_empty(), tests) {
             (true, false) => None,
             (true, true) => Some("asks"),
@@ -234,43 +234,45 @@ fn definitions(prepared: &Prepared<'_>) -> HashMap<CharSet, String> {
     names
 }
 
-/// A look-ahead's own guards come before it, so each description can use the earlier ones.
-fn describe_guards(prepared: &Prepared<'_>, labels: &mut Labels) {
+/// A look-ahead's own assertions come before it, so each description can use the earlier ones.
+fn describe_assertions(prepared: &Prepared<'_>, labels: &mut Labels) {
     let patterns = &prepared.patterns;
-    let mut assertions = HashMap::new();
+    let mut looks = HashMap::new();
     for (id, node) in patterns.spec.forest.nodes().iter().enumerate() {
-        if let (Leaf::Guard(guard), Node::Assert { assertion, .. }) =
-            (patterns.leaf(NodeId::new(id)), node)
+        if let (
+            Leaf::Assertion(assertion),
+            Node::Assert {
+                assertion: look, ..
+            },
+        ) = (patterns.leaf(NodeId::new(id)), node)
         {
-            assertions.entry(guard.index()).or_insert(assertion);
+            looks.entry(assertion.index()).or_insert(look);
         }
     }
     let of_chars = Labels::brief();
     let (mut terms, mut lowered) = (Terms::new(prepared.limits(), ""), HashMap::new());
-    for (guard, info) in patterns.guards.iter().enumerate() {
+    for (assertion, info) in patterns.assertions.iter().enumerate() {
         let set = |class: &Class| match class {
             Class::Chars(_) if labels.bytes => of_chars.set(&CharSet::of_class(class)),
             _ => labels.set(&CharSet::of_class(class)),
         };
-        let text = match (&info.question, assertions.get(&guard)) {
-            (Question::Simple(Guard::AtStart), _) => "at start".into(),
-            (Question::Simple(Guard::AtEnd), _) => "at end".into(),
-            (Question::Simple(Guard::After(class)), _) => format!("after {}", set(class)),
-            (Question::Simple(Guard::Before(class)), _) | (_, Some(Assertion::Before(class))) => {
+        let text = match (&info.question, looks.get(&assertion)) {
+            (Question::Simple(Assertion::AtStart), _) => "at start".into(),
+            (Question::Simple(Assertion::AtEnd), _) => "at end".into(),
+            (Question::Simple(Assertion::After(class)), _) => format!("after {}", set(class)),
+            (Question::Simple(Assertion::Before(class)), _) | (_, Some(Look::Before(class))) => {
                 format!("before {}", set(class))
             }
-            (_, assertion) => {
-                let term = match assertion {
-                    Some(Assertion::Ahead(body)) => {
-                        prepared.lower(*body, &mut terms, &mut lowered).ok()
-                    }
+            (_, look) => {
+                let term = match look {
+                    Some(Look::Ahead(body)) => prepared.lower(*body, &mut terms, &mut lowered).ok(),
                     _ => None,
                 };
-                term.map_or(format!("look-ahead {}", guard + 1), |term| {
+                term.map_or(format!("look-ahead {}", assertion + 1), |term| {
                     format!("before {}", terms.print(term, labels))
                 })
             }
         };
-        labels.guards.push(text);
+        labels.assertions.push(text);
     }
 }

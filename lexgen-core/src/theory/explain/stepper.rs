@@ -5,7 +5,7 @@ use std::fmt::Write;
 use lexgen_runtime::__private::STACK_LIMIT;
 
 use super::{Report, lettered};
-use crate::dfa::{GuardId, StateId, StateKind};
+use crate::dfa::{AssertionId, StateId, StateKind};
 use crate::spec::{ModeChange, ModeId, RuleId, Unmatched};
 use crate::theory::automaton::Question;
 use crate::theory::page::escape;
@@ -57,15 +57,15 @@ impl Report<'_> {
             .states()
             .map(|state| self.state(state, drawn))
             .collect();
-        let question = |(guard, question): (usize, &Question)| {
+        let question = |(assertion, question): (usize, &Question)| {
             let (kind, state) = match *question {
                 Question::AtStart => ("start", StateId::DEAD),
                 Question::AtEnd => ("end", StateId::DEAD),
                 Question::Behind(state) => ("behind", state),
                 Question::Ahead(state) => ("ahead", state),
             };
-            let texts =
-                [false, true].map(|holds| string(&show.labels.guard(GuardId::new(guard), holds)));
+            let texts = [false, true]
+                .map(|holds| string(&show.labels.assertion(AssertionId::new(assertion), holds)));
             object([
                 ("kind", string(kind)),
                 ("state", state.0.to_string()),
@@ -133,8 +133,8 @@ impl Report<'_> {
         )];
         match automaton.kind(state) {
             StateKind::Accept(rule) => members.push(("rule", rule.0.to_string())),
-            StateKind::Test { guard, yes, no } => {
-                members.push(("test", array([guard.0, no.0, yes.0])))
+            StateKind::Test { assertion, yes, no } => {
+                members.push(("test", array([assertion.0, no.0, yes.0])))
             }
             _ => {}
         }

@@ -3,7 +3,7 @@
 use super::run::{Lexeme, Via};
 use super::{Report, lettered, numbered};
 use crate::dfa::StateId;
-use crate::machine::priority;
+use crate::dfa::linked::priority;
 use crate::spec::{Action, ModeChange, Order, RuleId};
 use crate::theory::chars::{quote, quote_bytes};
 use crate::theory::page::{Page, count};
@@ -113,7 +113,7 @@ impl Report<'_> {
             let read = match via {
                 Via::Start => String::new(),
                 Via::Read => input.quote(at - 1, at),
-                Via::Answer(guard, holds) => self.show.labels.guard(guard, holds),
+                Via::Answer(assertion, holds) => self.show.labels.assertion(assertion, holds),
             };
             let winner = self
                 .work

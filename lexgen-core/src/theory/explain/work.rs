@@ -28,7 +28,7 @@ impl Show {
             }
             Work::Derivatives(work) => self.derivatives(work, page),
         }
-        if work.automaton().guards().next().is_some() {
+        if work.automaton().assertions().next().is_some() {
             page.say("A state that asks reads nothing: it tests the text around it, and goes on by the answer.");
         }
         Ok(())

@@ -261,7 +261,7 @@ impl Language {
                 )?;
                 let show = Show::new(&prepared, vec![1]);
                 show.work(&prepared, &work, page)?;
-                match prepared.patterns.guards.is_empty() {
+                match prepared.patterns.assertions.is_empty() {
                     true => show.minimising(work.automaton(), &self.dfa, name, limits, page),
                     false => page.say(
                         "The tests are then answered for a string that is the whole input, \

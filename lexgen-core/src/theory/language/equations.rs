@@ -16,7 +16,7 @@ pub fn coefficients(nfa: &Nfa, terms: &mut Terms) -> Vec<BTreeMap<usize, TermId>
         let term = match label {
             Label::Empty => TermId::EMPTY,
             Label::Set(set) => sets[set],
-            Label::Test(guard, holds) => terms.assert(guard, holds),
+            Label::Test(assertion, holds) => terms.assert(assertion, holds),
         };
         let cell = rows[from].entry(to).or_insert(TermId::NOTHING);
         *cell = terms.either(&[*cell, term]);

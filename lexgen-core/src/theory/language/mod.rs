@@ -62,7 +62,7 @@ impl Language {
         let mut dfa = Work::new(&prepared, settings.method, false)?
             .automaton()
             .minimal();
-        if dfa.guards().next().is_some() {
+        if dfa.assertions().next().is_some() {
             let nfa = Guarded::new(dfa, &prepared.patterns)?.without_tests(&settings.limits)?;
             dfa = nfa.to_minimal(&settings.limits)?;
         }

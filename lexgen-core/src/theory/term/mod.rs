@@ -11,9 +11,9 @@ use super::budget::Budget;
 use super::chars::CharSet;
 use super::error::{Error, Result};
 use super::intern::Interner;
-use crate::dfa::GuardId;
-use crate::id::define_id;
+use crate::dfa::AssertionId;
 use crate::spec::Limits;
+use crate::util::id::define_id;
 
 /// Functions over terms recurse, so no term may be deeper than this.
 const MAX_DEPTH: usize = 600;
@@ -35,7 +35,7 @@ pub enum Term {
     Nothing,
     Empty,
     Set(CharSet),
-    Assert(GuardId, bool),
+    Assert(AssertionId, bool),
     /// Two or more factors, none of them a concatenation.
     Concat(Vec<TermId>),
     /// Two or more, ascending, none of them an alternation.
@@ -144,8 +144,8 @@ impl Terms {
         }
     }
 
-    pub fn assert(&mut self, guard: GuardId, holds: bool) -> TermId {
-        self.add(Term::Assert(guard, holds))
+    pub fn assert(&mut self, assertion: AssertionId, holds: bool) -> TermId {
+        self.add(Term::Assert(assertion, holds))
     }
 
     pub fn factors(&self, id: TermId) -> Vec<TermId> {

@@ -81,7 +81,7 @@ impl Printer<'_> {
             Term::Nothing => self.push(if self.labels.brief { "∅" } else { r"[^\s\S]" }),
             Term::Empty => self.push(if self.labels.brief { "ε" } else { "()" }),
             Term::Set(set) => self.push(&self.labels.set(set)),
-            Term::Assert(guard, holds) => self.push(&self.labels.guard(*guard, *holds)),
+            Term::Assert(assertion, holds) => self.push(&self.labels.assertion(*assertion, *holds)),
             Term::Concat(parts) => self.list(parts, "", Binding::Concat),
             Term::Alt(parts) => self.list(parts, "|", Binding::And),
             Term::And(parts) => self.list(parts, " ∩ ", Binding::Concat),

@@ -3,10 +3,10 @@
 use std::cell::OnceCell;
 
 use lexgen_core::compile::{Compiled, compile};
-use lexgen_core::dfa::Dfa;
+use lexgen_core::dfa::ByteDfa;
 use lexgen_core::diagnostic::{Diagnostic, Lint, Severity};
 use lexgen_core::spec::{Backend, Spec};
-use lexgen_core::tables::{Image, Path};
+use lexgen_core::tables::{OwnedTables, Path};
 
 use super::spec::to_spec;
 use super::{Engine, Walker};
@@ -18,7 +18,7 @@ pub struct Built {
     pub lexer: Lexer,
     spec: Spec,
     dense: Compiled,
-    sparse: OnceCell<Image>,
+    sparse: OnceCell<OwnedTables>,
 }
 
 impl Built {
@@ -55,11 +55,11 @@ impl Built {
         None
     }
 
-    pub fn dfa(&self) -> &Dfa {
+    pub fn dfa(&self) -> &ByteDfa {
         &self.dense.dfa
     }
 
-    pub fn image(&self) -> &Image {
+    pub fn image(&self) -> &OwnedTables {
         &self.dense.image
     }
 
@@ -73,7 +73,7 @@ impl Built {
         let sparse = self.sparse.get_or_init(|| {
             let mut spec = self.spec.clone();
             spec.options.backend = Some(Backend::Sparse);
-            Image::of(&spec, self.dfa())
+            OwnedTables::of(&spec, self.dfa())
         });
         let mut all = self.dense_engines();
         all.extend(engines("sparse", sparse));
@@ -106,7 +106,7 @@ impl Built {
     }
 }
 
-fn engines<'a>(form: &'a str, image: &'a Image) -> impl Iterator<Item = Engine<'a>> {
+fn engines<'a>(form: &'a str, image: &'a OwnedTables) -> impl Iterator<Item = Engine<'a>> {
     Path::available().map(move |path| Engine {
         name: format!("{form} {path:?}"),
         lexer: image.interpreter(path),

@@ -1,13 +1,13 @@
-//! Runs a [`Dfa`] as its documentation says, which tells the compiler's faults from the engine's.
+//! Runs a [`ByteDfa`] as its documentation says, which tells the compiler's faults from the engine's.
 
-use lexgen_core::dfa::{Dfa, Guard, Head, StateId, StateKind};
+use lexgen_core::dfa::{Assertion, ByteDfa, Head, StateId, StateKind};
 use lexgen_core::spec::Class;
 
 use crate::model::first_char;
 use crate::oracle::Attempt;
 
 pub struct Walker<'a> {
-    pub dfa: &'a Dfa,
+    pub dfa: &'a ByteDfa,
     pub text: &'a [u8],
 }
 
@@ -53,16 +53,16 @@ impl Walker<'_> {
     }
 
     fn settle(&self, mut state: StateId, at: usize) -> StateId {
-        while let StateKind::Test { guard, yes, no } = self.dfa.kinds[state.index()] {
+        while let StateKind::Test { assertion, yes, no } = self.dfa.kinds[state.index()] {
             let (before, after) = self.text.split_at(at);
-            let holds = match &self.dfa.guards[guard.index()] {
-                Guard::AtStart => before.is_empty(),
-                Guard::AtEnd => after.is_empty(),
-                Guard::Before(class) => member_length(class, after).is_some(),
-                Guard::After(class) => {
+            let holds = match &self.dfa.assertions[assertion.index()] {
+                Assertion::AtStart => before.is_empty(),
+                Assertion::AtEnd => after.is_empty(),
+                Assertion::Before(class) => member_length(class, after).is_some(),
+                Assertion::After(class) => {
                     (1..=at.min(4)).any(|n| member_length(class, &before[at - n..]) == Some(n))
                 }
-                Guard::Ahead(state) => self.finds(*state, at).next().is_some(),
+                Assertion::Ahead(state) => self.finds(*state, at).next().is_some(),
             };
             state = if holds { yes } else { no };
         }

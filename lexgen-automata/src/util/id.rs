@@ -31,7 +31,7 @@ macro_rules! define_id {
             }
         }
 
-        impl $crate::id::Id for $name {
+        impl $crate::util::id::Id for $name {
             #[inline(always)]
             fn numbered(number: u32) -> Self {
                 Self(number)

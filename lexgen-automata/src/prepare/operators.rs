@@ -1,13 +1,13 @@
 //! Intersection, difference and complement, by the product construction.
 
-use super::{Graft, Patterns};
-use crate::automaton::Automaton;
+use super::{EmbeddedDfa, Patterns};
 use crate::budget::{Budget, Exceeded};
 use crate::determinize::determinize;
 use crate::dfa::StateKind;
 use crate::followpos::{Goal, Kind, Positions, Root, Source};
 use crate::minimize::minimize;
 use crate::spec::{Node, RuleId};
+use crate::symbol_dfa::SymbolDfa;
 
 impl Patterns<'_> {
     /// Runs both operands in one subset construction, and accepts by their end markers.
@@ -19,7 +19,7 @@ impl Patterns<'_> {
         node: &Node,
         rule: RuleId,
         budget: &mut Budget,
-    ) -> Result<Graft, Exceeded> {
+    ) -> Result<EmbeddedDfa, Exceeded> {
         let (left, right, wanted) = match *node {
             Node::And(left, right) => (Source::pattern(left), right, true),
             Node::Except(left, right) => (Source::pattern(left), right, false),
@@ -45,11 +45,14 @@ impl Patterns<'_> {
                 }
             }
         }
-        Ok(Graft::of(&minimize(&product.automaton), &mut self.sets))
+        Ok(EmbeddedDfa::of(
+            &minimize(&product.automaton),
+            &mut self.sets,
+        ))
     }
 
     /// The minimal DFA of one pattern by itself.
-    pub fn automaton(&self, root: Root, budget: &mut Budget) -> Result<Automaton, Exceeded> {
+    pub fn automaton(&self, root: Root, budget: &mut Budget) -> Result<SymbolDfa, Exceeded> {
         let mut positions = Positions::default();
         let root = positions.add(self, root, budget)?;
         let subsets = determinize(self, &positions, &[vec![root]], budget)?;

@@ -1,12 +1,12 @@
 //! From classes of characters or bytes to sets of symbols.
 
-use super::graft::{Graft, GraftState, Label};
+use super::embedded::{EmbeddedDfa, EmbeddedState, Label};
 use super::{Facts, Leaf, Patterns, SetId};
 use crate::alphabet::utf8::{FIRST_CONTINUATION, FIRST_LEAD, NONE, Trie};
 use crate::alphabet::{AFTER_SURROGATES, Alphabet, SURROGATES, Unit};
 use crate::budget::{Budget, Exceeded, Limit};
-use crate::intern::Interner;
-use crate::spec::{Assertion, Class, Forest, Node, NodeId, RuleId, Spec};
+use crate::spec::{Class, Forest, Look, Node, NodeId, RuleId, Spec};
+use crate::util::intern::Interner;
 
 const ASCII_END: u32 = 0x80;
 
@@ -27,7 +27,7 @@ fn class_of(node: &Node) -> Option<&Class> {
     match node {
         Node::Class(class)
         | Node::Assert {
-            assertion: Assertion::After(class) | Assertion::Before(class),
+            assertion: Look::After(class) | Look::Before(class),
             ..
         } => Some(class),
         _ => None,
@@ -83,11 +83,11 @@ pub fn translate<'s>(
     Ok(Patterns {
         spec,
         alphabet,
-        guards: Vec::new(),
+        assertions: Vec::new(),
         sets,
         grafts: classes.grafts,
-        guard_keys: Interner::default(),
-        spelt_guards: Default::default(),
+        assertion_keys: Interner::default(),
+        spelt_assertions: Default::default(),
         leaves,
         facts: vec![Facts::EMPTY; node_count],
         universes,
@@ -132,7 +132,7 @@ struct Classes {
     users: Vec<RuleId>,
     /// The classes of characters that are spelt out in bytes, and the graft for each.
     spelt: Interner,
-    grafts: Vec<Graft>,
+    grafts: Vec<EmbeddedDfa>,
 }
 
 impl Classes {
@@ -147,11 +147,11 @@ impl Classes {
             budget.store(graft.states.len() * 32)?;
             self.grafts.push(graft);
         }
-        Ok(Leaf::Graft(number))
+        Ok(Leaf::Embedded(number))
     }
 
     /// The DFA over bytes for one character of a class.
-    fn spell(&mut self, bounds: &[u32]) -> Graft {
+    fn spell(&mut self, bounds: &[u32]) -> EmbeddedDfa {
         let starts = [&[0], bounds].concat();
         let values: Vec<u32> = (0..starts.len())
             .map(|index| [NONE, 0][index % 2])
@@ -160,7 +160,7 @@ impl Classes {
 
         // State 0 is the end, a trie node's state is its number plus one, and the start is last.
         let after = |node: u32| node.saturating_add(1);
-        let mut states = vec![GraftState {
+        let mut states = vec![EmbeddedState {
             is_final: true,
             edges: Vec::new(),
         }];
@@ -182,14 +182,14 @@ impl Classes {
             targets[FIRST_LEAD + index] = after(node);
         }
         states.push(self.state(&targets));
-        Graft {
+        EmbeddedDfa {
             start: states.len() - 1,
             states,
         }
     }
 
     /// A state with one edge for each distinct target of the bytes.
-    fn state(&mut self, targets: &[u32; 256]) -> GraftState {
+    fn state(&mut self, targets: &[u32; 256]) -> EmbeddedState {
         let mut edges: Vec<(u32, Vec<u32>)> = Vec::new();
         for byte in 0..256 {
             let target = targets[byte as usize];
@@ -205,7 +205,7 @@ impl Classes {
             let set = SetId::new(self.bounds.intern(bounds).0);
             (Label::Set(set), *target as usize)
         });
-        GraftState {
+        EmbeddedState {
             is_final: false,
             edges: edges.collect(),
         }

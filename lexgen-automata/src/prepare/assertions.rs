@@ -1,16 +1,16 @@
-//! Assertions as guards, with what the neighbouring symbol tells of each.
+//! Assertions as assertions, with what the neighbouring symbol tells of each.
 
 use super::classes::write_bounds;
 use super::{Label, Leaf, Patterns};
-use crate::automaton::Automaton;
 use crate::budget::{Budget, Exceeded};
-use crate::dfa::{Guard, GuardId, StateId, StateKind};
+use crate::dfa::{Assertion, AssertionId, StateId, StateKind};
 use crate::followpos::{Goal, Root, Source};
-use crate::spec::{Assertion, Class, NodeId, RuleId};
+use crate::spec::{Class, Look, NodeId, RuleId};
+use crate::symbol_dfa::SymbolDfa;
 
-/// A guard. Assertions that ask the same thing share one.
+/// An assertion. Assertions that ask the same thing share one.
 #[derive(Clone)]
-pub struct GuardInfo {
+pub struct AssertionInfo {
     pub question: Question,
     pub side: Side,
     /// The neighbours on that side with which it is sure to hold.
@@ -25,10 +25,10 @@ pub struct GuardInfo {
 
 #[derive(Clone)]
 pub enum Question {
-    /// Any guard but a look-ahead.
-    Simple(Guard),
+    /// Any assertion but a look-ahead.
+    Simple(Assertion),
     /// A minimal DFA that stops at its first `Found`.
-    Ahead(Automaton),
+    Ahead(SymbolDfa),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -73,18 +73,18 @@ impl Neighbours {
         self.0.iter().zip(&other.0).all(|(a, b)| a & b == 0)
     }
 
-    /// Drops the members with which `guard` would not have given `answer`.
-    pub fn narrow(&mut self, guard: &GuardInfo, answer: bool) {
+    /// Drops the members with which `assertion` would not have given `answer`.
+    pub fn narrow(&mut self, assertion: &AssertionInfo, answer: bool) {
         for (index, word) in self.0.iter_mut().enumerate() {
             *word &= match answer {
-                true => guard.possible.0[index],
-                false => !guard.sure.0[index],
+                true => assertion.possible.0[index],
+                false => !assertion.sure.0[index],
             };
         }
     }
 }
 
-impl GuardInfo {
+impl AssertionInfo {
     /// The answer, if this neighbour settles it.
     pub fn answer_beside(&self, neighbour: usize) -> Option<bool> {
         let sure = self.sure.contains(neighbour);
@@ -93,17 +93,17 @@ impl GuardInfo {
 }
 
 impl Patterns<'_> {
-    pub(super) fn guard_for(
+    pub(super) fn assertion_for(
         &mut self,
         id: NodeId,
-        assertion: &Assertion,
+        assertion: &Look,
         rule: RuleId,
         budget: &mut Budget,
-    ) -> Result<GuardId, Exceeded> {
+    ) -> Result<AssertionId, Exceeded> {
         let edge = self.alphabet.count();
         let members = |set| self.set(set).iter().map(|&symbol| symbol as usize);
-        let simple = |guard, side, sure: Neighbours| GuardInfo {
-            question: Question::Simple(guard),
+        let simple = |assertion, side, sure: Neighbours| AssertionInfo {
+            question: Question::Simple(assertion),
             side,
             possible: sure.clone(),
             sure,
@@ -113,57 +113,57 @@ impl Patterns<'_> {
         let at_edge = Neighbours::of(edge, [edge]);
         let mut detail = Vec::new();
         let info = match (assertion, self.leaf(id)) {
-            (Assertion::AtStart, _) => simple(Guard::AtStart, Side::Behind, at_edge),
-            (Assertion::AtEnd, _) => simple(Guard::AtEnd, Side::Ahead, at_edge),
-            (Assertion::After(class), Leaf::Set(set)) => {
+            (Look::AtStart, _) => simple(Assertion::AtStart, Side::Behind, at_edge),
+            (Look::AtEnd, _) => simple(Assertion::AtEnd, Side::Ahead, at_edge),
+            (Look::After(class), Leaf::Set(set)) => {
                 let sure = Neighbours::of(edge, members(set));
-                simple(Guard::After(class.clone()), Side::Behind, sure)
+                simple(Assertion::After(class.clone()), Side::Behind, sure)
             }
-            (Assertion::Before(class), Leaf::Set(set)) => {
+            (Look::Before(class), Leaf::Set(set)) => {
                 let sure = Neighbours::of(edge, members(set));
-                simple(Guard::Before(class.clone()), Side::Ahead, sure)
+                simple(Assertion::Before(class.clone()), Side::Ahead, sure)
             }
-            (Assertion::After(class), Leaf::Graft(graft)) => {
+            (Look::After(class), Leaf::Embedded(graft)) => {
                 write_bounds(class, &mut detail);
                 self.after_spelt(class, graft, rule)
             }
-            (Assertion::Before(_), leaf @ Leaf::Graft(graft)) => {
+            (Look::Before(_), leaf @ Leaf::Embedded(graft)) => {
                 // Spelt in bytes, the next character is a look-ahead. `\b` asks for the same
                 // one again and again, so it is built once.
-                if let Some(&guard) = self.spelt_guards.get(&graft) {
-                    return Ok(guard);
+                if let Some(&assertion) = self.spelt_assertions.get(&graft) {
+                    return Ok(assertion);
                 }
                 let info = self.look_ahead(Source::Leaf(leaf), rule, &mut detail, budget)?;
-                let guard = self.intern_guard(info, detail);
-                self.spelt_guards.insert(&graft, guard);
-                return Ok(guard);
+                let assertion = self.intern_assertion(info, detail);
+                self.spelt_assertions.insert(&graft, assertion);
+                return Ok(assertion);
             }
-            (Assertion::After(_) | Assertion::Before(_), _) => {
+            (Look::After(_) | Look::Before(_), _) => {
                 unreachable!("a class is a set or a graft")
             }
-            (&Assertion::Ahead(body), _) => {
+            (&Look::Ahead(body), _) => {
                 self.look_ahead(Source::Language(body), rule, &mut detail, budget)?
             }
         };
-        Ok(self.intern_guard(info, detail))
+        Ok(self.intern_assertion(info, detail))
     }
 
-    /// `detail` tells apart guards that the neighbouring symbol does not settle.
-    fn intern_guard(&mut self, info: GuardInfo, mut detail: Vec<u32>) -> GuardId {
+    /// `detail` tells apart assertions that the neighbouring symbol does not settle.
+    fn intern_assertion(&mut self, info: AssertionInfo, mut detail: Vec<u32>) -> AssertionId {
         if info.sure == info.possible {
             detail.clear();
         }
         let key = [&[info.side as u32], info.sure.words(), &detail].concat();
-        let (number, new) = self.guard_keys.intern(&key);
+        let (number, new) = self.assertion_keys.intern(&key);
         if new {
-            self.guards.push(info);
+            self.assertions.push(info);
         }
-        GuardId::new(number)
+        AssertionId::new(number)
     }
 
     /// A look-behind for characters where symbols are bytes: the byte before settles it
     /// unless that is the last of several.
-    fn after_spelt(&self, class: &Class, spelt: usize, rule: RuleId) -> GuardInfo {
+    fn after_spelt(&self, class: &Class, spelt: usize, rule: RuleId) -> AssertionInfo {
         let graft = self.graft(spelt);
         let (mut sure, mut possible) = (Vec::new(), Vec::new());
         for (index, state) in graft.states.iter().enumerate() {
@@ -177,8 +177,8 @@ impl Patterns<'_> {
                 }
             }
         }
-        GuardInfo {
-            question: Question::Simple(Guard::After(class.clone())),
+        AssertionInfo {
+            question: Question::Simple(Assertion::After(class.clone())),
             side: Side::Behind,
             sure: Neighbours::of(self.alphabet.count(), sure),
             possible: Neighbours::of(self.alphabet.count(), possible),
@@ -194,14 +194,14 @@ impl Patterns<'_> {
         rule: RuleId,
         detail: &mut Vec<u32>,
         budget: &mut Budget,
-    ) -> Result<GuardInfo, Exceeded> {
+    ) -> Result<AssertionInfo, Exceeded> {
         let automaton = self.automaton(Root::part(source, Goal::FirstFound, rule), budget)?;
         for target in &automaton.transitions {
             detail.push(target.0);
         }
         for kind in &automaton.kinds {
             detail.extend_from_slice(&match *kind {
-                StateKind::Test { guard, yes, no } => [guard.0 + 2, yes.0, no.0],
+                StateKind::Test { assertion, yes, no } => [assertion.0 + 2, yes.0, no.0],
                 kind => [u32::from(kind.is_final()), 0, 0],
             });
         }
@@ -209,9 +209,10 @@ impl Patterns<'_> {
         let edge = self.alphabet.count();
         let outcome = |neighbour: usize| {
             let mut state = automaton.starts[0];
-            while let StateKind::Test { guard, yes, no } = automaton.kind(state) {
-                let guard = Some(&self.guards[guard.index()]).filter(|g| g.side == Side::Ahead)?;
-                state = [no, yes][usize::from(guard.answer_beside(neighbour)?)];
+            while let StateKind::Test { assertion, yes, no } = automaton.kind(state) {
+                let assertion =
+                    Some(&self.assertions[assertion.index()]).filter(|g| g.side == Side::Ahead)?;
+                state = [no, yes][usize::from(assertion.answer_beside(neighbour)?)];
             }
             if automaton.kind(state).is_final() {
                 return Some(true);
@@ -221,7 +222,7 @@ impl Patterns<'_> {
                 Some(&next) => automaton.kind(next).is_final().then_some(true),
             }
         };
-        Ok(GuardInfo {
+        Ok(AssertionInfo {
             side: Side::Ahead,
             sure: Neighbours::of(edge, (0..=edge).filter(|&n| outcome(n) == Some(true))),
             possible: Neighbours::of(edge, (0..=edge).filter(|&n| outcome(n) != Some(false))),

@@ -1,28 +1,28 @@
 //! A spec's patterns, made ready for followpos.
 //!
-//! Every class becomes a set of symbols and every assertion a guard. What followpos cannot
+//! Every class becomes a set of symbols and every assertion an assertion. What followpos cannot
 //! express, a boolean operator or a look-ahead, gets a DFA of its own here. Children come
 //! before parents in the forest, so these nest without recursion.
 
+mod assertions;
 mod classes;
+mod embedded;
 mod facts;
-mod graft;
-mod guards;
 mod operators;
 mod overlap;
 
+pub use assertions::{AssertionInfo, Neighbours, Question, Side};
+pub use embedded::{EmbeddedDfa, Label};
 pub use facts::{Facts, NEVER};
-pub use graft::{Graft, Label};
-pub use guards::{GuardInfo, Neighbours, Question, Side};
 pub use overlap::Overlap;
 
 use crate::alphabet::{Alphabet, Unit};
 use crate::budget::{Budget, Exceeded, Limit};
-use crate::dfa::{GuardId, MAX_LOOKAHEAD_NESTING};
-use crate::id::define_id;
-use crate::intern::Interner;
+use crate::dfa::{AssertionId, MAX_LOOKAHEAD_NESTING};
 use crate::spec::{Node, NodeId, RuleId, Spec, Trigger};
-use crate::table::Table;
+use crate::util::id::define_id;
+use crate::util::intern::Interner;
+use crate::util::map::Map;
 
 define_id! {
     /// A set of symbols, in [`Patterns::set`].
@@ -35,12 +35,12 @@ const MAX_CHAR_SYMBOLS: usize = 256;
 pub struct Patterns<'s> {
     pub spec: &'s Spec,
     pub alphabet: Alphabet,
-    pub guards: Vec<GuardInfo>,
+    pub assertions: Vec<AssertionInfo>,
     sets: Interner,
-    grafts: Vec<Graft>,
-    guard_keys: Interner,
-    /// The guard that looks ahead for each class that is spelt in bytes, by its graft.
-    spelt_guards: Table<usize, GuardId>,
+    grafts: Vec<EmbeddedDfa>,
+    assertion_keys: Interner,
+    /// The assertion that looks ahead for each class that is spelt in bytes, by its graft.
+    spelt_assertions: Map<usize, AssertionId>,
     /// These two have an entry for each node of the forest.
     leaves: Vec<Leaf>,
     facts: Vec<Facts>,
@@ -54,9 +54,9 @@ pub enum Leaf {
     /// The node is not a leaf, or no rule uses it.
     None,
     Set(SetId),
-    Guard(GuardId),
+    Assertion(AssertionId),
     /// An index for [`Patterns::graft`].
-    Graft(usize),
+    Embedded(usize),
 }
 
 impl<'s> Patterns<'s> {
@@ -91,13 +91,13 @@ impl<'s> Patterns<'s> {
                 if self.facts(id).nesting > MAX_LOOKAHEAD_NESTING {
                     return Err(Limit::LookaheadNesting.by(rule));
                 }
-                let guard = self.guard_for(id, assertion, rule, budget)?;
-                self.leaves[id.index()] = Leaf::Guard(guard);
+                let assertion = self.assertion_for(id, assertion, rule, budget)?;
+                self.leaves[id.index()] = Leaf::Assertion(assertion);
             }
             Node::Not { .. } | Node::And(..) | Node::Except(..) => {
                 let graft = self.apply_operator(node, rule, budget)?;
                 self.facts[id.index()] = self.facts(id).of_graft(&graft, self);
-                self.leaves[id.index()] = Leaf::Graft(self.grafts.len());
+                self.leaves[id.index()] = Leaf::Embedded(self.grafts.len());
                 self.grafts.push(graft);
             }
             _ => {}
@@ -136,9 +136,9 @@ impl<'s> Patterns<'s> {
     }
 
     /// The DFA for any one character, if symbols are bytes though the source is a `&str`.
-    pub fn valid_character(&self) -> Option<&Graft> {
+    pub fn valid_character(&self) -> Option<&EmbeddedDfa> {
         match self.universes[0] {
-            Leaf::Graft(graft) if !self.spec.options.bytes => Some(self.graft(graft)),
+            Leaf::Embedded(graft) if !self.spec.options.bytes => Some(self.graft(graft)),
             _ => None,
         }
     }
@@ -147,7 +147,7 @@ impl<'s> Patterns<'s> {
         self.sets.count()
     }
 
-    pub fn graft(&self, index: usize) -> &Graft {
+    pub fn graft(&self, index: usize) -> &EmbeddedDfa {
         &self.grafts[index]
     }
 }

@@ -4,7 +4,7 @@ use lexgen_runtime::__private::Tables;
 
 use super::ints::IntsBuf;
 use super::numbering::Numbering;
-use crate::dfa::{Dfa, Guard, StateKind};
+use crate::dfa::{Assertion, ByteDfa, StateKind};
 use crate::spec::Class;
 
 #[derive(Clone)]
@@ -14,23 +14,23 @@ pub struct TestTables {
 }
 
 impl TestTables {
-    pub fn of(dfa: &Dfa, numbering: &Numbering) -> Self {
+    pub fn of(dfa: &ByteDfa, numbering: &Numbering) -> Self {
         let mut sets = Sets::default();
-        let guards = dfa.guards.iter().map(|guard| match guard {
-            Guard::AtStart => (Tables::AT_START, 0),
-            Guard::AtEnd => (Tables::AT_END, 0),
-            Guard::After(class @ Class::Bytes(_)) => (Tables::AFTER_BYTE, sets.add(class)),
-            Guard::After(class @ Class::Chars(_)) => (Tables::AFTER_CHAR, sets.add(class)),
-            Guard::Before(class @ Class::Bytes(_)) => (Tables::BEFORE_BYTE, sets.add(class)),
-            Guard::Before(class @ Class::Chars(_)) => (Tables::BEFORE_CHAR, sets.add(class)),
-            Guard::Ahead(start) => (Tables::AHEAD, numbering.number(*start)),
+        let assertions = dfa.assertions.iter().map(|assertion| match assertion {
+            Assertion::AtStart => (Tables::AT_START, 0),
+            Assertion::AtEnd => (Tables::AT_END, 0),
+            Assertion::After(class @ Class::Bytes(_)) => (Tables::AFTER_BYTE, sets.add(class)),
+            Assertion::After(class @ Class::Chars(_)) => (Tables::AFTER_CHAR, sets.add(class)),
+            Assertion::Before(class @ Class::Bytes(_)) => (Tables::BEFORE_BYTE, sets.add(class)),
+            Assertion::Before(class @ Class::Chars(_)) => (Tables::BEFORE_CHAR, sets.add(class)),
+            Assertion::Ahead(start) => (Tables::AHEAD, numbering.number(*start)),
         });
-        let guards: Vec<(usize, u32)> = guards.collect();
+        let assertions: Vec<(usize, u32)> = assertions.collect();
 
         let mut tests = Vec::new();
         for state in &numbering.order[numbering.first_assertion..] {
-            if let StateKind::Test { guard, yes, no } = dfa.kinds[state.index()] {
-                let (kind, operand) = guards[guard.index()];
+            if let StateKind::Test { assertion, yes, no } = dfa.kinds[state.index()] {
+                let (kind, operand) = assertions[assertion.index()];
                 tests.extend([
                     kind as u32,
                     operand,

@@ -1,15 +1,15 @@
-//! What one guard's answer says of another's, beyond what the neighbouring symbol shows.
+//! What one assertion's answer says of another's, beyond what the neighbouring symbol shows.
 
 use regex_syntax::hir::ClassUnicode;
 
-use super::{GuardInfo, Question};
-use crate::automaton::Automaton;
+use super::{AssertionInfo, Question};
 use crate::budget::{Budget, Limit};
-use crate::dfa::{Guard, StateId, StateKind};
-use crate::intern::Interner;
+use crate::dfa::{Assertion, StateId, StateKind};
 use crate::spec::Class;
+use crate::symbol_dfa::SymbolDfa;
+use crate::util::intern::Interner;
 
-/// Which answers two guards may give at one place. It errs toward "may".
+/// Which answers two assertions may give at one place. It errs toward "may".
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub struct Overlap {
     both: bool,
@@ -24,15 +24,19 @@ impl Overlap {
         only_second: true,
     };
 
-    pub fn of(first: &GuardInfo, second: &GuardInfo, budget: &mut Budget) -> Result<Self, Limit> {
+    pub fn of(
+        first: &AssertionInfo,
+        second: &AssertionInfo,
+        budget: &mut Budget,
+    ) -> Result<Self, Limit> {
         if first.sure == first.possible || second.sure == second.possible {
             return Ok(Self::ANY);
         }
         match (&first.question, &second.question) {
             (Question::Ahead(first), Question::Ahead(second)) => Self::ahead(first, second, budget),
             (
-                Question::Simple(Guard::After(Class::Chars(first))),
-                Question::Simple(Guard::After(Class::Chars(second))),
+                Question::Simple(Assertion::After(Class::Chars(first))),
+                Question::Simple(Assertion::After(Class::Chars(second))),
             ) => {
                 budget.store(first.ranges().len() + second.ranges().len())?;
                 Ok(Self::behind(first, second))
@@ -41,7 +45,7 @@ impl Overlap {
         }
     }
 
-    /// The second guard's answer, if the first's settles it.
+    /// The second assertion's answer, if the first's settles it.
     pub fn given(self, first: bool) -> Option<bool> {
         match first {
             true if !self.both => Some(false),
@@ -62,7 +66,7 @@ impl Overlap {
     }
 
     /// Walks both look-aheads at once, until either has its answer.
-    fn ahead(first: &Automaton, second: &Automaton, budget: &mut Budget) -> Result<Self, Limit> {
+    fn ahead(first: &SymbolDfa, second: &SymbolDfa, budget: &mut Budget) -> Result<Self, Limit> {
         let mut overlap = Self::default();
         let mut seen = Interner::default();
         let mut stack = vec![(first.starts[0], second.starts[0])];

@@ -7,7 +7,7 @@ use std::cmp::Ordering;
 use std::collections::BTreeSet;
 use std::marker::PhantomData;
 
-use crate::id::Id;
+use crate::util::id::Id;
 
 /// The indices below `len`, in the order that `compare` gives them. Equal ones keep theirs.
 pub fn order(len: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {

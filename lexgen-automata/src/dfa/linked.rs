@@ -2,45 +2,47 @@
 
 use std::cmp::Reverse;
 
-use crate::automaton::Automaton;
 use crate::budget::{Budget, Exceeded, Limit};
 use crate::determinize::{Subsets, determinize};
-use crate::dfa::{GuardId, Head, StateId};
+use crate::dfa::{AssertionId, Head, StateId};
 use crate::followpos::{Goal, Positions, Root, RootId, Source};
 use crate::minimize::{fold_tests, minimize};
-use crate::patterns::{Patterns, Question};
-use crate::sets::ascending;
+use crate::prepare::{Patterns, Question};
 use crate::spec::{Order, RuleId, Trigger};
+use crate::symbol_dfa::SymbolDfa;
+use crate::util::sets::ascending;
 
 /// A minimal automaton that holds the look-aheads which its tests ask for.
 #[derive(Clone)]
-pub struct Machine {
-    pub automaton: Automaton,
-    /// For each guard of the patterns, its start state if it is a look-ahead in use.
+pub struct LinkedDfa {
+    pub automaton: SymbolDfa,
+    /// For each assertion of the patterns, its start state if it is a look-ahead in use.
     pub aheads: Vec<Option<StateId>>,
 }
 
-impl Machine {
+impl LinkedDfa {
     /// Adds the look-aheads to a minimal automaton, whose starts keep their places.
-    pub fn link(mut automaton: Automaton, patterns: &Patterns) -> Self {
+    pub fn link(mut automaton: SymbolDfa, patterns: &Patterns) -> Self {
         let own_starts = automaton.starts.len();
-        let mut linked: Vec<GuardId> = Vec::new();
-        let mut seen = vec![false; patterns.guards.len()];
-        let mut wanted: Vec<GuardId> = automaton.guards().collect();
-        while let Some(guard) = wanted.pop() {
-            let new = !std::mem::replace(&mut seen[guard.index()], true);
-            if let (true, Question::Ahead(part)) = (new, &patterns.guards[guard.index()].question) {
-                wanted.extend(part.guards());
+        let mut linked: Vec<AssertionId> = Vec::new();
+        let mut seen = vec![false; patterns.assertions.len()];
+        let mut wanted: Vec<AssertionId> = automaton.assertions().collect();
+        while let Some(assertion) = wanted.pop() {
+            let new = !std::mem::replace(&mut seen[assertion.index()], true);
+            if let (true, Question::Ahead(part)) =
+                (new, &patterns.assertions[assertion.index()].question)
+            {
+                wanted.extend(part.assertions());
                 automaton.append(part);
-                linked.push(guard);
+                linked.push(assertion);
             }
         }
         if !linked.is_empty() {
             automaton = minimize(&automaton);
         }
-        let mut aheads = vec![None; patterns.guards.len()];
-        for (guard, start) in linked.iter().zip(automaton.starts.drain(own_starts..)) {
-            aheads[guard.index()] = Some(start);
+        let mut aheads = vec![None; patterns.assertions.len()];
+        for (assertion, start) in linked.iter().zip(automaton.starts.drain(own_starts..)) {
+            aheads[assertion.index()] = Some(start);
         }
         Self { automaton, aheads }
     }
@@ -117,10 +119,10 @@ pub fn mode_subsets(
 
 /// Links the automaton of the modes, adding what finds each rule's head within its match.
 pub fn with_heads(
-    mut automaton: Automaton,
+    mut automaton: SymbolDfa,
     patterns: &Patterns,
     budget: &mut Budget,
-) -> Result<(Machine, Vec<Head>), Exceeded> {
+) -> Result<(LinkedDfa, Vec<Head>), Exceeded> {
     let modes = automaton.starts.len();
     let mut heads = Vec::new();
     for (index, rule) in patterns.spec.rules.iter().enumerate() {
@@ -146,10 +148,10 @@ pub fn with_heads(
             }
         });
     }
-    if fold_tests(&mut automaton, &patterns.guards) || automaton.starts.len() > modes {
+    if fold_tests(&mut automaton, &patterns.assertions) || automaton.starts.len() > modes {
         automaton = minimize(&automaton);
     }
-    let mut machine = Machine::link(automaton, patterns);
+    let mut machine = LinkedDfa::link(automaton, patterns);
     let mut parts = machine.automaton.starts.split_off(modes).into_iter();
     let mut part = || parts.next().expect("a split has two start states");
     let mut split = || Head::Split {

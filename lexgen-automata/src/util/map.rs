@@ -7,16 +7,16 @@
 use std::hash::{Hash, Hasher};
 use std::marker::PhantomData;
 
-use crate::intern::Interner;
+use crate::util::intern::Interner;
 
 /// Values by key, in the order first given.
-pub struct Table<K: ?Sized, V> {
+pub struct Map<K: ?Sized, V> {
     keys: Interner,
     values: Vec<V>,
     key: PhantomData<fn(&K)>,
 }
 
-impl<K: ?Sized, V> Default for Table<K, V> {
+impl<K: ?Sized, V> Default for Map<K, V> {
     fn default() -> Self {
         Self {
             keys: Interner::default(),
@@ -26,7 +26,7 @@ impl<K: ?Sized, V> Default for Table<K, V> {
     }
 }
 
-impl<K: Hash + ?Sized, V> Table<K, V> {
+impl<K: Hash + ?Sized, V> Map<K, V> {
     pub fn get(&self, key: &K) -> Option<&V> {
         Some(&self.values[self.keys.find(&numbers(key))?])
     }
@@ -79,7 +79,7 @@ impl Hasher for Recorder {
     }
 
     fn finish(&self) -> u64 {
-        crate::intern::hash(&self.0).into()
+        crate::util::intern::hash(&self.0).into()
     }
 }
 
@@ -97,7 +97,7 @@ mod tests {
             ("abcd", "e"),
             ("\0", ""),
         ];
-        let mut table = Table::default();
+        let mut table = Map::default();
         for (index, key) in keys.iter().enumerate() {
             assert_eq!(table.get(key), None);
             assert!(table.insert(key, index));

@@ -1,18 +1,18 @@
 //! A DFA in the form that followpos takes in: each edge becomes a position.
 
 use super::SetId;
-use crate::automaton::Automaton;
-use crate::dfa::{GuardId, StateId, StateKind};
-use crate::intern::Interner;
+use crate::dfa::{AssertionId, StateId, StateKind};
+use crate::symbol_dfa::SymbolDfa;
+use crate::util::intern::Interner;
 
 #[derive(Clone)]
-pub struct Graft {
-    pub states: Vec<GraftState>,
+pub struct EmbeddedDfa {
+    pub states: Vec<EmbeddedState>,
     pub start: usize,
 }
 
 #[derive(Clone)]
-pub struct GraftState {
+pub struct EmbeddedState {
     pub is_final: bool,
     /// Each label with its target. No input takes two of them.
     pub edges: Vec<(Label, usize)>,
@@ -21,20 +21,20 @@ pub struct GraftState {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Label {
     Set(SetId),
-    Assert { guard: GuardId, holds: bool },
+    Assert { assertion: AssertionId, holds: bool },
 }
 
-impl Graft {
+impl EmbeddedDfa {
     /// Gathers the edges that join the same two states, and leaves out those to the dead one.
-    pub(super) fn of(automaton: &Automaton, sets: &mut Interner) -> Self {
+    pub(super) fn of(automaton: &SymbolDfa, sets: &mut Interner) -> Self {
         let mut symbols_to = vec![Vec::new(); automaton.state_count()];
         let states = automaton.states().map(|state| {
             let kind = automaton.kind(state);
             let mut edges = Vec::new();
-            if let StateKind::Test { guard, yes, no } = kind {
+            if let StateKind::Test { assertion, yes, no } = kind {
                 for &(holds, target) in &[(true, yes), (false, no)] {
                     if target != StateId::DEAD {
-                        edges.push((Label::Assert { guard, holds }, target.index()));
+                        edges.push((Label::Assert { assertion, holds }, target.index()));
                     }
                 }
             }
@@ -52,7 +52,7 @@ impl Graft {
                 edges.push((Label::Set(set), target));
                 symbols_to[target].clear();
             }
-            GraftState {
+            EmbeddedState {
                 is_final: kind.is_final(),
                 edges,
             }

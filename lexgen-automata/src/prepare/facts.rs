@@ -2,9 +2,9 @@
 
 use std::collections::VecDeque;
 
-use super::{Graft, Label, Leaf, Patterns};
+use super::{EmbeddedDfa, Label, Leaf, Patterns};
 use crate::alphabet::Unit;
-use crate::spec::{Assertion, Class, Node};
+use crate::spec::{Class, Look, Node};
 
 /// The length of the shortest match of a pattern that has none.
 pub const NEVER: usize = usize::MAX;
@@ -62,7 +62,7 @@ impl Facts {
                 facts.shortest = if least.is_some() { 1 } else { NEVER };
                 facts.width = least.filter(|_| least == most).map(|n| n as u32);
                 facts.raw = matches!(class, Class::Bytes(class) if !class.is_ascii());
-                if let Leaf::Graft(graft) = leaf {
+                if let Leaf::Embedded(graft) = leaf {
                     facts.size = patterns.graft(graft).edge_count();
                 }
             }
@@ -95,7 +95,7 @@ impl Facts {
                 facts.loops |= max.is_none();
             }
             Node::Assert { assertion, .. } => {
-                let nesting = facts.nesting + usize::from(matches!(assertion, Assertion::Ahead(_)));
+                let nesting = facts.nesting + usize::from(matches!(assertion, Look::Ahead(_)));
                 facts = Self::EMPTY;
                 facts.nesting = nesting;
             }
@@ -114,7 +114,7 @@ impl Facts {
     }
 
     /// Completes an operator's facts from its DFA.
-    pub(super) fn of_graft(mut self, graft: &Graft, patterns: &Patterns) -> Self {
+    pub(super) fn of_graft(mut self, graft: &EmbeddedDfa, patterns: &Patterns) -> Self {
         self.size = graft.edge_count().max(1);
         self.lazy = false;
         self.shortest = NEVER;

@@ -1,11 +1,11 @@
 //! A DFA over symbols: what is determinised, minimised and linted.
 
 use crate::alphabet::Symbol;
-use crate::dfa::{GuardId, StateId, StateKind};
+use crate::dfa::{AssertionId, StateId, StateKind};
 
 /// A complete DFA with any number of start states. State 0 is dead.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Automaton {
+pub struct SymbolDfa {
     /// The number of symbols.
     pub width: usize,
     /// A row of `width` targets per state. A test state's row is all dead.
@@ -14,7 +14,7 @@ pub struct Automaton {
     pub starts: Vec<StateId>,
 }
 
-impl Automaton {
+impl SymbolDfa {
     /// An automaton with only the dead state.
     pub fn new(width: usize) -> Self {
         Self {
@@ -64,16 +64,16 @@ impl Automaton {
         self.transitions.as_slice()[state.index() * self.width + symbol.index()]
     }
 
-    /// The guard of each test state.
-    pub fn guards(&self) -> impl Iterator<Item = GuardId> + '_ {
+    /// The assertion of each test state.
+    pub fn assertions(&self) -> impl Iterator<Item = AssertionId> + '_ {
         self.kinds.iter().filter_map(|kind| match kind {
-            StateKind::Test { guard, .. } => Some(*guard),
+            StateKind::Test { assertion, .. } => Some(*assertion),
             _ => None,
         })
     }
 
     /// Adds the states of another automaton over the same symbols. Its starts follow ours.
-    pub fn append(&mut self, other: &Automaton) {
+    pub fn append(&mut self, other: &SymbolDfa) {
         let offset = self.state_count() as u32 - 1;
         let moved = |state: StateId| match state {
             StateId::DEAD => state,
@@ -91,8 +91,8 @@ impl StateKind {
     /// The same kind, with a test's two sides replaced.
     pub fn map_targets(self, mut map: impl FnMut(StateId) -> StateId) -> Self {
         match self {
-            StateKind::Test { guard, yes, no } => StateKind::Test {
-                guard,
+            StateKind::Test { assertion, yes, no } => StateKind::Test {
+                assertion,
                 yes: map(yes),
                 no: map(no),
             },
