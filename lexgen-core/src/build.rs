@@ -90,7 +90,7 @@ impl Build {
         // Cargo refuses `cargo::` in a package whose `rust-version` is below 1.77.
         println!(
             "cargo:rerun-if-changed={}",
-            printable(&self.spec.to_string_lossy())
+            printable(&*self.spec.to_string_lossy())
         );
         match self.out_path().and_then(|path| self.write_to(path)) {
             Ok(warnings) => {
@@ -174,7 +174,7 @@ impl Build {
             return Ok(());
         }
         let [first, second, path] =
-            [&**owner, &self.spec, path].map(|path| printable(&path.to_string_lossy()));
+            [&**owner, &self.spec, path].map(|path| printable(&*path.to_string_lossy()));
         Err(BuildError::new(format!(
             "error: {first} and {second} would both be written to {path}\n  \
              = help: give one another name with `file_name`"
@@ -203,7 +203,7 @@ impl BuildError {
     }
 
     fn io(verb: &str, path: &Path, cause: io::Error) -> Self {
-        let path = printable(&path.to_string_lossy());
+        let path = printable(&*path.to_string_lossy());
         Self {
             text: format!("error: cannot {verb} {path}: {cause}"),
             cause: Some(cause),

@@ -1,6 +1,32 @@
-//! The text of a file, however an editor saved it.
+//! Users' text on its way in and on its way out.
+//!
+//! [`decode`] reads a file however an editor saved it, so that everything after it sees UTF-8
+//! with LF line endings. [`printable`] makes any text safe to put in a message.
 
 use std::fmt;
+
+/// Whether a terminal or an editor would act on the character instead of showing it: a control
+/// character, a line or paragraph separator, or a change of writing direction.
+pub fn is_unsafe_to_show(c: char) -> bool {
+    c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+}
+
+/// The text with a Rust escape for each character that is not safe to show, and `\xNN` for each
+/// byte that is not UTF-8. Quotes and backslashes stay as they are.
+pub fn printable(text: impl AsRef<[u8]>) -> String {
+    let mut shown = String::new();
+    for chunk in text.as_ref().utf8_chunks() {
+        for c in chunk.valid().chars() {
+            if is_unsafe_to_show(c) {
+                shown.extend(c.escape_default());
+            } else {
+                shown.push(c);
+            }
+        }
+        shown.extend(chunk.invalid().escape_ascii().map(char::from));
+    }
+    shown
+}
 
 /// Why some bytes are no text, and where.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -122,7 +148,13 @@ impl Decoder {
 
 #[cfg(test)]
 mod tests {
-    use super::decode;
+    use super::{decode, printable};
+
+    #[test]
+    fn only_what_a_terminal_would_act_on_is_escaped() {
+        assert_eq!(printable("é\"\\ \n\x1b\u{202e}"), r#"é"\ \n\u{1b}\u{202e}"#);
+        assert_eq!(printable(b"a\xFF\xC3"), r"a\xff\xc3");
+    }
 
     #[test]
     fn every_way_to_save_gives_the_same_text() {

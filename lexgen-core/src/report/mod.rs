@@ -9,6 +9,7 @@ use codespan_reporting::diagnostic::{self as shown, Label};
 use codespan_reporting::files::Files;
 use codespan_reporting::term::{self, Config, termcolor::Buffer};
 
+pub use crate::text::{is_unsafe_to_show, printable};
 pub use excerpt::Excerpt;
 pub use source::SourceFile;
 
@@ -82,22 +83,4 @@ fn emit<'f, F: Files<'f>>(
         Ok(()) => String::from_utf8_lossy(buffer.as_slice()).into_owned(),
         Err(_) => format!("{}\n", diagnostic.message),
     }
-}
-
-/// Whether a terminal or an editor would act on the character instead of showing it.
-pub fn is_unsafe_to_show(c: char) -> bool {
-    c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
-}
-
-/// The text with an escape for each character that is not safe to show.
-pub fn printable(text: &str) -> String {
-    let mut shown = String::with_capacity(text.len());
-    for c in text.chars() {
-        if is_unsafe_to_show(c) {
-            shown.extend(c.escape_default());
-        } else {
-            shown.push(c);
-        }
-    }
-    shown
 }
