@@ -9,7 +9,7 @@ pub use lexgen_runtime::__private;
 pub use lexgen_runtime::Reader;
 #[cfg(feature = "alloc")]
 pub use lexgen_runtime::{
-    Batch, Change, Document, EditError, Ready, Stream, StreamError, Text, TooLarge,
+    Batch, Change, Document, EditError, Lend, Ready, Stream, StreamError, Text, TooLarge,
 };
 pub use lexgen_runtime::{
     Error, Filter, FilterResult, Kinds, Lexer, Location, Scanner, Skip, Source, Span, Spanned,

@@ -60,7 +60,7 @@ pub use self::relex::{document::Document, edit::Change, edit::EditError, text::T
 #[cfg(all(feature = "stream", feature = "std"))]
 pub use self::stream::reader::Reader;
 #[cfg(feature = "stream")]
-pub use self::stream::{error::StreamError, push::Stream, ready::Ready};
+pub use self::stream::{error::StreamError, lend::Lend, push::Stream, ready::Ready};
 
 /// What generated code and lexgen's own crates call. It may change in any release.
 #[doc(hidden)]

@@ -18,7 +18,7 @@ pub const SOURCES: &[(&str, &str)] = sources! {
     "batch/columns" "batch/fill" "batch/mod" "batch/parallel" "batch/scheduler" "batch/speculate"
     "engine/block/candidates" "engine/block/fill" "engine/block/lookup" "engine/block/mod"
     "engine/block/prefilter" "engine/block/repair" "engine/block/segment" "engine/block/throttle"
-    "engine/cursor" "engine/dfa/assertion" "engine/dfa/longest" "engine/dfa/memo" "engine/dfa/mod"
+    "engine/cursor" "engine/dfa/assertion" "engine/dfa/certain" "engine/dfa/longest" "engine/dfa/memo" "engine/dfa/mod"
     "engine/dfa/trailing" "engine/dfa/walk" "engine/direct/chars" "engine/direct/exit" "engine/direct/mod" "engine/direct/single"
     "engine/direct/run" "engine/flags" "engine/list" "engine/memory" "engine/mod" "engine/modes" "engine/resume"
     "engine/step" "engine/tiers"
@@ -27,6 +27,6 @@ pub const SOURCES: &[(&str, &str)] = sources! {
     "glue/action" "glue/callback" "glue/error" "glue/lend" "glue/mod" "glue/returned"
     "relex/document" "relex/edit" "relex/mod" "relex/piece" "relex/relexer" "relex/rescan"
     "relex/stacks" "relex/text" "relex/tree"
-    "stream/error" "stream/feed" "stream/mod" "stream/probe" "stream/push" "stream/reader"
+    "stream/error" "stream/feed" "stream/lend" "stream/mod" "stream/probe" "stream/push" "stream/reader"
     "stream/ready" "stream/window"
 };

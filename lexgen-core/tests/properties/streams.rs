@@ -8,7 +8,7 @@ use lexgen_runtime::{Location, StreamError};
 use crate::generate::{Choose, any_lexer};
 use crate::harness::{Built, Case, Engine, Tally, check};
 use crate::linear::{pumps, tempting_lexer};
-use crate::model::Lexer;
+use crate::model::{Lexer, Pattern, Rule, Sign};
 
 /// A step with its start, its end and its location.
 type Found = (Step, u64, u64, Location);
@@ -138,11 +138,15 @@ fn no_item_waits_once_it_is_certain() {
         let engines = built.dense_engines();
         let plain = engines.iter().find(|engine| engine.is_plain()).unwrap();
         for input in &case.inputs {
+            let whole = self::plain(plain, &built.lexer, input, None);
             let mut streams = [plain, &engines[0]].map(|engine| (Stream::new(engine), 0));
             for end in 1..=input.len() {
                 let [walked, guessed] = streams.each_mut().map(|(stream, taken)| {
                     stream.feed(&input[end - 1..end]);
-                    *taken += std::iter::from_fn(|| stream.next()).count();
+                    while let Some(item) = stream.next() {
+                        assert_eq!(item, whole[*taken], "after {end} bytes");
+                        *taken += 1;
+                    }
                     *taken
                 });
                 if built.lexer.is_boundary(input, end) {
@@ -156,6 +160,36 @@ fn no_item_waits_once_it_is_certain() {
         }
     });
     early.assert_at_least(5 * cases, "items before the end");
+}
+
+#[test]
+fn an_open_look_ahead_holds_back_only_a_token_that_it_could_change() {
+    let unless = |ahead, then| {
+        let ahead = Pattern::Ahead(Pattern::parse(ahead).into(), Sign::Negative);
+        Rule::new(Pattern::Concat(vec![ahead, Pattern::parse(then)]))
+    };
+    for (ahead, then, input, items) in [
+        ("[^b]cc", "c", "ac", 1),
+        ("[^z]*z", "ab", "ac", 2),
+        ("[^z]*z", "aaaab", "aaaaccc", 7),
+        ("[^z]*z", "ab", "abccc", 0),
+    ] {
+        let lexer = Lexer {
+            declared: true,
+            rules: vec![Rule::new(Pattern::parse("a")), unless(ahead, then)],
+            ..Lexer::default()
+        };
+        for engine in Built::new(&lexer).unwrap().engines() {
+            for size in [1, input.len()] {
+                let (mut stream, mut taken) = (Stream::new(&engine), 0);
+                for chunk in input.as_bytes().chunks(size) {
+                    stream.feed(chunk);
+                    taken += std::iter::from_fn(|| stream.next()).count();
+                }
+                assert_eq!(taken, items, "(?!{ahead}){then} on {input}");
+            }
+        }
+    }
 }
 
 /// The steps that a stream takes when fed byte by byte, less those of the plain loop.

@@ -1,5 +1,6 @@
 //! The part of a stream's text that is still needed.
 
+use ::core::ops::Range;
 use ::core::str;
 use ::core::sync::atomic::{AtomicUsize, Ordering};
 
@@ -70,6 +71,12 @@ impl Buffer {
         } else {
             &self.raw
         }
+    }
+
+    /// Where in the stream these bytes of the buffer are.
+    #[inline]
+    pub(crate) fn span(&self, bytes: Range<usize>) -> Range<u64> {
+        self.base + bytes.start as u64..self.base + bytes.end as u64
     }
 
     /// The offset in the stream of what comes next.

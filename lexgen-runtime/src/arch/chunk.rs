@@ -13,11 +13,8 @@ pub trait Chunk: Copy {
     /// The first `LEN / 2` bytes of each.
     fn load_halves(low: &[u8], high: &[u8]) -> Self;
 
-    /// No byte marked.
-    fn none() -> Self;
-
-    /// Each byte with the bit set that makes a capital small.
-    fn lowered(self) -> Self;
+    /// `byte` in every place. With 0, no byte is marked.
+    fn splat(byte: u8) -> Self;
 
     /// Marks the bytes in a range, which is either of ASCII or all that is above.
     fn within(self, first: u8, last: u8) -> Self;

@@ -31,13 +31,8 @@ impl Chunk for Word {
     }
 
     #[inline(always)]
-    fn none() -> Self {
-        Self(0)
-    }
-
-    #[inline(always)]
-    fn lowered(self) -> Self {
-        Self(self.0 | (0x20 * ONES))
+    fn splat(byte: u8) -> Self {
+        Self(u64::from(byte) * ONES)
     }
 
     #[inline(always)]

@@ -49,17 +49,14 @@ pub trait Vector: Lanes {
     /// A bit for each byte that is `byte`.
     fn equal(self, block: &Self::Block<'_>, byte: u8) -> u64;
 
-    /// A bit for each ASCII digit.
-    fn digits(self, block: &Self::Block<'_>) -> u64;
+    /// A bit for each byte from `first` to `last`, which are less than 128 apart.
+    fn within(self, block: &Self::Block<'_>, first: u8, last: u8) -> u64;
 
     /// A bit for each byte above 127.
     fn high(self, block: &Self::Block<'_>) -> u64;
 
-    /// A bit for each byte that starts a character of several bytes in UTF-8.
-    fn leads(self, block: &Self::Block<'_>) -> u64;
-
-    /// Of the leads, those that the vector can tell start a non-ASCII name character. Other bits
-    /// mean nothing.
+    /// Of the bytes that start a character above ASCII, those for which the vector can tell that it
+    /// is a name character. Other bits mean nothing.
     #[inline(always)]
     fn sure_letters(self, _: &[u8; 65], _: Plan<'_>) -> u64 {
         0

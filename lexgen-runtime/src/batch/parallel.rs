@@ -1,8 +1,11 @@
 //! One scan on several threads.
+//!
+//! The caller's thread *leads*: it runs the true scan. The others scan chunks ahead of it, as the
+//! scheduler hands those out.
 
 use super::columns::{Columns, Rules};
 use super::scheduler::Scheduler;
-use super::speculate::{SpeculativeChunk, Stack};
+use super::speculate::SpeculativeChunk;
 use crate::engine::cursor::Cursor;
 use crate::engine::memory::Memory;
 
@@ -45,14 +48,14 @@ impl<I: Copy + Send> Columns<I> {
         if split.threads > 1 {
             let chunks = source.len().div_ceil(split.chunk);
             let scheduler = Scheduler::new(chunks, split.threads);
-            let speculative = || {
-                while let Some((number, mut speculative, stack)) = scheduler.claim() {
+            let help = || {
+                while let Some((number, mut speculative, modes)) = scheduler.claim() {
                     let start = number * split.chunk;
-                    speculative.write::<M>(rules, source, start..start + split.chunk, &stack);
+                    speculative.scan(rules, source, start..start + split.chunk, &modes);
                     scheduler.submit(number, speculative);
                 }
             };
-            beside(split.threads - 1, &speculative, || {
+            beside(split.threads - 1, &help, || {
                 let _dismiss = Dismiss(&scheduler, chunks);
                 speculated = self.lead(rules, cursor, source, split.chunk, &scheduler);
             });
@@ -67,7 +70,7 @@ impl<I: Copy + Send> Columns<I> {
         cursor: &mut Cursor<M>,
         source: &[u8],
         chunk: usize,
-        scheduler: &Scheduler<I>,
+        scheduler: &Scheduler<I, M>,
     ) -> usize {
         let mut speculated = 0;
         loop {
@@ -75,7 +78,7 @@ impl<I: Copy + Send> Columns<I> {
             if let Some(speculative) = scheduler.enter(number) {
                 let taken = speculative.join(rules, self, cursor, source);
                 speculated += taken.unwrap_or(0);
-                scheduler.review(speculative, taken.is_none().then(|| Stack::of(cursor)));
+                scheduler.review(speculative, taken.is_none().then(|| cursor.modes().clone()));
             }
             if !self.scan(rules, cursor, source, (number + 1) * chunk) {
                 return speculated;
@@ -93,13 +96,13 @@ impl<I: Copy + Send> Columns<I> {
         source: &[u8],
         chunk: usize,
     ) -> usize {
-        let (mut speculative, mut stack, mut speculated) =
-            (SpeculativeChunk::new(), Stack::default(), 0);
+        let mut speculative = SpeculativeChunk::new();
+        let (mut modes, mut speculated) = (Default::default(), 0);
         for start in (chunk..source.len()).step_by(chunk) {
-            speculative.write::<M>(rules, source, start..start + chunk, &stack);
+            speculative.scan(rules, source, start..start + chunk, &modes);
             match speculative.join(rules, self, cursor, source) {
                 Some(taken) => speculated += taken,
-                None => stack = Stack::of(cursor),
+                None => modes = cursor.modes().clone(),
             }
         }
         self.scan(rules, cursor, source, usize::MAX);
@@ -108,9 +111,9 @@ impl<I: Copy + Send> Columns<I> {
 }
 
 /// Moves the leader past the last chunk even if it panics, so that no worker waits for ever.
-struct Dismiss<'a, I: Copy>(&'a Scheduler<I>, usize);
+struct Dismiss<'a, I: Copy, M: Memory>(&'a Scheduler<I, M>, usize);
 
-impl<I: Copy> Drop for Dismiss<'_, I> {
+impl<I: Copy, M: Memory> Drop for Dismiss<'_, I, M> {
     fn drop(&mut self) {
         self.0.enter(self.1);
     }

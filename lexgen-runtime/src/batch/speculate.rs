@@ -1,18 +1,17 @@
 //! Scans a chunk from a guessed start, before the true scan has come to it.
 //!
 //! What follows a token depends only on where it ends and on the modes. So once the true scan
-//! and a speculative chunk have both at the same values, the rest of the speculative chunk is true.
+//! agrees with a speculative chunk on both, the rest of that chunk is true. The chunk notes them at
+//! *marks*, which lie close together at first, since the two mostly agree within a few tokens.
 
 use ::core::ops::Range;
 
 use super::columns::{Columns, Rules};
 use crate::alloc::vec::Vec;
 use crate::engine::cursor::Cursor;
-use crate::engine::list::List;
 use crate::engine::memory::Memory;
 use crate::engine::modes::Modes;
-use crate::engine::step::Extent;
-use crate::engine::step::Step;
+use crate::engine::step::{Extent, Step};
 use crate::engine::tiers::Tiers;
 use crate::format::bounds::is_continuation;
 use crate::format::tables::Tables;
@@ -24,57 +23,26 @@ const LAST_GAP: usize = 8 << 10;
 /// How far into a chunk to look for the start of a line.
 const LONG_LINE: usize = 4 << 10;
 
-/// A cursor's mode and stack.
-#[derive(Clone, Debug, Default)]
-pub struct Stack {
-    mode: u16,
-    depth: usize,
-    saved: Vec<u16>,
-}
-
-impl Stack {
-    pub fn of<M: Memory>(cursor: &Cursor<M>) -> Self {
-        Self {
-            mode: cursor.mode(),
-            depth: cursor.modes().saved.len(),
-            saved: cursor.modes().saved.items().into(),
-        }
-    }
-
-    fn is_of<M: Memory>(&self, cursor: &Cursor<M>) -> bool {
-        (self.mode, self.depth) == (cursor.mode(), cursor.modes().saved.len())
-            && self.saved == cursor.modes().saved.items()
-    }
-
-    /// Gives the cursor these modes, and moves it to `offset`.
-    fn restore<M: Memory>(&self, cursor: &mut Cursor<M>, offset: usize) {
-        let mut saved = M::Stack::default();
-        for index in 0..self.depth {
-            saved.push(self.saved.get(index).copied().unwrap_or(0));
-        }
-        let current = self.mode;
-        cursor.set_modes(Modes { current, saved });
-        cursor.jump(cursor.origin(), offset);
-    }
-}
+/// The modes of a cursor with the memory `M`.
+pub type ModesOf<M> = Modes<<M as Memory>::Stack>;
 
 /// A place between two lexemes of a speculative chunk.
-struct Mark {
+struct Mark<M: Memory> {
     offset: usize,
-    stack: Stack,
+    modes: ModesOf<M>,
     /// The number of tokens before it.
     tokens: usize,
 }
 
 /// The tokens of a chunk, if its start was guessed well.
-pub struct SpeculativeChunk<I> {
+pub struct SpeculativeChunk<I, M: Memory> {
     columns: Columns<I>,
     /// The last is where the speculative chunk stops: at the first lexeme that may run out of the
     /// chunk.
-    marks: Vec<Mark>,
+    marks: Vec<Mark<M>>,
 }
 
-impl<I: Copy> SpeculativeChunk<I> {
+impl<I: Copy, M: Memory> SpeculativeChunk<I, M> {
     pub fn new() -> Self {
         Self {
             columns: Columns::default(),
@@ -82,19 +50,19 @@ impl<I: Copy> SpeculativeChunk<I> {
         }
     }
 
-    /// Scans `chunk`, which is past the source's origin, on the guess that `stack` holds there.
+    /// Scans `chunk`, which is past the source's origin, on the guess that `modes` hold there.
     /// Reading nothing after the chunk bounds what a wrong guess can cost.
-    pub fn write<M: Memory>(
+    pub fn scan(
         &mut self,
         rules: &impl Rules<Item = I>,
         source: &[u8],
         chunk: Range<usize>,
-        stack: &Stack,
+        modes: &ModesOf<M>,
     ) {
         let (tiers, tables) = (rules.tiers(), rules.tiers().tables());
         let source = &source[..boundary(tables, source, chunk.end)];
-        let start = likely_start::<M>(tiers, source, chunk.start, stack);
-        let mut cursor = guessed::<M>(start, stack);
+        let start = likely_start::<M>(tiers, source, chunk.start, modes);
+        let mut cursor = guessed::<M>(start, modes);
         self.columns.clear();
         self.marks.clear();
         let (mut gap, mut goes_on) = (FIRST_GAP, true);
@@ -104,7 +72,7 @@ impl<I: Copy> SpeculativeChunk<I> {
             gap = LAST_GAP.min(2 * gap);
             self.marks.push(Mark {
                 offset: cursor.span().end,
-                stack: Stack::of(&cursor),
+                modes: cursor.modes().clone(),
                 tokens: self.columns.items().len(),
             });
         }
@@ -113,7 +81,7 @@ impl<I: Copy> SpeculativeChunk<I> {
     /// Runs the true scan from mark to mark until it agrees with one, and then takes the rest of
     /// the speculative chunk. It gives the number of tokens taken, or `None` if the two never
     /// agree.
-    pub fn join<M: Memory>(
+    pub fn join(
         &self,
         rules: &impl Rules<Item = I>,
         columns: &mut Columns<I>,
@@ -125,9 +93,10 @@ impl<I: Copy> SpeculativeChunk<I> {
             if !columns.scan(rules, cursor, source, mark.offset) {
                 break;
             }
-            if cursor.span().end == mark.offset && mark.stack.is_of(cursor) {
+            if cursor.span().end == mark.offset && mark.modes == *cursor.modes() {
                 columns.append(&self.columns, mark.tokens);
-                last.stack.restore(cursor, last.offset);
+                cursor.set_modes(last.modes.clone());
+                cursor.jump(cursor.origin(), last.offset);
                 return Some(last.tokens - mark.tokens);
             }
         }
@@ -135,22 +104,18 @@ impl<I: Copy> SpeculativeChunk<I> {
     }
 }
 
-fn guessed<M: Memory>(offset: usize, stack: &Stack) -> Cursor<M> {
+fn guessed<M: Memory>(offset: usize, modes: &ModesOf<M>) -> Cursor<M> {
     // With no BOM before it in sight, a speculative chunk never takes itself to be at the origin.
     let mut cursor = Cursor::at(offset..offset);
     cursor.set_extent(Extent::Prefix);
-    stack.restore(&mut cursor, offset);
+    cursor.set_modes(modes.clone());
     cursor
 }
 
 /// The first place from `offset` at which a token may start.
 #[inline]
 fn boundary(tables: &Tables<'_>, source: &[u8], mut offset: usize) -> usize {
-    while tables.utf8
-        && source
-            .get(offset)
-            .is_some_and(|&byte| is_continuation(byte))
-    {
+    while tables.utf8 && offset < source.len() && is_continuation(source[offset]) {
         offset += 1;
     }
     offset.min(source.len())
@@ -164,8 +129,9 @@ fn likely_start<M: Memory>(
     tiers: &impl Tiers,
     source: &[u8],
     offset: usize,
-    stack: &Stack,
+    modes: &ModesOf<M>,
 ) -> usize {
+    // Each trial is a few tokens, so that all together cost far less than the chunk.
     const TRIES: usize = 8;
     const TRIAL_STEPS: usize = 32;
     let tables = tiers.tables();
@@ -175,7 +141,7 @@ fn likely_start<M: Memory>(
         return start + at + 1;
     }
     for _ in 0..TRIES {
-        let mut cursor = guessed::<M>(start, stack);
+        let mut cursor = guessed::<M>(start, modes);
         let mut steps = (0..TRIAL_STEPS).map(|_| cursor.advance(tiers, near));
         if !steps.any(|step| step == Step::Unmatched) {
             break;

@@ -11,7 +11,7 @@ use super::block::Accelerator;
 use super::dfa::memo::Memo;
 use super::flags::Flags;
 use super::memory::Memory;
-use super::modes::Modes;
+use super::modes::{ModeStack, Modes};
 use super::step::{Extent, Step};
 use super::tiers::{STRETCH, Tiers};
 use crate::format::ending::{Ending, Found};

@@ -6,7 +6,7 @@ use ::core::fmt::Debug;
 use crate::alloc::{boxed::Box, vec::Vec};
 
 /// A list of fewer than 65,536 items.
-pub trait List: Clone + Debug + Default {
+pub trait List: Clone + Debug + Default + Send {
     /// The most items that it keeps. `Inline` counts any pushed after those, and loses them.
     const ROOM: usize;
 
@@ -142,18 +142,8 @@ impl<const N: usize, const NEAR: usize> Clone for Growing<N, NEAR> {
     #[inline(always)]
     fn clone(&self) -> Self {
         let (near, len) = (self.near, self.len);
-        match self.len() > NEAR {
-            true => Self {
-                near,
-                len,
-                far: self.far.clone(),
-            },
-            false => Self {
-                near,
-                len,
-                far: None,
-            },
-        }
+        let far = (self.len() > NEAR).then(|| self.far.clone()).flatten();
+        Self { near, len, far }
     }
 }
 

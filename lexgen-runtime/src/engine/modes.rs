@@ -1,39 +1,33 @@
 //! The current mode and its stack.
+//!
+//! A rule may change the mode by `begin`, `push` and `pop`. The tables list those changes for each
+//! rule, and [`ModeStack::act`] is the one place that carries them out.
 
 use super::list::List;
 use super::step::Step;
 use crate::format::tables::{STACK_LIMIT, Tables};
 
-/// The current mode, and those saved under it.
-#[derive(Clone, Debug, Default)]
-pub struct Modes<L> {
-    pub current: u16,
-    pub saved: L,
-}
+/// A current mode, with others saved under it. A change that fails gives the step that says why.
+pub trait ModeStack {
+    /// Changes the current mode.
+    fn begin(&mut self, mode: u16);
 
-impl<L: List> Modes<L> {
-    #[inline(always)]
-    pub fn push(&mut self, mode: u16) -> Result<(), Step> {
-        if self.saved.len() == STACK_LIMIT {
-            return Err(Step::Overflow);
-        }
-        self.saved.push(self.current);
-        self.current = mode;
-        Ok(())
-    }
+    /// Saves the current mode, unless the stack is full.
+    fn save(&mut self) -> Result<(), Step>;
 
+    /// Returns to the mode last saved.
+    fn pop(&mut self) -> Result<(), Step>;
+
+    /// Saves the current mode, and changes it.
     #[inline(always)]
-    pub fn pop(&mut self) -> Result<(), Step> {
-        let depth = self.saved.len().checked_sub(1).ok_or(Step::Underflow)?;
-        self.current = self.saved.items().get(depth).copied().unwrap_or(0);
-        self.saved.truncate(depth);
-        Ok(())
+    fn push(&mut self, mode: u16) -> Result<(), Step> {
+        self.save().map(|()| self.begin(mode))
     }
 
     /// Makes the mode changes of a rule that has matched, up to one that fails, and gives its
     /// step unless it skips.
     #[inline(always)]
-    pub fn act(&mut self, tables: &Tables<'_>, rule: usize) -> Option<Step> {
+    fn act(&mut self, tables: &Tables<'_>, rule: usize) -> Option<Step> {
         let action = tables.actions.get(rule);
         let mut index = action / 2;
         // Index 0 is the empty list.
@@ -41,7 +35,7 @@ impl<L: List> Modes<L> {
             let mode = tables.changes.get(index + 1) as u16;
             let changed = match tables.changes.get(index) {
                 Tables::BEGIN => {
-                    self.current = mode;
+                    self.begin(mode);
                     Ok(())
                 }
                 Tables::PUSH => self.push(mode),
@@ -54,5 +48,43 @@ impl<L: List> Modes<L> {
             index += 2;
         }
         (action & 1 == 0).then_some(Step::Match(rule as u32))
+    }
+}
+
+/// A cursor's modes.
+#[derive(Clone, Debug, Default)]
+pub struct Modes<L> {
+    pub current: u16,
+    pub saved: L,
+}
+
+impl<L: List> ModeStack for Modes<L> {
+    #[inline(always)]
+    fn begin(&mut self, mode: u16) {
+        self.current = mode;
+    }
+
+    #[inline(always)]
+    fn save(&mut self) -> Result<(), Step> {
+        if self.saved.len() == STACK_LIMIT {
+            return Err(Step::Overflow);
+        }
+        self.saved.push(self.current);
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn pop(&mut self) -> Result<(), Step> {
+        let depth = self.saved.len().checked_sub(1).ok_or(Step::Underflow)?;
+        self.current = self.saved.items().get(depth).copied().unwrap_or(0);
+        self.saved.truncate(depth);
+        Ok(())
+    }
+}
+
+impl<L: List> PartialEq for Modes<L> {
+    fn eq(&self, other: &Self) -> bool {
+        (self.current, self.saved.len()) == (other.current, other.saved.len())
+            && self.saved.items() == other.saved.items()
     }
 }

@@ -6,6 +6,7 @@ use super::cursor::Cursor;
 use super::dfa::walk::Walker;
 use super::flags::Flags;
 use super::memory::Memory;
+use super::modes::ModeStack;
 use super::step::{Extent, Step};
 use super::tiers::{Tier, Tiers};
 use crate::format::ending::{Ending, Found};
@@ -119,7 +120,9 @@ impl<M: Memory> Cursor<M> {
             if self.extent() == Extent::Prefix && walker.reach > source.len() {
                 // The walk has not failed for good, whatever it told the memo.
                 self.memo.clear();
-                return Some(self.suspend());
+                if !(tables.has_assertions && walker.is_certain(self.modes.current, self.end)) {
+                    return Some(self.suspend());
+                }
             }
             if !self.flags.take(Flags::MORE) {
                 self.start = self.end;

@@ -1,9 +1,8 @@
 //! What a document keeps of each token.
 
-use ::core::ops::Range;
+use ::core::ops::{Add, Range};
 
 use super::stacks::StackId;
-use super::tree::Measured;
 use crate::engine::step::Step;
 
 /// A run of skipped matches and the token after it, or a run alone. Pieces tile the text, and
@@ -23,6 +22,7 @@ pub struct Piece {
 /// The size of a run of pieces.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Size {
+    pub pieces: usize,
     pub bytes: usize,
     pub tokens: usize,
     /// How far from the run's start its walks looked.
@@ -36,26 +36,29 @@ impl Piece {
         let end = start + self.len as usize;
         Some((self.step?, end - self.token_len as usize..end))
     }
-}
-
-impl Measured for Piece {
-    type Sum = Size;
 
     #[inline]
-    fn sum(&self) -> Size {
+    pub fn size(&self) -> Size {
         Size {
+            pieces: 1,
             bytes: self.len as usize,
             tokens: self.step.is_some().into(),
             reach: self.len as usize + self.ahead as usize,
         }
     }
+}
+
+/// The size of one run followed by another.
+impl Add for Size {
+    type Output = Self;
 
     #[inline]
-    fn add(before: Size, after: Size) -> Size {
-        Size {
-            bytes: before.bytes + after.bytes,
-            tokens: before.tokens + after.tokens,
-            reach: before.reach.max(before.bytes + after.reach),
+    fn add(self, after: Self) -> Self {
+        Self {
+            pieces: self.pieces + after.pieces,
+            bytes: self.bytes + after.bytes,
+            tokens: self.tokens + after.tokens,
+            reach: self.reach.max(self.bytes + after.reach),
         }
     }
 }

@@ -6,9 +6,8 @@
 use ::core::ops::Range;
 
 use super::edit::{Change, EditError};
-use super::piece::Piece;
-use super::rescan::Rescanner;
-use super::stacks::StackId;
+use super::rescan::Rescan;
+use super::stacks::{StackId, Stacks};
 use super::text::Text;
 use super::tree::Tree;
 use crate::alloc::vec::Vec;
@@ -23,8 +22,8 @@ type Token = (Step, Range<usize>);
 /// tells whether a rule's matches are tokens.
 #[derive(Clone)]
 pub struct Relexer {
-    pieces: Tree<Piece>,
-    scanner: Rescanner,
+    pieces: Tree,
+    stacks: Stacks,
 }
 
 impl Relexer {
@@ -35,16 +34,17 @@ impl Relexer {
         text: &(impl Text + ?Sized),
     ) -> Result<Self, TooLarge> {
         TooLarge::check(text.byte_len())?;
-        let (mut pieces, mut scanner) = (Tree::new(), Rescanner::new());
-        scanner.scan(tiers, keeps, text, (0, StackId::default()), |_, _| false);
-        pieces.splice(0..0, &::core::mem::take(&mut scanner.pieces));
-        Ok(Self { pieces, scanner })
+        let (mut pieces, mut stacks) = (Tree::new(), Stacks::new());
+        let mut rescan = Rescan::new(&mut stacks, 0, StackId::default());
+        rescan.scan(tiers, keeps, text, |_, _| false);
+        pieces.splice(0..0, &rescan.pieces);
+        Ok(Self { pieces, stacks })
     }
 
     /// The number of tokens.
     #[inline]
     pub fn count(&self) -> usize {
-        self.pieces.sum().tokens
+        self.pieces.size.tokens
     }
 
     /// The tokens from the one numbered `index`.
@@ -69,25 +69,15 @@ impl Relexer {
         new: &[u8],
         text: &(impl Text + ?Sized),
     ) -> Result<Change, EditError> {
-        EditError::check(
-            self.pieces.sum().bytes,
-            &range,
-            new,
-            text,
-            tiers.tables().utf8,
-        )?;
+        let utf8 = tiers.tables().utf8;
+        EditError::check(self.pieces.size.bytes, &range, new, text, utf8)?;
         let new_end = range.start + new.len();
         let mut old = self.pieces.seek(|size| size.reach > range.start);
-        let (first, before) = (old.index, old.before);
-        let stack = old
-            .peek()
-            .map_or_else(StackId::default, |piece| piece.stack);
+        let before = old.before;
+        let stack = old.peek().map(|piece| piece.stack).unwrap_or_default();
         let mut removed = Vec::new();
         let rejoins = |offset: usize, stack| {
-            let Some(past) = offset
-                .checked_sub(new_end)
-                .filter(|&past| past >= LOOK_BEHIND)
-            else {
+            let Some(past @ LOOK_BEHIND..) = offset.checked_sub(new_end) else {
                 return false;
             };
             while old.before.bytes < range.end + past {
@@ -98,18 +88,18 @@ impl Relexer {
             }
             old.before.bytes == range.end + past && old.peek().is_some_and(|it| it.stack == stack)
         };
-        if !(self.scanner).scan(tiers, keeps, text, (before.bytes, stack), rejoins) {
+        let mut rescan = Rescan::new(&mut self.stacks, before.bytes, stack);
+        if !rescan.scan(tiers, keeps, text, rejoins) {
             removed.extend((&mut old).filter_map(|(before, piece)| piece.token(before.bytes)));
         }
 
         let (mut added, mut offset) = (Vec::new(), before.bytes);
-        for piece in &self.scanner.pieces {
+        for piece in &rescan.pieces {
             added.extend(piece.token(offset));
             offset += piece.len as usize;
         }
-        self.pieces.splice(first..old.index, &self.scanner.pieces);
-        self.scanner.pieces.clear();
-        self.scanner.pieces.shrink_to(64);
+        let replaced = before.pieces..old.before.pieces;
+        self.pieces.splice(replaced, &rescan.pieces);
         Ok(difference(before.tokens, &removed, &added, range, new_end))
     }
 }
@@ -131,12 +121,8 @@ fn difference(
         let past = from.start.checked_sub(range.end);
         old == new && from.len() == to.len() && past.is_some_and(|past| to.start == new_end + past)
     };
-    let moved = old
-        .iter()
-        .rev()
-        .zip(new.iter().rev())
-        .take_while(moves)
-        .count();
+    let from_the_end = old.iter().rev().zip(new.iter().rev());
+    let moved = from_the_end.take_while(moves).count();
     Change {
         old: first..first + old.len() - moved,
         new: first..first + new.len() - moved,

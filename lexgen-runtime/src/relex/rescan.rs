@@ -1,4 +1,7 @@
-//! Cuts part of a text into pieces, noting how far each looked.
+//! Divides part of a text into pieces, noting how far the scan of each looked.
+//!
+//! A cursor does not say how far it has looked, so this asks the tiers itself. The text may be a
+//! rope, of which it reads a little at first and then ever more.
 
 use super::piece::Piece;
 use super::stacks::{StackId, Stacks};
@@ -7,6 +10,7 @@ use crate::alloc::vec::Vec;
 use crate::engine::dfa::memo::Memo;
 use crate::engine::dfa::walk::Walker;
 use crate::engine::list::Growing;
+use crate::engine::modes::ModeStack;
 use crate::engine::step::Step;
 use crate::engine::tiers::Tiers;
 use crate::format::ending::{Ending, Found};
@@ -20,18 +24,13 @@ const LONG_RUN: usize = 128;
 const FIRST_READ: usize = 256;
 const LONG_READ: usize = 64 << 10;
 
-/// What scans of one document share.
-#[derive(Clone, Debug)]
-pub struct Rescanner {
-    /// The result of the last scan.
+/// A scan of part of a text.
+pub struct Rescan<'a> {
+    /// The pieces that are finished.
     pub pieces: Vec<Piece>,
-    stacks: Stacks,
-}
-
-/// A scan's place, and the piece that it has open.
-struct Place {
+    stacks: &'a mut Stacks,
     offset: usize,
-    stack: StackId,
+    /// Where the open piece starts, in which modes, and how far its walks have looked.
     piece_start: usize,
     piece_stack: StackId,
     reach: usize,
@@ -39,16 +38,23 @@ struct Place {
     walk_until: usize,
 }
 
-impl Rescanner {
+impl<'a> Rescan<'a> {
+    /// A scan from where a piece starts, at `offset` and in the modes of `stack`.
     #[inline]
-    pub fn new() -> Self {
+    pub fn new(stacks: &'a mut Stacks, offset: usize, stack: StackId) -> Self {
+        stacks.current = stack;
         Self {
             pieces: Vec::new(),
-            stacks: Stacks::new(),
+            stacks,
+            offset,
+            piece_start: offset,
+            piece_stack: stack,
+            reach: offset,
+            walk_until: 0,
         }
     }
 
-    /// Scans from where a piece starts, up to the first end of a lexeme at which `stops` holds.
+    /// Scans up to the first end of a lexeme at which `stops` holds.
     /// It gives `false` if there was none, and it took the end of input too.
     ///
     /// A match is a token if `keeps` holds for its rule.
@@ -57,77 +63,62 @@ impl Rescanner {
         tiers: &impl Tiers,
         keeps: impl Fn(u32) -> bool,
         text: &(impl Text + ?Sized),
-        (offset, stack): (usize, StackId),
         mut stops: impl FnMut(usize, StackId) -> bool,
     ) -> bool {
         let tables = tiers.tables();
         let kept = |step: &Step| !matches!(*step, Step::Match(rule) if !keeps(rule));
-        let mut place = Place {
-            offset,
-            stack,
-            piece_start: offset,
-            piece_stack: stack,
-            reach: offset,
-            walk_until: 0,
-        };
         let (len, mut wanted, mut copy) = (text.byte_len(), FIRST_READ, Vec::new());
-        self.pieces.clear();
-        while place.offset < len {
-            let base = place.offset.saturating_sub(LOOK_BEHIND);
-            let end = len.min(place.offset.saturating_add(wanted));
+        while self.offset < len {
+            let base = self.offset.saturating_sub(LOOK_BEHIND);
+            let end = len.min(self.offset.saturating_add(wanted));
             let source = read(text, base..end, &mut copy);
             let end = base + source.len();
-            let mut walker = Walker::new(
-                tables,
-                source,
-                if base == 0 { tables.origin(source) } else { 0 },
+            let origin = if base == 0 { tables.origin(source) } else { 0 };
+            let (walker, memo) = (
+                &mut Walker::new(tables, source, origin),
+                &mut Memo::default(),
             );
-            let mut memo = Memo::default();
-            place.offset = place.offset.max(walker.origin);
-            while place.offset < end {
-                let Some((step, start)) =
-                    self.take(tiers, &mut walker, &mut memo, &mut place, base, end == len)
-                else {
+            self.offset = self.offset.max(origin);
+            while self.offset < end {
+                let Some((step, start)) = self.take(tiers, walker, memo, base, end == len) else {
                     break;
                 };
                 let step = step.filter(kept);
-                let stopped = stops(place.offset, place.stack);
-                if stopped || step.is_some() || place.offset - place.piece_start >= LONG_RUN {
-                    self.close(&mut place, step, start);
+                let stopped = stops(self.offset, self.stacks.current);
+                if stopped || step.is_some() || self.offset - self.piece_start >= LONG_RUN {
+                    self.close(step, start);
                 }
                 if stopped {
                     return true;
                 }
             }
             // Doubling what is left keeps the walks that are done again linear in all.
-            wanted = (2 * (end - place.offset)).max(LONG_READ.min(2 * wanted));
+            wanted = (2 * (end - self.offset)).max(LONG_READ.min(2 * wanted));
         }
-        let rule = tables.end_rule(self.stacks.mode(place.stack));
-        let step = rule.and_then(|rule| self.stacks.act(tables, rule, &mut place.stack));
-        place.reach = place.reach.max(len + 1);
-        self.close(&mut place, step.filter(kept), len);
+        let rule = tables.end_rule(self.stacks.mode());
+        let step = rule.and_then(|rule| self.stacks.act(tables, rule));
+        self.reach = self.reach.max(len + 1);
+        self.close(step.filter(kept), len);
         false
     }
 
-    /// Takes a lexeme and gives its step, which a skipped one lacks, and its start. It gives `None` if the
-    /// lexeme depends on text after the walker's source, which starts at `base`.
+    /// Takes a lexeme and gives its step, which a skipped one lacks, and its start. It gives `None`
+    /// if the lexeme depends on text after the walker's source, which starts at `base`.
     #[inline]
     fn take(
         &mut self,
         tiers: &impl Tiers,
         walker: &mut Walker<'_>,
         memo: &mut Memo<Growing<{ u16::MAX as usize }, 3>>,
-        place: &mut Place,
         base: usize,
         is_last: bool,
     ) -> Option<(Option<Step>, usize)> {
-        let (tables, source) = (tiers.tables(), walker.source);
-        let (mode, at) = (self.stacks.mode(place.stack), place.offset - base);
+        let (source, mode, at) = (walker.source, self.stacks.mode(), self.offset - base);
         // A walk that joins a failed one depends on all that that one looked at.
         if memo.is_empty() {
             walker.reach = 0;
         }
-        let may_hurry = memo.is_empty() && place.offset >= place.walk_until;
+        let may_hurry = memo.is_empty() && self.offset >= self.walk_until;
         let found = may_hurry.then(|| tiers.direct(source, at, mode));
         // Reading on costs less than a general walk to the end of what has been read.
         let runs_out =
@@ -137,28 +128,18 @@ impl Rescanner {
         }
         let found = found.filter(|found| {
             // A long run of blanks may be many lexemes, which a scan must be able to stop between.
-            place.walk_until = base + found.start;
+            self.walk_until = base + found.start;
             found.start - at < LONG_RUN && found.is_certain(source.len())
         });
-        let (ending, start, end, rule) = if let Some(found) = found {
-            // It has looked no further than a short way on, if it is found again with no more than that.
-            let near = &source[..source.len().min(found.end + 2 * Ending::STEP_REACH)];
-            let is_near = tiers.direct(near, at, mode) == found;
-            // A look-ahead can stand on a back-up.
-            let far = found.end + 2 * Ending::MAX_BACK_UP + Ending::STEP_REACH;
-            walker.saw(if is_near {
-                near.len()
-            } else {
-                source.len().min(far)
-            });
-            let ending = found.ending;
+        let (ending, start, end, rule) = if let Some(found @ Found { ending, start, end }) = found {
+            // It has looked only a short way on if it is found again with no more than that.
+            // Otherwise it has backed up, and a look-ahead can stand on a back-up.
+            let near = source.len().min(end + 2 * Ending::STEP_REACH);
+            let far = (end + 2 * Ending::MAX_BACK_UP + Ending::STEP_REACH).min(source.len());
+            let is_near = tiers.direct(&source[..near], at, mode) == found;
+            walker.saw(if is_near { near } else { far });
             let rule = ending.is_plain().then_some(ending.0 as usize);
-            (
-                ending,
-                found.start,
-                found.end,
-                rule.or(ending.changing_rule()),
-            )
+            (ending, start, end, rule.or(ending.changing_rule()))
         } else {
             let lexeme = walker.longest(tiers, mode, at, memo);
             walker.saw(lexeme.end + 1);
@@ -167,10 +148,10 @@ impl Rescanner {
         if walker.reach > source.len() && !is_last {
             return None;
         }
-        place.offset = base + end;
-        place.reach = place.reach.max(base + walker.reach);
+        self.offset = base + end;
+        self.reach = self.reach.max(base + walker.reach);
         let step = match rule {
-            Some(rule) => self.stacks.act(tables, rule, &mut place.stack),
+            Some(rule) => self.stacks.act(tiers.tables(), rule),
             None => (ending == Ending::UNMATCHED).then_some(Step::Unmatched),
         };
         Some((step, base + start))
@@ -178,15 +159,15 @@ impl Rescanner {
 
     /// Ends the open piece with the lexeme that starts at `start`.
     #[inline]
-    fn close(&mut self, place: &mut Place, step: Option<Step>, start: usize) {
+    fn close(&mut self, step: Option<Step>, start: usize) {
         self.pieces.push(Piece {
-            len: (place.offset - place.piece_start) as u32,
-            token_len: (place.offset - start) as u32,
-            ahead: u32::try_from(place.reach - place.offset).unwrap_or(u32::MAX),
-            stack: place.piece_stack,
+            len: (self.offset - self.piece_start) as u32,
+            token_len: (self.offset - start) as u32,
+            ahead: u32::try_from(self.reach - self.offset).unwrap_or(u32::MAX),
+            stack: self.piece_stack,
             step,
         });
-        (place.piece_start, place.piece_stack) = (place.offset, place.stack);
-        place.reach = place.offset;
+        (self.piece_start, self.piece_stack) = (self.offset, self.stacks.current);
+        self.reach = self.offset;
     }
 }

@@ -2,9 +2,9 @@
 
 use crate::alloc::collections::BTreeMap;
 use crate::alloc::vec::Vec;
+use crate::engine::modes::ModeStack;
 use crate::engine::step::Step;
 use crate::format::tables::STACK_LIMIT;
-use crate::format::tables::Tables;
 
 /// A current mode with the modes saved under it. The default is the initial mode alone.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -18,9 +18,10 @@ struct Top {
     under: StackId,
 }
 
-/// Each stack that has been seen, once.
+/// Each stack that has been seen, once, and which of them is the scan's.
 #[derive(Clone, Debug)]
 pub struct Stacks {
+    pub current: StackId,
     tops: Vec<Top>,
     ids: BTreeMap<Top, StackId>,
 }
@@ -28,49 +29,58 @@ pub struct Stacks {
 impl Stacks {
     #[inline]
     pub fn new() -> Self {
-        let mut stacks = Self {
-            tops: Vec::new(),
-            ids: BTreeMap::new(),
-        };
-        stacks.intern(Top::default());
-        stacks
-    }
-
-    #[inline]
-    pub fn mode(&self, stack: StackId) -> u16 {
-        self.tops[stack.0 as usize].mode
-    }
-
-    /// Makes a rule's mode changes as `Modes::act` does, and gives its step unless it skips.
-    #[inline]
-    pub fn act(&mut self, tables: &Tables<'_>, rule: usize, stack: &mut StackId) -> Option<Step> {
-        let action = tables.actions.get(rule);
-        for index in (action / 2..).step_by(2) {
-            let top = self.tops[stack.0 as usize];
-            let mode = tables.changes.get(index + 1) as u16;
-            *stack = match tables.changes.get(index) {
-                Tables::BEGIN => self.intern(Top { mode, ..top }),
-                Tables::PUSH if usize::from(top.depth) == STACK_LIMIT => {
-                    return Some(Step::Overflow);
-                }
-                Tables::PUSH => self.intern(Top {
-                    mode,
-                    depth: top.depth + 1,
-                    under: *stack,
-                }),
-                Tables::POP if top.depth == 0 => return Some(Step::Underflow),
-                Tables::POP => top.under,
-                _ => break,
-            };
+        Self {
+            current: StackId::default(),
+            tops: [Top::default()].into(),
+            ids: [Default::default()].into(),
         }
-        (action & 1 == 0).then_some(Step::Match(rule as u32))
     }
 
     #[inline]
-    fn intern(&mut self, top: Top) -> StackId {
-        *self.ids.entry(top).or_insert_with(|| {
+    pub fn mode(&self) -> u16 {
+        self.top().mode
+    }
+
+    #[inline]
+    fn top(&self) -> Top {
+        self.tops[self.current.0 as usize]
+    }
+
+    #[inline]
+    fn go_to(&mut self, top: Top) {
+        self.current = *self.ids.entry(top).or_insert_with(|| {
             self.tops.push(top);
             StackId(self.tops.len() as u32 - 1)
-        })
+        });
+    }
+}
+
+impl ModeStack for Stacks {
+    #[inline]
+    fn begin(&mut self, mode: u16) {
+        self.go_to(Top { mode, ..self.top() });
+    }
+
+    #[inline]
+    fn save(&mut self) -> Result<(), Step> {
+        let (Top { mode, depth, .. }, under) = (self.top(), self.current);
+        if usize::from(depth) == STACK_LIMIT {
+            return Err(Step::Overflow);
+        }
+        let depth = depth + 1;
+        self.go_to(Top { mode, depth, under });
+        Ok(())
+    }
+
+    #[inline]
+    fn pop(&mut self) -> Result<(), Step> {
+        let Top {
+            depth: 1.., under, ..
+        } = self.top()
+        else {
+            return Err(Step::Underflow);
+        };
+        self.current = under;
+        Ok(())
     }
 }

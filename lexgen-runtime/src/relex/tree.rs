@@ -1,108 +1,81 @@
-//! A sequence in a B-tree whose nodes keep the sums of what they hold.
+//! A document's pieces, in a B-tree whose nodes keep the size of what they hold.
 //!
-//! No element knows its place, which is the sum of those before it. So replacing a few elements
+//! No piece knows its place, which is the size of those before it. So replacing a few pieces
 //! moves all later ones, in time that grows with the logarithm of their number.
 
 use ::core::mem;
-use ::core::ops::Range;
+use ::core::ops::{Add, Range};
 
+use super::piece::{Piece, Size};
 use crate::alloc::vec::Vec;
 
-/// The most elements or children in a node. One with under a quarter joins a neighbour.
+/// The most pieces or children in a node. One with under a quarter joins a neighbour.
 const MOST: usize = 32;
-
-/// An element that has a size.
-pub trait Measured {
-    /// The default is the sum of no elements.
-    type Sum: Copy + Default;
-
-    fn sum(&self) -> Self::Sum;
-
-    /// The sum of one run of elements followed by another.
-    fn add(before: Self::Sum, after: Self::Sum) -> Self::Sum;
-}
 
 /// A tree, or a subtree. All its leaves are at one depth, which bounds each recursion.
 #[derive(Clone)]
-pub struct Tree<E: Measured> {
-    len: usize,
-    sum: E::Sum,
-    node: Node<E>,
+pub struct Tree {
+    pub size: Size,
+    node: Node,
 }
 
 #[derive(Clone)]
-enum Node<E: Measured> {
-    Leaf(Vec<E>),
-    Branch(Vec<Tree<E>>),
+enum Node {
+    Leaf(Vec<Piece>),
+    Branch(Vec<Tree>),
 }
 
-/// An iterator over the elements from some place on, each with the sum of those before it.
-pub struct Iter<'a, E: Measured> {
-    tree: &'a Tree<E>,
-    leaf: &'a [E],
-    /// The number of the next element.
-    pub index: usize,
-    pub before: E::Sum,
+/// An iterator over the pieces from some place on, each with the size of those before it.
+pub struct Iter<'a> {
+    tree: &'a Tree,
+    leaf: &'a [Piece],
+    /// The size of those before the next.
+    pub before: Size,
 }
 
-impl<E: Measured> Tree<E> {
+impl Tree {
+    #[inline]
     pub fn new() -> Self {
         Self::of(Node::Leaf(Vec::new()))
     }
 
-    fn of(node: Node<E>) -> Self {
-        let (len, sum) = (0, E::Sum::default());
-        let mut tree = Self { len, sum, node };
-        tree.measure();
-        tree
+    #[inline]
+    fn of(node: Node) -> Self {
+        let size = node.size();
+        Self { size, node }
     }
 
-    pub fn sum(&self) -> E::Sum {
-        self.sum
-    }
-
-    /// From the first element with which the sum passes `test`. It must pass from there on.
-    pub fn seek(&self, test: impl Fn(E::Sum) -> bool) -> Iter<'_, E> {
-        self.find(|_, sum| test(sum))
-    }
-
-    fn find(&self, test: impl Fn(usize, E::Sum) -> bool) -> Iter<'_, E> {
-        let mut iter = Iter {
-            tree: self,
-            leaf: &[],
-            index: 0,
-            before: E::Sum::default(),
-        };
-        let mut stops_in = |len: usize, sum: E::Sum| {
-            let with = (iter.index + len, E::add(iter.before, sum));
-            let stops = test(with.0, with.1);
+    /// From the first piece with which the size passes `test`. It must pass from there on.
+    pub fn seek(&self, test: impl Fn(Size) -> bool) -> Iter<'_> {
+        let mut before = Size::default();
+        let mut stops_in = |size: Size| {
+            let stops = test(before + size);
             if !stops {
-                (iter.index, iter.before) = with;
+                before = before + size;
             }
             stops
         };
-        let mut tree = Some(self);
-        while let Some(Self { node, .. }) = tree.take() {
-            match node {
-                Node::Branch(children) => {
-                    tree = children.iter().find(|it| stops_in(it.len, it.sum))
+        let mut subtree = Some(self);
+        let leaf = loop {
+            match subtree.map(|tree| &tree.node) {
+                Some(Node::Branch(children)) => {
+                    subtree = children.iter().find(|child| stops_in(child.size));
                 }
-                Node::Leaf(elements) => {
-                    let first = elements.iter().position(|it| stops_in(1, it.sum()));
-                    iter.leaf = &elements[first.unwrap_or(elements.len())..];
-                    break;
+                Some(Node::Leaf(pieces)) => {
+                    let first = pieces.iter().position(|piece| stops_in(piece.size()));
+                    break &pieces[first.unwrap_or(pieces.len())..];
                 }
+                None => break &[],
             }
-        }
-        iter
+        };
+        let tree = self;
+        Iter { tree, leaf, before }
     }
 
-    /// Puts `new` in the place of the elements in `range`.
-    pub fn splice(&mut self, range: Range<usize>, new: &[E])
-    where
-        E: Clone,
-    {
-        if range.len() == self.len {
+    /// Puts `new` in the place of the pieces in `range`.
+    #[inline]
+    pub fn splice(&mut self, range: Range<usize>, new: &[Piece]) {
+        if range.len() == self.size.pieces {
             *self = Self::of(Node::Leaf(new.into()));
         } else {
             self.replace(range, new);
@@ -116,12 +89,10 @@ impl<E: Measured> Tree<E> {
     }
 
     /// Leaves this node with any width, for its parent to put right.
-    fn replace(&mut self, range: Range<usize>, new: &[E])
-    where
-        E: Clone,
-    {
+    #[inline]
+    fn replace(&mut self, range: Range<usize>, new: &[Piece]) {
         match &mut self.node {
-            Node::Leaf(elements) => drop(elements.splice(range, new.iter().cloned())),
+            Node::Leaf(pieces) => drop(pieces.splice(range, new.iter().cloned())),
             Node::Branch(children) => {
                 let (first, start) = Self::child_at(children, range.start + 1);
                 let (last, end) = Self::child_at(children, range.end.max(range.start + 1));
@@ -129,7 +100,7 @@ impl<E: Measured> Tree<E> {
                 if first == last {
                     children[first].replace(start..end, new);
                 } else {
-                    let len = children[first].len;
+                    let len = children[first].size.pieces;
                     children[first].replace(start..len, new);
                     children[last].replace(0..end, &[]);
                     children.drain(first + 1..last);
@@ -138,14 +109,15 @@ impl<E: Measured> Tree<E> {
                 Self::balance(children, first);
             }
         }
-        self.measure();
+        self.size = self.node.size();
     }
 
-    /// The child that the first `count` elements end in, or the last, and the elements before it.
+    /// The child that the first `count` pieces end in, or the last, and the pieces before it.
+    #[inline]
     fn child_at(children: &[Self], count: usize) -> (usize, usize) {
         let (mut index, mut before) = (0, 0);
-        while index + 1 < children.len() && before + children[index].len < count {
-            before += children[index].len;
+        while index + 1 < children.len() && before + children[index].size.pieces < count {
+            before += children[index].size.pieces;
             index += 1;
         }
         (index, before)
@@ -153,8 +125,9 @@ impl<E: Measured> Tree<E> {
 
     /// Joins a child that is too small to the next, and splits one that is too large.
     /// The children before it stay as they are, so only a last child can stay small.
+    #[inline]
     fn balance(children: &mut Vec<Self>, index: usize) {
-        if children[index].len == 0 {
+        if children[index].size.pieces == 0 {
             children.remove(index);
             return;
         }
@@ -165,7 +138,7 @@ impl<E: Measured> Tree<E> {
                 (Node::Branch(own), Node::Branch(more)) => own.extend(more),
                 _ => unreachable!("siblings have one height"),
             }
-            children[index].measure();
+            children[index].size = children[index].node.size();
         }
         if children[index].width() > MOST {
             let parts = children[index].take_parts();
@@ -174,6 +147,7 @@ impl<E: Measured> Tree<E> {
     }
 
     /// Empties this node into several of about one width, with room to grow.
+    #[inline]
     fn take_parts(&mut self) -> Vec<Self> {
         fn cut<T>(all: Vec<T>) -> impl Iterator<Item = Vec<T>> {
             let count = all.len().div_ceil(MOST * 3 / 4);
@@ -192,67 +166,76 @@ impl<E: Measured> Tree<E> {
         }
     }
 
+    #[inline]
     fn width(&self) -> usize {
         match &self.node {
-            Node::Leaf(elements) => elements.len(),
+            Node::Leaf(pieces) => pieces.len(),
             Node::Branch(children) => children.len(),
         }
     }
+}
 
-    fn measure(&mut self) {
-        let add = |all: (usize, _), (len, sum)| (all.0 + len, E::add(all.1, sum));
-        let none = (0, E::Sum::default());
-        (self.len, self.sum) = match &self.node {
-            Node::Leaf(elements) => elements.iter().map(|it| (1, it.sum())).fold(none, add),
-            Node::Branch(children) => children.iter().map(|it| (it.len, it.sum)).fold(none, add),
-        };
+impl Node {
+    #[inline]
+    fn size(&self) -> Size {
+        match self {
+            Node::Leaf(pieces) => pieces
+                .iter()
+                .map(Piece::size)
+                .fold(Size::default(), Size::add),
+            Node::Branch(trees) => trees
+                .iter()
+                .fold(Size::default(), |all, tree| all + tree.size),
+        }
     }
 }
 
-impl<'a, E: Measured> Iter<'a, E> {
-    pub fn peek(&mut self) -> Option<&'a E> {
+impl<'a> Iter<'a> {
+    #[inline]
+    pub fn peek(&mut self) -> Option<&'a Piece> {
         if self.leaf.is_empty() {
-            self.leaf = self.tree.find(|len, _| len > self.index).leaf;
+            self.leaf = self.tree.seek(|size| size.pieces > self.before.pieces).leaf;
         }
         self.leaf.first()
     }
 }
 
-impl<'a, E: Measured> Iterator for Iter<'a, E> {
-    type Item = (E::Sum, &'a E);
+impl<'a> Iterator for Iter<'a> {
+    type Item = (Size, &'a Piece);
 
+    #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let (element, before) = (self.peek()?, self.before);
-        self.leaf = &self.leaf[1..];
-        self.index += 1;
-        self.before = E::add(before, element.sum());
-        Some((before, element))
+        let (piece, before) = (self.peek()?, self.before);
+        (self.leaf, self.before) = (&self.leaf[1..], before + piece.size());
+        Some((before, piece))
     }
 }
 
 #[cfg(test)]
 mod tests {
-    use super::{MOST, Measured, Node, Tree, Vec};
+    use super::{MOST, Node, Piece, Tree, Vec};
 
-    impl Measured for usize {
-        type Sum = usize;
-
-        fn sum(&self) -> usize {
-            *self
-        }
-
-        fn add(before: usize, after: usize) -> usize {
-            before + after
+    fn piece(&len: &usize) -> Piece {
+        Piece {
+            len: len as u32,
+            token_len: 0,
+            ahead: 0,
+            stack: Default::default(),
+            step: None,
         }
     }
 
-    fn height(tree: &Tree<usize>) -> usize {
+    fn height(tree: &Tree) -> usize {
         assert!(tree.width() <= MOST);
         let Node::Branch(children) = &tree.node else {
             return 1;
         };
         let below = height(&children[0]);
-        assert!(children.iter().all(|it| it.len > 0 && height(it) == below));
+        assert!(
+            children
+                .iter()
+                .all(|it| it.size.pieces > 0 && height(it) == below)
+        );
         below + 1
     }
 
@@ -266,14 +249,17 @@ mod tests {
             let range = start..rng.usize(start..=model.len().min(start + most));
             let most = [2, 40, 1500][rng.usize(..3)];
             let new: Vec<_> = (0..rng.usize(..most)).map(|_| rng.usize(1..9)).collect();
-            tree.splice(range.clone(), &new);
+            tree.splice(range.clone(), &Vec::from_iter(new.iter().map(piece)));
             model.splice(range, new);
 
             let skipped = rng.usize(..=model.len());
             let before: usize = model[..skipped].iter().sum();
-            let rest = tree.seek(|sum| sum > before);
-            assert_eq!((rest.index, rest.before), (skipped, before));
-            assert!(rest.map(|(_, element)| element).eq(&model[skipped..]));
+            let rest = tree.seek(|size| size.bytes > before);
+            assert_eq!((rest.before.pieces, rest.before.bytes), (skipped, before));
+            assert!(
+                rest.map(|(_, piece)| piece.len as usize)
+                    .eq(model[skipped..].iter().copied())
+            );
             tallest = tallest.max(height(&tree));
         }
         assert!((3..=4).contains(&tallest), "{tallest}");

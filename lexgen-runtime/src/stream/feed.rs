@@ -5,11 +5,9 @@ use crate::api::buffer::Buffer;
 use crate::api::location::Locator;
 use crate::engine::cursor::Cursor;
 use crate::engine::memory::Memory;
-use crate::engine::step::Extent;
-use crate::engine::step::Step;
+use crate::engine::step::{Extent, Step};
 use crate::engine::tiers::Tiers;
-use crate::format::tables::LOOK_BEHIND;
-use crate::format::tables::Tables;
+use crate::format::tables::{LOOK_BEHIND, Tables};
 
 /// A stream's text, and how much of it the engine may see.
 #[derive(Debug)]

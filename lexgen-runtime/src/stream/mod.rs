@@ -5,6 +5,7 @@
 
 pub mod error;
 pub mod feed;
+pub mod lend;
 mod probe;
 pub mod push;
 #[cfg(feature = "std")]

@@ -5,6 +5,11 @@ use crate::alloc::vec::Vec;
 use crate::engine::dfa::walk::{Walker, has_way_on};
 use crate::format::tables::Tables;
 
+/// What a lexeme may spend on asking whether its open look-aheads matter, in steps: so many at
+/// first, and so many for each byte that comes. That keeps the asking linear.
+const FREE_STEPS: usize = 4096;
+const STEPS_PER_BYTE: usize = 8;
+
 /// A walk that can stop at the end of a prefix and go on later. It finds no match, only the
 /// moment at which the general walk would no longer need more text.
 #[derive(Clone, Debug, Default)]
@@ -12,6 +17,9 @@ pub struct Probe {
     /// The state and offset of the lexeme's walk, then of each look-ahead that it waits for.
     walks: Vec<(usize, usize)>,
     mode: u16,
+    start: usize,
+    /// The steps that `Walker::is_certain` has taken for this lexeme.
+    spent: usize,
 }
 
 impl Probe {
@@ -19,7 +27,7 @@ impl Probe {
     pub fn start(&mut self, tables: &Tables<'_>, mode: u16, offset: usize) {
         self.stop();
         self.walks.push((tables.start(mode), offset));
-        self.mode = mode;
+        (self.mode, self.start, self.spent) = (mode, offset, 0);
     }
 
     #[inline]
@@ -33,6 +41,23 @@ impl Probe {
         if mode != self.mode {
             self.stop();
         }
+        if !self.walk_on(walker) {
+            return false;
+        }
+        let is_asking = self.walks[0].0 >= walker.tables.first_assertion;
+        let allowed = FREE_STEPS + STEPS_PER_BYTE * (walker.source.len() - self.start);
+        if !is_asking || self.spent > allowed {
+            return true;
+        }
+        let before = walker.steps;
+        let is_certain = walker.is_certain(mode, self.start);
+        self.spent += walker.steps - before;
+        !is_certain
+    }
+
+    /// Goes on until the lexeme's walk ends, or tells that it or a look-ahead has run out of text.
+    #[inline]
+    fn walk_on(&mut self, walker: &mut Walker<'_>) -> bool {
         let tables = walker.tables;
         let field = |test: usize, index| {
             tables
@@ -51,7 +76,7 @@ impl Probe {
                 *state = next;
             } else if *state == 0 || (*state >= tables.first_accept && !outer.is_empty()) {
                 if let Some((test, _)) = outer.last_mut() {
-                    *test = field(*test, if *state == 0 { 3 } else { 2 });
+                    *test = walker.sides(*test)[usize::from(*state == 0)];
                 }
                 self.walks.pop();
             } else if let Some(&byte) = walker.source.get(*offset) {

@@ -4,12 +4,12 @@ use ::core::fmt;
 use ::core::ops::Range;
 
 use super::feed::Feed;
+use super::lend::Lend;
 use super::ready::{LEAKED, Parked, Ready};
 use crate::api::lexer::Lexer;
 use crate::api::location::{Location, Locator};
 use crate::engine::tiers::Tiers;
 use crate::format::tables::LOOK_BEHIND;
-use crate::glue::lend::Lend;
 
 /// A scanner that is fed its input in chunks, cut anywhere.
 ///
@@ -66,12 +66,8 @@ impl<T: Lexer<'static>> Stream<T> {
     pub fn feed(&mut self, chunk: impl AsRef<[u8]>) {
         let parked = self.parked.as_mut().expect(LEAKED);
         let (cursor, locator) = (&mut parked.cursor, parked.locator.get_mut());
-        self.feed.append(
-            T::Tiers::default().tables(),
-            cursor,
-            locator,
-            chunk.as_ref(),
-        );
+        let tiers = T::Tiers::default();
+        (self.feed).append(tiers.tables(), cursor, locator, chunk.as_ref());
     }
 
     /// Ends the input, which makes the last tokens certain.
@@ -84,7 +80,6 @@ impl<T: Lexer<'static>> Stream<T> {
     pub fn tokens<'s>(&'s mut self) -> Ready<'s, T::Token>
     where
         T: Lend<'s>,
-        T::Token: Lexer<'s, Source = T::Source, Extras = T::Extras, Memory = T::Memory>,
     {
         Ready::new(&mut self.feed, &mut self.parked)
     }
@@ -97,8 +92,7 @@ impl<T: Lexer<'static>> Stream<T> {
     /// The bytes in the input of the item last taken.
     #[inline]
     pub fn span(&self) -> Range<u64> {
-        let (span, base) = (self.parked().cursor.span(), self.feed.buffer.base);
-        base + span.start as u64..base + span.end as u64
+        self.feed.buffer.span(self.parked().cursor.span())
     }
 
     /// The text of the item last taken.

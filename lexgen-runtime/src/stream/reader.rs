@@ -4,14 +4,12 @@ use ::core::fmt;
 use ::core::ops::{Deref, DerefMut};
 
 use super::error::StreamError;
+use super::lend::Lend;
 use super::push::Stream;
 use super::ready::Ready;
 use super::window::Fault;
 use crate::alloc::vec::Vec;
 use crate::api::lexer::Lexer;
-use crate::api::source::Source;
-use crate::engine::memory::Memory;
-use crate::glue::lend::Lend;
 use crate::std::io::{self, ErrorKind, Read};
 
 /// How much one read asks for: what a pipe holds.
@@ -51,7 +49,6 @@ impl<T: Lexer<'static>, R: Read> Reader<T, R> {
     pub fn read_tokens<'s>(&'s mut self) -> Option<Ready<'s, T::Token>>
     where
         T: Lend<'s>,
-        T::Token: Lexer<'s, Source = T::Source, Extras = T::Extras, Memory = T::Memory>,
     {
         if self.stream.feed.window.wants_input() {
             self.read();
@@ -89,13 +86,10 @@ impl<T: Lexer<'static>, R: Read> Reader<T, R> {
     }
 }
 
-impl<T, R, S, E, X, M> Iterator for Reader<T, R>
+/// A token owns its data if it converts to `T`, whatever it was lent.
+impl<T, E, R: Read> Iterator for Reader<T, R>
 where
-    T: for<'s> Lexer<'s, Source = S, Error = E, Extras = X, Memory = M>,
-    T: for<'s> Lend<'s, Token = T>,
-    R: Read,
-    S: Source + ?Sized,
-    M: Memory,
+    T: for<'s> Lend<'s, Token: Into<T> + Lexer<'s, Error = E>>,
 {
     type Item = Result<T, StreamError<E>>;
 
@@ -111,7 +105,7 @@ where
     #[inline]
     fn fold<B, F: FnMut(B, Self::Item) -> B>(mut self, mut value: B, mut fold: F) -> B {
         while let Some(tokens) = self.read_tokens() {
-            value = tokens.fold(value, &mut fold);
+            value = tokens.fold(value, |value, item| fold(value, item.map(Into::into)));
         }
         value
     }
@@ -119,17 +113,13 @@ where
 
 #[cold]
 #[inline(never)]
-fn next_by_loan<T, R, S, E, X, M>(reader: &mut Reader<T, R>) -> Option<Result<T, StreamError<E>>>
+fn next_by_loan<T, E>(reader: &mut Reader<T, impl Read>) -> Option<Result<T, StreamError<E>>>
 where
-    T: for<'s> Lexer<'s, Source = S, Error = E, Extras = X, Memory = M>,
-    T: for<'s> Lend<'s, Token = T>,
-    R: Read,
-    S: Source + ?Sized,
-    M: Memory,
+    T: for<'s> Lend<'s, Token: Into<T> + Lexer<'s, Error = E>>,
 {
     loop {
         if let Some(item) = reader.read_tokens()?.next() {
-            return Some(item);
+            return Some(item.map(Into::into));
         }
     }
 }

@@ -1,4 +1,7 @@
 //! A stream's text on loan to a scanner, which runs the callbacks as it does on a whole source.
+//!
+//! A scanner borrows its source, so a stream cannot keep one while its buffer grows. It keeps the
+//! scanner's other fields, *parked*, and builds a scanner from them for each loan.
 
 use ::core::cell::Cell;
 use ::core::fmt;
@@ -65,8 +68,7 @@ impl<'s, T: Lexer<'s>> Ready<'s, T> {
     /// The bytes in the input of the item last taken.
     #[inline]
     pub fn span(&self) -> Range<u64> {
-        let (span, base) = (self.scanner().cursor.span(), self.buffer.base);
-        base + span.start as u64..base + span.end as u64
+        self.buffer.span(self.scanner().cursor.span())
     }
 
     /// The text of the item last taken.
@@ -78,11 +80,8 @@ impl<'s, T: Lexer<'s>> Ready<'s, T> {
     /// The line and column at which the item last taken starts.
     pub fn location(&self) -> Location {
         let scanner = self.scanner();
-        Locator::locate_in(
-            &scanner.locator,
-            self.buffer.bytes(),
-            scanner.cursor.span().start,
-        )
+        let start = scanner.cursor.span().start;
+        Locator::locate_in(&scanner.locator, self.buffer.bytes(), start)
     }
 
     /// The state that callbacks see as `extras`.
@@ -143,10 +142,8 @@ impl<'s, T: Lexer<'s>> Iterator for Ready<'s, T> {
                 }
             }
             let item = T::lex(scanner);
-            if let Some(start) = T::CALLBACKS
-                .then(|| buffer.overreach(window.margin > 0))
-                .flatten()
-            {
+            let overreach = T::CALLBACKS.then(|| buffer.overreach(window.margin > 0));
+            if let Some(start) = overreach.flatten() {
                 window.shut();
                 let offset = buffer.base + start as u64;
                 return Some(Err(StreamError::OutOfReach { offset }));

@@ -18,6 +18,9 @@ use crate::format::tables::Tables;
 /// An error that is the input's and not the lexer's.
 pub type Fault = StreamError<Infallible>;
 
+/// Far more than any real token, and little enough that endless input cannot exhaust the memory.
+const DEFAULT_LIMIT: usize = 64 << 20;
+
 /// Lets the engine at a buffer's text.
 #[derive(Debug)]
 pub struct Window {
@@ -53,7 +56,7 @@ impl Window {
     #[inline]
     pub(super) fn new() -> Self {
         Self {
-            limit: 64 << 20,
+            limit: DEFAULT_LIMIT,
             margin: 0,
             view: 0,
             steps: 0,

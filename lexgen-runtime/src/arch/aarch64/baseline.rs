@@ -33,15 +33,9 @@ impl Chunk for Baseline {
     }
 
     #[inline(always)]
-    fn none() -> Self {
+    fn splat(byte: u8) -> Self {
         // SAFETY: the target has NEON.
-        Self(unsafe { vdupq_n_u8(0) })
-    }
-
-    #[inline(always)]
-    fn lowered(self) -> Self {
-        // SAFETY: the target has NEON.
-        self.or(Self(unsafe { vdupq_n_u8(0x20) }))
+        Self(unsafe { vdupq_n_u8(byte) })
     }
 
     #[inline(always)]

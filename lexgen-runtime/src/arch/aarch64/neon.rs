@@ -62,10 +62,10 @@ impl Vector for Neon {
     }
 
     #[inline(always)]
-    fn digits(self, block: &Block) -> u64 {
+    fn within(self, block: &Block, first: u8, last: u8) -> u64 {
         // SAFETY: the target has NEON.
         bits(block.bytes, |lane| unsafe {
-            vcleq_u8(vsubq_u8(lane, vdupq_n_u8(b'0')), vdupq_n_u8(9))
+            vcleq_u8(vsubq_u8(lane, vdupq_n_u8(first)), vdupq_n_u8(last - first))
         })
     }
 
@@ -87,10 +87,7 @@ impl Vector for Neon {
 
     #[inline(always)]
     fn high(self, block: &Block) -> u64 {
-        // SAFETY: the target has NEON.
-        bits(block.bytes, |lane| unsafe {
-            vcgeq_u8(lane, vdupq_n_u8(0x80))
-        })
+        self.within(block, 0x80, 0xFF)
     }
 
     #[inline(always)]
@@ -103,13 +100,5 @@ impl Vector for Neon {
         marks: &mut Marks,
     ) {
         super::neon_list::list(as_table(block.bytes), bounds, flags, queue, marks);
-    }
-
-    #[inline(always)]
-    fn leads(self, block: &Block) -> u64 {
-        // SAFETY: the target has NEON.
-        bits(block.bytes, |lane| unsafe {
-            vcgeq_u8(lane, vdupq_n_u8(0xC0))
-        })
     }
 }

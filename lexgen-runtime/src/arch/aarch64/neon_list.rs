@@ -5,8 +5,7 @@ use ::core::arch::aarch64::*;
 use super::baseline::load;
 use crate::arch::nibbles::{COUNTS, HALF_BEFORE, LANES, PLACES_END, QUARTER_BEFORE, SET_PLACES};
 use crate::arch::queue::Queue;
-use crate::arch::vector::Bounds;
-use crate::arch::vector::Marks;
+use crate::arch::vector::{Bounds, Marks};
 use crate::format::plan::Plan;
 
 /// `Vector::gather`.

@@ -26,13 +26,8 @@ impl Chunk for Baseline {
     }
 
     #[inline(always)]
-    fn none() -> Self {
-        Self(u8x16_splat(0))
-    }
-
-    #[inline(always)]
-    fn lowered(self) -> Self {
-        self.or(Self(u8x16_splat(0x20)))
+    fn splat(byte: u8) -> Self {
+        Self(u8x16_splat(byte))
     }
 
     #[inline(always)]

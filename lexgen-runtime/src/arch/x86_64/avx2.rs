@@ -111,15 +111,17 @@ impl Vector for Avx2 {
     }
 
     #[inline(always)]
-    fn digits(self, block: &Block<'_>) -> u64 {
+    fn within(self, block: &Block<'_>, first: u8, last: u8) -> u64 {
+        // Moved to the least signed values, the range takes one comparison.
+        let (shift, bound) = (0x80_u8.wrapping_sub(first), 0x81 + (last - first));
         // SAFETY: `self` proves AVX2.
         unsafe {
-            // Moved to the least signed values, the digits take one comparison.
-            let low = _mm256_add_epi8(block.bytes[0], self.all(0x80 - b'0'));
-            let high = _mm256_add_epi8(block.bytes[1], self.all(0x80 - b'0'));
+            let low = _mm256_add_epi8(block.bytes[0], self.all(shift));
+            let high = _mm256_add_epi8(block.bytes[1], self.all(shift));
+            let bound = self.all(bound);
             self.bits(
-                _mm256_cmpgt_epi8(self.all(0x80 + 10), low),
-                _mm256_cmpgt_epi8(self.all(0x80 + 10), high),
+                _mm256_cmpgt_epi8(bound, low),
+                _mm256_cmpgt_epi8(bound, high),
             )
         }
     }
@@ -142,14 +144,6 @@ impl Vector for Avx2 {
     #[inline(always)]
     fn high(self, block: &Block<'_>) -> u64 {
         self.bits(block.bytes[0], block.bytes[1])
-    }
-
-    #[inline(always)]
-    fn leads(self, block: &Block<'_>) -> u64 {
-        let [low, high] = block.bytes;
-        // SAFETY: `self` proves AVX2.
-        self.high(block)
-            & unsafe { self.bits(_mm256_add_epi8(low, low), _mm256_add_epi8(high, high)) }
     }
 
     #[inline(always)]

@@ -6,8 +6,7 @@ use ::core::arch::x86_64::*;
 use super::avx2::Avx2;
 use crate::arch::nibbles::{COUNTS, HALF_BEFORE, LANES, PLACES_END, QUARTER_BEFORE, SET_PLACES};
 use crate::arch::queue::Queue;
-use crate::arch::vector::Bounds;
-use crate::arch::vector::Marks;
+use crate::arch::vector::{Bounds, Marks};
 use crate::format::bounds::view;
 use crate::format::plan::Plan;
 

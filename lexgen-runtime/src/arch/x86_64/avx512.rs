@@ -117,11 +117,10 @@ impl Vector for Avx512 {
     }
 
     #[inline(always)]
-    fn digits(self, block: &Block) -> u64 {
+    fn within(self, block: &Block, first: u8, last: u8) -> u64 {
+        let (first, count) = (self.all(first), self.all(last - first + 1));
         // SAFETY: `self` proves AVX-512.
-        opaque(unsafe {
-            _mm512_cmplt_epu8_mask(_mm512_sub_epi8(block.bytes, self.all(b'0')), self.all(10))
-        })
+        opaque(unsafe { _mm512_cmplt_epu8_mask(_mm512_sub_epi8(block.bytes, first), count) })
     }
 
     #[inline(always)]
@@ -139,12 +138,6 @@ impl Vector for Avx512 {
     fn high(self, block: &Block) -> u64 {
         // SAFETY: `self` proves AVX-512.
         opaque(unsafe { _mm512_movepi8_mask(block.bytes) })
-    }
-
-    #[inline(always)]
-    fn leads(self, block: &Block) -> u64 {
-        // SAFETY: `self` proves AVX-512.
-        opaque(unsafe { _mm512_cmpge_epu8_mask(block.bytes, self.all(0xC0)) })
     }
 
     #[inline(always)]

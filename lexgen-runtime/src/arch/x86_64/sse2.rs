@@ -27,15 +27,9 @@ impl Chunk for Baseline {
     }
 
     #[inline(always)]
-    fn none() -> Self {
+    fn splat(byte: u8) -> Self {
         // SAFETY: the target has SSE2.
-        Self(unsafe { _mm_setzero_si128() })
-    }
-
-    #[inline(always)]
-    fn lowered(self) -> Self {
-        // SAFETY: the target has SSE2.
-        self.or(Self(unsafe { _mm_set1_epi8(0x20) }))
+        Self(unsafe { _mm_set1_epi8(byte as i8) })
     }
 
     #[inline(always)]

@@ -156,7 +156,7 @@ pub fn segment<V: Vector>(
         (0, 0)
     };
     if flags & Plan::NUMBERS != 0 {
-        let digits = vector.digits(block);
+        let digits = vector.within(block, b'0', b'9');
         // Data tends to have numbers throughout or hardly at all, so there this branch pays.
         if flags & Plan::WORDS != 0 || digits & !within != 0 {
             segmenter.numbers(digits, &mut segments, carry);
@@ -243,7 +243,7 @@ impl<V: Vector> Segmenter<'_, '_, V> {
             let high = self.vector.high(self.block) & !comments;
             if high != 0 {
                 cold();
-                let leads = self.vector.leads(self.block) & high;
+                let leads = self.vector.within(self.block, 0xC0, 0xFF) & high;
                 let sure = self.vector.sure_letters(view(bytes, 0), self.plan) & leads;
                 let firsts = sure | name_chars(self.plan, bytes, leads & !sure) | carry.letter;
                 let letters = firsts | runs(firsts << 1, high & !leads) & high & !leads;

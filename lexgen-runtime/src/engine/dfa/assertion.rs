@@ -25,6 +25,13 @@ impl Walker<'_> {
         self.decide(self.tables.next(state, byte), offset + 1)
     }
 
+    /// Where the assertion `state` leads if it holds, and if it does not.
+    #[inline]
+    pub fn sides(&self, state: usize) -> [usize; 2] {
+        let row = 4 * (state - self.tables.first_assertion);
+        [2, 3].map(|field| self.tables.assertions.get(row + field))
+    }
+
     /// Where the assertion `state` leads at `offset`.
     #[inline(never)]
     pub fn assert(&mut self, state: usize, offset: usize) -> usize {

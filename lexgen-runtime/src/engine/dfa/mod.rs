@@ -4,6 +4,7 @@
 //! against it.
 
 mod assertion;
+mod certain;
 pub mod longest;
 pub mod memo;
 mod trailing;

@@ -95,8 +95,9 @@ impl Run<'_> {
     #[inline(always)]
     fn listed<C: Chunk>(&self, chunk: C) -> C {
         let mut listed = match self.letters {
-            true => chunk.lowered().within(b'a', b'z'),
-            false => C::none(),
+            // One bit makes a capital small.
+            true => chunk.or(C::splat(b'a' - b'A')).within(b'a', b'z'),
+            false => C::splat(0),
         };
         for &[first, last] in self.ranges {
             listed = listed.or(chunk.within(first, last));
