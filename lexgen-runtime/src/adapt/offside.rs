@@ -69,6 +69,7 @@ impl<E: ::core::error::Error> ::core::error::Error for IndentError<E> {
     }
 }
 
+/// Python allows 100 levels. A fixed limit lets the stack do without an allocator.
 const DEPTH_LIMIT: usize = 256;
 
 /// The open blocks.

@@ -16,6 +16,14 @@ use crate::glue::error::Error;
 /// The kinds and spans of all the tokens of a source, in two arrays that each fill reuses.
 ///
 /// It runs no callback; [`Kinds`] says which lexers allow that.
+///
+/// ```
+/// # #[derive(lexgen::Lexer, Clone, Copy, Debug, PartialEq)]
+/// # #[lexer(skip " ")] enum Token { #[regex("[a-z]+")] Word }
+/// let mut batch = lexgen::Batch::<Token>::new();
+/// batch.fill("one two").unwrap();
+/// assert_eq!(batch.spans(), [0..3, 4..7]);
+/// ```
 pub struct Batch<T: Kinds<'static>> {
     columns: Columns<Result<T::Kind, Error>>,
 }

@@ -237,7 +237,7 @@ impl<M: Memory> Cursor<M> {
         self.flags.set_origin(self.origin().saturating_sub(count));
         self.memo.clear();
         #[cfg(feature = "block")]
-        self.block.relent();
+        self.block.shorten_stretch();
         self.restart();
     }
 

@@ -15,6 +15,14 @@ use crate::glue::error::Error;
 /// The kinds and spans of a text's tokens, kept exact through edits. The text stays yours.
 ///
 /// It runs no callback; [`Kinds`] says which lexers allow that.
+///
+/// ```
+/// # #[derive(lexgen::Lexer, Clone, Copy, Debug, PartialEq)]
+/// # #[lexer(skip " ")] enum Token { #[regex("[a-z]+")] Word }
+/// let mut document = lexgen::Document::<Token>::new("an apple").unwrap();
+/// let change = document.edit(5..5, " ", "an ap ple").unwrap();
+/// assert_eq!((change.old, change.new), (1..2, 1..3));
+/// ```
 pub struct Document<T> {
     relexer: Relexer,
     token: PhantomData<fn() -> T>,

@@ -10,7 +10,6 @@ use crate::glue::lend::Lend as Reborrow;
 /// Name it to write a function for any stream:
 ///
 /// ```
-/// # extern crate lexgen_runtime as lexgen;
 /// use lexgen::{Lend, Stream};
 ///
 /// fn count<'s, T: Lend<'s>>(stream: &'s mut Stream<T>) -> usize {

@@ -16,6 +16,16 @@ use crate::format::tables::LOOK_BEHIND;
 /// It gives the tokens that [`Lexer::lexer`] would give for the whole input, each as soon as no
 /// text that could follow would change it. For a token that borrows its text, `T` is the token
 /// with the lifetime `'static`; the tokens that come out borrow from the stream.
+///
+/// ```
+/// # #[derive(lexgen::Lexer, Clone, Copy, Debug, PartialEq)]
+/// # #[lexer(skip " ")] enum Token { #[regex("[a-z]+")] Word }
+/// let mut stream = lexgen::Stream::<Token>::new();
+/// stream.feed("one tw");
+/// assert_eq!(stream.tokens().count(), 1); // "tw" may yet go on.
+/// stream.finish();
+/// assert!(stream.tokens().eq([Ok(Token::Word)]));
+/// ```
 pub struct Stream<T: Lexer<'static>> {
     pub(super) feed: Feed,
     /// Lent to a scanner for as long as a `Ready` lives.

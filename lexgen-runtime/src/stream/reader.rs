@@ -20,6 +20,13 @@ const CHUNK: usize = 64 << 10;
 /// It reads only when it has no token to give, so it suits a terminal or a pipe, and it needs no
 /// `BufReader`. It is an iterator if the tokens own their data. [`read_tokens`](Self::read_tokens)
 /// serves any token, and is faster.
+///
+/// ```
+/// # #[derive(lexgen::Lexer, Clone, Copy, Debug, PartialEq)]
+/// # #[lexer(skip " ")] enum Token { #[regex("[a-z]+")] Word }
+/// let mut reader = lexgen::Reader::<Token, _>::new(&b"one two"[..]);
+/// assert_eq!((reader.next(), reader.slice()), (Some(Ok(Token::Word)), "one"));
+/// ```
 pub struct Reader<T: Lexer<'static>, R> {
     stream: Stream<T>,
     input: R,

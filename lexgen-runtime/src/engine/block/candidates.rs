@@ -1,4 +1,7 @@
 //! The first half of a fill: queue candidates, window after window, up to a bail-out.
+//!
+//! A *candidate* is a span that is likely to be one token. A *bail-out* is a byte at which the masks
+//! cannot tell, such as the opener of a block comment. A *round* runs from one bail-out to the next.
 
 use super::segment::{Carry, STRIDE, segment};
 use crate::arch::queue::Queue;
@@ -141,14 +144,11 @@ fn windows<V: Vector, const ALWAYS: u32, const EVER: u32>(
 /// Leaves the last start without an end, as the place to go on from.
 #[inline(always)]
 fn cut_short(bounds: &mut Bounds, bail_outs: u64) -> Stop {
-    // In a dense window, at most 30 candidates come before the first of these.
+    // Stopping at a start from this bit on leaves fewer than `MOST_CANDIDATES` before it.
+    const DENSE_STOPS: u64 = u64::MAX << (MOST_CANDIDATES - 2);
     let is_dense = bounds.starts.count_ones() as usize >= MOST_CANDIDATES;
-    let stops = bail_outs
-        | if is_dense {
-            bounds.starts & u64::MAX << 30
-        } else {
-            0
-        };
+    let dense_stops = if is_dense { DENSE_STOPS } else { 0 };
+    let stops = bail_outs | bounds.starts & dense_stops;
     let sound = stops ^ stops.wrapping_sub(1);
     (bounds.starts, bounds.ends) = (bounds.starts & sound, bounds.ends & sound);
     if bail_outs & sound != 0 {

@@ -9,6 +9,9 @@ use crate::format::bounds::part;
 use crate::format::ending::{Ending, Found};
 use crate::format::plan::Plan;
 
+/// A fill reads no more than twice what it passes, and this much: a few windows, for its start.
+const FREE_REREADING: usize = 256;
+
 /// A `Round`, compiled for a lexer's flags.
 type RoundFn = fn(Isa, &Plan<'_>, &[u8], (usize, usize), &mut Queue, &mut Marks) -> Progress;
 
@@ -47,7 +50,7 @@ impl Kernels {
 }
 
 /// What to fill the queue from.
-pub struct Order<'a> {
+pub struct Request<'a> {
     pub kernels: Kernels,
     pub plan: Plan<'a>,
     /// The direct tier, in the plan's mode.
@@ -73,13 +76,13 @@ pub struct Filled {
     pub repairs: usize,
 }
 
-/// A fill in progress. Offsets count from the order's base.
+/// A fill in progress. Offsets count from the request's base.
 ///
 /// Tokens up to `checked` are right. Those from there to `filled.len` are candidates, and what was
 /// skipped between and after them is right if they are.
 pub struct Filler<'a> {
-    pub order: &'a Order<'a>,
-    /// The order's source from its base.
+    pub request: &'a Request<'a>,
+    /// The request's source from its base.
     pub text: &'a [u8],
     pub queue: &'a mut Queue,
     pub marks: &'a mut Marks,
@@ -92,10 +95,10 @@ pub struct Filler<'a> {
 }
 
 #[inline]
-pub fn fill(order: &Order<'_>, queue: &mut Queue) -> Filled {
+pub fn fill(request: &Request<'_>, queue: &mut Queue) -> Filled {
     let mut filler = Filler {
-        order,
-        text: part(order.source, order.base..),
+        request,
+        text: part(request.source, request.base..),
         queue,
         marks: &mut [[0; Queue::CELLS]; 4],
         checked: 0,
@@ -117,7 +120,7 @@ pub fn fill(order: &Order<'_>, queue: &mut Queue) -> Filled {
         (filler.at, filler.checked, filler.filled.len) = (token.end, len + 1, len + 1);
     };
     let filled = filler.filled;
-    (queue.base, queue.read) = (order.base, order.base + read);
+    (queue.base, queue.read) = (request.base, request.base + read);
     filled
 }
 
@@ -126,7 +129,7 @@ impl Filler<'_> {
     /// stopped, if the direct tier could find that.
     #[inline(always)]
     fn segment_on(&mut self) -> Option<Found> {
-        let Order { kernels, plan, .. } = self.order;
+        let Request { kernels, plan, .. } = self.request;
         loop {
             let from = (self.at, self.filled.len);
             let progress =
@@ -135,7 +138,7 @@ impl Filler<'_> {
             (self.filled.len, self.at) = (listed.len, listed.at);
             self.filled.read += listed.read;
             // A long candidate that holds many tokens would be read again from each of them.
-            if listed.stop == Stop::Done || self.filled.read > 2 * self.at + 256 {
+            if listed.stop == Stop::Done || self.filled.read > 2 * self.at + FREE_REREADING {
                 return None;
             }
             if listed.stop == Stop::BailOut {
@@ -153,26 +156,26 @@ impl Filler<'_> {
     /// `index` tokens stand before.
     #[inline(always)]
     pub fn find(&mut self, index: usize, at: usize) -> Option<Found> {
-        let order = self.order;
+        let request = self.request;
         let mut from = at;
         // Skipped space may go on into this byte, so that no lexeme need start here.
         if self
             .text
             .get(at)
-            .is_some_and(|&first| order.plan.is_sticky(first))
+            .is_some_and(|&first| request.plan.is_sticky(first))
         {
             let front = if self.front <= at { self.front } else { 0 };
             from = front.max(self.queue.end_before(index));
         }
         self.filled.repairs += 1;
         loop {
-            let found = (order.direct)(order.source, order.base + from);
+            let found = (request.direct)(request.source, request.base + from);
             let ending = found.ending;
-            if ending > Ending::SKIP || !found.is_certain(order.source.len()) {
+            if ending > Ending::SKIP || !found.is_certain(request.source.len()) {
                 self.filled.is_blocked = true;
                 return None;
             }
-            let (start, end) = (found.start - order.base, found.end - order.base);
+            let (start, end) = (found.start - request.base, found.end - request.base);
             if ending != Ending::SKIP || end > at {
                 return Some(Found { ending, start, end });
             }

@@ -5,6 +5,9 @@ use crate::format::bounds::cold;
 use crate::format::plan::Plan;
 use crate::format::prefilter::Prefilter;
 
+/// The longest candidate that is hashed as one word. The look-up reads the byte after it too.
+const SHORT: usize = size_of::<u64>();
+
 /// Resolves those of `unresolved` that are short and that the hash is enough for, and gives the
 /// rest. Bit 0 is at `first` in the queue.
 pub type Lookup = fn(&Plan<'_>, &[u8], &mut Queue, usize, u64) -> u64;
@@ -48,8 +51,8 @@ fn by_hash<const FOLD: bool>(
         let index = first.wrapping_add(unresolved.trailing_zeros() as usize) % Queue::ROOM;
         let (start, end) = queue.span(index);
         let len = end.wrapping_sub(start);
-        let rule = match (text.get(start..start + 9), len) {
-            (Some(bytes), 0..=8) => plan.check_short::<FOLD>(bytes, len),
+        let rule = match (text.get(start..start + SHORT + 1), len) {
+            (Some(bytes), 0..=SHORT) => plan.check_short::<FOLD>(bytes, len),
             _ => None,
         };
         if let Some(rule) = rule {
@@ -73,8 +76,8 @@ pub fn look_up_other(plan: &Plan<'_>, text: &[u8], start: usize, end: usize) -> 
     let first = *rest.first()?;
     // The hash has been tried on a short candidate, and holds no long one unless the prefilter says
     // so.
-    let is_long = end - start > 8;
-    let may_be_key = rest.len() < 9
+    let is_long = end - start > SHORT;
+    let may_be_key = rest.len() <= SHORT
         || is_long && plan.prefilter::<128>(Prefilter::FirstByte)[usize::from(first % 128)] >= 128;
     if may_be_key || plan.flags() & Plan::TWO_NUMBERS != 0 && first <= b'9' {
         return look_up_slowly(plan, text, start, end);

@@ -31,15 +31,15 @@ impl Filler<'_> {
     /// Gives each candidate its rule. If one is wrong and cannot be repaired, the queue ends there.
     #[inline(always)]
     pub fn check(&mut self) -> bool {
-        let (order, candidates) = (self.order, self.checked..self.filled.len);
+        let (request, candidates) = (self.request, self.checked..self.filled.len);
         // Repairing moves candidates and not their marks, so all are prefiltered first.
         let (mut left, mut any) = ([0; Queue::ROOM / 64], 0);
         let mut first = candidates.start;
         while first < candidates.end {
             let batch = first..candidates.end.min(first + 64);
-            let unresolved = order.kernels.isa.run(
+            let unresolved = request.kernels.isa.run(
                 Filter {
-                    plan: &order.plan,
+                    plan: &request.plan,
                     candidates: batch,
                 },
                 self.queue,
@@ -47,7 +47,13 @@ impl Filler<'_> {
             );
             let unresolved = match unresolved {
                 0 => 0,
-                _ => (order.kernels.lookup)(&order.plan, self.text, self.queue, first, unresolved),
+                _ => (request.kernels.lookup)(
+                    &request.plan,
+                    self.text,
+                    self.queue,
+                    first,
+                    unresolved,
+                ),
             };
             left[(first - candidates.start) % Queue::ROOM / 64] = unresolved;
             (any, first) = (any | unresolved, first + 64);
@@ -61,7 +67,7 @@ impl Filler<'_> {
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(never))]
     fn resolve(&mut self, left: &mut [u64]) -> bool {
-        let order = self.order;
+        let request = self.request;
         let gap = &mut Gap {
             write: self.checked,
             read: self.checked,
@@ -75,7 +81,7 @@ impl Filler<'_> {
                     continue;
                 }
                 let (start, end) = self.queue.span(index);
-                if let Some(rule) = look_up_other(&order.plan, self.text, start, end) {
+                if let Some(rule) = look_up_other(&request.plan, self.text, start, end) {
                     self.queue.rules[index] = rule;
                 } else if !self.repair(index, gap) {
                     return false;

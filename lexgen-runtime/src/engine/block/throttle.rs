@@ -7,7 +7,7 @@
 use ::core::mem;
 use ::core::ops::Range;
 
-use super::fill::{Order, fill};
+use super::fill::{Request, fill};
 use crate::arch::Lease;
 use crate::arch::queue::Queue;
 use crate::engine::tiers::{Tier, Tiers};
@@ -24,7 +24,8 @@ const WASTED_BYTES: usize = 4;
 const MAX_CREDIT: isize = 2048;
 /// The credit that a new start is given.
 const FIRST_CREDIT: isize = 64;
-/// A debt that a fill runs up only where most of its candidates are wrong.
+/// A debt that a fill runs up only where most of its candidates are wrong. It doubles the stretch
+/// three times over.
 const DEEP_DEBT: isize = 256;
 /// The most times that a stretch is doubled, and the most that a stream remembers.
 const MAX_BACK_OFF: u8 = 10;
@@ -139,7 +140,7 @@ impl Accelerator {
     /// Shortens the stretch. A stream starts one afresh in each chunk, and would never end a long
     /// one.
     #[inline]
-    pub fn relent(&mut self) {
+    pub fn shorten_stretch(&mut self) {
         self.back_off = self.back_off.min(STREAM_BACK_OFF);
     }
 
@@ -166,7 +167,7 @@ impl Accelerator {
             return at.saturating_add(tiers.stretch(self.back_off));
         }
         let filled = Plan::of(tiers.tables(), mode).and_then(|plan| {
-            self.fill(&Order {
+            self.fill(&Request {
                 kernels,
                 plan,
                 direct: &|text, at| tiers.direct(text, at, mode),
@@ -192,7 +193,7 @@ impl Accelerator {
     /// free.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(never))]
-    fn fill(&mut self, order: &Order<'_>) -> Option<usize> {
+    fn fill(&mut self, request: &Request<'_>) -> Option<usize> {
         let queue = match &mut self.lease {
             Some(lease) => lease.queue_mut(),
             None => {
@@ -203,13 +204,13 @@ impl Accelerator {
         };
         let mut credit = queue.credit;
         // A stream's offsets may have moved down since the last fill.
-        if (queue.base..queue.read).contains(&order.base) {
-            credit -= ((queue.read - order.base) / WASTED_BYTES) as isize;
+        if (queue.base..queue.read).contains(&request.base) {
+            credit -= ((queue.read - request.base) / WASTED_BYTES) as isize;
         }
         if credit < 0 {
             return None;
         }
-        let filled = fill(order, queue);
+        let filled = fill(request, queue);
         self.next = (filled.len.min(u8::MAX.into()) << 8) as u32;
         queue.is_blocked = filled.is_blocked && filled.len > 0;
         credit += filled.len as isize - (FILL_COST + REPAIR_COST * filled.repairs) as isize;

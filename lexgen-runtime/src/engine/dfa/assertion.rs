@@ -1,4 +1,7 @@
 //! Assertions: anchors, look-behind and look-ahead.
+//!
+//! An assertion is a state that reads nothing. It asks one question about the place that the walk
+//! has reached, and leads to one state for yes and another for no.
 
 use super::walk::Walker;
 use crate::format::bounds::is_continuation;
@@ -76,8 +79,9 @@ impl Walker<'_> {
         let ranges = self.tables.ranges;
         let (mut low, mut high) = (0, ranges.get(set));
         // The first few ranges hold the ASCII of even the largest set.
-        if high > 8 && ranges.get(set + 1 + 2 * 8) > unit as usize {
-            high = 8;
+        const FEW: usize = 8;
+        if high > FEW && ranges.get(set + 1 + 2 * FEW) > unit as usize {
+            high = FEW;
         }
         while low < high {
             let middle = low + (high - low) / 2;

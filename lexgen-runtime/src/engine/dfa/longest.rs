@@ -1,4 +1,4 @@
-//! The longest match.
+//! The longest match: walk until the dead state, then back up to the last accept.
 
 use super::memo::Memo;
 use super::walk::{Walker, has_way_on};

@@ -2,6 +2,9 @@
 
 use crate::format::bounds::is_continuation;
 
+/// A set's index has a byte for each 64 characters below U+10000.
+const INDEX_LEN: usize = 0x1_0000 / 64;
+
 /// What stands for bytes that are no character. It is in no set.
 pub const NO_CHAR: u32 = u32::MAX;
 
@@ -54,12 +57,12 @@ pub fn char_before(text: &[u8], at: usize, utf8: bool) -> u32 {
 
 /// Whether a set of characters below U+10000 has `character`.
 ///
-/// The set has a byte for each 64 characters, which picks one of the leaves of 64 bits that follow.
+/// Each byte of the index picks one of the leaves of 64 bits that follow.
 #[inline(always)]
 pub fn has_char(set: &[u8], character: u32) -> bool {
     let character = character as usize;
     character < 0x1_0000 && {
-        let leaf = 1024 + 8 * set[character >> 6] as usize;
+        let leaf = INDEX_LEN + 8 * set[character >> 6] as usize;
         set[leaf + (character >> 3 & 7)] >> (character & 7) & 1 != 0
     }
 }
