@@ -48,28 +48,29 @@ impl Run<'_> {
     pub fn end_by<C: Chunk>(&self, text: &[u8], mut at: usize, hot: bool) -> usize {
         let first_of = |mask: u64| mask.trailing_zeros() as usize / C::BITS;
         let needed = C::LEN + usize::from(self.pair.is_some());
-        // The first chunk needs none of a loop's setting up.
-        if hot && at <= text.len() && text.len() - at >= needed {
-            let stops = self.stops::<C>(&text[at..]);
-            if stops != 0 {
-                return at + first_of(stops);
+        let fits = |at: usize| at <= text.len() && text.len() - at >= needed;
+        if fits(at) {
+            // The first chunk needs none of a loop's setting up.
+            if hot {
+                match self.stops::<C>(&text[at..]) {
+                    0 => at += C::LEN,
+                    stops => return at + first_of(stops),
+                }
             }
-            at += C::LEN;
-        }
-        while at <= text.len() && text.len() - at >= needed {
-            let stops = self.stops::<C>(&text[at..]);
-            if stops != 0 {
-                return at + first_of(stops);
+            while fits(at) {
+                match self.stops::<C>(&text[at..]) {
+                    0 => at += C::LEN,
+                    stops => return at + first_of(stops),
+                }
             }
-            at += C::LEN;
         }
         let half = C::LEN / 2;
         if !hot || self.pair.is_some() || text.len() < half || at > text.len() {
             return self.end_by_bytes(text, at);
         }
         // Two halves that may overlap hold the rest, so that a short input takes no loop either.
-        let last = text.len() - half;
-        let first = at.min(last);
+        // Neither depends on `at`, so the processor can test them before it knows that.
+        let (first, last) = (text.len().saturating_sub(C::LEN), text.len() - half);
         let chunk = C::load_halves(part(text, first..), part(text, last..));
         let stops = self.listed(chunk).mask(self.are_stops);
         let (low, high) = (
