@@ -1,26 +1,59 @@
 //! The pipeline, from a spec to the tables that the engine runs.
+//!
+//! It is the dragon book's construction of a DFA straight from the syntax tree, with no NFA
+//! between. Each stage is the folder of the same name.
 
+use std::cell::OnceCell;
+
+use crate::budget::{Budget, Exceeded};
 use crate::dfa::{self, ByteDfa};
-use crate::diagnostic::Diagnostics;
+use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::lint::Linter;
+use crate::prepare::Patterns;
 use crate::spec::Spec;
 use crate::tables::OwnedTables;
+use crate::{determinize, followpos, minimize};
 
 /// A spec that compiled.
 #[derive(Clone)]
 pub struct Compiled {
     pub dfa: ByteDfa,
     pub image: OwnedTables,
+    /// Those that the spec does not allow.
     pub warnings: Diagnostics,
 }
 
-/// Compiles a spec to the tables that the engine runs.
+/// Compiles a spec. On failure the errors come all at once, among the warnings.
 pub fn compile(spec: &Spec) -> Result<Compiled, Diagnostics> {
     OwnedTables::check_fits(spec)?;
-    let (dfa, warnings) = dfa::build(spec)?;
-    let image = OwnedTables::of(spec, &dfa);
-    Ok(Compiled {
+    let mut found = Diagnostics::new();
+    match pipeline(spec, &mut found) {
+        Ok(Some(compiled)) => return Ok(compiled),
+        Ok(None) => {}
+        Err(exceeded) => found.push(exceeded.diagnostic(spec)),
+    }
+    Err(found)
+}
+
+/// Runs the stages. The result is `None` if the linter has put an error in `found`.
+fn pipeline(spec: &Spec, found: &mut Diagnostics) -> Result<Option<Compiled>, Exceeded> {
+    let (budget, examples) = (&mut Budget::new(&spec.limits), OnceCell::new());
+    let patterns = Patterns::new(spec, budget)?;
+    let linter = Linter::start(&patterns, &examples, found);
+
+    let positions = followpos::rule_positions(&patterns, budget)?;
+    let subsets = determinize::mode_subsets(&patterns, &positions, budget)?;
+    let minimal = minimize::minimize(&subsets.automaton);
+    let (linked, heads) = dfa::link_rules(minimal, &patterns, budget)?;
+    let dfa = dfa::to_bytes(&linked, heads, &patterns)?;
+
+    linter.finish(positions, &subsets, &linked)?;
+    if found.iter().any(Diagnostic::is_error) {
+        return Ok(None);
+    }
+    Ok(Some(Compiled {
+        image: OwnedTables::of(spec, &dfa),
         dfa,
-        image,
-        warnings,
-    })
+        warnings: std::mem::take(found),
+    }))
 }

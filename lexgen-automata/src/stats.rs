@@ -2,7 +2,7 @@
 
 use crate::budget::Budget;
 use crate::dfa::ByteDfa;
-use crate::dfa::linked;
+use crate::followpos::rule_positions;
 use crate::prepare::Patterns;
 use crate::spec::{Backend, Spec};
 use crate::tables::transition_bytes;
@@ -12,7 +12,7 @@ pub fn figures(spec: &Spec, dfa: &ByteDfa) -> [(&'static str, usize); 6] {
     let budget = &mut Budget::new(&spec.limits);
     // This cannot pass a limit that the whole of compiling kept to.
     let positions = Patterns::new(spec, budget)
-        .and_then(|patterns| linked::rule_positions(&patterns, budget))
+        .and_then(|patterns| rule_positions(&patterns, budget))
         .map_or(0, |positions| positions.count());
     [
         ("rules", spec.rules.len()),

@@ -1,10 +1,76 @@
-//! A DFA over symbols: what is determinised, minimised and linted.
+//! A DFA over symbols, which is what is determinised, minimised and linted.
+//!
+//! It is the textbook's DFA with one addition for assertions. A *test state* reads nothing: it
+//! asks a question about the place that the scan has reached, and goes on to one of two states.
 
 use crate::alphabet::Symbol;
-use crate::dfa::{AssertionId, StateId, StateKind};
+use crate::spec::{Class, RuleId};
+use crate::util::id::define_id;
+
+define_id! {
+    /// A DFA state. The dead state is 0.
+    StateId
+}
+define_id! {
+    /// An assertion's place in the list that goes with an automaton.
+    AssertionId
+}
+
+impl StateId {
+    pub const DEAD: Self = Self(0);
+}
+
+/// What reaching a state means.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum StateKind {
+    Plain,
+    Accept(RuleId),
+    /// The look-ahead or trailing-context part that this state belongs to has matched.
+    Found,
+    /// Reads nothing: the scan goes on from `yes` or `no`. Tests form no cycle.
+    Test {
+        assertion: AssertionId,
+        yes: StateId,
+        no: StateId,
+    },
+}
+
+impl StateKind {
+    /// The same kind, with a test's two sides replaced.
+    pub fn map_targets(self, mut map: impl FnMut(StateId) -> StateId) -> Self {
+        match self {
+            StateKind::Test { assertion, yes, no } => StateKind::Test {
+                assertion,
+                yes: map(yes),
+                no: map(no),
+            },
+            other => other,
+        }
+    }
+
+    /// Whether a match ends here.
+    #[inline(always)]
+    pub fn is_final(self) -> bool {
+        matches!(self, StateKind::Accept(_) | StateKind::Found)
+    }
+}
+
+/// What a test state asks about the place that the scan has reached.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Assertion {
+    AtStart,
+    AtEnd,
+    /// False at the start, and for characters after bytes that are not UTF-8.
+    After(Class),
+    /// False at the end, and for characters before bytes that are not UTF-8.
+    Before(Class),
+    /// Whether a walk from this state meets `Found`, perhaps at once.
+    /// Look-aheads nest at most [`crate::spec::MAX_LOOKAHEAD_NESTING`] deep.
+    Ahead(StateId),
+}
 
 /// A complete DFA with any number of start states. State 0 is dead.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct SymbolDfa {
     /// The number of symbols.
     pub width: usize,
@@ -84,25 +150,5 @@ impl SymbolDfa {
         let kinds = other.kinds[1..].iter();
         self.kinds.extend(kinds.map(|kind| kind.map_targets(moved)));
         self.starts.extend(other.starts.iter().copied().map(moved));
-    }
-}
-
-impl StateKind {
-    /// The same kind, with a test's two sides replaced.
-    pub fn map_targets(self, mut map: impl FnMut(StateId) -> StateId) -> Self {
-        match self {
-            StateKind::Test { assertion, yes, no } => StateKind::Test {
-                assertion,
-                yes: map(yes),
-                no: map(no),
-            },
-            other => other,
-        }
-    }
-
-    /// Whether a match ends here.
-    #[inline(always)]
-    pub fn is_final(self) -> bool {
-        matches!(self, StateKind::Accept(_) | StateKind::Found)
     }
 }

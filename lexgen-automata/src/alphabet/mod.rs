@@ -1,9 +1,14 @@
 //! Symbols: the groups of characters that no class of a spec tells apart.
 //!
-//! Automata are built over symbols, so `\p{XID_Continue}` is one position and a few
-//! columns. UTF-8 comes in once, after minimisation.
+//! Classes go in. Out come the alphabet, and each class as a set of its symbols. With `[a-z]` and
+//! `[a-f0-9]` the symbols are `[0-9]`, `[a-f]`, `[g-z]` and all the rest. Automata are built over
+//! symbols, so `\p{XID_Continue}` is one position and a few columns. UTF-8 comes in once, after
+//! minimisation.
 
+mod partition;
 pub mod utf8;
+
+pub use partition::Partition;
 
 use crate::budget::{Budget, Limit};
 use crate::util::id::define_id;
@@ -63,55 +68,25 @@ impl Alphabet {
         }
         starts = ascending(&starts);
 
-        // Each class splits the symbols that it touches.
-        let mut symbols = vec![0u32; starts.len() - 1];
-        let mut split_into = vec![(usize::MAX, 0u32)];
         let mut covered = Vec::with_capacity(classes.count());
         for class in 0..classes.count() {
-            let intervals = intervals_of(classes.get(class), &starts);
-            budget.store(intervals.len()).map_err(|e| (e, class))?;
-            for &interval in &intervals {
-                let old = symbols[interval as usize] as usize;
-                if split_into[old].0 != class {
-                    split_into[old] = (class, split_into.len() as u32);
-                    split_into.push((usize::MAX, 0));
-                }
-                symbols[interval as usize] = split_into[old].1;
-            }
-            covered.push(intervals);
+            covered.push(intervals_of(classes.get(class), &starts));
+            budget.store(covered[class].len()).map_err(|e| (e, class))?;
         }
+        let covered: Vec<&[u32]> = covered.iter().map(Vec::as_slice).collect();
+        let partition = Partition::new(starts.len() - 1, &covered);
 
-        let mut numbers = vec![u32::MAX; split_into.len()];
-        let mut count = 0;
-        for symbol in &mut symbols {
-            let number = &mut numbers[*symbol as usize];
-            if *number == u32::MAX {
-                *number = count as u32;
-                count += 1;
-            }
-            *symbol = *number;
-        }
-        // A class holds a symbol's first interval if it holds any, so the sets come out sorted.
         // Distinct classes have distinct symbols, so each set keeps its class's number.
         let mut sets = Interner::default();
-        for mut set in covered {
-            let mut least = 0;
-            set.retain_mut(|member| {
-                *member = symbols[*member as usize];
-                let first = *member >= least;
-                if first {
-                    least = *member + 1;
-                }
-                first
-            });
-            sets.intern(&set);
+        for set in &partition.sets {
+            sets.intern(set);
         }
         starts.pop();
         let alphabet = Self {
             unit,
             starts,
-            symbols,
-            count,
+            symbols: partition.block_of,
+            count: partition.blocks.len(),
         };
         Ok((alphabet, sets))
     }
@@ -156,6 +131,7 @@ fn intervals_of(mut bounds: &[u32], starts: &[u32]) -> Vec<u32> {
     let mut intervals = Vec::new();
     let mut at = 0;
     while let [start, end, rest @ ..] = bounds {
+        // A binary search, which `partition_point` would make slow when unoptimised.
         let mut above = starts.len();
         while starts[at] != *start {
             let middle = (at + above) >> 1;

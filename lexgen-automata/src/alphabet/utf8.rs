@@ -1,22 +1,23 @@
 //! A map from characters to values, spelt out in UTF-8.
+//!
+//! A character above ASCII is a leading byte and up to three continuation bytes. Either kind has
+//! 64 values, so the map is a trie with 64 entries in each node.
 
 use crate::util::intern::Interner;
 
 /// No character is spelt this way, or it has no value.
 pub const NONE: u32 = u32::MAX;
-/// The least byte that starts a character of several bytes.
-pub const FIRST_LEAD: usize = 0xC2;
-/// The number of bytes that do.
-pub const LEADS: usize = 0xF5 - FIRST_LEAD;
-/// The least continuation byte.
+/// The least continuation byte, which is also the number of ASCII characters.
 pub const FIRST_CONTINUATION: usize = 0x80;
-pub const CONTINUATIONS: usize = 64;
+pub const FIRST_LEAD: usize = 0xC0;
+/// The number of continuation bytes, and of leading bytes. Each carries six bits at most.
+pub const FANOUT: usize = 64;
 
 /// The non-ASCII characters as a trie in which equal subtrees are one node.
 /// A node's children have lower numbers than it.
 pub struct Trie {
     /// The node after each leading byte.
-    pub leads: [u32; LEADS],
+    pub leads: [u32; FANOUT],
     /// An entry per continuation byte, and then the number of bytes left to read.
     nodes: Interner,
 }
@@ -42,7 +43,8 @@ impl Trie {
             let lead = (FIRST_LEAD + index) as u32;
             // The ranges leave out overlong forms, surrogates and what lies past U+10FFFF.
             match lead {
-                ..0xE0 => builder.node((lead & 0x1F) << 6, 1, 0, 64),
+                ..0xC2 | 0xF5.. => NONE,
+                0xC2..0xE0 => builder.node((lead & 0x1F) << 6, 1, 0, 64),
                 0xE0 => builder.node(0, 2, 32, 64),
                 0xED => builder.node(0xD000, 2, 0, 32),
                 0xE1..0xF0 => builder.node((lead & 0xF) << 12, 2, 0, 64),
@@ -62,17 +64,17 @@ impl Trie {
     }
 
     /// A number that nodes share if they spell the same bytes, whatever their values.
-    /// This holds for a trie in which every character has a value.
+    /// Where every character has a value, the depth and the two end entries decide that.
     pub fn shape(&self, node: usize) -> u32 {
         let entries = self.nodes.get(node);
         let from_first = u32::from(entries[0] != NONE);
-        let to_last = u32::from(entries[CONTINUATIONS - 1] != NONE);
-        4 * entries[CONTINUATIONS] + 2 * from_first + to_last
+        let to_last = u32::from(entries[FANOUT - 1] != NONE);
+        4 * entries[FANOUT] + 2 * from_first + to_last
     }
 
     /// What follows each continuation byte, and whether those are values and not nodes.
     pub fn node(&self, node: usize) -> (&[u32], bool) {
-        let (entries, depth) = self.nodes.get(node).split_at(CONTINUATIONS);
+        let (entries, depth) = self.nodes.get(node).split_at(FANOUT);
         (entries, depth[0] == 1)
     }
 }
@@ -82,7 +84,7 @@ impl Builder<'_> {
     /// next is among the continuation bytes `from..to`.
     fn node(&mut self, base: u32, depth: u32, from: usize, to: usize) -> u32 {
         let shift = 6 * (depth - 1);
-        let mut entries = [NONE; CONTINUATIONS + 1];
+        let mut entries = [NONE; FANOUT + 1];
         let mut index = from;
         while index < to {
             let first = base + ((index as u32) << shift);
@@ -92,7 +94,7 @@ impl Builder<'_> {
             let end = self.starts.get(self.at + 1).map_or(NONE, |&end| end);
             let entry = match depth {
                 1 => self.values[self.at],
-                _ => self.node(first, depth - 1, 0, CONTINUATIONS),
+                _ => self.node(first, depth - 1, 0, FANOUT),
             };
             // Entries that lie wholly within this interval are alike.
             let alike = ((end - first) >> shift) as usize;
@@ -102,10 +104,10 @@ impl Builder<'_> {
                 index += 1;
             }
         }
-        if entries[..CONTINUATIONS] == [NONE; CONTINUATIONS] {
+        if entries[..FANOUT] == [NONE; FANOUT] {
             return NONE;
         }
-        entries[CONTINUATIONS] = depth;
+        entries[FANOUT] = depth;
         self.nodes.intern(&entries).0 as u32
     }
 }

@@ -1,60 +1,16 @@
 //! Following the positions that read nothing, as far as what is known allows.
+//!
+//! This is the ε-closure of the textbook's subset construction. A choice is always passed. An
+//! assertion is passed or dropped if its answer is known, and else stays in the set, still *open*.
 
-use super::{Builder, sorting_cost};
+use super::builder::{Builder, sorting_cost};
+use super::knowledge::Knowledge;
 use crate::budget::Limit;
-use crate::dfa::AssertionId;
 use crate::followpos::{Expanded, Goal, Kind};
-use crate::prepare::{AssertionInfo, Neighbours, Patterns, Side};
 
-/// What a position costs to pass through, in members of sets read.
+/// What it costs to pass through a position, and to push one, in members of sets read.
 const STEP_COST: usize = 12;
-
-/// What is known of a place in the input.
-#[derive(Clone)]
-pub struct Knowledge {
-    /// Whether it is where a token starts.
-    pub at_token_start: bool,
-    /// What can stand before and after it.
-    pub behind: Neighbours,
-    pub ahead: Neighbours,
-    /// The answers so far of assertions that the neighbours do not settle, by assertion.
-    pub answers: Vec<Option<bool>>,
-}
-
-impl Knowledge {
-    pub fn answer(&self, assertion: AssertionId, patterns: &Patterns) -> Option<bool> {
-        let info = &patterns.assertions[assertion.index()];
-        let neighbours = match info.side {
-            Side::Behind => &self.behind,
-            Side::Ahead => &self.ahead,
-        };
-        if neighbours.is_subset(&info.sure) {
-            Some(true)
-        } else if neighbours.is_disjoint(&info.possible) {
-            Some(false)
-        } else {
-            self.answers.get(assertion.index()).copied().flatten()
-        }
-    }
-
-    pub fn with_answer(&self, assertion: AssertionId, info: &AssertionInfo, answer: bool) -> Self {
-        let mut known = self.clone();
-        match info.side {
-            Side::Behind => known.behind.narrow(info, answer),
-            Side::Ahead => known.ahead.narrow(info, answer),
-        }
-        if info.sure != info.possible {
-            known.record(assertion, answer);
-        }
-        known
-    }
-
-    pub fn record(&mut self, assertion: AssertionId, answer: bool) {
-        let size = self.answers.len().max(assertion.index() + 1);
-        self.answers.resize(size, None);
-        self.answers[assertion.index()] = Some(answer);
-    }
-}
+const PUSH_COST: usize = 4;
 
 pub struct Closure<'a> {
     pub set: Vec<u32>,
@@ -63,19 +19,11 @@ pub struct Closure<'a> {
 }
 
 impl<'a> Builder<'a> {
-    pub(super) fn root_at(&self, position: u32) -> &'a Expanded {
-        &self.positions.roots[self.positions.table[position as usize].root.index()]
-    }
-
     /// The symbol positions, end markers and open assertions that `kernel` leads to.
     ///
     /// The walk is depth first, so an ordered root's positions come out in order of
     /// preference, and those after its end marker can be cut.
-    pub(super) fn closure(
-        &mut self,
-        kernel: &[u32],
-        known: &Knowledge,
-    ) -> Result<Closure<'a>, Limit> {
+    pub fn closure(&mut self, kernel: &[u32], known: &Knowledge) -> Result<Closure<'a>, Limit> {
         let positions = self.positions;
         let mut set = Vec::new();
         let mut stack = Vec::new();
@@ -85,7 +33,7 @@ impl<'a> Builder<'a> {
             positions.table[a as usize].root == positions.table[b as usize].root
         };
         for run in kernel.chunk_by(same_root) {
-            let root = self.root_at(run[0]);
+            let root = positions.root_at(run[0]);
             let from = set.len();
             stack.clear();
             stack.extend(run.iter().rev());
@@ -95,6 +43,7 @@ impl<'a> Builder<'a> {
                     continue;
                 }
                 let entry = &positions.table[position as usize];
+                // `None` keeps the position in the set.
                 let passes = match entry.kind {
                     Kind::Symbol(_) => None,
                     Kind::Choice { .. } => Some(true),
@@ -110,6 +59,7 @@ impl<'a> Builder<'a> {
                             rivals: Vec::new(),
                         });
                     }
+                    // No token is empty. Nor does an ordered root try anything after its end.
                     Kind::End => {
                         if root.ordered {
                             stack.clear();
@@ -136,18 +86,19 @@ impl<'a> Builder<'a> {
     fn push_follow(&mut self, position: u32, stack: &mut Vec<u32>) -> Result<(), Limit> {
         let entry = &self.positions.table[position as usize];
         let from = stack.len();
-        for index in 0..entry.follow.len() {
+        for index in 0..entry.followpos.len() {
             let set = match entry.kind {
-                Kind::Choice { lazy: true } => entry.follow[index],
-                _ => entry.follow[entry.follow.len() - 1 - index],
+                Kind::Choice { lazy: true } => entry.followpos[index],
+                _ => entry.followpos[entry.followpos.len() - 1 - index],
             };
-            stack.extend(self.positions.firsts[set as usize].iter().rev());
+            let positions = self.positions.firsts[set.index()].iter().rev();
+            stack.extend(positions.map(|position| position.0));
         }
-        let cost = STEP_COST * entry.follow.len() + 4 * (stack.len() - from);
+        let cost = STEP_COST * entry.followpos.len() + PUSH_COST * (stack.len() - from);
         self.budget.read(cost)
     }
 
-    /// Drops the assertions that assertion only an end marker that would lose anyway.
+    /// Drops the assertions that lead only to an end marker that would lose anyway.
     /// Without this, n rules that end in look-aheads would need 2^n tests.
     fn without_idle_assertions(
         &mut self,
@@ -155,20 +106,23 @@ impl<'a> Builder<'a> {
         at_start: bool,
     ) -> Result<Closure<'a>, Limit> {
         let mut rivals = Vec::new();
-        let table = &self.positions.table;
+        let (positions, table) = (self.positions, &self.positions.table);
         let ends = set.iter().filter(|&&p| table[p as usize].kind == Kind::End);
-        let best = ends.map(|&p| self.root_at(p)).min_by_key(|r| r.root.rank);
+        let best = ends
+            .map(|&p| positions.root_at(p))
+            .min_by_key(|r| r.root.rank);
         if best.is_none() && !at_start {
             return Ok(Closure { set, rivals });
         }
         let mut kept: Vec<u32> = Vec::with_capacity(set.len());
         for &position in set.iter().rev() {
             if let Kind::Assert { .. } = table[position as usize].kind {
-                let root = self.root_at(position);
+                let root = positions.root_at(position);
                 let is_root = |other: &Expanded| std::ptr::eq(other, root);
                 let loses = best.is_none_or(|b| b.root.rank < root.root.rank || is_root(b));
                 // Even a losing end marker cuts the less preferred positions of its root.
-                let cuts = root.ordered && kept.last().is_some_and(|&p| is_root(self.root_at(p)));
+                let cuts =
+                    root.ordered && kept.last().is_some_and(|&p| is_root(positions.root_at(p)));
                 if loses && !cuts && !self.leads_to_symbol(position)? {
                     let ties = |b: &Expanded| b.root.tier == root.root.tier && !is_root(b);
                     if best.is_some_and(ties) {
@@ -185,7 +139,7 @@ impl<'a> Builder<'a> {
 
     /// Whether anything can be read after an assertion.
     fn leads_to_symbol(&mut self, assertion: u32) -> Result<bool, Limit> {
-        if let Some(known) = self.decisions.leads_to_symbol[assertion as usize] {
+        if let Some(known) = self.leads_to_symbol[assertion as usize] {
             return Ok(known);
         }
         self.seen.clear();
@@ -198,7 +152,7 @@ impl<'a> Builder<'a> {
                 self.push_follow(position, &mut stack)?;
             }
         }
-        self.decisions.leads_to_symbol[assertion as usize] = Some(found);
+        self.leads_to_symbol[assertion as usize] = Some(found);
         Ok(found)
     }
 }

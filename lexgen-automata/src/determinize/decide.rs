@@ -1,82 +1,33 @@
-//! Test states: a set of positions with open assertions becomes a decision diagram, whose
-//! leaves are the sets that each combination of answers leaves.
+//! Test states, for the assertions that a kernel leaves open.
+//!
+//! The kernel becomes a decision diagram. Each inner node is a test state that asks one assertion,
+//! and each leaf is the closure that those answers leave. So after the `a` of `a\b|ab`, a test
+//! leads to a state that accepts, or to one that can only read `b`.
 
-use super::closure::Knowledge;
-use super::{Builder, SEPARATOR};
+use super::builder::Builder;
+use super::knowledge::Knowledge;
+use super::overlap::Overlap;
+use super::subsets::SEPARATOR;
 use crate::budget::Limit;
-use crate::dfa::{AssertionId, StateId, StateKind};
-use crate::followpos::{Expanded, Goal, Kind, Positions, RootId};
-use crate::prepare::{Neighbours, Overlap, Patterns, Side};
-use crate::util::intern::Interner;
-use crate::util::sets::ascending;
+use crate::followpos::{Expanded, Goal, Kind, RootId};
+use crate::prepare::Neighbours;
+use crate::symbol_dfa::{AssertionId, StateId, StateKind};
 
-/// What a decision costs beside its positions, in members of sets stored.
+/// What a decision costs beside its positions, and what a deduction does, in members of sets
+/// stored. A decision also copies the answers so far, of which this many cost as much as a member.
 const DECISION_COST: usize = 32;
-
-pub struct Decisions {
-    /// Whether a set that holds the position is not yet a state.
-    pub needs_closure: Box<[bool]>,
-    pub leads_to_symbol: Vec<Option<bool>>,
-    /// For each symbol, the least one that no look-behind tells from it. Filled on first use.
-    alike_behind: Vec<u32>,
-    /// Each kernel met, with the symbol before it, and the state that it came to.
-    kernels: Interner,
-    targets: Vec<StateId>,
-    /// Each pair of assertions compared, and how they overlap.
-    pairs: Interner,
-    overlaps: Vec<Overlap>,
-}
-
-impl Decisions {
-    pub fn new(positions: &Positions) -> Self {
-        let needs_closure = positions.table.iter().map(|entry| {
-            let root = &positions.roots[entry.root.index()];
-            match entry.kind {
-                Kind::Symbol(_) => root.ordered,
-                Kind::End => root.ordered || root.root.goal == Goal::FirstFound,
-                _ => true,
-            }
-        });
-        Self {
-            needs_closure: needs_closure.collect(),
-            leads_to_symbol: vec![None; positions.count()],
-            alike_behind: Vec::new(),
-            kernels: Interner::default(),
-            targets: Vec::new(),
-            pairs: Interner::default(),
-            overlaps: Vec::new(),
-        }
-    }
-}
-
-/// For each symbol, the least one that none of `assertions` tells from it by looking behind.
-pub fn alike_behind(patterns: &Patterns, assertions: &[AssertionId]) -> Vec<u32> {
-    let mut assertions = ascending(assertions);
-    assertions.retain(|assertion| patterns.assertions[assertion.index()].side == Side::Behind);
-    let mut signatures = Interner::default();
-    let mut least = Vec::new();
-    let alike = (0..patterns.alphabet.count()).map(|symbol| {
-        let answer =
-            |assertion: &AssertionId| patterns.assertions[assertion.index()].answer_beside(symbol);
-        let signature: Vec<_> = assertions
-            .iter()
-            .map(|g| answer(g).map_or(2, u32::from))
-            .collect();
-        let (number, new) = signatures.intern(&signature);
-        if new {
-            least.push(symbol as u32);
-        }
-        least[number]
-    });
-    alike.collect()
-}
+const DEDUCTION_COST: usize = 2;
+const ANSWERS_PER_MEMBER: usize = 16;
+/// What it costs to look up a symbol or an answer, in members of sets read.
+const LOOKUP_COST: usize = 4;
 
 /// A test state whose two sides are still to be found.
 type Open = (StateId, AssertionId, Knowledge);
 
 impl<'a> Builder<'a> {
-    pub(super) fn start(&mut self, roots: &[RootId]) -> Result<StateId, Limit> {
-        let (mut kernel, mut known) = (Vec::new(), self.knowing_nothing());
+    /// The start state of some roots.
+    pub fn start(&mut self, roots: &[RootId]) -> Result<StateId, Limit> {
+        let (mut kernel, mut known) = (Vec::new(), Knowledge::nothing(self.patterns));
         for root in roots {
             let root = &self.positions.roots[root.index()];
             kernel.extend_from_slice(&root.first);
@@ -87,23 +38,16 @@ impl<'a> Builder<'a> {
 
     /// Fills in where `symbols` lead, all of which lead to `kernel`. The symbol just read
     /// answers look-behinds, so they cost a test only where nothing has been read.
-    pub(super) fn targets_after(
+    pub fn targets_after(
         &mut self,
         kernel: &mut Vec<u32>,
         symbols: &[u32],
         row: &mut [StateId],
     ) -> Result<(), Limit> {
-        if self.decisions.alike_behind.is_empty() {
-            let mut assertions = Vec::new();
-            for root in &self.positions.roots {
-                assertions.extend_from_slice(&root.assertions);
-            }
-            self.decisions.alike_behind = alike_behind(self.patterns, &assertions);
-        }
         let mut found: Vec<(u32, StateId)> = Vec::new();
         for &symbol in symbols {
-            let before = self.decisions.alike_behind[symbol as usize];
-            self.budget.read(4 + found.len())?;
+            let before = self.alike_behind[symbol as usize];
+            self.budget.read(LOOKUP_COST + found.len())?;
             row[symbol as usize] = match found.iter().find(|(alike, _)| *alike == before) {
                 Some(&(_, target)) => target,
                 None => {
@@ -119,28 +63,19 @@ impl<'a> Builder<'a> {
     fn target_after(&mut self, kernel: &mut Vec<u32>, before: u32) -> Result<StateId, Limit> {
         self.budget.read(kernel.len())?;
         kernel.push(before);
-        let (number, new) = self.decisions.kernels.intern(kernel);
+        let (number, new) = self.kernels.intern(kernel);
         kernel.pop();
         if new {
             self.budget.store(kernel.len())?;
-            let mut known = self.knowing_nothing();
-            known.behind = Neighbours::of(self.patterns.alphabet.count(), [before as usize]);
+            let mut known = Knowledge::nothing(self.patterns);
+            known.behind = Neighbours::of(self.patterns.alphabet.count(), &[before]);
             let target = self.decide(kernel, known)?;
-            self.decisions.targets.push(target);
+            self.targets.push(target);
         }
-        Ok(self.decisions.targets[number])
+        Ok(self.targets[number])
     }
 
-    fn knowing_nothing(&self) -> Knowledge {
-        let anything = Neighbours::all(self.patterns.alphabet.count());
-        Knowledge {
-            at_token_start: false,
-            behind: anything.clone(),
-            ahead: anything,
-            answers: Vec::new(),
-        }
-    }
-
+    /// Builds the diagram of a kernel, and returns its top.
     fn decide(&mut self, kernel: &[u32], known: Knowledge) -> Result<StateId, Limit> {
         // The first state that this diagram could add names it.
         let diagram = self.subsets.automaton.state_count() as u32;
@@ -168,7 +103,7 @@ impl<'a> Builder<'a> {
         open: &mut Vec<Open>,
     ) -> Result<StateId, Limit> {
         self.budget
-            .store(DECISION_COST + known.answers.len() / 16)?;
+            .store(DECISION_COST + known.answers.len() / ANSWERS_PER_MEMBER)?;
         let (closure, assertion, asking) = loop {
             let closure = self.closure(kernel, &known)?;
             let (assertion, asking) = self.open_assertions(&closure.set);
@@ -190,7 +125,7 @@ impl<'a> Builder<'a> {
         key.extend_from_slice(known.behind.words());
         key.extend_from_slice(known.ahead.words());
         for asked in asking.iter().flat_map(|root| &root.assertions) {
-            self.budget.read(4)?;
+            self.budget.read(LOOKUP_COST)?;
             if let Some(&Some(answer)) = known.answers.get(asked.index()) {
                 key.extend_from_slice(&[asked.0, u32::from(answer)]);
             }
@@ -209,7 +144,7 @@ impl<'a> Builder<'a> {
         let mut best = None;
         for &position in set {
             if let Kind::Assert { assertion, .. } = self.positions.table[position as usize].kind {
-                let root = self.root_at(position);
+                let root = self.positions.root_at(position);
                 if best.is_none_or(|(rank, _)| root.root.rank < rank) {
                     best = Some((root.root.rank, assertion));
                 }
@@ -235,15 +170,13 @@ impl<'a> Builder<'a> {
         };
         let mut settled = false;
         for &assertion in asking.iter().flat_map(|root| &root.assertions) {
-            self.budget.store(2)?;
+            self.budget.store(DEDUCTION_COST)?;
             if known.answer(assertion, self.patterns).is_none() {
                 let pair = (&assertions[asked.index()], &assertions[assertion.index()]);
-                let (number, new) = self.decisions.pairs.intern(&[asked.0, assertion.0]);
-                if new {
-                    let overlap = Overlap::of(pair.0, pair.1, self.budget)?;
-                    self.decisions.overlaps.push(overlap);
-                }
-                if let Some(implied) = self.decisions.overlaps[number].given(answer) {
+                let key = (asked, assertion);
+                let compare = || Overlap::of(pair.0, pair.1, self.budget);
+                let overlap = (*self.overlaps.get_or_insert_with(&key, compare))?;
+                if let Some(implied) = overlap.given(answer) {
                     known.record(assertion, implied);
                     settled = true;
                 }

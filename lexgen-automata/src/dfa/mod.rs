@@ -1,130 +1,30 @@
-//! The finished automaton, over bytes: what the tables are made from.
+//! From the minimal DFA of the rules to the finished automaton, over bytes.
+//!
+//! A minimal `SymbolDfa` goes in. Linking adds the look-aheads and trailing contexts, each from a
+//! start state of its own, which gives a [`linked::LinkedDfa`]. Spelling its symbols in UTF-8
+//! gives the [`ByteDfa`] that comes out. All three are minimal, and have the dead state at 0.
 
-mod build;
+mod bytes;
 mod classes;
 pub mod linked;
 mod lower;
+mod parts;
+mod spell;
 #[cfg(test)]
 pub(crate) mod testing;
 #[cfg(test)]
 mod tests;
 
-pub use build::build;
+pub use bytes::{ByteDfa, Head};
+pub use linked::link_rules;
+pub use lower::to_bytes;
 
-use crate::spec::{Class, RuleId};
-use crate::util::id::define_id;
+pub use crate::spec::MAX_LOOKAHEAD_NESTING;
+pub use crate::symbol_dfa::{Assertion, AssertionId, StateId, StateKind};
 
-define_id! {
-    /// A DFA state. The dead state is 0.
-    StateId
-}
-define_id! {
-    /// An assertion's place in [`ByteDfa::assertions`].
-    AssertionId
-}
-
-impl StateId {
-    pub const DEAD: Self = Self(0);
-}
-
-/// A minimal DFA over byte classes.
-///
-/// One automaton holds every mode, look-ahead and trailing context, each from a start
-/// state of its own. Every state but the dead one can reach an accept.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct ByteDfa {
-    /// The class of each byte. Bytes that no state tells apart share one.
-    pub classes: [u8; 256],
-    pub class_count: usize,
-    /// A row of `class_count` targets per state. A test state's row is all dead.
-    pub transitions: Vec<StateId>,
-    pub kinds: Vec<StateKind>,
-    /// The start state of each mode. No rule is accepted before a byte is read: the engine
-    /// ignores what a start state accepts.
-    pub starts: Vec<StateId>,
-    pub assertions: Vec<Assertion>,
-    /// For each rule, how much of its match is the token.
-    pub heads: Vec<Head>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum StateKind {
-    Plain,
-    Accept(RuleId),
-    /// The look-ahead or trailing-context part that this state belongs to has matched.
-    Found,
-    /// Reads nothing: the scan goes on from `yes` or `no`. Tests form no cycle.
-    Test {
-        assertion: AssertionId,
-        yes: StateId,
-        no: StateId,
-    },
-}
-
-/// What a test state asks about the place that the scan has reached.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Assertion {
-    AtStart,
-    AtEnd,
-    /// False at the start, and for characters after bytes that are not UTF-8.
-    After(Class),
-    /// False at the end, and for characters before bytes that are not UTF-8.
-    Before(Class),
-    /// Whether a walk from this state meets `Found`, perhaps at once.
-    /// Look-aheads nest at most [`MAX_LOOKAHEAD_NESTING`] deep.
-    Ahead(StateId),
-}
-
-/// The engine recurses once per level of look-ahead.
-pub const MAX_LOOKAHEAD_NESTING: usize = 16;
-
-/// Where the token ends within a match that includes trailing context.
-/// The DFA accepts such a match only if its head can be non-empty.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Head {
-    Whole,
-    /// The head has this many bytes.
-    First(u32),
-    /// The tail has this many bytes.
-    AllBut(u32),
-    /// The longest prefix that leads `head` to `Found` while the rest leads `tail` there.
-    Split {
-        head: StateId,
-        tail: StateId,
-    },
-}
-
-impl ByteDfa {
-    /// The number of states, the dead one included.
-    pub fn state_count(&self) -> usize {
-        self.kinds.len()
-    }
-
-    /// The state's target for each class.
-    #[inline(always)]
-    pub fn row(&self, state: StateId) -> &[StateId] {
-        &self.transitions[state.index() * self.class_count..][..self.class_count]
-    }
-
-    #[inline(always)]
-    pub fn next(&self, state: StateId, byte: u8) -> StateId {
-        self.transitions[state.index() * self.class_count + self.classes[byte as usize] as usize]
-    }
-
-    /// The targets of a state, with the dead state and runs of one target left out.
-    pub fn successors(&self, state: StateId) -> Vec<StateId> {
-        if let StateKind::Test { yes, no, .. } = self.kinds[state.index()] {
-            return vec![yes, no];
-        }
-        let (row, mut class, mut last) = (self.row(state), 0, 0);
-        let mut targets = Vec::new();
-        while class < row.len() {
-            if row[class].0 != 0 && row[class].0 != last {
-                last = row[class].0;
-                targets.push(row[class]);
-            }
-            class += 1;
-        }
-        targets
-    }
+/// The DFA and warnings of [`crate::compile::compile`].
+pub fn build(
+    spec: &crate::spec::Spec,
+) -> Result<(ByteDfa, crate::diagnostic::Diagnostics), crate::diagnostic::Diagnostics> {
+    crate::compile::compile(spec).map(|compiled| (compiled.dfa, compiled.warnings))
 }

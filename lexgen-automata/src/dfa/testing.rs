@@ -1,7 +1,7 @@
 //! For tests: specs from a few lines of text, and a plain walk over their DFAs.
 
 use super::{Assertion, ByteDfa, Head, StateId, StateKind};
-use crate::diagnostic::{OriginId, Place};
+use crate::diagnostic::{Diagnostics, OriginId, Place};
 use crate::spec::{Action, Class, Mode, ModeId, Node, NodeId, Order, Rule, Spec, Trigger};
 use crate::syntax::{Flags, standalone};
 
@@ -51,8 +51,13 @@ fn parse(spec: &mut Spec, text: &str) -> NodeId {
     spec.forest.add(node)
 }
 
+/// The DFA and the warnings.
+pub fn build(spec: &Spec) -> Result<(ByteDfa, Diagnostics), Diagnostics> {
+    crate::compile::compile(spec).map(|compiled| (compiled.dfa, compiled.warnings))
+}
+
 pub fn dfa<S: AsRef<str>>(patterns: &[S]) -> ByteDfa {
-    super::build(&spec(patterns)).expect("the spec is sound").0
+    build(&spec(patterns)).expect("the spec is sound").0
 }
 
 /// The rule that matches at `start` in the first mode, and where its token ends.

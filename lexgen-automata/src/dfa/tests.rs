@@ -1,8 +1,8 @@
 use regex_automata::nfa::thompson::pikevm::PikeVM;
 use regex_automata::{Anchored, Input};
 
-use super::testing::{dfa, spec, token};
-use super::{Head, StateKind, build};
+use super::testing::{build, dfa, spec, token};
+use super::{Head, StateKind};
 
 /// The rule and end of the token at the start of each input.
 fn check(patterns: &[&str], cases: &[(&str, Option<(usize, usize)>)]) {

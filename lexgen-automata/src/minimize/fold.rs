@@ -1,12 +1,14 @@
 //! Folding tests of the next symbol into rows.
+//!
+//! A state is about to read that symbol anyway, so `(?!")\w` and the `\b` in `a\b-` need not cost
+//! the scanner a test.
 
-use crate::dfa::StateKind;
 use crate::prepare::{AssertionInfo, Side};
-use crate::symbol_dfa::SymbolDfa;
+use crate::symbol_dfa::{StateKind, SymbolDfa};
 
 /// Where a test of the next symbol only chooses between two rows, makes it a state that
 /// reads each symbol from the row which that symbol would choose. Returns whether there
-/// was such a test. So `(?!")\w` and the `\b` in `a\b-` cost the scanner nothing.
+/// was such a test.
 pub fn fold_tests(automaton: &mut SymbolDfa, assertions: &[AssertionInfo]) -> bool {
     let mut folded = false;
     // A test's sides mostly come after it, and must be folded first.
@@ -15,14 +17,10 @@ pub fn fold_tests(automaton: &mut SymbolDfa, assertions: &[AssertionInfo]) -> bo
             continue;
         };
         let (assertion, kind) = (&assertions[assertion.index()], automaton.kind(yes));
-        let on_next_symbol = assertion.side == Side::Ahead && assertion.sure == assertion.possible;
+        let on_next_symbol = assertion.side == Side::Ahead && assertion.is_settled();
         if on_next_symbol && kind == automaton.kind(no) && !matches!(kind, StateKind::Test { .. }) {
             for symbol in 0..automaton.width {
-                let side = if assertion.sure.contains(symbol) {
-                    yes
-                } else {
-                    no
-                };
+                let side = [no, yes][usize::from(assertion.sure.contains(symbol))];
                 automaton.row_mut(state)[symbol] = automaton.row(side)[symbol];
             }
             automaton.kinds[state.index()] = kind;

@@ -1,44 +1,57 @@
-//! Hopcroft's algorithm.
+//! Hopcroft's algorithm, which finds the states that no input tells apart.
 //!
-//! One block need never be a splitter. That is the dead state's here, so the edges into
+//! It starts with a block of states for each kind. A *splitter* is a block that, for each column,
+//! parts the states whose edge leads into it from those whose edge does not. Only the smaller
+//! half of a split need become a splitter, which makes the time n log n.
+//!
+//! One block need never be a splitter at all. That is the dead state's here, so the edges into
 //! it, which are most edges, cost nothing. A test's two sides are two more columns.
 
 use super::partition::Partition;
-use crate::dfa::{StateId, StateKind};
-use crate::symbol_dfa::SymbolDfa;
+use crate::symbol_dfa::{StateId, StateKind, SymbolDfa};
 use crate::util::intern::Interner;
+
+/// Ends a list of edges.
+const END: u32 = 0;
+
+/// An edge, threaded into two linked lists.
+#[derive(Clone, Copy, Default)]
+struct Edge {
+    source: u32,
+    column: u32,
+    /// The next edge into the same state.
+    next_into: u32,
+    /// The next edge of this column into the current splitter.
+    next_in_column: u32,
+}
 
 /// For each state, the least state that is equivalent to it.
 pub fn equivalence(automaton: &SymbolDfa) -> Vec<StateId> {
-    let edges = Edges::new(automaton);
-    let mut partition = by_kind(automaton, &edges.live(automaton));
+    let (first_into, mut edges) = incoming(automaton);
+    let mut partition = by_kind(automaton, &live(automaton, &first_into, &edges));
 
-    // The splitter's incoming edges are threaded into a list for each column.
-    const END: u32 = u32::MAX;
-    let mut heads: Box<[u32]> = vec![END; automaton.width + 2].into();
-    let mut links: Box<[u32]> = vec![0; edges.sources.len()].into();
+    let mut first_in_column: Box<[u32]> = vec![END; automaton.width + 2].into();
     let mut columns = Vec::new();
     let mut splitters: Vec<usize> = (1..partition.block_count).collect();
     while let Some(splitter) = splitters.pop() {
         for &target in partition.members(splitter) {
-            let mut edge = edges.bounds[target as usize];
-            while edge < edges.bounds[target as usize + 1] {
-                let column = edges.columns[edge as usize] as usize;
-                if heads[column] == END {
-                    columns.push(column);
+            let mut number = first_into[target as usize];
+            while number != END {
+                let edge = &mut edges[number as usize];
+                let first = &mut first_in_column[edge.column as usize];
+                if *first == END {
+                    columns.push(edge.column as usize);
                 }
-                links[edge as usize] = heads[column];
-                heads[column] = edge;
-                edge += 1;
+                (edge.next_in_column, *first) = (*first, number);
+                number = edge.next_into;
             }
         }
         let known = partition.block_count;
         while let Some(column) = columns.pop() {
-            let mut edge = heads[column];
-            heads[column] = END;
-            while edge != END {
-                partition.mark(edges.sources[edge as usize]);
-                edge = links[edge as usize];
+            let mut number = std::mem::replace(&mut first_in_column[column], END);
+            while number != END {
+                partition.mark(edges[number as usize].source);
+                number = edges[number as usize].next_in_column;
             }
             partition.split();
         }
@@ -50,6 +63,50 @@ pub fn equivalence(automaton: &SymbolDfa) -> Vec<StateId> {
     let least_in = |(state, &block): (StateId, &u32)| *least[block as usize].get_or_insert(state);
     let blocks = automaton.states().zip(&partition.block_of);
     blocks.map(least_in).collect()
+}
+
+/// The first edge into each state but the dead one, and all those edges, numbered from 1.
+fn incoming(automaton: &SymbolDfa) -> (Box<[u32]>, Box<[Edge]>) {
+    let mut first_into: Box<[u32]> = vec![END; automaton.state_count()].into();
+    let (mut edges, mut count) = (vec![Edge::default()], 0);
+    for source in automaton.states() {
+        let (mut column, mut targets) = match automaton.kind(source) {
+            StateKind::Test { yes, no, .. } => (automaton.width as u32, &[yes, no][..]),
+            _ => (0, automaton.row(source)),
+        };
+        while let [StateId(target), rest @ ..] = targets {
+            if *target != 0 {
+                edges.push(Edge {
+                    source: source.0,
+                    column,
+                    next_into: first_into[*target as usize],
+                    next_in_column: END,
+                });
+                count += 1;
+                first_into[*target as usize] = count;
+            }
+            (column, targets) = (column + 1, rest);
+        }
+    }
+    (first_into, edges.into())
+}
+
+/// Whether each state can reach an accept.
+fn live(automaton: &SymbolDfa, first_into: &[u32], edges: &[Edge]) -> Box<[bool]> {
+    let mut live: Box<[bool]> = automaton.kinds.iter().map(|k| k.is_final()).collect();
+    let mut stack: Vec<usize> = (0..live.len()).filter(|&state| live[state]).collect();
+    while let Some(state) = stack.pop() {
+        let mut number = first_into[state];
+        while number != END {
+            let edge = &edges[number as usize];
+            if !live[edge.source as usize] {
+                live[edge.source as usize] = true;
+                stack.push(edge.source as usize);
+            }
+            number = edge.next_into;
+        }
+    }
+    live
 }
 
 /// The first partition. Block 0 holds the states that reach no accept.
@@ -67,82 +124,4 @@ fn by_kind(automaton: &SymbolDfa, live: &[bool]) -> Partition {
     });
     let blocks = blocks.collect();
     Partition::new(blocks, keys.count())
-}
-
-/// The edges into every state but the dead one, grouped by target.
-struct Edges {
-    /// The edges into state `s` are `bounds[s]..bounds[s + 1]`.
-    bounds: Box<[u32]>,
-    sources: Box<[u32]>,
-    columns: Box<[u32]>,
-}
-
-/// Runs `$body` for each edge that does not lead to the dead state.
-/// Unoptimised, a closure here would double the time that minimising takes.
-macro_rules! each_edge {
-    ($automaton:expr, |$source:ident, $column:ident, $target:ident| $body:block) => {
-        for $source in $automaton.states() {
-            let sides;
-            let (mut $column, mut targets) = match $automaton.kind($source) {
-                StateKind::Test { yes, no, .. } => {
-                    sides = [yes, no];
-                    ($automaton.width as u32, &sides[..])
-                }
-                _ => (0, $automaton.row($source)),
-            };
-            while let [StateId($target), rest @ ..] = targets {
-                if *$target != 0 {
-                    $body
-                }
-                $column += 1;
-                targets = rest;
-            }
-        }
-    };
-}
-
-impl Edges {
-    fn new(automaton: &SymbolDfa) -> Self {
-        // A counting sort. Filling moves each bound down from its group's end to its start.
-        let mut bounds: Box<[u32]> = vec![0; automaton.state_count() + 1].into();
-        each_edge!(automaton, |_source, _column, target| {
-            bounds[*target as usize] += 1;
-        });
-        let mut total = 0;
-        for bound in &mut bounds {
-            total += *bound;
-            *bound = total;
-        }
-        let mut sources: Box<[u32]> = vec![0; total as usize].into();
-        let mut columns: Box<[u32]> = vec![0; total as usize].into();
-        each_edge!(automaton, |source, column, target| {
-            let edge = bounds[*target as usize] - 1;
-            bounds[*target as usize] = edge;
-            sources[edge as usize] = source.0;
-            columns[edge as usize] = column;
-        });
-        Self {
-            bounds,
-            sources,
-            columns,
-        }
-    }
-
-    /// Whether each state can reach an accept.
-    fn live(&self, automaton: &SymbolDfa) -> Box<[bool]> {
-        let mut live: Box<[bool]> = automaton.kinds.iter().map(|k| k.is_final()).collect();
-        let mut stack: Vec<usize> = (0..live.len()).filter(|&state| live[state]).collect();
-        while let Some(state) = stack.pop() {
-            let mut edge = self.bounds[state] as usize;
-            while edge < self.bounds[state + 1] as usize {
-                let source = self.sources[edge] as usize;
-                if !live[source] {
-                    live[source] = true;
-                    stack.push(source);
-                }
-                edge += 1;
-            }
-        }
-        live
-    }
 }

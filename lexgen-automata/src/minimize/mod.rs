@@ -1,4 +1,7 @@
-//! The minimal DFA. States that accept different rules stay apart.
+//! The minimal DFA, by Hopcroft's algorithm.
+//!
+//! Any `SymbolDfa` goes in, and the smallest with the same matches comes out. States that accept
+//! different rules stay apart. Start states keep their order, and the dead state stays at 0.
 
 mod fold;
 mod hopcroft;
@@ -7,10 +10,9 @@ mod partition;
 pub use fold::fold_tests;
 pub use hopcroft::equivalence;
 
-use crate::dfa::{StateId, StateKind};
-use crate::symbol_dfa::SymbolDfa;
+use crate::symbol_dfa::{StateId, StateKind, SymbolDfa};
 
-/// Dropping a test can make states equal, which can make another test idle. A spec can
+/// Dropping a test can make states equal, which can make two more sides equal. A spec can
 /// be contrived to need a round for each state, and leaving a test in changes no match.
 const MAX_ROUNDS: usize = 16;
 
@@ -68,7 +70,7 @@ fn merge(old: &SymbolDfa) -> (SymbolDfa, bool) {
     (new, dropped_test)
 }
 
-/// Makes the side of each idle test stand in for it. Returns whether there was one.
+/// Replaces each test whose sides are equivalent with that side. Returns whether there was one.
 fn skip_idle_tests(automaton: &SymbolDfa, stand_ins: &mut [StateId]) -> bool {
     let mut skipped = false;
     let mut done = vec![false; automaton.state_count()];

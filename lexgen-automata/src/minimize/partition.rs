@@ -1,4 +1,7 @@
 //! A partition of states that can be refined in time proportional to the smaller part.
+//!
+//! Marking a state swaps it to the front of its block, so a split only has to move a bound and
+//! renumber the smaller part.
 
 pub struct Partition {
     /// Each block is a slice of this, with its marked states at the front.

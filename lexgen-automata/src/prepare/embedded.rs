@@ -1,9 +1,17 @@
-//! A DFA in the form that followpos takes in: each edge becomes a position.
+//! A DFA in the form that followpos takes in.
+//!
+//! Each edge becomes a position, followed by the edges out of its target. So a DFA can stand
+//! anywhere in a pattern, as a boolean operator or a class spelt in bytes must.
 
-use super::SetId;
-use crate::dfa::{AssertionId, StateId, StateKind};
-use crate::symbol_dfa::SymbolDfa;
+use crate::symbol_dfa::{AssertionId, StateId, StateKind, SymbolDfa};
+use crate::util::id::define_id;
 use crate::util::intern::Interner;
+use crate::util::map::Map;
+
+define_id! {
+    /// A set of symbols, which `Patterns::set` lists.
+    SetId
+}
 
 #[derive(Clone)]
 pub struct EmbeddedDfa {
@@ -27,43 +35,46 @@ pub enum Label {
 impl EmbeddedDfa {
     /// Gathers the edges that join the same two states, and leaves out those to the dead one.
     pub(super) fn of(automaton: &SymbolDfa, sets: &mut Interner) -> Self {
-        let mut symbols_to = vec![Vec::new(); automaton.state_count()];
-        let states = automaton.states().map(|state| {
-            let kind = automaton.kind(state);
-            let mut edges = Vec::new();
-            if let StateKind::Test { assertion, yes, no } = kind {
-                for &(holds, target) in &[(true, yes), (false, no)] {
+        let mut states = Vec::new();
+        for state in automaton.states() {
+            let mut edges = edges_of(automaton.row(state), StateId::DEAD, &mut |symbols| {
+                SetId::new(sets.intern(symbols).0)
+            });
+            if let StateKind::Test { assertion, yes, no } = automaton.kind(state) {
+                for (holds, target) in [(true, yes), (false, no)] {
                     if target != StateId::DEAD {
                         edges.push((Label::Assert { assertion, holds }, target.index()));
                     }
                 }
             }
-            let mut targets = Vec::new();
-            for (symbol, target) in (0..).zip(automaton.row(state)) {
-                if *target != StateId::DEAD {
-                    if symbols_to[target.index()].is_empty() {
-                        targets.push(target.index());
-                    }
-                    symbols_to[target.index()].push(symbol);
-                }
-            }
-            for target in targets {
-                let set = SetId::new(sets.intern(&symbols_to[target]).0);
-                edges.push((Label::Set(set), target));
-                symbols_to[target].clear();
-            }
-            EmbeddedState {
-                is_final: kind.is_final(),
-                edges,
-            }
-        });
-        Self {
-            states: states.collect(),
-            start: automaton.starts[0].index(),
+            let is_final = automaton.kind(state).is_final();
+            states.push(EmbeddedState { is_final, edges });
         }
+        let start = automaton.starts[0].index();
+        Self { states, start }
     }
 
     pub fn edge_count(&self) -> usize {
         self.states.iter().map(|state| state.edges.len()).sum()
     }
+}
+
+/// An edge for each target of a row but `dead`, with the set that `name` makes of its columns.
+pub(super) fn edges_of(
+    row: &[StateId],
+    dead: StateId,
+    name: &mut dyn FnMut(&[u32]) -> SetId,
+) -> Vec<(Label, usize)> {
+    let mut columns: Map<StateId, (StateId, Vec<u32>)> = Map::default();
+    let mut column = 0;
+    for run in row.chunk_by(|a, b| a.0 == b.0) {
+        let (target, end) = (run[0], column + run.len() as u32);
+        if target != dead {
+            let entry = columns.get_or_insert_with(&target, || (target, Vec::new()));
+            entry.1.extend(column..end);
+        }
+        column = end;
+    }
+    let edge = |(target, set): &(StateId, Vec<u32>)| (Label::Set(name(set)), target.index());
+    columns.values().iter().map(edge).collect()
 }

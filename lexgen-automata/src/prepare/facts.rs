@@ -1,10 +1,15 @@
-//! What can be known of a pattern without expanding it.
+//! What can be known of a pattern without copying out its definitions and counted repeats.
+//!
+//! A node's facts follow from its children's, so a pattern that doubles sixty times is measured
+//! in sixty steps, and refused before any position is made.
 
 use std::collections::VecDeque;
 
-use super::{EmbeddedDfa, Label, Leaf, Patterns};
-use crate::alphabet::Unit;
-use crate::spec::{Class, Look, Node};
+use super::embedded::{EmbeddedDfa, Label};
+use crate::alphabet::utf8::{FIRST_CONTINUATION, FIRST_LEAD};
+use crate::alphabet::{Alphabet, Unit};
+use crate::spec::{Class, Look, Node, NodeId};
+use crate::util::intern::Interner;
 
 /// The length of the shortest match of a pattern that has none.
 pub const NEVER: usize = usize::MAX;
@@ -39,12 +44,13 @@ impl Facts {
         raw: false,
     };
 
-    /// A node's facts, from its children's. An operator's need [`Self::of_graft`] as well.
-    pub(super) fn of(node: &Node, leaf: Leaf, patterns: &Patterns) -> Self {
+    /// A node's facts, from its children's. An operator's need [`Self::complete`] as well.
+    pub(super) fn of(node: &Node, known: &[Self]) -> Self {
+        let of = |id: &NodeId| &known[id.index()];
         let mut facts = Self::EMPTY;
         let mut size = 0usize;
         node.each_child(|child| {
-            let child = patterns.facts(child);
+            let child = of(&child);
             size = size.saturating_add(child.size);
             facts.lazy |= child.lazy;
             facts.loops |= child.loops;
@@ -62,19 +68,16 @@ impl Facts {
                 facts.shortest = if least.is_some() { 1 } else { NEVER };
                 facts.width = least.filter(|_| least == most).map(|n| n as u32);
                 facts.raw = matches!(class, Class::Bytes(class) if !class.is_ascii());
-                if let Leaf::Embedded(graft) = leaf {
-                    facts.size = patterns.graft(graft).edge_count();
-                }
             }
             Node::Concat(children) => {
-                for child in children.iter().map(|&child| patterns.facts(child)) {
+                for child in children.iter().map(of) {
                     facts.shortest = facts.shortest.saturating_add(child.shortest);
                     let widths = facts.width.zip(child.width);
                     facts.width = widths.and_then(|(a, b)| a.checked_add(b));
                 }
             }
             Node::Alt(children) => {
-                let children = || children.iter().map(|&child| patterns.facts(child));
+                let children = || children.iter().map(of);
                 facts.shortest = children().map(|c| c.shortest).min().unwrap_or(NEVER);
                 let width = children().next().and_then(|child| child.width);
                 facts.width = width.filter(|_| children().all(|child| child.width == width));
@@ -85,7 +88,7 @@ impl Facts {
                 max,
                 lazy,
             } => {
-                let body = patterns.facts(body);
+                let body = of(&body);
                 let copies = max.unwrap_or(min.max(1));
                 facts.size = body.size.saturating_mul(copies as usize).max(1);
                 facts.shortest = body.shortest.saturating_mul(min as usize);
@@ -104,47 +107,43 @@ impl Facts {
                 facts.loops = true;
                 facts.raw = *bytes;
             }
-            Node::And(left, right) => {
-                facts.width = patterns.facts(*left).width.or(patterns.facts(*right).width);
-            }
-            Node::Except(left, _) => facts.width = patterns.facts(*left).width,
-            Node::Named { body, .. } => facts = *patterns.facts(*body),
+            Node::And(left, right) => facts.width = of(left).width.or(of(right).width),
+            Node::Except(left, _) => facts.width = of(left).width,
+            Node::Named { body, .. } => facts = *of(body),
         }
         facts
     }
 
-    /// Completes an operator's facts from its DFA.
-    pub(super) fn of_graft(mut self, graft: &EmbeddedDfa, patterns: &Patterns) -> Self {
-        self.size = graft.edge_count().max(1);
+    /// Completes an operator's facts from its DFA, by a search for the shortest match.
+    pub(super) fn complete(&mut self, dfa: &EmbeddedDfa, alphabet: &Alphabet, sets: &Interner) {
+        self.size = dfa.edge_count().max(1);
         self.lazy = false;
         self.shortest = NEVER;
 
         // Where characters are spelt in bytes, only their first bytes count.
-        let alphabet = &patterns.alphabet;
         let spelt = alphabet.unit == Unit::Byte && !self.raw;
-        let continuations: Vec<u32> = (0x80..0xC0)
+        let continuations: Vec<u32> = (FIRST_CONTINUATION..FIRST_LEAD)
             .filter(|_| spelt)
-            .map(|byte| alphabet.symbol(byte).0)
+            .map(|byte| alphabet.symbol(byte as u32).0)
             .collect();
-        let mut done = vec![false; graft.states.len()];
-        let mut queue = VecDeque::from([(graft.start, 0)]);
+        let mut done = vec![false; dfa.states.len()];
+        let mut queue = VecDeque::from([(dfa.start, 0)]);
         while let Some((state, length)) = queue.pop_front() {
-            if graft.states[state].is_final {
+            if dfa.states[state].is_final {
                 self.shortest = length;
                 break;
             }
             if std::mem::replace(&mut done[state], true) {
                 continue;
             }
-            for &(label, target) in &graft.states[state].edges {
+            for &(label, target) in &dfa.states[state].edges {
                 match label {
-                    Label::Set(set) if !continuations.contains(&patterns.set(set)[0]) => {
+                    Label::Set(set) if !continuations.contains(&sets.get(set.index())[0]) => {
                         queue.push_back((target, length + 1));
                     }
                     _ => queue.push_front((target, length)),
                 }
             }
         }
-        self
     }
 }

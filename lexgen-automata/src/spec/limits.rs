@@ -1,4 +1,10 @@
 //! Bounds on the work that a spec may ask for.
+//!
+//! A short pattern can need exponentially many states. The defaults are as high as they can be
+//! while an unoptimised derive still gives its refusal within seconds; see `docs/limits.md`.
+
+/// The engine recurses once per level of look-ahead, so this limit cannot be raised.
+pub const MAX_LOOKAHEAD_NESTING: usize = 16;
 
 /// Past any of these, compiling stops with an error that names it.
 #[derive(Clone, Debug, PartialEq, Eq)]

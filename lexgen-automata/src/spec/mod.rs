@@ -1,10 +1,13 @@
 //! A lexer as both front ends describe it. Nothing after this knows which was used.
+//!
+//! A [`Spec`] is plain data: rules, the modes that they are active in, and one [`Forest`] that
+//! holds the syntax tree of every pattern. A front end has already resolved each name to an id.
 
 mod limits;
 mod tree;
 
-pub use limits::{LimitSpelling, Limits};
-pub use tree::{Class, Forest, Look, Node, NodeId};
+pub use limits::{LimitSpelling, Limits, MAX_LOOKAHEAD_NESTING};
+pub use tree::{Class, DefinitionId, Forest, Look, Node, NodeId};
 
 use crate::diagnostic::{Lint, Place};
 use crate::util::id::define_id;
@@ -16,10 +19,6 @@ define_id! {
 define_id! {
     /// A mode's place in [`Spec::modes`]. The initial mode is 0.
     ModeId
-}
-define_id! {
-    /// A definition's place in [`Spec::definitions`].
-    DefinitionId
 }
 
 #[derive(Clone, Debug, Default)]

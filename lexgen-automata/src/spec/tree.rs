@@ -1,12 +1,18 @@
 //! Patterns as syntax trees.
+//!
+//! Flags, escapes and anchors are gone by now, so the later stages know only the few operators
+//! of [`Node`], whichever syntax the pattern was written in.
 
 use std::ops::Index;
 
 use regex_syntax::hir::{ClassBytes, ClassUnicode};
 
-use super::DefinitionId;
 use crate::util::id::define_id;
 
+define_id! {
+    /// A definition's place in `Spec::definitions`.
+    DefinitionId
+}
 define_id! {
     /// A node of a [`Forest`].
     NodeId
@@ -83,6 +89,18 @@ pub enum Look {
 }
 
 impl Node {
+    /// The class that the node reads, or that it asks a neighbouring character to be in.
+    pub fn class(&self) -> Option<&Class> {
+        match self {
+            Node::Class(class)
+            | Node::Assert {
+                assertion: Look::After(class) | Look::Before(class),
+                ..
+            } => Some(class),
+            _ => None,
+        }
+    }
+
     /// Calls `visit` on each child in order, a look-ahead's body included.
     pub fn each_child(&self, mut visit: impl FnMut(NodeId)) {
         match self {

@@ -1,13 +1,15 @@
 //! What one assertion's answer says of another's, beyond what the neighbouring symbol shows.
+//!
+//! Where `(?=--a)` holds, `(?=--b)` cannot, though both start with the same symbol.
 
-use regex_syntax::hir::ClassUnicode;
-
-use super::{AssertionInfo, Question};
 use crate::budget::{Budget, Limit};
-use crate::dfa::{Assertion, StateId, StateKind};
+use crate::prepare::{AssertionInfo, Question};
 use crate::spec::Class;
-use crate::symbol_dfa::SymbolDfa;
+use crate::symbol_dfa::{Assertion, StateId, StateKind, SymbolDfa};
 use crate::util::intern::Interner;
+
+/// What it costs to visit a pair of states, in members of sets read.
+const PAIR_COST: usize = 8;
 
 /// Which answers two assertions may give at one place. It errs toward "may".
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -29,7 +31,7 @@ impl Overlap {
         second: &AssertionInfo,
         budget: &mut Budget,
     ) -> Result<Self, Limit> {
-        if first.sure == first.possible || second.sure == second.possible {
+        if first.is_settled() || second.is_settled() {
             return Ok(Self::ANY);
         }
         match (&first.question, &second.question) {
@@ -39,7 +41,13 @@ impl Overlap {
                 Question::Simple(Assertion::After(Class::Chars(second))),
             ) => {
                 budget.store(first.ranges().len() + second.ranges().len())?;
-                Ok(Self::behind(first, second))
+                let mut common = first.clone();
+                common.intersect(second);
+                Ok(Self {
+                    both: !common.ranges().is_empty(),
+                    only_first: common != *first,
+                    only_second: common != *second,
+                })
             }
             _ => Ok(Self::ANY),
         }
@@ -55,23 +63,13 @@ impl Overlap {
         }
     }
 
-    fn behind(first: &ClassUnicode, second: &ClassUnicode) -> Self {
-        let mut common = first.clone();
-        common.intersect(second);
-        Self {
-            both: !common.ranges().is_empty(),
-            only_first: common != *first,
-            only_second: common != *second,
-        }
-    }
-
     /// Walks both look-aheads at once, until either has its answer.
     fn ahead(first: &SymbolDfa, second: &SymbolDfa, budget: &mut Budget) -> Result<Self, Limit> {
         let mut overlap = Self::default();
         let mut seen = Interner::default();
         let mut stack = vec![(first.starts[0], second.starts[0])];
         while let (Some((a, b)), true) = (stack.pop(), overlap != Self::ANY) {
-            budget.read(8)?;
+            budget.read(PAIR_COST)?;
             let lives = (a != StateId::DEAD, b != StateId::DEAD);
             match (first.kind(a), second.kind(b)) {
                 (p, q) if p.is_final() || q.is_final() || lives != (true, true) => {
