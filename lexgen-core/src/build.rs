@@ -1,4 +1,4 @@
-//! Generating a scanner from a build script.
+//! The API for build scripts: what `lexgen generate` does, with cargo's conventions around it.
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
@@ -8,8 +8,9 @@ use std::{env, fmt, fs, io, process, slice};
 use crate::diagnostic::Diagnostic;
 use crate::generate::{self, save};
 use crate::lex::{self, Overrides};
-use crate::report::{self, SourceFile, printable};
+use crate::report::{self, SourceFile};
 use crate::spec::Backend;
+use crate::text::printable;
 
 /// Generates a scanner from a Lex file.
 ///
@@ -88,24 +89,15 @@ impl Build {
     /// On an error it prints the diagnostics and ends the process, which fails the build.
     pub fn run(self) {
         // Cargo refuses `cargo::` in a package whose `rust-version` is below 1.77.
-        println!(
-            "cargo:rerun-if-changed={}",
-            printable(&*self.spec.to_string_lossy())
-        );
-        match self.out_path().and_then(|path| self.write_to(path)) {
-            Ok(warnings) => {
-                // Cargo takes one line at a time.
-                for line in warnings.iter().flat_map(|warning| warning.lines()) {
-                    println!(
-                        "cargo:warning={}",
-                        line.strip_prefix("warning: ").unwrap_or(line)
-                    );
-                }
-            }
-            Err(error) => {
-                eprintln!("{error}");
-                process::exit(1);
-            }
+        println!("cargo:rerun-if-changed={}", shown(&self.spec));
+        let written = self.out_path().and_then(|path| self.write_to(path));
+        let warnings = written.unwrap_or_else(|error| {
+            eprintln!("{error}");
+            process::exit(1)
+        });
+        // Cargo takes one line at a time, and says "warning" itself.
+        for line in warnings.iter().flat_map(|warning| warning.lines()) {
+            println!("cargo:warning={}", line.trim_start_matches("warning: "));
         }
     }
 
@@ -145,18 +137,13 @@ impl Build {
         }
         save::save(path, &generated.text, &self.spec)
             .map_err(|cause| BuildError::io("write", path, cause))?;
-        let warnings = generated.warnings.chunks(1).take(report::MAX_SHOWN);
-        Ok(warnings
-            .map(|warning| render(warning).trim_end().to_owned())
-            .collect())
+        let warnings = report::render_each(slice::from_ref(&source), &generated.warnings, false);
+        Ok(warnings.iter().map(|text| text.trim_end().into()).collect())
     }
 
     fn out_path(&self) -> Result<PathBuf, BuildError> {
-        let folder = env::var_os("OUT_DIR").ok_or_else(|| {
-            BuildError::new(
-                "error: OUT_DIR is not set: call `run` from a build script, or use `write_to`",
-            )
-        })?;
+        let unset = "error: OUT_DIR is not set: call `run` from a build script, or use `write_to`";
+        let folder = env::var_os("OUT_DIR").ok_or_else(|| BuildError::new(unset))?;
         let own_name = || Path::new(self.spec.file_name().unwrap_or_default()).with_extension("rs");
         let path = Path::new(&folder).join(self.file_name.clone().unwrap_or_else(own_name));
         self.claim(&path)?;
@@ -173,13 +160,16 @@ impl Build {
         if *owner == self.spec {
             return Ok(());
         }
-        let [first, second, path] =
-            [&**owner, &self.spec, path].map(|path| printable(&*path.to_string_lossy()));
+        let [first, second, path] = [&**owner, &self.spec, path].map(shown);
         Err(BuildError::new(format!(
             "error: {first} and {second} would both be written to {path}\n  \
              = help: give one another name with `file_name`"
         )))
     }
+}
+
+fn shown(path: &Path) -> String {
+    printable(&*path.to_string_lossy())
 }
 
 /// Why no scanner was written. It prints as the diagnostics do in a terminal, even by `unwrap`.
@@ -203,9 +193,8 @@ impl BuildError {
     }
 
     fn io(verb: &str, path: &Path, cause: io::Error) -> Self {
-        let path = printable(&*path.to_string_lossy());
         Self {
-            text: format!("error: cannot {verb} {path}: {cause}"),
+            text: format!("error: cannot {verb} {}: {cause}", shown(path)),
             cause: Some(cause),
         }
     }

@@ -3,8 +3,6 @@
 //! [`decode`] reads a file however an editor saved it, so that everything after it sees UTF-8
 //! with LF line endings. [`printable`] makes any text safe to put in a message.
 
-use std::fmt;
-
 /// Whether a terminal or an editor would act on the character instead of showing it: a control
 /// character, a line or paragraph separator, or a change of writing direction.
 pub fn is_unsafe_to_show(c: char) -> bool {
@@ -39,22 +37,6 @@ pub struct DecodeError {
     pub message: String,
 }
 
-impl DecodeError {
-    /// The line and the column, in characters, both from 1.
-    pub fn line_and_column(&self) -> (usize, usize) {
-        line_and_column(&self.lossy, self.offset)
-    }
-}
-
-impl fmt::Display for DecodeError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (line, column) = self.line_and_column();
-        write!(f, "line {line}, column {column}: {}", self.message)
-    }
-}
-
-impl std::error::Error for DecodeError {}
-
 /// The line and the column of an offset in a decoded text, both from 1.
 pub fn line_and_column(text: &str, offset: usize) -> (usize, usize) {
     let before = text.get(..offset).unwrap_or(text);
@@ -63,87 +45,71 @@ pub fn line_and_column(text: &str, offset: usize) -> (usize, usize) {
     (line, before[line_start..].chars().count() + 1)
 }
 
-/// Reads UTF-8, UTF-16 or UTF-32. The result has no BOM, and LF ends its lines where the
-/// file has CRLF or a lone CR.
+/// The text with no BOM, and with LF where it has CRLF or a lone CR.
+pub fn normalize(text: &str) -> String {
+    let text = text.trim_start_matches('\u{feff}');
+    text.replace("\r\n", "\n").replace('\r', "\n")
+}
+
+/// Reads UTF-8, UTF-16 or UTF-32, and [`normalize`]s it.
 pub fn decode(bytes: &[u8]) -> Result<String, DecodeError> {
-    let mut decoder = Decoder::default();
-    match bytes {
-        [0xFF, 0xFE, 0, 0, ..] => decoder.utf32(bytes, u32::from_le_bytes),
-        [0, 0, 0xFE, 0xFF, ..] => decoder.utf32(bytes, u32::from_be_bytes),
-        // Without a BOM, UTF-16 shows by the zero half of the first two ASCII characters.
-        [0xFF, 0xFE, ..] | [1..=255, 0, 1..=255, 0, ..] => decoder.utf16(bytes, u16::from_le_bytes),
-        [0xFE, 0xFF, ..] | [0, 1..=255, 0, 1..=255, ..] => decoder.utf16(bytes, u16::from_be_bytes),
-        _ => decoder.utf8(bytes),
-    }
-    match decoder.fault {
-        None => Ok(decoder.text),
-        Some((offset, message)) => Err(DecodeError {
-            lossy: decoder.text,
-            offset,
-            message,
+    match transcode(bytes) {
+        (text, None) => Ok(normalize(&text)),
+        (text, Some((offset, cause))) => Err(DecodeError {
+            lossy: normalize(&text),
+            offset: normalize(&text[..offset]).len(),
+            message: format!("{cause}; save the file as UTF-8"),
         }),
     }
 }
 
-#[derive(Default)]
-struct Decoder {
-    text: String,
-    after_cr: bool,
-    fault: Option<(usize, String)>,
+/// A text with U+FFFD for what could not be read, and the offset and cause of the first of those.
+type Transcoded = (String, Option<(usize, String)>);
+
+pub(crate) fn transcode(bytes: &[u8]) -> Transcoded {
+    match bytes {
+        [0xFF, 0xFE, 0, 0, ..] => utf32(bytes, u32::from_le_bytes),
+        [0, 0, 0xFE, 0xFF, ..] => utf32(bytes, u32::from_be_bytes),
+        // Without a BOM, UTF-16 shows by the zero half of the first two ASCII characters.
+        [0xFF, 0xFE, ..] | [1..=255, 0, 1..=255, 0, ..] => utf16(bytes, u16::from_le_bytes),
+        [0xFE, 0xFF, ..] | [0, 1..=255, 0, 1..=255, ..] => utf16(bytes, u16::from_be_bytes),
+        _ => {
+            let fault = str::from_utf8(bytes).err().map(|error| {
+                let (at, guess) = (
+                    error.valid_up_to(),
+                    "a legacy code page such as Windows-1252",
+                );
+                let cause = format!("the byte 0x{:02X} is not UTF-8", bytes[at]);
+                (at, format!("{cause}, so this may be {guess}"))
+            });
+            (String::from_utf8_lossy(bytes).into_owned(), fault)
+        }
+    }
 }
 
-impl Decoder {
-    fn push(&mut self, c: char) {
-        match c {
-            '\u{FEFF}' if self.text.is_empty() => {}
-            '\n' if self.after_cr => {}
-            '\r' => self.text.push('\n'),
-            _ => self.text.push(c),
-        }
-        self.after_cr = c == '\r';
-    }
+fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Transcoded {
+    let (units, odd) = bytes.as_chunks();
+    let chars = char::decode_utf16(units.iter().copied().map(unit));
+    let chars = chars.map(|c| c.or(Err("this UTF-16 has half a surrogate pair")));
+    let cut = "this UTF-16 ends in the middle of a character";
+    collect(chars.chain(odd.iter().map(|_| Err(cut))))
+}
 
-    fn fail(&mut self, cause: fmt::Arguments<'_>) {
-        let offset = self.text.len();
-        self.fault
-            .get_or_insert_with(|| (offset, format!("{cause}; save the file as UTF-8")));
-        self.push(char::REPLACEMENT_CHARACTER);
-    }
+fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Transcoded {
+    let read = |four: &[u8]| char::from_u32(unit(four.try_into().ok()?));
+    let cause = "this UTF-32 holds what is no character";
+    collect(bytes.chunks(4).map(|four| read(four).ok_or(cause)))
+}
 
-    fn utf8(&mut self, bytes: &[u8]) {
-        for chunk in bytes.utf8_chunks() {
-            chunk.valid().chars().for_each(|c| self.push(c));
-            if let Some(byte) = chunk.invalid().first() {
-                self.fail(format_args!(
-                    "the byte 0x{byte:02X} is not UTF-8, so this may be a legacy code page such as Windows-1252"
-                ));
-            }
+fn collect(chars: impl Iterator<Item = Result<char, &'static str>>) -> Transcoded {
+    let (mut text, mut fault) = (String::new(), None);
+    for c in chars {
+        if let (Err(cause), None) = (c, &fault) {
+            fault = Some((text.len(), cause.to_owned()));
         }
+        text.push(c.unwrap_or(char::REPLACEMENT_CHARACTER));
     }
-
-    fn utf16(&mut self, bytes: &[u8], unit: fn([u8; 2]) -> u16) {
-        let units = bytes.chunks_exact(2).map(|pair| unit([pair[0], pair[1]]));
-        for c in char::decode_utf16(units) {
-            match c {
-                Ok(c) => self.push(c),
-                Err(_) => self.fail(format_args!("this UTF-16 has half a surrogate pair")),
-            }
-        }
-        if !bytes.len().is_multiple_of(2) {
-            self.fail(format_args!(
-                "this UTF-16 ends in the middle of a character"
-            ));
-        }
-    }
-
-    fn utf32(&mut self, bytes: &[u8], unit: fn([u8; 4]) -> u32) {
-        for four in bytes.chunks(4) {
-            match four.try_into().ok().map(unit).and_then(char::from_u32) {
-                Some(c) => self.push(c),
-                None => self.fail(format_args!("this UTF-32 holds what is no character")),
-            }
-        }
-    }
+    (text, fault)
 }
 
 #[cfg(test)]
@@ -175,7 +141,7 @@ mod tests {
     #[test]
     fn a_fault_has_a_place_and_a_cause() {
         let error = decode(b"a\r\n\xC3\xA9 \xE9 \xE8").unwrap_err();
-        assert_eq!(error.line_and_column(), (2, 3));
+        assert_eq!(super::line_and_column(&error.lossy, error.offset), (2, 3));
         assert!(error.message.contains("0xE9") && error.message.contains("code page"));
         assert_eq!(decode(b"\xFF\xFEa\0\0\xD8b\0").unwrap_err().offset, 1);
         assert!(

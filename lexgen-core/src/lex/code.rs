@@ -1,9 +1,18 @@
-//! Splits code into tokens without knowing whether it is Rust or C.
+//! Splits the user's code into tokens, well enough to find its brackets and the names it uses.
 
 use std::ops::Range;
 
-use super::error;
-use crate::diagnostic::Diagnostic;
+use super::diagnose::{Parsed, error, refuse};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Language {
+    Rust,
+    /// Or C++.
+    C,
+    /// No code gives it away.
+    #[default]
+    Either,
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -111,6 +120,7 @@ fn character_length(text: &str) -> Option<usize> {
 /// Comments nest in Rust and not in C. An inner `/*` counts as nested if its outer `*/`
 /// follows soon, before anything that could be a rule: a line that is not indented, or a quote.
 pub fn comment_length(text: &str) -> Option<usize> {
+    // How far past the first `*/` to look, so that many comments do not take quadratic time.
     const REACH: usize = 2000;
     let flat = text[2..].find("*/")? + 4;
     let bytes = &text.as_bytes()[..text.len().min(flat + REACH)];
@@ -129,7 +139,7 @@ pub fn comment_length(text: &str) -> Option<usize> {
 }
 
 /// Where the action that starts at `start` ends: at the first line end outside all brackets.
-pub fn action_end(text: &str, start: usize) -> Result<usize, Diagnostic> {
+pub fn action_end(text: &str, start: usize) -> Parsed<usize> {
     // Braces alone decide for flex, so a C file may leave the others unbalanced under `#if`.
     let mut braces = Vec::new();
     let mut others = Vec::new();
@@ -140,8 +150,8 @@ pub fn action_end(text: &str, start: usize) -> Result<usize, Diagnostic> {
             (Kind::Newline, _) if text[token.start..].starts_with("\n%%") => break,
             (Kind::Open, "{") => braces.push(token),
             (Kind::Close, "}") if braces.pop().is_none() => {
-                return Err(error(token.range(), "this `}` closes nothing")
-                    .with_help("the `}` of a start condition's scope needs a line of its own"));
+                let help = "the `}` of a start condition's scope needs a line of its own";
+                return refuse(token.range(), "this `}` closes nothing", help);
             }
             (Kind::Open, _) if braces.is_empty() => others.push(token),
             (Kind::Close, ")" | "]") if braces.is_empty() => drop(others.pop()),

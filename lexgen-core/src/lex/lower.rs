@@ -1,139 +1,93 @@
-//! Turns the rules as written into the spec's rules.
+//! Completes the spec with what needs the whole file: each action's effect, the start conditions
+//! of the `<<EOF>>` rules, and the modes that code can enter.
 
 use std::collections::HashSet;
+use std::mem;
 
-use super::action::{self, Context, Effect, Language};
-use super::reader::MAX_ERRORS;
-use super::rules::{Rules, Written};
-use super::{Kind, LexFile, code, error, place, undeclared_mode, warning};
-use crate::diagnostic::{Diagnostics, Lint};
+use super::action::{self, Context};
+use super::code::{self, Language};
+use super::diagnose::{error, undeclared_mode, warning};
+use super::file::{Effect, LexFile};
+use super::reading::Reading;
+use crate::diagnostic::{Diagnostics, Lint, Place};
 use crate::report::SourceFile;
-use crate::spec::{Action, ModeId, Rule, Trigger};
+use crate::spec::{Action, ModeId, Spec, Trigger};
 
-pub fn add_rules(source: &SourceFile, file: &mut LexFile, rules: Rules) -> Diagnostics {
-    let Rules { list, declared } = rules;
-    let text = source.text();
-    let ranges: Vec<_> = list.iter().filter_map(|rule| rule.action.clone()).collect();
-    file.language = action::language(text, &file.user, &ranges);
-    let context = Context::new(text, &file.user, file.language, &declared.modes);
-    file.actions = ranges
-        .into_iter()
-        .map(|range| context.classify(range))
-        .collect();
-
-    let some_broken = list.iter().any(|rule| rule.trigger.is_none());
-    let mut found = Vec::new();
-    let mut ends = EndRules::new(file.spec.modes.len());
-    let mut next_action = 0;
-    for rule in list {
-        let index = next_action;
-        next_action += usize::from(rule.action.is_some());
-        let (Some(trigger), Some(code)) = (rule.trigger, file.actions.get(index)) else {
-            continue;
-        };
-        let modes = match trigger {
-            Trigger::End => ends.claim(&rule, file, &mut found),
-            Trigger::Pattern { .. } => rule.modes.unwrap_or_else(|| declared.inclusive.clone()),
-        };
-        let line = || format!("line {}", source.line_of(rule.range.start));
-        file.action_of.push(index);
-        file.spec.rules.push(Rule {
-            name: code.name.clone().unwrap_or_else(line),
-            place: place(rule.range),
-            trigger,
-            modes,
-            priority: None,
-            literal: false,
-            action: match code.effect {
-                Effect::Skip => Action::Skip,
-                Effect::Token => Action::Token,
-                Effect::Code { yields } => Action::Code { yields },
-            },
-            changes: code.changes.clone(),
-        });
-    }
-    if let Some(at) = declared
-        .settings
-        .reject
-        .filter(|_| file.language != Language::C)
-    {
-        found.push(
-            error(at, "`%option reject` changes matching and is not supported")
-                .with_help("use trailing context or `lex.less(n)` in place of `REJECT`"),
-        );
-    }
-    let undeclared = file
-        .actions
-        .iter()
-        .filter_map(|code| code.undeclared.clone());
-    found.extend(
-        undeclared
-            .take(MAX_ERRORS)
-            .map(|at| undeclared_mode(text, at, &file.spec)),
-    );
-    file.spec.options.modes_entered_by_code = Some(modes_named_by_code(text, file));
-    found.extend(declared.definitions.unused(text, some_broken));
-    found
-}
-
-/// Which start conditions have an `<<EOF>>` rule so far.
-struct EndRules {
-    taken_by: Vec<Option<std::ops::Range<usize>>>,
-    all_taken: bool,
-}
-
-impl EndRules {
-    fn new(modes: usize) -> Self {
-        Self {
-            taken_by: vec![None; modes],
-            all_taken: false,
+pub fn complete(reading: &mut Reading, source: &SourceFile) {
+    let (reader, file) = (&mut reading.reader, &mut reading.file);
+    let text = reader.text;
+    file.language = action::language(text, file);
+    let context = Context::new(text, file, &reading.modes);
+    for code in &mut file.actions {
+        context.classify(code);
+        if let Some(at) = code.undeclared.clone().filter(|_| !reader.gave_up()) {
+            reader.report(undeclared_mode(text, at, &file.spec));
         }
     }
-
-    /// The start conditions left for this rule: as in flex, the first to ask gets each.
-    fn claim(&mut self, rule: &Written, file: &LexFile, found: &mut Diagnostics) -> Vec<ModeId> {
-        let mut modes = match &rule.modes {
-            Some(modes) => modes.clone(),
-            None if std::mem::replace(&mut self.all_taken, true) => vec![ModeId(0)],
-            None => (0..self.taken_by.len()).map(ModeId::new).collect(),
+    // The last rules have no action if theirs is `|`.
+    file.action_of.retain(|&index| index < file.actions.len());
+    file.spec.rules.truncate(file.action_of.len());
+    for (rule, &index) in file.spec.rules.iter_mut().zip(&file.action_of) {
+        let code = &file.actions[index];
+        let line = || format!("line {}", source.line_of(rule.place.range.start));
+        rule.name = code.name.clone().unwrap_or_else(line);
+        rule.changes = code.changes.clone();
+        rule.action = match code.effect {
+            Effect::Skip => Action::Skip,
+            Effect::Token => Action::Token,
+            Effect::Code { yields } => Action::Code { yields },
         };
-        let taken = |&mode: &ModeId| Some((mode, self.taken_by[mode.index()].clone()?));
-        let clash = modes.iter().find_map(taken);
-        modes.retain(|mode| self.taken_by[mode.index()].is_none());
-        if let Some((mode, earlier)) = clash.filter(|_| rule.modes.is_some() || modes.is_empty()) {
-            let name = &file.spec.modes[mode.index()].name;
+    }
+    share_out_end_of_input(&mut file.spec, &mut reader.warnings);
+    file.spec.options.modes_entered_by_code = Some(modes_named_by_code(text, file));
+    let definitions = &reading.patterns.definitions;
+    (reader.warnings).extend(definitions.unused(text, reading.has_broken_rule));
+    if let Some(at) = (reading.reject.take()).filter(|_| file.language != Language::C) {
+        let help = "use trailing context or `lex.less(n)` in place of `REJECT`";
+        let refusal = error(at, "`%option reject` changes matching and is not supported");
+        reader.report(refusal.with_help(help));
+    }
+}
+
+/// As in flex, a start condition goes to the first `<<EOF>>` rule that asks for it, and a rule
+/// with no prefix asks for all.
+fn share_out_end_of_input(spec: &mut Spec, warnings: &mut Diagnostics) {
+    let mut taken_by: Vec<Option<Place>> = vec![None; spec.modes.len()];
+    // After one rule with no prefix nothing is left, and one mode serves to show the next that.
+    let mut all = spec.modes.len();
+    for rule in (spec.rules.iter_mut()).filter(|rule| rule.trigger == Trigger::End) {
+        let bare = rule.modes.is_empty();
+        if bare {
+            rule.modes = (0..mem::replace(&mut all, 1)).map(ModeId::new).collect();
+        }
+        let taken = |&mode: &ModeId| Some((mode, taken_by[mode.index()].clone()?));
+        let clash = rule.modes.iter().find_map(taken);
+        rule.modes.retain(|mode| taken_by[mode.index()].is_none());
+        if let Some((mode, earlier)) = clash.filter(|_| !bare || rule.modes.is_empty()) {
+            let name = &spec.modes[mode.index()].name;
             let message = format!("this rule can never match in start condition `{name}`");
-            found.push(
-                warning(Lint::UnreachableRule, rule.range.clone(), message)
-                    .with_related(place(earlier), "this earlier rule takes the end of input")
+            warnings.push(
+                warning(Lint::UnreachableRule, rule.place.range.clone(), message)
+                    .with_related(earlier, "this earlier rule takes the end of input")
                     .with_help("put a bare `<<EOF>>` last, and give each condition one at most"),
             );
         }
-        for mode in &modes {
-            self.taken_by[mode.index()] = Some(rule.range.clone());
+        for mode in &rule.modes {
+            taken_by[mode.index()] = Some(rule.place.clone());
         }
-        modes
     }
 }
 
 /// Code cannot enter a mode that it never names.
 fn modes_named_by_code(text: &str, file: &LexFile) -> Vec<ModeId> {
-    let actions = file
-        .actions
-        .iter()
-        .filter(|code| matches!(code.effect, Effect::Code { .. }));
-    let pieces = actions
-        .map(|code| &code.range)
-        .chain(&file.user.items)
-        .chain(&file.user.prologue);
-    let words: HashSet<&str> = pieces
+    let actions = file.actions.iter();
+    let actions = actions.filter(|code| matches!(code.effect, Effect::Code { .. }));
+    let outside = file.user.items.iter().chain(&file.user.prologue);
+    let words: HashSet<&str> = (actions.map(|code| &code.range).chain(outside))
         .flat_map(|range| code::tokens(text, range.clone()))
-        .filter(|token| token.kind == Kind::Word)
         .map(|token| token.text.trim_start_matches("r#"))
         .collect();
+    let modes = (0..file.spec.modes.len()).map(ModeId::new);
     let is_named = |mode: &ModeId| words.contains(file.spec.modes[mode.index()].name.as_str());
-    (0..file.spec.modes.len())
-        .map(ModeId::new)
-        .filter(is_named)
-        .collect()
+    modes.filter(is_named).collect()
 }

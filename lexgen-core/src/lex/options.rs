@@ -1,43 +1,13 @@
-//! `%option` lines.
+//! `%option` lines: lexgen's own options, and those of flex, most of which have no effect here.
 
 use std::ops::Range;
 
+use super::diagnose::{Parsed, error, refuse};
 use super::reader::{Reader, is_blank};
-use super::{LexFile, error};
-use crate::diagnostic::{Diagnostic, Lint};
-use crate::spec::{Backend, Engine};
+use super::reading::Reading;
+use crate::diagnostic::Lint;
+use crate::spec::{Backend, Engine, Spec};
 use crate::syntax::did_you_mean;
-
-/// The options that decide how the rules are read.
-#[derive(Clone, Debug, Default)]
-pub struct Settings {
-    pub caseless: bool,
-    pub extended: bool,
-    /// Where `%option reject` stands. Only a file with C actions may have it.
-    pub reject: Option<Range<usize>>,
-}
-
-/// The options that concern only the generated file.
-#[derive(Clone, Debug, Default)]
-pub struct Output {
-    pub forbid_unsafe: bool,
-    pub stream: bool,
-    /// Flex has a `batch` of its own, about buffering.
-    pub batches: bool,
-    pub parallel: bool,
-    pub relex: bool,
-    pub no_std: bool,
-}
-
-impl Output {
-    pub fn has_reader(&self) -> bool {
-        self.stream && !self.no_std
-    }
-
-    pub fn has_batches(&self) -> bool {
-        self.batches || self.parallel
-    }
-}
 
 /// The options that have an effect, as they are usually written.
 const OWN: &str = "allow backend batches bytes case-insensitive caseless engine extended \
@@ -61,30 +31,46 @@ fn lists(list: &str, name: &str) -> bool {
     list.split(' ').any(|listed| listed == name)
 }
 
+fn takes_value(name: &str) -> bool {
+    name.starts_with("limit-") || lists("allow backend engine", name) || lists(IGNORED_VALUES, name)
+}
+
 /// Reads the options on the rest of the line.
-pub fn read(reader: &mut Reader, file: &mut LexFile, settings: &mut Settings) {
-    while !reader.skip_comments() && !reader.gave_up() {
+pub fn read(reading: &mut Reading) -> Parsed {
+    while !reading.reader.skip_comments() && !reading.reader.gave_up() {
+        let reader = &mut reading.reader;
         let at = reader.take_while(|c| c.is_alphanumeric() || matches!(c, '_' | '-' | '+'));
         if at.is_empty() {
-            return reader.report(
-                error(reader.here(), "expected the name of an option")
-                    .with_help("separate options with blanks"),
-            );
+            let help = "separate options with blanks";
+            return refuse(reader.here(), "expected the name of an option", help);
         }
-        let name = reader.text[at.clone()].to_ascii_lowercase();
-        reader.skip_blanks();
-        let outcome = if reader.eat("=") {
-            value(reader).and_then(|value| assign(file, &name, at, reader.text, value))
-        } else {
-            switch(file, settings, &name, at)
-        };
-        if let Err(diagnostic) = outcome {
-            reader.report(diagnostic);
+        let outcome = option(reading, at);
+        reading.reader.check(outcome);
+    }
+    Ok(())
+}
+
+/// Reads the value, if any, of the option whose name is at `at`, and sets the option.
+fn option(reading: &mut Reading, at: Range<usize>) -> Parsed {
+    let reader = &mut reading.reader;
+    let name = reader.text[at.clone()].to_ascii_lowercase();
+    reader.skip_blanks();
+    let value = reader.eat("=").then(|| value(reader)).transpose()?;
+    match (value, takes_value(&name)) {
+        (None, false) => switch(reading, &name, at),
+        (Some(value), true) => assign(&mut reading.file.spec, &name, at, reader.text, value),
+        (None, true) => {
+            let help = format!("write `{name}=VALUE`");
+            refuse(at, &format!("`{name}` needs a value"), &help)
+        }
+        (Some(_), false) => {
+            switch(reading, &name, at.clone())?;
+            Err(error(at, format!("`{name}` takes no value")))
         }
     }
 }
 
-fn value(reader: &mut Reader) -> Result<Range<usize>, Diagnostic> {
+fn value(reader: &mut Reader) -> Parsed<Range<usize>> {
     reader.skip_blanks();
     let quote = reader.here();
     if !reader.eat("\"") {
@@ -97,120 +83,80 @@ fn value(reader: &mut Reader) -> Result<Range<usize>, Diagnostic> {
     Ok(value)
 }
 
-fn switch(
-    file: &mut LexFile,
-    settings: &mut Settings,
-    written: &str,
-    at: Range<usize>,
-) -> Result<(), Diagnostic> {
+fn switch(reading: &mut Reading, written: &str, at: Range<usize>) -> Parsed {
     // Each `no` turns the sense round.
     let name = written.trim_start_matches("no");
-    let on = (written.len() - name.len()).is_multiple_of(4);
-    let (options, here) = (&mut file.spec.options, at.clone());
+    let on = (written.len() - name.len()).is_multiple_of("nono".len());
+    let (options, output) = (&mut reading.file.spec.options, &mut reading.file.output);
+    let flags = &mut reading.patterns.flags;
     match name {
         "bytes" | "8bit" => options.bytes = on,
-        "case-insensitive" | "caseless" => settings.caseless = on,
-        "case-sensitive" | "caseful" => settings.caseless = !on,
+        "case-insensitive" | "caseless" => flags.caseless = on,
+        "case-sensitive" | "caseful" => flags.caseless = !on,
         "default" => options.exhaustive = !on,
-        "extended" => settings.extended = on,
-        "forbid-unsafe" => file.output.forbid_unsafe = on,
-        "stream" => file.output.stream = on,
-        "batches" => file.output.batches = on,
-        "parallel" => file.output.parallel = on,
-        "relex" => file.output.relex = on,
-        "std" => file.output.no_std = !on,
+        "extended" => flags.extended = on,
+        "forbid-unsafe" => output.forbid_unsafe = on,
+        "stream" => output.stream = on,
+        "batches" => output.batches = on,
+        "parallel" => output.parallel = on,
+        "relex" => output.relex = on,
+        "std" => output.no_std = !on,
         "keep-bom" => options.keep_bom = on,
-        "reject" => settings.reject = on.then_some(at),
+        "reject" => reading.reject = on.then_some(at.clone()),
         "warn" if !on => options.allowed = Lint::ALL.to_vec(),
         "lex-compat" | "posix-compat" if on => {
-            return Err(error(
-                at,
-                format!("`%option {name}` changes matching and is not supported"),
-            )
-            .with_help("remove it, and write `(ab){3}` where `ab{3}` repeats both"));
+            let message = format!("`%option {name}` changes matching and is not supported");
+            let help = "remove it, and write `(ab){3}` where `ab{3}` repeats both";
+            return refuse(at, &message, help);
         }
         "warn" | "lex-compat" | "posix-compat" => {}
         _ if lists(IGNORED_SWITCHES, name) => {}
-        _ if matches!(name, "allow" | "backend" | "engine")
-            || name.starts_with("limit-")
-            || lists(IGNORED_VALUES, name) =>
-        {
-            return Err(error(at, format!("`{name}` needs a value"))
-                .with_help(format!("write `{name}=VALUE`")));
+        _ => {
+            let known = [OWN, IGNORED_SWITCHES, IGNORED_VALUES].map(|list| list.split(' '));
+            let all = format!("the options with an effect are {}", OWN.replace(' ', ", "));
+            let help = did_you_mean(written, known.into_iter().flatten()).unwrap_or(all);
+            return refuse(at, &format!("unknown option `{written}`"), &help);
         }
-        _ => return Err(unknown(written, at)),
     }
-    if file.output.parallel && file.output.no_std {
-        file.output.no_std = false;
-        return Err(error(here, "`parallel` needs the threads of `std`")
-            .with_help("remove `nostd`, or ask for `batches` alone"));
+    if output.parallel && output.no_std {
+        output.no_std = false;
+        let help = "remove `nostd`, or ask for `batches` alone";
+        return refuse(at, "`parallel` needs the threads of `std`", help);
     }
     Ok(())
 }
 
-fn assign(
-    file: &mut LexFile,
-    name: &str,
-    at: Range<usize>,
-    text: &str,
-    value_at: Range<usize>,
-) -> Result<(), Diagnostic> {
-    let value = &text[value_at.clone()];
-    let spec = &mut file.spec;
+fn assign(spec: &mut Spec, name: &str, at: Range<usize>, text: &str, to: Range<usize>) -> Parsed {
+    let value = &text[to.clone()];
     if let Some(limit) = name.strip_prefix("limit-") {
-        let slot = spec.limits.named(&limit.replace('-', "_")).ok_or_else(|| {
-            error(at, format!("unknown limit `{limit}`")).with_help(
-                "the limits are `spec-bytes`, `nesting`, `positions`, `set-size` and `states`",
-            )
-        })?;
-        let number: u32 = (value.replace('_', "").parse())
-            .map_err(|_| error(value_at, "expected a whole number below 2^32"))?;
-        *slot = number as usize;
+        let Some(slot) = spec.limits.named(&limit.replace('-', "_")) else {
+            let help = "the limits are `spec-bytes`, `nesting`, `positions`, `set-size` \
+                and `states`";
+            return refuse(at, &format!("unknown limit `{limit}`"), help);
+        };
+        let number = value.replace('_', "").parse::<u32>();
+        *slot = number.map_err(|_| error(to, "expected a whole number below 2^32"))? as usize;
     } else if name == "backend" {
         spec.options.backend = Some(match value {
             "table" => Backend::Table,
             "sparse" => Backend::Sparse,
-            _ => return Err(error(value_at, "expected `table` or `sparse`")),
+            _ => return Err(error(to, "expected `table` or `sparse`")),
         });
     } else if name == "engine" {
         let named = Engine::NAMED.iter().find(|named| named.0 == value);
-        let expected = || error(value_at, "expected `auto`, `direct` or `tables`");
+        let expected = || error(to, "expected `auto`, `direct` or `tables`");
         spec.options.engine = named.ok_or_else(expected)?.1;
     } else if name == "allow" {
-        for name in value.split(',') {
-            let lint = lint(name.trim(), value_at.clone())?;
-            if !spec.options.allowed.contains(&lint) {
-                spec.options.allowed.push(lint);
+        let names: Vec<_> = Lint::ALL.iter().map(|lint| lint.name()).collect();
+        for name in value.split(',').map(str::trim) {
+            let Some(index) = names.iter().position(|&it| it == name.replace('-', "_")) else {
+                let help = format!("the lints are {}", names.join(", "));
+                return refuse(to, &format!("unknown lint `{name}`"), &help);
+            };
+            if !spec.options.allowed.contains(&Lint::ALL[index]) {
+                spec.options.allowed.push(Lint::ALL[index]);
             }
         }
-    } else if !lists(IGNORED_VALUES, name) {
-        switch(
-            &mut LexFile::default(),
-            &mut Settings::default(),
-            name,
-            at.clone(),
-        )?;
-        return Err(error(at, format!("`{name}` takes no value")));
     }
     Ok(())
-}
-
-fn lint(name: &str, at: Range<usize>) -> Result<Lint, Diagnostic> {
-    let wanted = name.replace('-', "_");
-    let found = Lint::ALL.iter().find(|lint| lint.name() == wanted);
-    found.copied().ok_or_else(|| {
-        let names: Vec<_> = Lint::ALL.iter().map(|lint| lint.name()).collect();
-        error(at, format!("unknown lint `{name}`"))
-            .with_help(format!("the lints are {}", names.join(", ")))
-    })
-}
-
-fn unknown(name: &str, at: Range<usize>) -> Diagnostic {
-    let known = [OWN, IGNORED_SWITCHES, IGNORED_VALUES].map(|list| list.split(' '));
-    let help = did_you_mean(name, known.into_iter().flatten());
-    error(at, format!("unknown option `{name}`")).with_help(
-        help.unwrap_or_else(|| {
-            format!("the options with an effect are {}", OWN.replace(' ', ", "))
-        }),
-    )
 }

@@ -1,12 +1,13 @@
-//! A cursor over a Lex file's lines.
+//! A cursor over a Lex file's text, which also gathers the diagnostics.
 
 use std::ops::Range;
 
-use super::{code, error};
-use crate::diagnostic::{Diagnostic, Diagnostics};
+use super::code;
+use super::diagnose::{Parsed, error, warning};
+use crate::diagnostic::{Diagnostic, Diagnostics, Lint};
 
 /// Recovering from an error may search the rest of the file, so their number is bounded.
-pub const MAX_ERRORS: usize = 100;
+const MAX_ERRORS: usize = 100;
 
 pub fn is_blank(c: char) -> bool {
     matches!(c, ' ' | '\t' | '\x0c')
@@ -29,8 +30,10 @@ pub fn starts_with_caseless(text: &str, prefix: &str) -> bool {
 pub struct Reader<'t> {
     pub text: &'t str,
     pub at: usize,
-    pub diagnostics: Diagnostics,
-    errors: usize,
+    /// Where reading stops: at the end of the text, or of the definition being read.
+    pub end: usize,
+    pub errors: Diagnostics,
+    pub warnings: Diagnostics,
 }
 
 impl<'t> Reader<'t> {
@@ -38,34 +41,56 @@ impl<'t> Reader<'t> {
         Self {
             text,
             at: 0,
-            diagnostics: Vec::new(),
-            errors: 0,
+            end: text.len(),
+            errors: Vec::new(),
+            warnings: Vec::new(),
         }
     }
 
-    pub fn report(&mut self, diagnostic: Diagnostic) {
-        self.errors += usize::from(diagnostic.is_error());
-        if self.errors <= MAX_ERRORS {
-            self.diagnostics.push(diagnostic);
+    /// Notes an error, unless its place has one already.
+    pub fn report(&mut self, error: Diagnostic) {
+        if !self.gave_up() && self.errors.iter().all(|known| known.place != error.place) {
+            self.errors.push(error);
         }
+    }
+
+    /// Reports the error, if there is one.
+    pub fn check<T>(&mut self, result: Parsed<T>) -> Option<T> {
+        result.map_err(|error| self.report(error)).ok()
+    }
+
+    /// Warns of what flex reads in a way that few would expect.
+    pub fn surprise(&mut self, at: Range<usize>, message: &str, help: &str) {
+        let found = warning(Lint::SurprisingPattern, at, message);
+        self.warnings.push(found.with_help(help));
+    }
+
+    /// Warns of what means `here` now, and would mean `there` under `%option extended`.
+    pub fn not_extended(&mut self, at: Range<usize>, here: &str, there: &str) {
+        let written = &self.text[at.clone()];
+        let message = format!("`{written}` means {here}, as it does to flex");
+        let help = format!("add `%option extended` to make it {there}");
+        (self.warnings).push(warning(Lint::ExtendedSyntax, at, message).with_help(help));
     }
 
     pub fn gave_up(&self) -> bool {
-        self.errors >= MAX_ERRORS
+        self.errors.len() >= MAX_ERRORS
     }
 
     pub fn is_done(&self) -> bool {
-        self.at == self.text.len() || self.gave_up()
+        self.at == self.end || self.gave_up()
     }
 
     pub fn rest(&self) -> &'t str {
-        &self.text[self.at..]
+        &self.text[self.at..self.end]
+    }
+
+    pub fn peek(&self) -> Option<char> {
+        self.rest().chars().next()
     }
 
     pub fn line_end(&self) -> usize {
-        self.rest()
-            .find('\n')
-            .map_or(self.text.len(), |length| self.at + length)
+        self.at + self.rest().find('\n').unwrap_or(self.rest().len())
     }
 
     /// What is left of the line, without trailing blanks.
@@ -76,7 +101,7 @@ impl<'t> Reader<'t> {
 
     /// The next character, for an error to point at.
     pub fn here(&self) -> Range<usize> {
-        let next = self.rest().chars().next().filter(|&c| c != '\n');
+        let next = self.peek().filter(|&c| c != '\n');
         self.at..self.at + next.map_or(0, char::len_utf8)
     }
 
@@ -85,23 +110,54 @@ impl<'t> Reader<'t> {
     }
 
     pub fn next_line(&mut self) {
-        self.at = self.text.len().min(self.line_end() + 1);
+        self.at = self.end.min(self.line_end() + 1);
     }
 
+    /// Passes over the next character, unless the line ends.
+    pub fn next_on_line(&mut self) -> Option<char> {
+        let c = self.peek().filter(|&c| c != '\n')?;
+        self.at += c.len_utf8();
+        Some(c)
+    }
+
+    /// Passes over `prefix` if it is next, in either case: flex reads its own input so.
     pub fn eat(&mut self, prefix: &str) -> bool {
         let found = starts_with_caseless(self.rest(), prefix);
         self.at += if found { prefix.len() } else { 0 };
         found
     }
 
+    /// Passes over the first text of the table that is next, and gives its meaning.
+    pub fn eat_one_of<T: Copy>(&mut self, table: &[(&str, T)]) -> Option<T> {
+        let found = table.iter().find(|(text, _)| self.eat(text));
+        found.map(|&(_, meaning)| meaning)
+    }
+
+    /// Passes over at most `most` digits.
+    pub fn digits(&mut self, radix: u32, most: usize) -> &'t str {
+        let (start, next) = (self.at, self.rest().chars().take(most));
+        self.at += next.take_while(|c| c.is_digit(radix)).count();
+        &self.text[start..self.at]
+    }
+
     pub fn take_while(&mut self, test: impl Fn(char) -> bool) -> Range<usize> {
         let start = self.at;
-        self.at = self.text.len() - self.rest().trim_start_matches(test).len();
+        self.at = self.end - self.rest().trim_start_matches(test).len();
         start..self.at
     }
 
     pub fn skip_blanks(&mut self) -> bool {
         !self.take_while(is_blank).is_empty()
+    }
+
+    /// Passes over blanks and line ends.
+    pub fn skip_space(&mut self) -> Range<usize> {
+        self.take_while(|c| is_blank(c) || c == '\n')
+    }
+
+    /// The rest of the text, without the blanks that it starts with.
+    pub fn after_blanks(&self) -> &'t str {
+        self.rest().trim_start_matches(is_blank)
     }
 
     pub fn name(&mut self) -> Option<Range<usize>> {
@@ -122,7 +178,7 @@ impl<'t> Reader<'t> {
                 self.at += length;
             } else {
                 self.report(error(self.at..self.at + 2, "this comment is never closed"));
-                self.at = self.text.len();
+                self.at = self.end;
             }
         }
     }
@@ -136,7 +192,7 @@ impl<'t> Reader<'t> {
             self.next_line();
             return opener.end..line.end - 2;
         }
-        while self.at < self.text.len() {
+        while self.at < self.end {
             self.next_line();
             self.skip_blanks();
             if self.rest().starts_with("%}") {

@@ -1,4 +1,4 @@
-//! A spec file's text, and reading it.
+//! A file that diagnostics can point into, and reading one without trusting its size or encoding.
 
 use std::fs::File;
 use std::io::{self, Read};
@@ -18,8 +18,7 @@ pub struct SourceFile {
 
 impl SourceFile {
     pub fn new(name: impl Into<String>, text: &str) -> Self {
-        let text = text.strip_prefix('\u{feff}').unwrap_or(text);
-        let text = text.replace("\r\n", "\n").replace('\r', "\n");
+        let text = text::normalize(text);
         let later_starts = text.match_indices('\n').map(|(at, _)| at + 1);
         Self {
             name: name.into(),
@@ -37,10 +36,9 @@ impl SourceFile {
         let most = 4 * limit + 4;
         let mut file = File::open(path)?;
         let mut bytes = Vec::new();
-        file.by_ref()
-            .take(most as u64 + 1)
-            .read_to_end(&mut bytes)?;
+        (&file).take(most as u64 + 1).read_to_end(&mut bytes)?;
         if bytes.len() > most {
+            // The file may raise the limit itself.
             let start = text::decode(&bytes).unwrap_or_else(|error| error.lossy);
             if !start.contains("limit-spec") && !start.contains("spec_bytes") {
                 let message =
@@ -81,9 +79,6 @@ impl SourceFile {
 
     /// Where a line starts, or the text's end for one past the last.
     pub fn line_start(&self, line: usize) -> usize {
-        self.line_starts
-            .get(line - 1)
-            .copied()
-            .unwrap_or(self.text.len())
+        *self.line_starts.get(line - 1).unwrap_or(&self.text.len())
     }
 }

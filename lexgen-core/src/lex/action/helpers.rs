@@ -11,16 +11,7 @@ const STEERING: &str = "BEGIN REJECT YY_FLUSH_BUFFER input unput yy_flush_buffer
     yybegin yyinput yyless yymore yypop_buffer_state yypush_buffer_state yyreject yyrestart yyunput";
 
 /// What Rust code may ask of `lex` without steering it.
-const READING: [&str; 8] = [
-    "extras",
-    "location",
-    "mode",
-    "remainder",
-    "slice",
-    "source",
-    "span",
-    "clone",
-];
+const READING: &str = "clone extras location mode remainder slice source span";
 
 pub struct Helpers<'t> {
     /// Flex's steering names, and the C functions and macros that come to use one.
@@ -67,7 +58,7 @@ impl<'t> Helpers<'t> {
         let text = |at: usize| statement.get(at).map_or("", |token| token.text);
         let steers = |&at: &usize| match text(at) {
             _ if text(at.wrapping_sub(1)) == "." => false,
-            "lex" => text(at + 1) != "." || !READING.contains(&text(at + 2)),
+            "lex" => text(at + 1) != "." || !READING.split(' ').any(|it| it == text(at + 2)),
             // A variable may well be called `input`.
             "input" => text(at + 1) == "(",
             word => self.steering.contains(word),

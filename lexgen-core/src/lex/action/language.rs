@@ -2,28 +2,18 @@
 //!
 //! Syntax cannot do it: `{ return NUMBER; }` parses as both. The words used can.
 
-use std::ops::Range;
+use crate::lex::code::{Kind, Language, Token, significant};
+use crate::lex::file::LexFile;
 
-use crate::lex::UserCode;
-use crate::lex::code::{Kind, Token, significant};
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Language {
-    Rust,
-    /// Or C++.
-    C,
-    /// No code gives it away.
-    #[default]
-    Either,
-}
-
-pub fn language(text: &str, user: &UserCode, actions: &[Range<usize>]) -> Language {
+/// Each piece of code has one vote.
+pub fn language(text: &str, file: &LexFile) -> Language {
+    let (user, actions) = (&file.user, file.actions.iter().map(|code| &code.range));
     if user.token.is_some() || user.error.is_some() || user.extras.is_some() {
         return Language::Rust;
     }
     let (mut rust, mut c, mut values) = (0, 0, 0);
     let mut preprocessed = false;
-    for range in actions.iter().chain(&user.items).chain(&user.prologue) {
+    for range in actions.chain(&user.items).chain(&user.prologue) {
         let tokens = significant(text, range.clone());
         preprocessed |= tokens.windows(2).any(is_directive);
         if looks_like_c(&tokens) {
@@ -78,11 +68,7 @@ pub fn c_return<'a, 't>(tokens: &'a [Token<'t>]) -> Option<&'a Token<'t>> {
 }
 
 fn is_directive(pair: &[Token]) -> bool {
-    pair[0].text == "#"
-        && matches!(
-            pair[1].text,
-            "include" | "define" | "if" | "ifdef" | "ifndef"
-        )
+    pair[0].text == "#" && ["include", "define", "if", "ifdef", "ifndef"].contains(&pair[1].text)
 }
 
 fn looks_like_c(tokens: &[Token]) -> bool {
@@ -97,16 +83,13 @@ fn looks_like_c(tokens: &[Token]) -> bool {
 }
 
 fn looks_like_rust(tokens: &[Token]) -> bool {
-    let preprocessed = tokens.windows(2).any(is_directive);
-    !preprocessed
-        && tokens
-            .windows(2)
-            .any(|pair| match (pair[0].text, pair[1].text) {
-                ("lex", "." | ")" | ",") => true,
-                ("let" | "fn" | "use" | "impl", _) => pair[1].kind == Kind::Word,
-                (name, "!") => name.ends_with("println"),
-                _ => false,
-            })
+    let is_sign = |pair: &[Token]| match (pair[0].text, pair[1].text) {
+        ("lex", "." | ")" | ",") => true,
+        ("let" | "fn" | "use" | "impl", _) => pair[1].kind == Kind::Word,
+        (name, "!") => name.ends_with("println"),
+        _ => false,
+    };
+    tokens.windows(2).any(is_sign) && !tokens.windows(2).any(is_directive)
 }
 
 fn ends_in_value(tokens: &[Token]) -> bool {

@@ -1,22 +1,22 @@
-//! The shapes of statements, in Rust or C.
+//! The shapes of statements, in Rust or C: where they end, and what they may return.
 
 use crate::lex::code::{Kind, Token};
 
-/// A change of mode, with the mode's name and whether that was written `Mode::NAME`.
-pub enum Change<'t> {
-    Begin(Token<'t>, bool),
-    Push(Token<'t>, bool),
-    Pop,
-}
+/// The methods of `lex` that steer the scanner and give no value.
+const STEERS: [&str; 6] = ["begin", "push", "pop", "less", "more", "bump"];
 
-/// The first few tokens as text, for a slice pattern. No shape of interest is longer.
-fn words<'t>(tokens: &[Token<'t>]) -> Vec<&'t str> {
-    tokens.iter().take(12).map(|token| token.text).collect()
+/// The first few tokens as text, for a slice pattern.
+pub fn words<'t>(tokens: &[Token<'t>]) -> Vec<&'t str> {
+    // More than any shape of interest has.
+    const ENOUGH: usize = 12;
+    tokens.iter().take(ENOUGH).map(|token| token.text).collect()
 }
 
 /// The statements that run in turn, each with whether a `;` ends it. None is empty.
 /// A block that is a statement of its own is opened up.
 pub fn split<'a, 't>(tokens: &'a [Token<'t>]) -> Vec<(&'a [Token<'t>], bool)> {
+    // A statement that starts with one of these needs no `;` after its `}`.
+    const BLOCKS: [&str; 7] = ["if", "else", "for", "while", "loop", "match", "switch"];
     let mut statements = Vec::new();
     let (mut start, mut depth) = (0, 0_usize);
     for (at, token) in tokens.iter().enumerate() {
@@ -28,15 +28,8 @@ pub fn split<'a, 't>(tokens: &'a [Token<'t>]) -> Vec<(&'a [Token<'t>], bool)> {
             (Kind::Close, closer) => {
                 depth = depth.saturating_sub(1);
                 let goes_on = |next: &Token| matches!(next.text, "else" | "." | "?" | ";");
-                let is_block = matches!(
-                    tokens[start].text,
-                    "if" | "else" | "for" | "while" | "loop" | "match" | "switch"
-                );
-                if depth == 0
-                    && closer == "}"
-                    && is_block
-                    && !tokens.get(at + 1).is_some_and(goes_on)
-                {
+                let is_block = closer == "}" && BLOCKS.contains(&tokens[start].text);
+                if depth == 0 && is_block && !tokens.get(at + 1).is_some_and(goes_on) {
                     end = Some((at + 1, false));
                 }
             }
@@ -52,22 +45,6 @@ pub fn split<'a, 't>(tokens: &'a [Token<'t>]) -> Vec<(&'a [Token<'t>], bool)> {
     statements
 }
 
-pub fn change<'t>(tokens: &[Token<'t>]) -> Option<Change<'t>> {
-    Some(match words(tokens)[..] {
-        ["lex", ".", "begin", "(", "Mode", "::", _, ")"] => Change::Begin(tokens[6], true),
-        ["lex", ".", "push", "(", "Mode", "::", _, ")"] => Change::Push(tokens[6], true),
-        ["lex", ".", "pop", "(", ")"] => Change::Pop,
-        ["BEGIN", _] => Change::Begin(tokens[1], false),
-        ["BEGIN" | "yybegin", "(", _, ")"] => Change::Begin(tokens[2], false),
-        // A reentrant scanner passes itself as the last argument.
-        ["yy_push_state", "(", _, ")"] | ["yy_push_state", "(", _, ",", _, ")"] => {
-            Change::Push(tokens[2], false)
-        }
-        ["yy_pop_state", "(", ")"] | ["yy_pop_state", "(", _, ")"] => Change::Pop,
-        _ => return None,
-    })
-}
-
 /// Whether the statements after this one may not run.
 pub fn may_leave(tokens: &[Token]) -> bool {
     // A `break` inside a loop or `switch` leaves only that.
@@ -80,7 +57,7 @@ pub fn may_leave(tokens: &[Token]) -> bool {
 }
 
 pub fn is_skip(value: &[Token]) -> bool {
-    matches!(words(value)[..], ["Skip"] | ["(", ")"])
+    matches!(words(value)[..], [] | ["Skip"] | ["(", ")"])
 }
 
 /// Whether a Rust expression plainly has no token for its value.
@@ -95,15 +72,8 @@ pub fn is_unit(value: &[Token]) -> bool {
         depth += usize::from(token.kind == Kind::Open);
     }
     match outer[..] {
-        ["for" | "while", ..]
-        | [
-            "lex",
-            ".",
-            "begin" | "push" | "pop" | "less" | "more" | "bump",
-            "(",
-            ")",
-        ]
-        | ["print" | "println" | "eprint" | "eprintln", "!", _, _] => true,
+        ["for" | "while", ..] | ["print" | "println" | "eprint" | "eprintln", "!", _, _] => true,
+        ["lex", ".", method, "(", ")"] => STEERS.contains(&method),
         ["if", ..] if !outer.contains(&"else") => true,
         ["if" | "match", ..] => only_steers(value),
         _ => outer.windows(3).any(|three| {
@@ -115,37 +85,24 @@ pub fn is_unit(value: &[Token]) -> bool {
 /// Whether every branch ends in a `;` or in a call that steers the scanner.
 fn only_steers(value: &[Token]) -> bool {
     let mut opened = Vec::new();
-    let mut last_call = None;
-    value
-        .iter()
-        .enumerate()
-        .all(|(at, token)| match token.text {
-            "(" => {
-                opened.push(at);
-                true
-            }
+    let mut last_call_steers = false;
+    for (at, token) in value.iter().enumerate() {
+        match token.text {
+            "(" => opened.push(at),
             ")" => {
-                last_call = opened
-                    .pop()
-                    .and_then(|open| value.get(open.checked_sub(3)?..open));
-                true
+                let open = opened.pop().unwrap_or_default();
+                let callee = words(&value[open.saturating_sub(3)..open]);
+                last_call_steers = matches!(callee[..], ["lex", ".", it] if STEERS.contains(&it));
             }
             "}" | "," if opened.is_empty() => match value[at - 1].text {
-                ";" | "{" | "}" | "," => true,
-                ")" => last_call.is_some_and(|call| {
-                    matches!(
-                        words(call)[..],
-                        [
-                            "lex",
-                            ".",
-                            "begin" | "push" | "pop" | "less" | "more" | "bump"
-                        ]
-                    )
-                }),
-                _ => false,
+                ";" | "{" | "}" | "," => {}
+                ")" if last_call_steers => {}
+                _ => return false,
             },
-            _ => true,
-        })
+            _ => {}
+        }
+    }
+    true
 }
 
 /// The value of each C `return`.

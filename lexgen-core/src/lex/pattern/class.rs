@@ -1,27 +1,93 @@
-//! Bracket classes and case folding.
+//! Bracket classes, such as `[^a-z[:digit:]]`.
 //!
-//! A set is kept as characters. For a byte source, characters 0 to 255 stand for the bytes,
-//! unless the set is *wide*: made with `\p` or `\u`, and so of characters in UTF-8.
+//! A class is read in two steps: first into a list of items, and then each `-` between two
+//! characters of that list makes a range.
 
 use std::ops::Range;
 
-use regex_syntax::hir::{ClassBytes, ClassBytesRange, ClassUnicode, ClassUnicodeRange};
+use regex_syntax::hir::ClassUnicode;
 
-use super::escape::{Unit, Within};
-use super::{Parsed, Parser};
-use crate::lex::error;
-use crate::spec::{Class, Node, NodeId};
+use super::escape::{self, Flags, Within};
+use super::set::Set;
+use crate::lex::diagnose::{Parsed, refuse};
+use crate::lex::reader::Reader;
 
-pub fn of_ranges(ranges: impl IntoIterator<Item = (char, char)>) -> ClassUnicode {
-    ClassUnicode::new(
-        ranges
-            .into_iter()
-            .map(|(first, last)| ClassUnicodeRange::new(first, last)),
-    )
+/// A character, or `None` for a named class, and where it is written.
+type Item = (Option<char>, Range<usize>);
+
+/// Reads what follows the `[` at `opener`.
+pub fn bracket_class(reader: &mut Reader, opener: Range<usize>, flags: Flags) -> Parsed<Set> {
+    let negated = reader.eat("^");
+    let mut set = Set::new([], !flags.bytes);
+    let mut items: Vec<Item> = Vec::new();
+    let mut has_high_byte = false;
+    while items.is_empty() || !reader.eat("]") {
+        let start = reader.at;
+        if reader.at_line_end() {
+            let help = "a `]` that comes first is a member; write `\"[\"` to match a bracket";
+            return refuse(opener, "this class is never closed", help);
+        }
+        if let Some(named) = named_class(reader, flags)? {
+            set.members.union(&named.members);
+            set.unicode |= named.unicode;
+            items.push((None, start..reader.at));
+            continue;
+        }
+        let character = escape::character(reader, flags, Within::Brackets)?;
+        let at = start..reader.at;
+        set.unicode |= character.unicode;
+        has_high_byte |= !character.unicode && !character.units[0].is_ascii();
+        if character.units.len() > 1 {
+            let message = "for a byte source, each byte of this character is a member of its own";
+            let help = "match it outside the class, in quotes";
+            reader.surprise(at.clone(), message, help);
+        }
+        items.extend(character.units.iter().map(|&c| (Some(c), at.clone())));
+    }
+    if set.unicode && has_high_byte {
+        let message = "this class mixes bytes above 127 with characters";
+        let help = "write each character as `\\u{..}`, or split the class";
+        return refuse(opener.start..reader.at, message, help);
+    }
+    let ranges = ranges(reader, &items, set.unicode, flags.caseless)?;
+    set.members.union(&ranges);
+    if negated {
+        set.members.negate();
+    }
+    Ok(set)
 }
 
-pub fn single(c: char) -> ClassUnicode {
-    of_ranges([(c, c)])
+/// The members that the characters among `items` give, alone or as the ends of ranges.
+fn ranges(
+    reader: &mut Reader,
+    mut items: &[Item],
+    unicode: bool,
+    caseless: bool,
+) -> Parsed<ClassUnicode> {
+    const HELP: &str = "put a `-` first or last to match it";
+    let mut members = Vec::new();
+    while let [(first, start), rest @ ..] = items {
+        items = rest;
+        let Some(first) = *first else { continue };
+        let (mut last, mut at) = (first, start.clone());
+        if let [(_, dash), (end, end_at), rest @ ..] = items
+            && reader.text[dash.clone()] == *"-"
+        {
+            (items, at.end) = (rest, end_at.end);
+            last = match *end {
+                None => return refuse(at, "a range must end in a character", HELP),
+                Some(end) if end < first => return refuse(at, "this range runs backwards", HELP),
+                Some(end) => end,
+            };
+        }
+        let range = Set::range(first, last, unicode, caseless);
+        if caseless && !range.has_both_cases() {
+            let help = "give the letters a range of their own, such as `a-z`";
+            reader.surprise(at, "as in flex, this range does not ignore case", help);
+        }
+        members.extend(range.members.iter());
+    }
+    Ok(ClassUnicode::new(members))
 }
 
 /// The length of the `[:name:]` or `[:^name:]` that `text` starts with.
@@ -32,8 +98,24 @@ pub fn posix_length(text: &str) -> Option<usize> {
     (after.len() < name.len() && after.starts_with(":]")).then(|| text.len() - after.len() + 2)
 }
 
-fn posix_test(name: &str) -> Option<fn(&u8) -> bool> {
-    Some(match name {
+/// Reads a POSIX class or a class escape, if one is next.
+fn named_class(reader: &mut Reader, flags: Flags) -> Parsed<Option<Set>> {
+    let Some(length) = posix_length(reader.rest()) else {
+        let at = escape::class_escape(reader, flags);
+        return (at.map(|at| escape::escape_set(reader.text, at, flags))).transpose();
+    };
+    let at = reader.at..reader.at + length;
+    reader.at = at.end;
+    let written = reader.text[at.start + 2..at.end - 2].to_ascii_lowercase();
+    let (name, negated) = (written.trim_start_matches('^'), written.starts_with('^'));
+    let test: fn(&u8) -> bool = match name {
+        "lower" | "upper" if flags.caseless && negated => {
+            let message = "as in flex, this adds nothing to a class that ignores case";
+            let help = "write `[:^alpha:]`, or put the class in `(?-i:..)`";
+            reader.surprise(at, message, help);
+            return Ok(Some(Set::new([], false)));
+        }
+        "lower" | "upper" if flags.caseless => u8::is_ascii_alphabetic,
         "alnum" => u8::is_ascii_alphanumeric,
         "alpha" => u8::is_ascii_alphabetic,
         "blank" => |byte| matches!(byte, b' ' | b'\t'),
@@ -46,212 +128,16 @@ fn posix_test(name: &str) -> Option<fn(&u8) -> bool> {
         "space" => |byte| matches!(byte, b' ' | b'\t'..=b'\r'),
         "upper" => u8::is_ascii_uppercase,
         "xdigit" => u8::is_ascii_hexdigit,
-        _ => return None,
-    })
-}
-
-/// The members of a bracket class so far.
-#[derive(Default)]
-struct Members {
-    ranges: Vec<ClassUnicodeRange>,
-    wide: bool,
-    has_high_byte: bool,
-    /// The other bytes of a character that was typed for a byte source.
-    pending: Vec<u8>,
-}
-
-impl Parser<'_, '_> {
-    /// Reads what follows a `[`.
-    pub(super) fn bracket_class(&mut self, start: usize) -> Parsed {
-        let negated = self.reader.eat("^");
-        let first = self.reader.at;
-        let mut members = Members::default();
-        while self.reader.at == first || !members.pending.is_empty() || !self.reader.eat("]") {
-            if self.reader.at_line_end() {
-                return Err(error(start..start + 1, "this class is never closed")
-                    .with_help(
-                        "a `]` that comes first is a member; write `\"[\"` to match a bracket",
-                    )
-                    .into());
-            }
-            let set = self.member(&mut members)?;
-            members.ranges.extend(set.iter());
-            // Many large escapes in one class must not pile up.
-            if members.ranges.len() > 1 << 20 {
-                members.ranges = ClassUnicode::new(members.ranges).ranges().to_vec();
-            }
+        _ => {
+            let help = "the names are alnum, alpha, blank, cntrl, digit, graph, lower, print, \
+                punct, space, upper and xdigit";
+            return refuse(at, &format!("unknown class name `{name}`"), help);
         }
-        if members.wide && members.has_high_byte {
-            return Err(error(
-                start..self.reader.at,
-                "this class mixes bytes above 127 with characters",
-            )
-            .with_help("write each character as `\\u{..}`, or split the class")
-            .into());
-        }
-        let mut set = ClassUnicode::new(members.ranges);
-        if negated {
-            set.negate();
-        }
-        let node = self.class_node(set, members.wide);
-        self.operand(node, true)
-    }
-
-    fn member(&mut self, members: &mut Members) -> Parsed<ClassUnicode> {
-        let start = self.reader.at;
-        if members.pending.is_empty() {
-            if let Some(length) = posix_length(self.reader.rest()) {
-                self.reader.at += length;
-                return self.posix(start..start + length);
-            }
-            if let Some(at) = self.class_escape() {
-                let (set, wide) = self.escape_set(&self.whole[at.clone()], at)?;
-                members.wide |= wide;
-                return Ok(set);
-            }
-        }
-        let first = self.end_point(members)?;
-        let after_dash = self
-            .reader
-            .rest()
-            .strip_prefix('-')
-            .filter(|_| members.pending.is_empty());
-        let Some(rest) =
-            after_dash.filter(|rest| !rest.is_empty() && !rest.starts_with([']', '\n']))
-        else {
-            return Ok(self.range(first, first, members.wide));
-        };
-        self.reader.at += 1;
-        if posix_length(rest).is_some() || self.class_escape().is_some() {
-            return Err(
-                error(start..self.reader.at, "a range must end in a character")
-                    .with_help("put a `-` first or last to match it")
-                    .into(),
-            );
-        }
-        let last = self.end_point(members)?;
-        let at = start..self.reader.at;
-        if last < first {
-            return Err(error(at, "this range runs backwards")
-                .with_help("put a `-` first or last to match it")
-                .into());
-        }
-        let set = self.range(first, last, members.wide);
-        if self.flags.caseless && !has_both_cases(&set) {
-            let message = "as in flex, this range does not ignore case";
-            self.surprise(
-                at,
-                message,
-                "give the letters a range of their own, such as `a-z`",
-            );
-        }
-        Ok(set)
-    }
-
-    fn end_point(&mut self, members: &mut Members) -> Parsed<char> {
-        if let Some(byte) = members.pending.pop() {
-            return Ok(byte.into());
-        }
-        let start = self.reader.at;
-        Ok(match self.unit(Within::Brackets)? {
-            Unit::Typed(c) if self.spec.options.bytes && !c.is_ascii() => {
-                let message =
-                    "for a byte source, each byte of this character is a member of its own";
-                self.surprise(
-                    start..self.reader.at,
-                    message,
-                    "match it outside the class, in quotes",
-                );
-                members.has_high_byte = true;
-                members.pending = c.to_string().bytes().rev().collect();
-                return self.end_point(members);
-            }
-            Unit::Typed(c) => c,
-            Unit::Byte(byte) => {
-                members.has_high_byte |= !byte.is_ascii();
-                byte.into()
-            }
-            Unit::Wide(c) => {
-                members.wide = true;
-                c
-            }
-        })
-    }
-
-    fn posix(&mut self, at: Range<usize>) -> Parsed<ClassUnicode> {
-        let written = self.whole[at.start + 2..at.end - 2].to_ascii_lowercase();
-        let mut name = written.trim_start_matches('^');
-        let negated = name.len() < written.len();
-        if self.flags.caseless && matches!(name, "lower" | "upper") {
-            if negated {
-                let message = "as in flex, this adds nothing to a class that ignores case";
-                self.surprise(
-                    at,
-                    message,
-                    "write `[:^alpha:]`, or put the class in `(?-i:..)`",
-                );
-                return Ok(ClassUnicode::empty());
-            }
-            name = "alpha";
-        }
-        let test = posix_test(name).ok_or_else(|| {
-            error(at, format!("unknown class name `{name}`")).with_help(
-                "the names are alnum, alpha, blank, cntrl, digit, graph, lower, print, punct, \
-                 space, upper and xdigit",
-            )
-        })?;
-        let mut set = of_ranges((0..128).filter(test).map(|byte| (byte.into(), byte.into())));
-        if negated {
-            set.negate();
-        }
-        Ok(set)
-    }
-
-    /// The characters from `first` to `last`, in either case if the flags say so.
-    ///
-    /// ASCII follows flex, which turns round the case of a range's two ends. Other characters
-    /// fold among themselves, so that `k` never comes to match the Kelvin sign.
-    pub(super) fn range(&self, first: char, last: char, wide: bool) -> ClassUnicode {
-        let mut set = of_ranges([(first, last)]);
-        if !self.flags.caseless {
-            return set;
-        }
-        if first.is_ascii_alphabetic() && last.is_ascii_alphabetic() {
-            let [first, last] = [first, last].map(|c| char::from(c as u8 ^ 0x20));
-            set.union(&of_ranges((first <= last).then_some((first, last))));
-        }
-        if !last.is_ascii() && (wide || !self.spec.options.bytes) {
-            let mut others = of_ranges([(first.max('\u{80}'), last)]);
-            others.case_fold_simple();
-            others.difference(&of_ranges([('\0', '\x7f')]));
-            set.union(&others);
-        }
-        set
-    }
-
-    pub(super) fn class_of(&self, set: ClassUnicode, wide: bool) -> Class {
-        if wide || !self.spec.options.bytes {
-            return Class::Chars(set);
-        }
-        Class::Bytes(ClassBytes::new(set.iter().filter_map(|range| {
-            let first = u8::try_from(range.start()).ok()?;
-            Some(ClassBytesRange::new(
-                first,
-                u8::try_from(range.end()).unwrap_or(u8::MAX),
-            ))
-        })))
-    }
-
-    pub(super) fn class_node(&mut self, set: ClassUnicode, wide: bool) -> NodeId {
-        let class = self.class_of(set, wide);
-        self.add(Node::Class(class))
-    }
-}
-
-fn has_both_cases(set: &ClassUnicode) -> bool {
-    let holds = |c: char| {
-        set.iter()
-            .any(|range| (range.start()..=range.end()).contains(&c))
     };
-    ('a'..='z').all(|c| holds(c) == holds(c.to_ascii_uppercase()))
+    let members = (0..=u8::MAX).filter(test).map(char::from);
+    let mut set = Set::new(members.map(|c| (c, c)), false);
+    if negated {
+        set.members.negate();
+    }
+    Ok(Some(set))
 }
