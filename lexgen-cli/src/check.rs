@@ -1,8 +1,8 @@
-//! `lexgen check`
+//! `lexgen check` compiles a spec only for its diagnostics.
 
-use crate::failure::{Failure, Outcome};
-use crate::load::SpecArgs;
-use crate::terminal;
+use crate::load::load;
+use crate::options::SpecArgs;
+use crate::outcome::{Failure, Outcome};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -21,10 +21,10 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Outcome {
-    let compiled = args.spec.load()?.compile()?;
+    let compiled = load(&args.spec.spec, &args.spec.options)?.compile()?;
     if args.deny_warnings && !compiled.warnings.is_empty() {
-        terminal::error("there are warnings, and `--deny-warnings` was given", None);
-        return Err(Failure::Finding);
+        let message = "there are warnings, and `--deny-warnings` was given";
+        return Err(Failure::finding(message, None));
     }
     Ok(())
 }

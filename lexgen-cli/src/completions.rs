@@ -1,10 +1,8 @@
-//! `lexgen completions`
+//! `lexgen completions` has clap write a script from the command's own definition.
 
-use clap::CommandFactory;
 use clap_complete::Shell;
 
-use crate::failure::Outcome;
-use crate::{Cli, terminal};
+use crate::outcome::{Outcome, print};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -19,8 +17,8 @@ pub struct Args {
     shell: Shell,
 }
 
-pub fn run(args: &Args) -> Outcome {
+pub fn run(args: &Args, mut command: clap::Command) -> Outcome {
     let mut script = Vec::new();
-    clap_complete::generate(args.shell, &mut Cli::command(), "lexgen", &mut script);
-    terminal::print(script)
+    clap_complete::generate(args.shell, &mut command, "lexgen", &mut script);
+    print(script)
 }

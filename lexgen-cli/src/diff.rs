@@ -1,15 +1,13 @@
-//! `lexgen diff`
+//! `lexgen diff` compiles two specs and prints the library's comparison of them.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::ValueHint;
-use lexgen_core::compile::Compiled;
-use lexgen_core::spec::Spec;
-use lexgen_core::theory::{Comparison, Rules};
+use lexgen_core::theory::Comparison;
 
-use crate::failure::{Failure, Outcome};
-use crate::load::{self, SpecOptions};
-use crate::theory::{LimitArgs, answer, refuse};
+use crate::load::load;
+use crate::options::{LimitArgs, SpecOptions};
+use crate::outcome::{Failure, Outcome, answer};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -37,29 +35,19 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Outcome {
-    let new_options = SpecOptions {
-        enum_name: args.new_enum.clone().or(args.options.enum_name.clone()),
-        ..args.options.clone()
+    let compile = |path, options| -> Outcome<_> {
+        let mut loaded = load(path, options)?.limit(&args.limits)?;
+        loaded.warn_of_unfollowed_actions();
+        Ok((loaded.compile()?, loaded.spec))
     };
-    let old = compile(&args.old, &args.options, &args.limits);
-    let new = compile(&args.new, &new_options, &args.limits);
-    let (old, new) = match (old, new) {
-        (Err(Failure::Finding), Err(failure)) | (Err(failure), _) | (_, Err(failure)) => {
-            return Err(failure);
-        }
-        (Ok(old), Ok(new)) => (old, new),
+    let mut options = args.options.clone();
+    options.enum_name = args.new_enum.clone().or(options.enum_name);
+    // Both are compiled, so that the faults of both are shown.
+    let old = compile(&args.old, &args.options);
+    let (old, new) = match (old, compile(&args.new, &options)) {
+        (Err(Failure::Finding), Err(failure)) => return Err(failure),
+        (old, new) => (old?, new?),
     };
-    let comparison = Comparison::of([(&old.0, &old.1), (&new.0, &new.1)]);
-    let comparison = comparison.map_err(|error| refuse(&[], &error))?;
+    let comparison = Comparison::of([(&old.1, &old.0), (&new.1, &new.0)])?;
     answer(comparison.input().is_none(), &comparison.to_string())
-}
-
-fn compile(path: &Path, options: &SpecOptions, limits: &LimitArgs) -> Outcome<(Spec, Compiled)> {
-    let mut loaded = load::load(path, options)?;
-    loaded.spec = limits
-        .apply(Rules::from_spec(loaded.spec), Rules::limit)?
-        .into_spec();
-    loaded.warn_of_unfollowed_actions();
-    let compiled = loaded.compile()?;
-    Ok((loaded.spec, compiled))
 }

@@ -1,14 +1,13 @@
-//! `lexgen explain`
+//! `lexgen explain` turns its options into the library's `Explanation`, and prints that.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use clap::{ArgGroup, ValueEnum, ValueHint};
-use lexgen_core::theory::{Format, Rules, Stage};
+use clap::{ArgGroup, ValueHint};
+use lexgen_core::theory::{Format, Method, Rules, Settings, Stage};
 
-use crate::failure::{Failure, Outcome};
-use crate::load::{self, SpecOptions};
-use crate::terminal;
-use crate::theory::{LimitArgs, MethodArg, pattern_source, refuse};
+use crate::load::{self, load};
+use crate::options::{Choices, LimitArgs, SpecOptions, one_of};
+use crate::outcome::{Failure, Outcome, print};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -30,11 +29,11 @@ pub struct Args {
     #[command(flatten)]
     options: SpecOptions,
     /// The construction
-    #[arg(long, value_enum, default_value = "followpos")]
-    method: MethodArg,
+    #[arg(long, value_parser = one_of(METHODS), default_value = "followpos")]
+    method: Method,
     /// What to write
-    #[arg(long, value_enum, default_value = "text")]
-    format: FormatArg,
+    #[arg(long, value_parser = one_of(FORMATS), default_value = "text")]
+    format: Format,
     /// Add the run on this text
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     input: Option<String>,
@@ -45,8 +44,8 @@ pub struct Args {
     #[arg(long, value_name = "NAME|N")]
     rule: Option<String>,
     /// The automaton for dot and mermaid [default: nfa under thompson, else minimal]
-    #[arg(long, value_enum)]
-    stage: Option<StageArg>,
+    #[arg(long, value_parser = one_of(STAGES))]
+    stage: Option<Stage>,
     /// Leave nothing out for its size
     #[arg(long)]
     full: bool,
@@ -54,72 +53,69 @@ pub struct Args {
     limits: LimitArgs,
 }
 
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-enum FormatArg {
-    /// Every step
-    Text,
-    /// One automaton, for Graphviz
-    Dot,
-    /// One automaton, for Mermaid
-    Mermaid,
-    /// Every step, with pictures and a box that steps through input
-    Html,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-enum StageArg {
-    /// Thompson's NFA
-    Nfa,
-    /// The DFA as it is built
-    Dfa,
-    /// The minimal DFA
-    Minimal,
-}
+const METHODS: Choices<Method> = &[
+    (
+        "followpos",
+        Method::Followpos,
+        "Straight from the syntax tree, as lexgen builds its scanners",
+    ),
+    (
+        "thompson",
+        Method::Thompson,
+        "Thompson's NFA, then the subset construction",
+    ),
+    (
+        "derivatives",
+        Method::Derivatives,
+        "Brzozowski's derivatives",
+    ),
+];
+const FORMATS: Choices<Format> = &[
+    ("text", Format::Text, "Every step"),
+    ("dot", Format::Dot, "One automaton, for Graphviz"),
+    ("mermaid", Format::Mermaid, "One automaton, for Mermaid"),
+    (
+        "html",
+        Format::Html,
+        "Every step, with pictures and a box that steps through input",
+    ),
+];
+const STAGES: Choices<Stage> = &[
+    ("nfa", Stage::Nfa, "Thompson's NFA"),
+    ("dfa", Stage::Dfa, "The DFA as it is built"),
+    ("minimal", Stage::Minimal, "The minimal DFA"),
+];
 
 pub fn run(args: &Args) -> Outcome {
-    let is_picture = matches!(args.format, FormatArg::Dot | FormatArg::Mermaid);
+    let is_picture = matches!(args.format, Format::Dot | Format::Mermaid);
     if args.stage.is_some() && !is_picture {
-        return Err(Failure::trouble(
-            "text and html show every stage",
-            "use --stage with --format dot or mermaid",
-        ));
+        let help = "use --stage with --format dot or mermaid";
+        return Err(Failure::trouble("text and html show every stage", help));
+    } else if args.input.is_some() && is_picture {
+        let help = "use --input with --format text or html";
+        return Err(Failure::trouble("a picture cannot show a run", help));
     }
-    if args.input.is_some() && is_picture {
-        return Err(Failure::trouble(
-            "a picture cannot show a run",
-            "use --input with --format text or html",
-        ));
-    }
-    let (rules, files) = match &args.spec {
-        Some(path) => {
-            let mut loaded = load::load(path, &args.options)?;
-            loaded.spec = args
-                .limits
-                .apply(Rules::from_spec(loaded.spec), Rules::limit)?
-                .into_spec();
-            if args.input.is_some() {
-                loaded.warn_of_unfollowed_actions();
-            }
-            // A part of a spec can be explained even if the whole does not compile.
-            if args.rule.is_none() && args.mode.is_none() {
-                loaded.compile()?;
-            }
-            (Rules::from_spec(loaded.spec), loaded.files)
+    let (rules, files) = if let Some(path) = &args.spec {
+        let mut loaded = load(path, &args.options)?.limit(&args.limits)?;
+        if args.input.is_some() {
+            loaded.warn_of_unfollowed_actions();
         }
-        None => {
-            let pattern = args.pattern.as_deref().unwrap_or_default();
-            let files = vec![pattern_source(pattern)];
-            let rules = Rules::from_pattern(pattern, &args.limits.settings()?);
-            (rules.map_err(|error| refuse(&files, &error))?, files)
+        // A part of a spec can be explained even if the whole does not compile.
+        if args.rule.is_none() && args.mode.is_none() {
+            loaded.compile()?;
         }
+        (Ok(Rules::from_spec(loaded.spec)), loaded.files)
+    } else {
+        let pattern = args.pattern.as_deref().unwrap_or_default();
+        let files = vec![load::pattern(pattern)];
+        let settings = args.limits.apply(Settings::new(), Settings::limit)?;
+        (Rules::from_pattern(pattern, &settings), files)
     };
+    let rules = rules.map_err(|error| Failure::theory(&files, error))?;
 
-    let mut explanation = rules.explain().method(args.method.into()).full(args.full);
-    let title = args
-        .spec
-        .as_ref()
-        .and_then(|path| path.file_name())
-        .map(|name| name.to_string_lossy());
+    let mut explanation = rules.explain().method(args.method).full(args.full);
+    let name = args.spec.as_deref().and_then(Path::file_name);
+    let title = name.map(|name| name.to_string_lossy());
     if let Some(title) = &title {
         explanation = explanation.title(title);
     }
@@ -133,17 +129,8 @@ pub fn run(args: &Args) -> Outcome {
         explanation = explanation.rule(rule);
     }
     if let Some(stage) = args.stage {
-        explanation = explanation.stage(match stage {
-            StageArg::Nfa => Stage::Nfa,
-            StageArg::Dfa => Stage::Dfa,
-            StageArg::Minimal => Stage::Minimal,
-        });
+        explanation = explanation.stage(stage);
     }
-    let text = explanation.render(match args.format {
-        FormatArg::Text => Format::Text,
-        FormatArg::Dot => Format::Dot,
-        FormatArg::Mermaid => Format::Mermaid,
-        FormatArg::Html => Format::Html,
-    });
-    terminal::print(text.map_err(|error| refuse(&files, &error))?)
+    let text = explanation.render(args.format);
+    print(text.map_err(|error| Failure::theory(&files, error))?)
 }

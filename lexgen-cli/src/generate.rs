@@ -1,15 +1,16 @@
-//! `lexgen generate`
+//! `lexgen generate` writes a Lex file's scanner, or checks that a saved one is up to date.
 
 use std::io;
 use std::path::{Path, PathBuf};
 
 use clap::ValueHint;
-use lexgen_core::generate::{self, save};
+use lexgen_core::Backend;
+use lexgen_core::generate::{generate, save};
 use lexgen_core::lex::{self, Overrides};
 
-use crate::failure::{Failure, Outcome};
-use crate::load::{self, BackendArg};
-use crate::terminal;
+use crate::options::{BACKENDS, one_of};
+use crate::outcome::{Failure, Outcome, print};
+use crate::{load, terminal};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -27,8 +28,8 @@ pub struct Args {
     #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     output: Option<PathBuf>,
     /// The form of the tables [default: the spec's, or chosen by size]
-    #[arg(long, value_enum)]
-    backend: Option<BackendArg>,
+    #[arg(long, value_parser = one_of(BACKENDS))]
+    backend: Option<Backend>,
     /// Write nothing, and exit with status 1 if FILE is not up to date
     #[arg(long, requires = "output")]
     check: bool,
@@ -39,28 +40,20 @@ pub struct Args {
 
 pub fn run(args: &Args) -> Outcome {
     if load::is_rust(&args.spec) {
-        return Err(Failure::trouble(
-            format!(
-                "`generate` takes a Lex file, and {} is Rust",
-                args.spec.display()
-            ),
-            "a derived lexer is generated as its crate compiles",
-        ));
+        let name = args.spec.display();
+        let message = format!("`generate` takes a Lex file, and {name} is Rust");
+        let help = "a derived lexer is generated as its crate compiles";
+        return Err(Failure::trouble(message, help));
     }
-    let files = [load::read(&args.spec)?];
-    let overrides = Overrides {
-        bytes: args.bytes,
-        backend: args.backend.map(Into::into),
-    };
-    let file = lex::parse(&files[0], overrides);
-    let generated =
-        generate::generate(&files[0], &file).map_err(|found| load::refuse(&files, &found))?;
+    let (files, bytes, backend) = ([load::read(&args.spec)?], args.bytes, args.backend);
+    let file = lex::parse(&files[0], Overrides { bytes, backend });
+    let generated = generate(&files[0], &file).map_err(|found| Failure::refuse(&files, &found))?;
     terminal::diagnostics(&files, &generated.warnings);
     match args.output.as_deref() {
         Some(path) if args.check => check(path, &generated.text),
         Some(path) if path != Path::new("-") => save::save(path, &generated.text, &args.spec)
-            .map_err(|cause| Failure::file("write", path, &cause)),
-        _ => terminal::print(generated.text),
+            .map_err(|cause| Failure::file("write", path.display(), cause)),
+        _ => print(generated.text),
     }
 }
 
@@ -69,9 +62,11 @@ fn check(path: &Path, text: &str) -> Outcome {
         Ok(true) => return Ok(()),
         Ok(false) => "is stale",
         Err(cause) if cause.kind() == io::ErrorKind::NotFound => "does not exist",
-        Err(cause) => return Err(Failure::file("read", path, &cause)),
+        Err(cause) => return Err(Failure::file("read", path.display(), cause)),
     };
-    let help = "run the same command without `--check`";
-    terminal::error(&format!("{} {state}", path.display()), Some(help));
-    Err(Failure::Finding)
+    let help = Some("run the same command without `--check`");
+    Err(Failure::finding(
+        &format!("{} {state}", path.display()),
+        help,
+    ))
 }

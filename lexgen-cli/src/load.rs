@@ -2,55 +2,18 @@
 
 use std::path::{Path, PathBuf};
 
-use clap::{ValueEnum, ValueHint};
 use lexgen_core::compile::{self, Compiled};
 use lexgen_core::derive::{self, RustFile};
-use lexgen_core::diagnostic::{Diagnostic, Diagnostics};
+use lexgen_core::diagnostic::Diagnostics;
 use lexgen_core::generate;
 use lexgen_core::lex::{self, LexFile, Overrides};
 use lexgen_core::report::SourceFile;
-use lexgen_core::spec::{Backend, Spec};
+use lexgen_core::spec::Spec;
+use lexgen_core::theory::Rules;
 
-use crate::failure::{Failure, Outcome};
+use crate::options::{LimitArgs, SpecOptions};
+use crate::outcome::{Failure, Outcome};
 use crate::terminal;
-
-/// A spec on the command line.
-#[derive(clap::Args)]
-pub struct SpecArgs {
-    /// A Lex file, or a .rs file with a `Lexer` or `Logos` derive
-    #[arg(value_hint = ValueHint::FilePath)]
-    pub spec: PathBuf,
-    #[command(flatten)]
-    pub options: SpecOptions,
-}
-
-/// How to read a spec.
-#[derive(clap::Args, Clone, Default)]
-pub struct SpecOptions {
-    /// The enum to use, where a .rs file derives several lexers
-    #[arg(long = "enum", value_name = "NAME")]
-    pub enum_name: Option<String>,
-    /// Scan bytes, not UTF-8 text, as `%option bytes` does
-    #[arg(long)]
-    pub bytes: bool,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-pub enum BackendArg {
-    /// A dense row for each state
-    Table,
-    /// Compressed sparse rows
-    Sparse,
-}
-
-impl From<BackendArg> for Backend {
-    fn from(backend: BackendArg) -> Self {
-        match backend {
-            BackendArg::Table => Self::Table,
-            BackendArg::Sparse => Self::Sparse,
-        }
-    }
-}
 
 /// A spec that was read with no error.
 pub struct Loaded {
@@ -58,8 +21,8 @@ pub struct Loaded {
     pub spec: Spec,
     /// The texts that its places point into.
     pub files: Vec<SourceFile>,
-    /// Warnings to show along with those of compiling.
-    pub warnings: Diagnostics,
+    /// Warnings wait to be shown with those of compiling, so that all come in order.
+    warnings: Diagnostics,
     front_end: FrontEnd,
 }
 
@@ -68,84 +31,73 @@ enum FrontEnd {
     Rust(Box<RustFile>),
 }
 
-impl SpecArgs {
-    pub fn load(&self) -> Outcome<Loaded> {
-        load(&self.spec, &self.options)
-    }
-}
-
 pub fn is_rust(path: &Path) -> bool {
-    path.extension()
-        .is_some_and(|extension| extension.eq_ignore_ascii_case("rs"))
+    (path.extension()).is_some_and(|extension| extension.eq_ignore_ascii_case("rs"))
 }
 
 /// Reads a file that people write, however it was saved.
 pub fn read(path: &Path) -> Outcome<SourceFile> {
-    match SourceFile::read(path).map_err(|cause| Failure::file("read", path, &cause))? {
+    match SourceFile::read(path).map_err(|cause| Failure::file("read", path.display(), cause))? {
         (source, None) => Ok(source),
-        (source, Some(error)) => Err(refuse(&[source], &[error])),
+        (source, Some(error)) => Err(Failure::refuse(&[source], &[error])),
     }
 }
 
-/// Shows diagnostics that include an error.
-pub fn refuse(files: &[SourceFile], diagnostics: &[Diagnostic]) -> Failure {
-    terminal::diagnostics(files, diagnostics);
-    Failure::Finding
+/// A pattern from the command line, as a text for errors to point into.
+pub fn pattern(pattern: &str) -> SourceFile {
+    let symbol = pattern.chars().find(|&c| "εϵλ∅".contains(c));
+    if let Some(symbol) = symbol.filter(|_| !pattern.contains('[')) {
+        let instead = match symbol {
+            '∅' => r"`[^\s\S]` for no string",
+            _ => "`()` for the empty string",
+        };
+        let note = format!("in a pattern, {symbol} is just that character; write {instead}");
+        terminal::note(&note);
+    }
+    SourceFile::new("pattern", pattern)
 }
 
-/// Reads a spec. Its warnings wait for [`Loaded::compile`], so that all come in order.
 pub fn load(path: &Path, options: &SpecOptions) -> Outcome<Loaded> {
-    let source = read(path)?;
+    let (mut files, bytes, backend) = (vec![read(path)?], options.bytes, None);
+    let (mut spec, warnings, front_end);
     if is_rust(path) {
-        return load_rust(&source, path, options);
+        let file = derive::read_file(files[0].text(), path, options.enum_name.as_deref());
+        let source =
+            |(name, text): &(PathBuf, String)| SourceFile::new(name.to_string_lossy(), text);
+        files = file.files.iter().map(source).collect();
+        spec = (file.spec.clone()).map_err(|errors| Failure::refuse(&files, &errors))?;
+        spec.options.bytes |= bytes;
+        (warnings, front_end) = (file.warnings.clone(), FrontEnd::Rust(file.into()));
+    } else {
+        let file = lex::parse(&files[0], Overrides { bytes, backend });
+        if file.has_errors() {
+            let found = file.compile().err().unwrap_or_default();
+            return Err(Failure::refuse(&files, &found));
+        }
+        warnings = generate::invalid_rust(&files[0], &file);
+        (spec, front_end) = (file.spec.clone(), FrontEnd::Lex(file.into()));
     }
-    let overrides = Overrides {
-        bytes: options.bytes,
-        backend: None,
-    };
-    let file = lex::parse(&source, overrides);
-    let files = vec![source];
-    if file.has_errors() {
-        return Err(refuse(&files, &file.compile().err().unwrap_or_default()));
-    }
-    Ok(Loaded {
-        spec: file.spec.clone(),
-        warnings: generate::invalid_rust(&files[0], &file),
-        files,
-        front_end: FrontEnd::Lex(Box::new(file)),
-    })
-}
-
-fn load_rust(source: &SourceFile, path: &Path, options: &SpecOptions) -> Outcome<Loaded> {
-    let file = derive::read_file(source.text(), path, options.enum_name.as_deref());
-    let as_source =
-        |(path, text): &(PathBuf, String)| SourceFile::new(path.display().to_string(), text);
-    let files: Vec<_> = file.files.iter().map(as_source).collect();
-    let mut spec = file
-        .spec
-        .clone()
-        .map_err(|errors| refuse(&files, &errors))?;
-    spec.options.bytes |= options.bytes;
     Ok(Loaded {
         spec,
         files,
-        warnings: file.warnings.clone(),
-        front_end: FrontEnd::Rust(Box::new(file)),
+        warnings,
+        front_end,
     })
 }
 
 impl Loaded {
-    pub fn lex_file(&self) -> Option<&LexFile> {
-        match &self.front_end {
-            FrontEnd::Lex(file) => Some(file),
-            FrontEnd::Rust(_) => None,
-        }
+    /// The same, with limits from the command line in place of the spec's own.
+    pub fn limit(self, limits: &LimitArgs) -> Outcome<Self> {
+        let rules = limits.apply(Rules::from_spec(self.spec), Rules::limit)?;
+        let spec = rules.into_spec();
+        Ok(Self { spec, ..self })
     }
 
     /// Adds the warning that a command owes its user if it acts on the rules and runs no code.
     pub fn warn_of_unfollowed_actions(&mut self) {
-        self.warnings
-            .extend(self.lex_file().and_then(LexFile::unfollowed));
+        if let FrontEnd::Lex(file) = &self.front_end {
+            self.warnings.extend(file.unfollowed());
+        }
     }
 
     /// Compiles the spec and shows its warnings, which the result holds too.
@@ -154,10 +106,7 @@ impl Loaded {
             FrontEnd::Lex(file) => file.compile_as(&self.spec),
             FrontEnd::Rust(_) => compile::compile(&self.spec),
         };
-        let found = match &mut compiled {
-            Ok(compiled) => &mut compiled.warnings,
-            Err(found) => found,
-        };
+        let found = (compiled.as_mut()).map_or_else(|errors| errors, |ok| &mut ok.warnings);
         if let FrontEnd::Rust(file) = &self.front_end {
             found.retain(|warning| !file.allows(warning));
         }

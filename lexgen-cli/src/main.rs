@@ -1,22 +1,25 @@
 //! The `lexgen` command: arguments, files and printing over `lexgen-core`.
+//!
+//! Each subcommand has a module with its `Args` and a `run` that gives an [`outcome::Outcome`].
+//! Results go to standard output and all else to standard error.
 #![forbid(unsafe_code)]
 
 mod check;
 mod completions;
 mod diff;
 mod explain;
-mod failure;
 mod generate;
 mod lang;
 mod load;
+mod options;
+mod outcome;
 mod run;
 mod stats;
 mod terminal;
-mod theory;
 
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
 const AFTER_HELP: &str = "\
 Examples:
@@ -58,7 +61,7 @@ fn main() -> ExitCode {
         Command::Explain(args) => explain::run(&args),
         Command::Diff(args) => diff::run(&args),
         Command::Lang(args) => lang::run(&args),
-        Command::Completions(args) => completions::run(&args),
+        Command::Completions(args) => completions::run(&args, Cli::command()),
     };
-    outcome.map_or_else(failure::Failure::report, |()| ExitCode::SUCCESS)
+    outcome.map_or_else(outcome::Failure::report, |()| ExitCode::SUCCESS)
 }

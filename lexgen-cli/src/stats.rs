@@ -1,11 +1,10 @@
-//! `lexgen stats`
+//! `lexgen stats` prints the compiler's figures for a spec.
 
-use clap::ValueEnum;
 use lexgen_core::stats;
 
-use crate::failure::Outcome;
-use crate::load::SpecArgs;
-use crate::terminal;
+use crate::load::load;
+use crate::options::SpecArgs;
+use crate::outcome::{Outcome, print};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -23,7 +22,7 @@ pub struct Args {
     format: Format,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
+#[derive(Clone, Copy, clap::ValueEnum)]
 enum Format {
     /// A line for each
     #[value(alias = "pretty")]
@@ -33,15 +32,12 @@ enum Format {
 }
 
 pub fn run(args: &Args) -> Outcome {
-    let loaded = args.spec.load()?;
+    let loaded = load(&args.spec.spec, &args.spec.options)?;
     let figures = stats::figures(&loaded.spec, &loaded.compile()?.dfa);
-    terminal::print(match args.format {
-        Format::Text => figures
-            .map(|(key, value)| format!("{key:<13} {value}\n"))
-            .concat(),
-        Format::Json => {
-            let members = figures.map(|(key, value)| format!("\"{key}\":{value}"));
-            format!("{{{}}}\n", members.join(","))
-        }
-    })
+    let lines = figures.map(|(key, value)| format!("{key:<13} {value}\n"));
+    let members = figures.map(|(key, value)| format!("\"{key}\":{value}"));
+    match args.format {
+        Format::Text => print(lines.concat()),
+        Format::Json => print(format!("{{{}}}\n", members.join(","))),
+    }
 }

@@ -1,15 +1,14 @@
-//! `lexgen lang`
+//! `lexgen lang` reads one or two languages, and prints an answer about them or a new language.
 
+mod operand;
 mod question;
-
-use std::path::Path;
 
 use clap::{Subcommand, ValueEnum};
 use lexgen_core::theory::{Error, Language, Method, Notation, Settings};
 
-use crate::failure::{Failure, Outcome};
-use crate::theory::{LimitArgs, pattern_source, refuse};
-use crate::{load, terminal};
+use self::operand::{One, Two};
+use crate::options::LimitArgs;
+use crate::outcome::{Failure, Outcome, print};
 
 const EXAMPLES: &str = "\
 A and B are patterns, or @FILE for a transition table, a list of moves or a regular grammar.
@@ -50,7 +49,7 @@ enum Command {
     /// The strings not in A
     Complement {
         #[command(flatten)]
-        unary: Unary,
+        args: Unary,
         /// Only strings of these characters [default: all of Unicode]
         #[arg(long, value_name = "CHARS", allow_hyphen_values = true)]
         alphabet: Option<String>,
@@ -59,23 +58,6 @@ enum Command {
     Reverse(Unary),
     /// Any number of strings of A in a row
     Star(Unary),
-}
-
-#[derive(clap::Args)]
-struct One {
-    /// A pattern, or @FILE
-    #[arg(allow_hyphen_values = true)]
-    a: String,
-}
-
-#[derive(clap::Args)]
-struct Two {
-    /// A pattern, or @FILE
-    #[arg(allow_hyphen_values = true)]
-    a: String,
-    /// Another
-    #[arg(allow_hyphen_values = true)]
-    b: String,
 }
 
 #[derive(clap::Args)]
@@ -138,41 +120,43 @@ enum MethodArg {
 }
 
 pub fn run(args: &Args) -> Outcome {
-    let settings = args.limits.settings()?.method(match args.method {
+    use Command::*;
+
+    let settings = args.limits.apply(Settings::new(), Settings::limit)?;
+    let settings = &settings.method(match args.method {
         Some(MethodArg::Thompson) => Method::Thompson,
         Some(MethodArg::Derivatives) => Method::Derivatives,
         _ => Method::Followpos,
     });
-    let unary = |unary: &Unary, operation: &dyn Fn(&Language) -> Result<Language, Error>| {
-        let notation = notation(unary.output.to, args.method)?;
-        write(
-            operation(&unary.operand.read(&settings)?),
-            notation,
-            &unary.output,
-        )
+    let write = |output: &Output, language: &dyn Fn() -> Outcome<Language>| {
+        let notation = notation(output.to, args.method)?;
+        match output.steps {
+            true => print(language()?.convert_with_steps(notation)?),
+            false => print(language()?.convert(notation)?),
+        }
     };
-    let binary = |binary: &Binary,
-                  operation: fn(&Language, &Language) -> Result<Language, Error>| {
-        let notation = notation(binary.output.to, args.method)?;
-        let (a, b) = binary.operands.read(&settings)?;
-        write(operation(&a, &b), notation, &binary.output)
+    let unary = |args: &Unary, operation: &dyn Fn(Language) -> Result<_, Error>| {
+        write(&args.output, &|| {
+            Ok(operation(args.operand.read(settings)?)?)
+        })
+    };
+    let binary = |args: &Binary, operation: fn(&Language, &Language) -> Result<_, Error>| {
+        write(&args.output, &|| {
+            let (a, b) = args.operands.read(settings)?;
+            Ok(operation(&a, &b)?)
+        })
     };
     match &args.command {
-        Command::Question(question) => {
-            notation(To::Table, args.method)?;
-            question.ask(&settings)
-        }
-        Command::Show(operand) => unary(operand, &|a| Ok(a.clone())),
-        Command::Union(operands) => binary(operands, Language::union),
-        Command::Intersect(operands) => binary(operands, Language::intersect),
-        Command::Minus(operands) => binary(operands, Language::minus),
-        Command::Concat(operands) => binary(operands, Language::concat),
-        Command::Complement {
-            unary: operand,
-            alphabet,
-        } => unary(operand, &|a| a.complement(alphabet.as_deref())),
-        Command::Reverse(operand) => unary(operand, &Language::reverse),
-        Command::Star(operand) => unary(operand, &Language::star),
+        // A question writes no expression, so it takes only the methods that a table does.
+        Question(question) => notation(To::Table, args.method).and_then(|_| question.ask(settings)),
+        Show(args) => unary(args, &Ok),
+        Union(args) => binary(args, Language::union),
+        Intersect(args) => binary(args, Language::intersect),
+        Minus(args) => binary(args, Language::minus),
+        Concat(args) => binary(args, Language::concat),
+        Complement { args, alphabet } => unary(args, &|a| a.complement(alphabet.as_deref())),
+        Reverse(args) => unary(args, &|a| a.reverse()),
+        Star(args) => unary(args, &|a| a.star()),
     }
 }
 
@@ -181,11 +165,9 @@ fn notation(to: To, method: Option<MethodArg>) -> Outcome<Notation> {
         (To::Regex, Some(MethodArg::Arden)) => Notation::RegexByArden,
         (To::Regex, Some(MethodArg::Rijk)) => Notation::RegexByRecurrence,
         (_, Some(MethodArg::Arden | MethodArg::Rijk)) => {
+            let message = "arden and rijk are ways to write an expression";
             let help = "use them with `--to regex`, or choose followpos, thompson or derivatives";
-            return Err(Failure::trouble(
-                "arden and rijk are ways to write an expression",
-                help,
-            ));
+            return Err(Failure::trouble(message, help));
         }
         (To::Regex, _) => Notation::Regex,
         (To::Grammar, Some(MethodArg::Derivatives)) => Notation::GrammarByDerivatives,
@@ -195,48 +177,4 @@ fn notation(to: To, method: Option<MethodArg>) -> Outcome<Notation> {
         (To::Dot, _) => Notation::Dot,
         (To::Mermaid, _) => Notation::Mermaid,
     })
-}
-
-fn write(result: Result<Language, Error>, notation: Notation, output: &Output) -> Outcome {
-    let convert = if output.steps {
-        Language::convert_with_steps
-    } else {
-        Language::convert
-    };
-    terminal::print(plain(
-        result.and_then(|language| convert(&language, notation)),
-    )?)
-}
-
-/// A result whose error has no place in a text.
-fn plain<T>(result: Result<T, Error>) -> Outcome<T> {
-    result.map_err(|error| refuse(&[], &error))
-}
-
-impl One {
-    fn read(&self, settings: &Settings) -> Outcome<Language> {
-        read(&self.a, settings)
-    }
-}
-
-impl Two {
-    fn read(&self, settings: &Settings) -> Outcome<(Language, Language)> {
-        Ok((read(&self.a, settings)?, read(&self.b, settings)?))
-    }
-}
-
-fn read(operand: &str, settings: &Settings) -> Outcome<Language> {
-    let Some(path) = operand.strip_prefix('@') else {
-        let source = pattern_source(operand);
-        return Language::from_pattern(operand, settings)
-            .map_err(|error| refuse(&[source], &error));
-    };
-    let source = load::read(Path::new(path)).map_err(|failure| match failure {
-        Failure::Trouble { message, .. } => Failure::trouble(
-            message,
-            r"@ starts a file's name; a pattern may start with \@",
-        ),
-        other => other,
-    })?;
-    Language::from_file(source.text(), settings).map_err(|error| refuse(&[source], &error))
 }

@@ -1,14 +1,16 @@
-//! The questions of `lexgen lang`: each answer's first line stands alone.
+//! The questions of `lexgen lang`. The first line of an answer stands alone, for scripts to read,
+//! and a no is followed by a string that proves it.
 
 use lexgen_core::theory::{Language, Pumping, Settings, quote};
 
-use super::{One, Two, plain};
-use crate::failure::Outcome;
-use crate::terminal;
-use crate::theory::answer;
+use super::operand::{One, Two};
+use crate::outcome::{Outcome, answer, print};
+
+/// How many pumped words are shown: enough to see y vanish, stay and repeat.
+const PUMPED: usize = 4;
 
 #[derive(clap::Subcommand)]
-pub(super) enum Question {
+pub enum Question {
     /// Is TEXT in A?
     Member {
         #[command(flatten)]
@@ -38,7 +40,7 @@ pub(super) enum Question {
 }
 
 impl Question {
-    pub(super) fn ask(&self, settings: &Settings) -> Outcome {
+    pub fn ask(&self, settings: &Settings) -> Outcome {
         match self {
             Self::Member { operand, text } => match operand.read(settings)?.contains(text) {
                 true => answer(true, "yes\n"),
@@ -49,17 +51,18 @@ impl Question {
                 yes_unless(member.map(|word| format!("{} is in the language", quote(&word))))
             }
             Self::Finite(operand) => finite(&operand.read(settings)?),
-            Self::Subset(operands) => {
+            Self::Subset(operands) | Self::Equal(operands) => {
                 let (a, b) = operands.read(settings)?;
-                yes_unless(plain(a.shortest_outside(&b))?.map(|word| only_in(&a, &word)))
+                let word = match self {
+                    Self::Subset(_) => a.shortest_outside(&b)?,
+                    _ => a.shortest_difference(&b)?,
+                };
+                yes_unless(word.map(|word| match a.contains(&word) {
+                    true => quote(&word) + " is in the first language but not in the second",
+                    false => quote(&word) + " is in the second language but not in the first",
+                }))
             }
-            Self::Equal(operands) => {
-                let (a, b) = operands.read(settings)?;
-                yes_unless(plain(a.shortest_difference(&b))?.map(|word| only_in(&a, &word)))
-            }
-            Self::States(operand) => {
-                terminal::print(format!("{}\n", operand.read(settings)?.states()))
-            }
+            Self::States(operand) => print(format!("{}\n", operand.read(settings)?.states())),
             Self::Pump { operand, word } => pump(&operand.read(settings)?, word.as_deref()),
         }
     }
@@ -72,55 +75,37 @@ fn yes_unless(witness: Option<String>) -> Outcome {
     }
 }
 
-fn only_in(first: &Language, word: &str) -> String {
-    let (has, lacks) = if first.contains(word) {
-        ("first", "second")
-    } else {
-        ("second", "first")
-    };
-    format!(
-        "{} is in the {has} language but not in the {lacks}",
-        quote(word)
-    )
-}
-
 fn split(Pumping { x, y, z, .. }: &Pumping) -> String {
     format!("x = {}, y = {}, z = {}", quote(x), quote(y), quote(z))
 }
 
 fn finite(language: &Language) -> Outcome {
-    if let Some(count) = plain(language.count())? {
+    if let Some(count) = language.count()? {
         let noun = if count == "1" { "string" } else { "strings" };
         return answer(true, &format!("yes\n{count} {noun}\n"));
     }
-    let pumping = language
-        .shortest_pumping()
-        .expect("an infinite language has a loop");
-    let word = quote(&pumping.pumped(1));
-    yes_unless(Some(format!(
-        "{word} is xyz, where y may repeat any number of times: {}",
-        split(&pumping)
-    )))
+    let pumping = language.shortest_pumping();
+    let pumping = pumping.expect("an infinite language has a loop");
+    let (word, split) = (quote(&pumping.pumped(1)), split(&pumping));
+    let witness = format!("{word} is xyz, where y may repeat any number of times: {split}");
+    yes_unless(Some(witness))
 }
 
 fn pump(language: &Language, word: Option<&str>) -> Outcome {
     let length = language.states().max(1);
-    terminal::print(format!("pumping length {length}\n"))?;
+    print(format!("pumping length {length}\n"))?;
     let word = match (word, language.shortest_pumping()) {
         (Some(word), _) => word.to_owned(),
-        (None, None) => return terminal::print("the language is finite: no word is that long\n"),
+        (None, None) => return print("the language is finite: no word is that long\n"),
         (None, Some(Pumping { x, y, z, .. })) => {
             let [outer, round] = [x.chars().count() + z.chars().count(), y.chars().count()];
             let rounds = length.saturating_sub(outer).div_ceil(round).max(1);
             [x, y.repeat(rounds), z].concat()
         }
     };
-    let pumping = plain(language.pump(&word))?;
-    let pumped = (0..4).map(|times| format!("  n = {times}: {}\n", quote(&pumping.pumped(times))));
-    terminal::print(format!(
-        "{} is xyz: {}\nx y^n z is in the language for every n:\n{}",
-        quote(&word),
-        split(&pumping),
-        pumped.collect::<String>()
-    ))
+    let pumping = language.pump(&word)?;
+    let mut text = format!("{} is xyz: {}\n", quote(&word), split(&pumping));
+    text += "x y^n z is in the language for every n:\n";
+    text.extend((0..PUMPED).map(|n| format!("  n = {n}: {}\n", quote(&pumping.pumped(n)))));
+    print(text)
 }

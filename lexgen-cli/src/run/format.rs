@@ -1,11 +1,11 @@
-//! A line of output for each token.
+//! Makes a line of output for each token.
 //!
 //! There is more output than input, so what depends only on the rule is formatted once, and the
 //! rest is appended to one buffer without `fmt`.
 
 use clap::ValueEnum;
-use lexgen_core::report::{is_unsafe_to_show, printable};
 use lexgen_core::spec::{Action, Spec};
+use lexgen_core::text::{is_unsafe_to_show, printable};
 use lexgen_runtime::__private::Step;
 use lexgen_runtime::Location;
 
@@ -42,12 +42,9 @@ pub struct Formatter {
 impl Formatter {
     pub fn new(format: Format, spec: &Spec) -> Self {
         let is_listed = |action| !matches!(action, Action::Skip | Action::Code { yields: false });
-        let names = spec.rules.iter().filter(|rule| is_listed(rule.action));
-        let width = names
-            .map(|rule| rule.name.chars().count())
-            .max()
-            .unwrap_or(0)
-            .min(MAX_NAME_WIDTH);
+        let listed = spec.rules.iter().filter(|rule| is_listed(rule.action));
+        let widest = listed.map(|rule| rule.name.chars().count()).max();
+        let width = widest.unwrap_or(0).min(MAX_NAME_WIDTH);
         let label = |number: usize, name: &str, listed: bool| match format {
             _ if !listed => Vec::new(),
             Format::Pretty => format!(" {:width$}  ", printable(name)).into_bytes(),
@@ -55,21 +52,15 @@ impl Formatter {
             Format::Json => {
                 let mut label = format!(",\"rule\":{number},\"name\":").into_bytes();
                 push_json(&mut label, name);
-                label.extend(b",\"text\":");
-                label
+                [&label[..], b",\"text\":"].concat()
             }
         };
         // In `pretty`, its diagnostic stands for a fault.
-        let faults = FAULTS
-            .iter()
-            .map(|name| label(0, name, format != Format::Pretty));
-        let rules = (1..)
-            .zip(&spec.rules)
-            .map(|(number, rule)| label(number, &rule.name, is_listed(rule.action)));
-        Self {
-            format,
-            labels: faults.chain(rules).collect(),
+        let mut labels = Vec::from(FAULTS.map(|name| label(0, name, format != Format::Pretty)));
+        for (number, rule) in (1..).zip(&spec.rules) {
+            labels.push(label(number, &rule.name, is_listed(rule.action)));
         }
+        Self { format, labels }
     }
 
     /// Appends a row. `locate` is called only by the formats that show lines and columns.
@@ -132,9 +123,8 @@ fn push_number(out: &mut Vec<u8>, before: &[u8], number: impl itoa::Integer) {
 /// Appends the text in quotes if no format would escape any of it, and tells whether it did.
 #[inline]
 fn push_plain(out: &mut Vec<u8>, text: &[u8]) -> bool {
-    let plain = text
-        .iter()
-        .all(|byte| matches!(byte, b' '..=b'~') && !matches!(byte, b'"' | b'\\'));
+    let is_plain = |byte: &u8| matches!(byte, b' '..=b'~') && !matches!(byte, b'"' | b'\\');
+    let plain = text.iter().all(is_plain);
     if plain {
         out.push(b'"');
         out.extend_from_slice(text);

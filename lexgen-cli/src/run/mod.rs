@@ -1,4 +1,8 @@
-//! `lexgen run`: reads and decodes the input, scans it, and prints each token.
+//! `lexgen run` scans a file or a stream with a spec's tables, and prints each token.
+//!
+//! Bytes go through `input` (decoding), `scan` (the engine), `output` (threads) and `format`, while
+//! `faults` shows what matched nothing. Memory depends on the longest match, not on the input, and
+//! the output does not depend on how the input arrives or on the number of threads.
 
 mod faults;
 mod format;
@@ -12,16 +16,16 @@ use std::thread;
 
 use clap::ValueHint;
 use encoding_rs::Encoding;
-use lexgen_core::spec::Action;
+use lexgen_core::spec::{Action, Backend};
 
 use self::faults::Faults;
 use self::format::{Format, Formatter};
 use self::input::Input;
 use self::output::Output;
-use self::progress::Progress;
 use self::scan::Scan;
-use crate::failure::Outcome;
-use crate::load::{BackendArg, SpecArgs};
+use crate::load::load;
+use crate::options::{BACKENDS, SpecArgs, one_of};
+use crate::outcome::Outcome;
 
 /// Spans in the buffer have 32 bits, and it may hold twice the longest match.
 const LONGEST_MATCH: u32 = 1 << 30;
@@ -54,8 +58,8 @@ pub struct Args {
     #[arg(long)]
     skipped: bool,
     /// The form of the tables [default: the spec's, or chosen by size]
-    #[arg(long, value_enum)]
-    backend: Option<BackendArg>,
+    #[arg(long, value_parser = one_of(BACKENDS))]
+    backend: Option<Backend>,
     /// The input's encoding, such as windows-1252, shift_jis or utf-16le [default: what a byte
     /// order mark says, or UTF-8]
     #[arg(long, value_parser = input::encoding)]
@@ -70,10 +74,10 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Outcome {
-    let mut loaded = args.spec.load()?;
+    let mut loaded = load(&args.spec.spec, &args.spec.options)?;
     loaded.warn_of_unfollowed_actions();
     let spec = &mut loaded.spec;
-    spec.options.backend = args.backend.map(Into::into).or(spec.options.backend);
+    spec.options.backend = args.backend.or(spec.options.backend);
     if args.skipped {
         for action in spec.rules.iter_mut().map(|rule| &mut rule.action) {
             *action = match action {
@@ -89,9 +93,7 @@ pub fn run(args: &Args) -> Outcome {
         0 => thread::available_parallelism().map_or(1, usize::from),
         given => given,
     });
-    let formatter = Formatter::new(args.format, &loaded.spec);
-    let output = Output::new(formatter, threads, Progress::new(input.len));
-    let name = input.name.clone();
-    let faults = Faults::new(&name, &loaded.spec);
-    Scan::new(&image, args.max_match as usize, threads, output, faults).run(&mut input)
+    let output = Output::new(Formatter::new(args.format, &loaded.spec), threads);
+    let faults = Faults::new(input.name.clone(), &loaded.spec);
+    Scan::new(&image, args.max_match, output, faults).run(&mut input)
 }

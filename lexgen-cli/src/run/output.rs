@@ -1,6 +1,7 @@
-//! Formats rows, on several threads if there are many, and writes them in order.
+//! Formats rows, on several threads if there are many, and writes them in order. Formatting takes
+//! longer than scanning does, so this is where threads help most.
 
-use std::io::{self, IsTerminal, StdoutLock, Write};
+use std::io::{self, IsTerminal, Write};
 use std::ops::Range;
 use std::thread;
 
@@ -8,11 +9,17 @@ use lexgen_runtime::__private::{Buffer, Locator, Step};
 
 use super::format::{Formatter, Row};
 use super::progress::Progress;
+use crate::outcome::{Failure, Outcome};
 
 /// The most rows that one thread formats at a time: a few milliseconds of work.
 const SHARE: usize = 32 << 10;
+/// Fewer rows than this are not worth starting a thread for.
+const LEAST_SHARE: usize = SHARE / 8;
 
-/// Steps with the modes that they leave, and their spans in a buffer.
+/// A step, with the mode that it leaves and its span in a buffer.
+pub type Lexeme = (Step, u16, Range<usize>);
+
+/// Lexemes, as the engine's two arrays.
 #[derive(Clone, Copy)]
 pub struct Steps<'a> {
     pub items: &'a [(Step, u16)],
@@ -27,7 +34,7 @@ impl<'a> Steps<'a> {
         }
     }
 
-    pub fn iter(self) -> impl Iterator<Item = (Step, u16, Range<usize>)> + 'a {
+    pub fn iter(self) -> impl Iterator<Item = Lexeme> + 'a {
         let all = self.items.iter().zip(self.spans);
         all.map(|(&(step, mode), span)| (step, mode, span.start as usize..span.end as usize))
     }
@@ -35,43 +42,39 @@ impl<'a> Steps<'a> {
 
 pub struct Output {
     pub progress: Progress,
+    pub threads: usize,
     formatter: Formatter,
     /// The text of each thread's rows.
     texts: Vec<Vec<u8>>,
-    out: StdoutLock<'static>,
     is_terminal: bool,
 }
 
 impl Output {
-    pub fn new(formatter: Formatter, threads: usize, progress: Progress) -> Self {
+    pub fn new(formatter: Formatter, threads: usize) -> Self {
         Self {
-            progress,
+            progress: Progress::default(),
+            threads,
             formatter,
             texts: vec![Vec::new(); threads],
-            out: io::stdout().lock(),
             is_terminal: io::stdout().is_terminal(),
         }
     }
 
     /// Writes a row for each step. The locator is left at or before the last.
-    pub fn write(
-        &mut self,
-        steps: Steps,
-        buffer: &Buffer,
-        locator: &mut Locator,
-    ) -> io::Result<()> {
-        let (len, round) = (steps.items.len(), SHARE * self.texts.len());
+    pub fn write(&mut self, steps: Steps, buffer: &Buffer, locator: &mut Locator) -> Outcome {
+        let mut out = io::stdout().lock();
+        let (len, round) = (steps.items.len(), SHARE * self.threads);
         for start in (0..len).step_by(round) {
             self.format(steps.part(start..len.min(start + round)), buffer, locator);
             if self.is_terminal {
                 self.progress.clear();
             }
             for text in &mut self.texts {
-                self.out.write_all(text)?;
+                out.write_all(text).map_err(Failure::output)?;
                 text.clear();
             }
         }
-        self.out.flush()
+        out.flush().map_err(Failure::output)
     }
 
     fn format(&mut self, steps: Steps, buffer: &Buffer, locator: &mut Locator) {
@@ -86,7 +89,7 @@ impl Output {
                 formatter.row(text, &row, || locator.locate(source, span.start));
             }
         };
-        let share = len.div_ceil(self.texts.len()).max(SHARE / 8);
+        let share = len.div_ceil(self.threads).max(LEAST_SHARE);
         let parts = (0..len).step_by(share);
         let parts = parts.map(|start| steps.part(start..len.min(start + share)));
         let mut parts = parts.zip(&mut self.texts).peekable();

@@ -7,46 +7,32 @@ const MB: u64 = 1_000_000;
 /// Less than this is done before a person would start to wonder.
 const LARGE: u64 = 16 * MB;
 
-pub struct Progress {
-    /// The input's length, if it is a file.
-    total: Option<u64>,
-    is_wanted: bool,
-    /// What stands on the terminal's last line.
-    shown: String,
-}
+/// What stands on the terminal's last line.
+#[derive(Default)]
+pub struct Progress(String);
 
 impl Progress {
-    pub fn new(total: Option<u64>) -> Self {
-        Self {
-            total,
-            is_wanted: io::stderr().is_terminal(),
-            shown: String::new(),
-        }
-    }
-
-    pub fn show(&mut self, read: u64) {
-        if !self.is_wanted || self.total.unwrap_or(0).max(read) < LARGE {
+    /// `total` is the input's length, if it is a file.
+    pub fn show(&mut self, read: u64, total: Option<u64>) {
+        if total.unwrap_or(0).max(read) < LARGE || !io::stderr().is_terminal() {
             return;
         }
         let done = read / MB;
-        let line = match self.total.filter(|&total| total >= read) {
-            Some(total) => {
-                let percent = 100 * done / (total / MB);
-                format!("scanned {done} of {} MB ({percent}%)", total / MB)
-            }
+        let line = match total.filter(|&total| total >= read).map(|total| total / MB) {
+            Some(total) => format!("scanned {done} of {total} MB ({}%)", 100 * done / total),
             None => format!("scanned {done} MB"),
         };
-        if line != self.shown {
-            let _ = write!(io::stderr(), "\r{line:0$}", self.shown.len());
-            self.shown = line;
+        if line != self.0 {
+            let _ = write!(io::stderr(), "\r{line:0$}", self.0.len());
+            self.0 = line;
         }
     }
 
     /// Gives the line back, for other output.
     pub fn clear(&mut self) {
-        if !self.shown.is_empty() {
-            let _ = write!(io::stderr(), "\r{:1$}\r", "", self.shown.len());
-            self.shown.clear();
+        if !self.0.is_empty() {
+            let _ = write!(io::stderr(), "\r{:1$}\r", "", self.0.len());
+            self.0.clear();
         }
     }
 }

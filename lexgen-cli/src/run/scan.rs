@@ -1,15 +1,14 @@
-//! Runs the engine over the input as it arrives.
-
-use std::io;
+//! Runs the engine over the input as it arrives, a block at a time, and hands on the steps that no
+//! later input could change. It is the runtime's stream, filling arrays as a batch does.
 
 use lexgen_core::report::Excerpt;
 use lexgen_core::tables::{Heap, Interpreter, OwnedTables, Path};
-use lexgen_runtime::__private::{Columns, Cursor, Fault, Feed, Locator, Rules, Split, Step, Tiers};
+use lexgen_runtime::__private::{Columns, Cursor, Feed, Locator, Rules, Split, Step, Tiers};
 
 use super::faults::Faults;
 use super::input::{Input, Read};
 use super::output::{Output, Steps};
-use crate::failure::{Failure, Outcome};
+use crate::outcome::{Failure, Outcome};
 
 /// Keeps every step, with the mode that a fault's message names.
 struct AllSteps<'a>(Interpreter<'a>);
@@ -34,12 +33,12 @@ pub struct Scan<'a> {
     cursor: Cursor<Heap>,
     locator: Locator,
     columns: Columns<(Step, u16)>,
-    threads: usize,
     output: Output,
     faults: Faults<'a>,
 }
 
-/// How much input to scan at a time, which bounds the memory for its steps.
+/// How much input to scan at a time, which bounds the memory for its steps. One thread takes what
+/// stays in its cache. Several need a megabyte each to pay for their start, and get up to four.
 fn block(threads: usize) -> usize {
     match threads {
         1 => 64 << 10,
@@ -48,23 +47,16 @@ fn block(threads: usize) -> usize {
 }
 
 impl<'a> Scan<'a> {
-    pub fn new(
-        image: &'a OwnedTables,
-        limit: usize,
-        threads: usize,
-        output: Output,
-        faults: Faults<'a>,
-    ) -> Self {
+    pub fn new(image: &'a OwnedTables, limit: u32, output: Output, faults: Faults<'a>) -> Self {
         let rules = AllSteps(image.interpreter(Path::best()));
         let (mut feed, cursor) = Feed::new(&rules.0.tables);
-        (feed.window.limit, feed.behind) = (limit, Excerpt::REACH);
+        (feed.window.limit, feed.behind) = (limit as usize, Excerpt::REACH);
         Self {
             rules,
             feed,
             cursor,
             locator: Locator::new(0),
             columns: Columns::default(),
-            threads,
             output,
             faults,
         }
@@ -73,18 +65,19 @@ impl<'a> Scan<'a> {
     /// Prints a row for each step, and shows each fault after the rows that come before it.
     pub fn run(mut self, input: &mut Input) -> Outcome {
         self.rules.0.tables.skip_bom = input.skips_bom;
-        let mut ending = Read::More;
+        // Threads need a block's worth. One thread takes what there is, and waits for no more.
+        let is_eager = self.output.threads == 1 || input.is_terminal;
+        let gathered = if is_eager {
+            0
+        } else {
+            block(self.output.threads)
+        };
+        let (tables, mut ending) = (self.rules.0.tables, Read::More);
         while matches!(ending, Read::More) {
-            // Threads need a block's worth. One thread takes what there is, and waits for no more.
-            let eager = self.threads == 1 || input.is_terminal;
-            let wanted =
-                self.feed.buffer.end() + if eager { 0 } else { block(self.threads) as u64 };
+            let (cursor, locator) = (&mut self.cursor, &mut self.locator);
+            let wanted = self.feed.buffer.end() + gathered as u64;
             loop {
-                let (cursor, locator) = (&mut self.cursor, &mut self.locator);
-                ending = input.read(|text| {
-                    self.feed
-                        .append(&self.rules.0.tables, cursor, locator, text)
-                });
+                ending = input.read(|text| self.feed.append(&tables, cursor, locator, text));
                 if !matches!(ending, Read::More) || self.feed.buffer.end() >= wanted {
                     break;
                 }
@@ -92,14 +85,10 @@ impl<'a> Scan<'a> {
             match ending {
                 Read::More => {}
                 Read::End => self.feed.finish(),
-                Read::Failed(_) | Read::Malformed { .. } => self.feed.cut_short(),
+                Read::Failed(_) | Read::Malformed(..) => self.feed.cut_short(),
             }
-            let scanned = self.scan().map_err(Failure::output)?;
-            if input.is_terminal || self.feed.window.is_over() {
-                self.faults.close(&mut self.output.progress);
-            }
-            scanned.map_err(|fault| self.too_long(input, &fault))?;
-            self.output.progress.show(input.offset);
+            self.scan(input)?;
+            self.output.progress.show(input.offset, input.len);
         }
         self.output.progress.clear();
         let outcome = self.faults.outcome();
@@ -109,39 +98,45 @@ impl<'a> Scan<'a> {
     }
 
     /// Reports all the steps that are certain.
-    fn scan(&mut self) -> io::Result<Result<(), Fault>> {
-        let (tables, block) = (self.rules.0.tables, block(self.threads));
-        loop {
-            match (self.feed.window).opens(&self.feed.buffer, &tables, &mut self.cursor) {
-                Ok(true) => {}
-                closed => return Ok(closed.map(drop)),
+    fn scan(&mut self, input: &Input) -> Outcome {
+        let (tables, threads) = (self.rules.0.tables, self.output.threads);
+        let stopped = loop {
+            let (feed, cursor) = (&mut self.feed, &mut self.cursor);
+            match feed.window.opens(&feed.buffer, &tables, cursor) {
+                Ok(true) => self.columns.clear(),
+                closed => break closed,
             }
-            let source = &self.feed.buffer.bytes()[..self.feed.window.view];
-            let (rules, cursor, columns) = (&self.rules, &mut self.cursor, &mut self.columns);
-            let (from, left) = (
-                cursor.span().end,
-                source.len().saturating_sub(cursor.span().end),
-            );
-            columns.clear();
-            // More than this piles up only behind a long look-ahead.
-            if left <= 2 * block {
-                columns.scan_parallel(rules, cursor, source, Split::of(left, self.threads));
-                self.feed.window.suspend(&tables, cursor);
-            } else if !columns.scan(rules, cursor, source, from + block) {
-                self.feed.window.suspend(&tables, cursor);
+            let (source, from) = (&feed.buffer.bytes()[..feed.window.view], cursor.span().end);
+            let (rules, left) = (&self.rules, source.len().saturating_sub(from));
+            // More than two blocks pile up only behind a long look-ahead.
+            if left <= 2 * block(threads) {
+                (self.columns).scan_parallel(rules, cursor, source, Split::of(left, threads));
+                feed.window.suspend(&tables, cursor);
+            } else if !(self.columns).scan(rules, cursor, source, from + block(threads)) {
+                feed.window.suspend(&tables, cursor);
             }
             self.report()?;
+        };
+        if input.is_terminal || self.feed.window.is_over() {
+            self.faults.close(&mut self.output.progress);
         }
+        let Err(too_long) = stopped else {
+            return Ok(());
+        };
+        let (source, start) = (self.feed.buffer.bytes(), self.cursor.span().start);
+        let (name, location) = (&input.name, self.locator.locate(source, start));
+        Err(Failure::trouble(
+            format!("{name}:{location}: {too_long}"),
+            "look there for a string or comment that is never closed; `--max-match` sets the limit",
+        ))
     }
 
-    fn report(&mut self) -> io::Result<()> {
+    fn report(&mut self) -> Outcome {
         let (buffer, faults, output) = (&self.feed.buffer, &mut self.faults, &mut self.output);
-        let steps = Steps {
-            items: self.columns.items(),
-            spans: self.columns.spans(),
-        };
+        let (items, spans) = (self.columns.items(), self.columns.spans());
+        let (steps, origin) = (Steps { items, spans }, self.cursor.origin());
+        // Faults are located ahead of the rows that are written, so they have their own locator.
         let (mut written, mut locator) = (0, self.locator);
-        let origin = self.cursor.origin();
         for (index, (step, mode, span)) in steps.iter().enumerate() {
             if faults.is_ended_by(step, buffer, &span) {
                 if faults.shows_next() {
@@ -152,23 +147,10 @@ impl<'a> Scan<'a> {
                 faults.close(&mut output.progress);
             }
             if !matches!(step, Step::Match(_)) {
-                faults.add(step, mode, buffer, origin, span, &mut locator);
+                faults.add((step, mode, span), buffer, origin, &mut locator);
             }
         }
         faults.note_what_follows(buffer);
-        output.write(
-            steps.part(written..steps.items.len()),
-            buffer,
-            &mut self.locator,
-        )
-    }
-
-    fn too_long(&mut self, input: &Input, fault: &Fault) -> Failure {
-        let start = self.cursor.span().start;
-        let location = self.locator.locate(self.feed.buffer.bytes(), start);
-        Failure::trouble(
-            format!("{}:{location}: {fault}", input.name),
-            "look there for a string or comment that is never closed; `--max-match` sets the limit",
-        )
+        output.write(steps.part(written..items.len()), buffer, &mut self.locator)
     }
 }

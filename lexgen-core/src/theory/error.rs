@@ -1,9 +1,10 @@
-//! Why a request was refused.
+//! The one error type of `theory`. It holds the compiler's diagnostics, so that the command shows a
+//! fault in a grammar as it shows one in a spec.
 
 use std::fmt;
 use std::ops::Range;
 
-use crate::diagnostic::{Diagnostic, Diagnostics, Place};
+use crate::diagnostic::{Diagnostic, Diagnostics, OriginId, Place};
 
 /// A fault in a pattern, file or spec, or a limit that the work ran into.
 ///
@@ -34,6 +35,12 @@ enum Kind {
 
 pub(super) type Result<T> = std::result::Result<T, Error>;
 
+/// Some bytes of the one text that the caller gave.
+pub(super) fn place(range: Range<usize>) -> Place {
+    let origin = OriginId::default();
+    Place { origin, range }
+}
+
 impl Error {
     pub(super) fn new(message: impl Into<String>) -> Self {
         Self {
@@ -50,11 +57,7 @@ impl Error {
     }
 
     pub(super) fn at(range: Range<usize>, message: impl Into<String>) -> Self {
-        let place = Place {
-            range,
-            ..Place::default()
-        };
-        Self::located(vec![Diagnostic::error(place, message)])
+        Self::located(vec![Diagnostic::error(place(range), message)])
     }
 
     /// Keeps the errors among `diagnostics`, of which there must be one.
@@ -72,10 +75,7 @@ impl Error {
     }
 
     pub(super) fn with_related(mut self, range: Range<usize>, remark: String) -> Self {
-        let origin = self.diagnostics[0].place.origin;
-        self.diagnostics[0]
-            .related
-            .push((Place { origin, range }, remark));
+        self.diagnostics[0].related.push((place(range), remark));
         self
     }
 

@@ -31,6 +31,7 @@ mod language;
 mod page;
 mod rules;
 mod settings;
+mod steps;
 mod term;
 #[cfg(test)]
 mod tests;

@@ -1,12 +1,17 @@
-//! A lexer's spec, as the subject of `explain` and `diff`.
+//! A lexer's spec as the subject of `explain` and `diff`. A lone pattern is a spec with one rule.
 
-use super::Settings;
 use super::budget::allow_text;
-use super::error::{Error, Result};
-use super::settings::set_limit;
-use crate::diagnostic::Place;
-use crate::spec::{Action, Mode, ModeId, Rule, Spec, Trigger};
+use super::error::{Error, Result, place};
+use super::settings::{Settings, set_limit};
+use crate::spec::{Action, LimitSpelling, Mode, ModeId, NodeId, Rule, Spec, Trigger};
 use crate::syntax::{self, Flags};
+
+/// Adds to `spec` a pattern that stands `at` this offset in the caller's text.
+pub(super) fn parse(pattern: &str, at: usize, spec: &mut Spec) -> Result<NodeId> {
+    let (forest, place) = (&mut spec.forest, place(at..at + pattern.len()));
+    let node = syntax::standalone(forest, pattern, place, Flags::NONE, false, &spec.limits);
+    node.map_err(Error::located)
+}
 
 /// The rules of a lexer.
 ///
@@ -28,32 +33,19 @@ impl Rules {
     /// One rule, in the syntax of `#[regex]`. Only the limits of `settings` apply.
     pub fn from_pattern(pattern: &str, settings: &Settings) -> Result<Self> {
         allow_text(pattern, &settings.limits)?;
-        let place = Place {
-            range: 0..pattern.len(),
-            ..Place::default()
-        };
+        let place = place(0..pattern.len());
         let mut spec = Spec {
             limits: settings.limits.clone(),
             place: place.clone(),
             ..Spec::default()
         };
-        spec.limits.spelling = crate::spec::LimitSpelling::None;
+        spec.limits.spelling = LimitSpelling::None;
         spec.options.nullable_rules = true;
-        let head = syntax::standalone(
-            &mut spec.forest,
-            pattern,
-            place.clone(),
-            Flags::NONE,
-            false,
-            &spec.limits,
-        );
+        let head = parse(pattern, 0, &mut spec)?;
         spec.rules.push(Rule {
             name: "match".into(),
             place: place.clone(),
-            trigger: Trigger::Pattern {
-                head: head.map_err(Error::located)?,
-                tail: None,
-            },
+            trigger: Trigger::Pattern { head, tail: None },
             modes: vec![ModeId(0)],
             priority: None,
             literal: false,

@@ -62,13 +62,8 @@ impl Settings {
 }
 
 pub(super) fn set_limit(limits: &mut Limits, name: &str, value: usize) -> Result<()> {
-    let Some(limit) = limits.named(&name.replace('-', "_")) else {
-        return Err(Error::unknown(
-            "limit",
-            name,
-            "the limits are spec_bytes, nesting, positions, set_size and states",
-        ));
-    };
-    *limit = value;
+    let help = "the limits are spec_bytes, nesting, positions, set_size and states";
+    let limit = limits.named(&name.replace('-', "_"));
+    *limit.ok_or_else(|| Error::unknown("limit", name, help))? = value;
     Ok(())
 }

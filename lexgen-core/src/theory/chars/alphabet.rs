@@ -1,6 +1,9 @@
-//! The classes of characters that an automaton tells apart.
+//! The classes of characters that an automaton tells apart. A DFA has a column for each class, so
+//! its size does not depend on how many characters there are.
 
-use super::CharSet;
+use itertools::Itertools;
+
+use super::set::CharSet;
 use crate::alphabet::{self, Unit};
 use crate::budget::Budget;
 use crate::spec::Limits;
@@ -77,14 +80,10 @@ impl Alphabet {
 
     /// The classes that make up `set`, ascending.
     pub fn classes_in(&self, set: &CharSet) -> Vec<usize> {
-        // Classes are in the order of their first members.
-        let before = |c| {
-            self.classes
-                .partition_point(|class| class.first() < Some(c))
-        };
+        // Classes are in the order of their first members, and a set holds all of one or none.
         let within = |(first, last)| {
-            let ends_it = self.classes.get(before(last)).and_then(CharSet::first) == Some(last);
-            before(first)..before(last) + usize::from(ends_it)
+            let start = self.classes.partition_point(|c| c.first() < Some(first));
+            start..self.classes.partition_point(|c| c.first() <= Some(last))
         };
         set.ranges().flat_map(within).collect()
     }
@@ -100,9 +99,8 @@ impl Alphabet {
 
     /// Each class with a member, the most readable first: the order in which to seek a witness.
     pub fn examples(&self) -> Vec<(usize, char)> {
-        let mut ranked: Vec<_> = self.classes.iter().map(CharSet::example).zip(0..).collect();
-        ranked.sort_unstable();
-        ranked.into_iter().map(|((_, c), at)| (at, c)).collect()
+        let ranked = self.classes.iter().map(CharSet::example).zip(0..).sorted();
+        ranked.map(|((_, c), class)| (class, c)).collect()
     }
 }
 

@@ -1,28 +1,31 @@
-//! Writing characters and sets of them, in the syntax of patterns.
+//! Writes a set of characters as the shortest pattern that we can find for it, such as `a`,
+//! `[^0-9]` or `[\p{L}_]`, to label an edge or to stand in an expression.
 
 use std::cell::RefCell;
 use std::collections::HashMap;
-use std::fmt::Write;
 use std::sync::LazyLock;
 
 use regex_syntax::hir::{Class, HirKind};
 
-use super::CharSet;
+use super::quote::visible;
+use super::set::CharSet;
 use crate::dfa::AssertionId;
 
-/// A set with more ranges than this is worth writing in terms of a Unicode class.
-const MANY_RANGES: usize = 12;
-/// The most characters in a label that need not read back.
-const LABEL_WIDTH: usize = 40;
+/// A set with more ranges than this may be shorter in terms of a Unicode class.
+const FEW_RANGES: usize = 6;
+/// A Unicode class whose number of ranges is further than this from a set's is not worth trying.
+const NEAR_RANGES: usize = 48;
+/// The most characters in a brief label, and the ranges that stand for a longer one.
+const BRIEF_WIDTH: usize = 40;
+const BRIEF_RANGES: usize = 3;
 
+/// The classes that lexers commonly use, each with its pattern.
 static UNICODE_CLASSES: LazyLock<Vec<(&str, CharSet)>> = LazyLock::new(|| {
     let names = r"\w \d \s \p{L} \p{Lu} \p{Ll} \p{N} \p{P} \p{S} \p{M} \p{Alphabetic}
         \p{Uppercase} \p{Lowercase} \p{XID_Start} \p{XID_Continue} \p{ID_Start} \p{ID_Continue}
         \p{Latin} \p{Greek} \p{Cyrillic} \p{Han} \p{Emoji}";
     let parse = |name| match regex_syntax::parse(name).ok()?.into_kind() {
-        HirKind::Class(Class::Unicode(class)) => {
-            Some((name, CharSet::of_class(&crate::spec::Class::Chars(class))))
-        }
+        HirKind::Class(Class::Unicode(class)) => Some((name, CharSet::from(class))),
         _ => None,
     };
     names.split_whitespace().filter_map(parse).collect()
@@ -37,7 +40,9 @@ pub struct Labels {
     pub brief: bool,
     /// The definitions that match one character.
     pub definitions: HashMap<CharSet, String>,
+    /// What each assertion asks, such as `before \w`.
     pub assertions: Vec<String>,
+    /// Trying the Unicode classes is slow, and the same few sets come up again and again.
     written: RefCell<HashMap<CharSet, String>>,
 }
 
@@ -67,16 +72,17 @@ impl Labels {
     }
 
     fn shorten(&self, set: &CharSet, label: String) -> String {
-        if !self.brief || label.chars().count() <= LABEL_WIDTH {
+        if !self.brief || label.chars().count() <= BRIEF_WIDTH {
             return label;
         }
-        let first = CharSet::new(set.ranges().take(3));
+        let first = CharSet::new(set.ranges().take(BRIEF_RANGES));
         format!("[{}… {} in all]", self.ranges(&first), set.count())
     }
 
     fn spell(&self, set: &CharSet) -> String {
         let rest = CharSet::all(self.bytes).minus(set);
         match (set.only(), rest.only()) {
+            // Alone, these would not show, or would be taken for the textbook's symbols.
             (Some(c @ (' ' | 'ε' | 'ϵ' | 'λ' | '∅')), _) if !self.bytes || c == ' ' => {
                 return format!("[{c}]");
             }
@@ -90,30 +96,30 @@ impl Labels {
             format!("[{}]", self.ranges(set)),
             format!("[^{}]", self.ranges(&rest)),
         ];
-        if !self.bytes && set.ranges().len() > MANY_RANGES / 2 {
+        if !self.bytes && set.ranges().len() > FEW_RANGES {
             for (name, class) in UNICODE_CLASSES.iter() {
                 if set == class {
                     return (*name).into();
                 }
-                forms.extend(self.adjust(name, class, set).map(|s| format!("[{s}]")));
-                forms.extend(self.adjust(name, class, &rest).map(|s| format!("[^{s}]")));
+                if class.ranges().len().abs_diff(set.ranges().len()) <= NEAR_RANGES {
+                    forms.push(format!("[{name}{}]", self.adjustment(class, set)));
+                }
+                if class.ranges().len().abs_diff(rest.ranges().len()) <= NEAR_RANGES {
+                    forms.push(format!("[^{name}{}]", self.adjustment(class, &rest)));
+                }
             }
         }
         let shortest = forms.into_iter().min_by_key(|form| form.chars().count());
         shortest.unwrap_or_default()
     }
 
-    /// `set` as a Unicode class with a few ranges added and a few taken away.
-    fn adjust(&self, name: &str, class: &CharSet, set: &CharSet) -> Option<String> {
-        if class.ranges().len().abs_diff(set.ranges().len()) > 4 * MANY_RANGES {
-            return None;
+    /// The ranges to add to `class`, and those to take away, to make `set`.
+    fn adjustment(&self, class: &CharSet, set: &CharSet) -> String {
+        let (added, removed) = (self.ranges(&set.minus(class)), class.minus(set));
+        match removed.is_empty() {
+            true => added,
+            false => format!("{added}--[{}]", self.ranges(&removed)),
         }
-        let (added, removed) = (set.minus(class), class.minus(set));
-        let mut text = format!("{name}{}", self.ranges(&added));
-        if !removed.is_empty() {
-            let _ = write!(text, "--[{}]", self.ranges(&removed));
-        }
-        Some(text)
     }
 
     fn ranges(&self, set: &CharSet) -> String {
@@ -133,39 +139,4 @@ impl Labels {
             _ => visible(c.encode_utf8(&mut [0; 4])),
         }
     }
-}
-
-/// `text` with escapes for what would not show, or would drive a terminal.
-pub fn visible(text: &str) -> String {
-    let mut out = String::new();
-    for c in text.chars() {
-        let _ = match c {
-            '\t' | '\n' | '\r' => write!(out, "{}", c.escape_debug()),
-            '\0'..' ' | '\x7F' => write!(out, "\\x{:02X}", c as u32),
-            '\u{80}'.. if c.escape_debug().len() > 1 => write!(out, "\\u{{{:X}}}", c as u32),
-            _ => write!(out, "{c}"),
-        };
-    }
-    out
-}
-
-/// `text` as a Rust string literal.
-pub fn quote(text: &str) -> String {
-    format!("\"{}\"", quoted(text))
-}
-
-/// Like [`quote`], with `\xNN` for the bytes that are not UTF-8.
-pub fn quote_bytes(bytes: &[u8]) -> String {
-    let mut out = String::new();
-    for chunk in bytes.utf8_chunks() {
-        out += &quoted(chunk.valid());
-        for byte in chunk.invalid() {
-            let _ = write!(out, "\\x{byte:02X}");
-        }
-    }
-    format!("\"{out}\"")
-}
-
-fn quoted(text: &str) -> String {
-    visible(&text.replace('\\', r"\\").replace('"', "\\\""))
 }

@@ -1,4 +1,4 @@
-//! Sets of characters.
+//! A set of characters that can be a key: regex-syntax's class, in one form for each set.
 
 use std::hash::{Hash, Hasher};
 
@@ -6,8 +6,6 @@ use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
 use crate::spec::Class;
 
-/// Equal sets have equal ranges: two that only the surrogates separate are joined.
-/// Where an automaton reads bytes, byte `b` is the character U+00`b`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct CharSet(ClassUnicode);
 
@@ -17,21 +15,22 @@ impl Hash for CharSet {
     }
 }
 
-impl CharSet {
-    pub fn new(ranges: impl IntoIterator<Item = (char, char)>) -> Self {
-        let ranges = ranges.into_iter();
-        Self::joined(ClassUnicode::new(
-            ranges.map(|(first, last)| ClassUnicodeRange::new(first, last)),
-        ))
-    }
-
-    fn joined(mut class: ClassUnicode) -> Self {
-        if class.iter().any(|range| range.end() == '\u{D7FF}')
-            && class.iter().any(|range| range.start() == '\u{E000}')
-        {
+/// Joins two ranges that only the surrogates separate, so that equal sets have equal ranges.
+impl From<ClassUnicode> for CharSet {
+    fn from(mut class: ClassUnicode) -> Self {
+        let ends_before = class.iter().any(|range| range.end() == '\u{D7FF}');
+        if ends_before && class.iter().any(|range| range.start() == '\u{E000}') {
             class.push(ClassUnicodeRange::new('\u{D7FF}', '\u{E000}'));
         }
         Self(class)
+    }
+}
+
+impl CharSet {
+    /// The characters of some inclusive ranges, in any order.
+    pub fn new(ranges: impl IntoIterator<Item = (char, char)>) -> Self {
+        let range = |(first, last)| ClassUnicodeRange::new(first, last);
+        ClassUnicode::new(ranges.into_iter().map(range)).into()
     }
 
     pub fn empty() -> Self {
@@ -49,7 +48,7 @@ impl CharSet {
 
     pub fn of_class(class: &Class) -> Self {
         match class {
-            Class::Chars(class) => Self::joined(class.clone()),
+            Class::Chars(class) => class.clone().into(),
             Class::Bytes(class) => {
                 Self::new(class.iter().map(|r| (r.start().into(), r.end().into())))
             }
@@ -74,27 +73,21 @@ impl CharSet {
 
     /// The characters whose UTF-8 starts with the same byte as that of `c`.
     pub fn sharing_first_byte(c: char) -> Self {
-        let (spread, least) =
+        // For each length: the bits in the later bytes, and the least character of that length.
+        let (later, least) =
             [(0, 0), (0x3F, 0x80), (0xFFF, 0x800), (0x3FFFF, 0x10000)][c.len_utf8() - 1];
-        let first = char::from_u32((c as u32 & !spread).max(least)).unwrap_or(c);
-        let top = if c <= '\u{D7FF}' {
-            '\u{D7FF}'
-        } else {
-            char::MAX
-        };
-        Self::new([(first, char::from_u32(c as u32 | spread).unwrap_or(top))])
+        let first = char::from_u32((c as u32 & !later).max(least));
+        let top = (c as u32 | later).min(char::MAX as u32);
+        let last = (0..=top).rev().find_map(char::from_u32);
+        Self::new(first.zip(last))
     }
 
+    /// The member, if there is just one.
     pub fn only(&self) -> Option<char> {
         match self.0.ranges() {
             [range] if range.start() == range.end() => Some(range.start()),
             _ => None,
         }
-    }
-
-    pub fn meets(&self, other: &Self) -> bool {
-        let within = |(first, last)| self.first_from(first).is_some_and(|c| c <= last);
-        other.ranges().any(within)
     }
 
     fn first_from(&self, c: char) -> Option<char> {
@@ -104,15 +97,13 @@ impl CharSet {
     }
 
     pub fn union(&self, other: &Self) -> Self {
-        let mut class = self.0.clone();
-        class.union(&other.0);
-        Self::joined(class)
+        Self::new(self.ranges().chain(other.ranges()))
     }
 
     pub fn minus(&self, other: &Self) -> Self {
         let mut class = self.0.clone();
         class.difference(&other.0);
-        Self::joined(class)
+        class.into()
     }
 
     /// The member that is easiest to read and type, after its rank: lower is easier.

@@ -1,17 +1,22 @@
 //! Brzozowski's derivatives: a state is what each rule has yet to match.
+//!
+//! The derivative of r by a matches w where r matches aw. Whether a term with an assertion is
+//! nullable depends on the answer, so a state that needs one asks first and is then expanded again.
 
 use std::collections::HashMap;
 
-use super::Prepared;
-use crate::alphabet::Unit;
-use crate::prepare::Leaf;
-use crate::spec::{Node, NodeId, RuleId};
+use itertools::Itertools;
+
+use super::prepared::{Prepared, parts};
+use crate::spec::RuleId;
 use crate::theory::automaton::{Answers, Asked, Built, Construction, Expansion, Nfa, determinize};
 use crate::theory::budget::Budget;
-use crate::theory::chars::{Alphabet, CharSet};
+use crate::theory::chars::Alphabet;
 use crate::theory::error::Result;
-use crate::theory::language::arden;
-use crate::theory::term::{Term, TermId, Terms};
+use crate::theory::page::Page;
+use crate::theory::term::{Term, TermId, Terms, arden};
+
+const JOB: &str = "taking derivatives";
 
 /// The rules that can still match, in the order that settles ties.
 type Remainders = Vec<(RuleId, TermId)>;
@@ -24,19 +29,17 @@ pub struct Derivatives {
 }
 
 impl Derivatives {
-    pub fn new(prepared: &Prepared<'_>) -> Result<Self> {
-        let mut terms = Terms::new(prepared.limits(), "taking derivatives");
+    pub fn new(prepared: &Prepared) -> Result<Self> {
+        let mut terms = Terms::new(prepared.limits(), JOB);
         let (mut lowered, mut of_roots, mut copied) = (HashMap::new(), Vec::new(), Vec::new());
         for root in &prepared.roots {
             let term = if prepared.is_lazy(root) {
                 copied.push(root.rule);
                 let dfa = Nfa::of(&prepared.automaton(*root)?, |_| String::new());
-                arden(&dfa, &mut terms, None)?
+                arden(&dfa, &mut terms, &Page::default())?
             } else {
-                let mut parts = Vec::new();
-                for part in prepared.parts(root) {
-                    parts.push(prepared.lower(part, &mut terms, &mut lowered)?);
-                }
+                let lower = |part| prepared.lower(part, &mut terms, &mut lowered);
+                let mut parts: Vec<_> = parts(root).into_iter().map(lower).try_collect()?;
                 if prepared.must_exclude_empty(root) {
                     let something = terms.not(TermId::EMPTY);
                     parts[0] = terms.and(&[parts[0], something]);
@@ -46,24 +49,21 @@ impl Derivatives {
             of_roots.push((root.rule, term));
         }
         let start = |roots: &Vec<usize>| {
-            let mut state: Remainders = roots.iter().map(|&root| of_roots[root]).collect();
-            state.sort_by_key(|&(rule, _)| prepared.ranks[rule.index()]);
-            live(state)
+            let state = roots.iter().map(|&root| of_roots[root]);
+            live(state.sorted_by_key(|(rule, _)| prepared.ranks[rule.index()]))
         };
         let starts = prepared.modes.iter().map(start).collect();
 
         let alphabet = Alphabet::like(&prepared.patterns.alphabet);
-        let end = prepared.patterns.alphabet.unit.end();
-        let exists = |c: char| Some(c).filter(|&c| u32::from(c) < end);
         let mut deriver = Deriver {
             terms: &mut terms,
-            members: alphabet.members().into_iter().map(exists).collect(),
+            alphabet: &alphabet,
             rows: HashMap::new(),
             nullables: HashMap::new(),
             guarded: !prepared.patterns.assertions.is_empty(),
         };
-        let budget = Budget::new(prepared.limits(), "taking derivatives");
-        let built = determinize(&mut deriver, alphabet, starts, budget)?;
+        let budget = Budget::new(prepared.limits(), JOB);
+        let built = determinize(&mut deriver, alphabet.clone(), starts, budget)?;
         terms.check()?;
         Ok(Self {
             terms,
@@ -73,59 +73,10 @@ impl Derivatives {
     }
 }
 
-fn live(mut state: Remainders) -> Option<Remainders> {
-    state.retain(|&(_, term)| term != TermId::NOTHING);
-    (!state.is_empty()).then_some(state)
-}
-
-impl Prepared<'_> {
-    /// The term for `top`, whose repeats are taken as greedy. `done` has those of earlier calls.
-    pub fn lower(
-        &self,
-        top: NodeId,
-        terms: &mut Terms,
-        done: &mut HashMap<NodeId, TermId>,
-    ) -> Result<TermId> {
-        let patterns = &self.patterns;
-        let mut pending = vec![(top, false)];
-        while let Some((id, ready)) = pending.pop() {
-            let node = &patterns.spec.forest[id];
-            let mut children = Vec::new();
-            if !matches!(node, Node::Assert { .. }) {
-                node.each_child(|child| children.push(child));
-            }
-            if done.contains_key(&id) {
-                continue;
-            } else if !ready {
-                pending.push((id, true));
-                pending.extend(children.iter().rev().map(|&child| (child, false)));
-                continue;
-            }
-            let parts: Vec<_> = children.iter().map(|child| done[child]).collect();
-            // ¬ and ∩ know nothing of preference, nor of which bytes make a character.
-            let algebraic = patterns.alphabet.unit == Unit::Char
-                && !children.iter().any(|&child| patterns.facts(child).lazy);
-            let term = match (patterns.leaf(id), node) {
-                (Leaf::Set(set), _) => terms.set(self.set(set).clone()),
-                (Leaf::Assertion(assertion), _) => {
-                    terms.assert(assertion, matches!(node, Node::Assert { holds: true, .. }))
-                }
-                (_, Node::Not { .. }) if algebraic => terms.not(parts[0]),
-                (_, Node::And(..)) if algebraic => terms.and(&parts),
-                (_, Node::Except(..)) if algebraic => {
-                    let outside = terms.not(parts[1]);
-                    terms.and(&[parts[0], outside])
-                }
-                (Leaf::Embedded(graft), _) => arden(&self.graft(graft), terms, None)?,
-                (_, Node::Alt(_)) => terms.alt(&parts),
-                (_, &Node::Repeat { min, max, .. }) => terms.repeat(parts[0], min, max),
-                _ => terms.concat(&parts),
-            };
-            done.insert(id, term);
-        }
-        terms.check()?;
-        Ok(done[&top])
-    }
+/// The state with these remainders, or none for the dead state.
+fn live(remainders: impl IntoIterator<Item = (RuleId, TermId)>) -> Option<Remainders> {
+    let left = remainders.into_iter().filter(|r| r.1 != TermId::NOTHING);
+    Some(left.collect_vec()).filter(|state| !state.is_empty())
 }
 
 /// A term's derivatives that are not ∅, each with its class.
@@ -133,9 +84,8 @@ type Row = Vec<(usize, TermId)>;
 
 struct Deriver<'a> {
     terms: &'a mut Terms,
-    /// A character of each class that can occur.
-    members: Vec<Option<char>>,
-    /// With assertions, these two hold for one set of answers only.
+    alphabet: &'a Alphabet,
+    /// These two remember results. With assertions, they hold for one set of answers only.
     rows: HashMap<TermId, Row>,
     nullables: HashMap<TermId, bool>,
     guarded: bool,
@@ -176,12 +126,8 @@ impl Deriver<'_> {
         match &*self.terms.get(id) {
             Term::Nothing | Term::Empty | Term::Assert(..) => {}
             Term::Set(set) => {
-                let read = |&(_, c): &(usize, char)| set.meets(&CharSet::single(c));
-                summands.extend(
-                    self.classes()
-                        .filter(read)
-                        .map(|(class, _)| (class, TermId::EMPTY)),
-                );
+                let classes = self.alphabet.classes_in(set).into_iter();
+                summands.extend(classes.map(|class| (class, TermId::EMPTY)));
             }
             Term::Alt(parts) => {
                 for &part in parts {
@@ -199,17 +145,14 @@ impl Deriver<'_> {
             }
             &Term::Repeat(body, min, max) => {
                 // Rounds that match ε here can make up any count.
-                let min = if min > 1 && !self.nullable(body, answers)? {
-                    min - 1
-                } else {
-                    0
-                };
+                let must_count = min > 1 && !self.nullable(body, answers)?;
+                let min = if must_count { min - 1 } else { 0 };
                 let rest = self.terms.repeat(body, min, max.map(|max| max - 1));
                 summands = self.derive_before(body, rest, answers)?;
             }
             Term::Not(body) => {
                 let row = self.derive(*body, answers)?;
-                for (class, _) in self.classes().collect::<Vec<_>>() {
+                for class in 0..self.alphabet.len() {
                     summands.push((class, self.terms.not(cell(&row, class))));
                 }
             }
@@ -246,13 +189,8 @@ impl Deriver<'_> {
         Ok(summands)
     }
 
-    fn classes(&self) -> impl Iterator<Item = (usize, char)> + '_ {
-        let members = self.members.iter().enumerate();
-        members.filter_map(|(class, &c)| Some((class, c?)))
-    }
-
     fn row(&mut self, state: &Remainders, answers: &Answers) -> Asked<Expansion<Remainders>> {
-        let (mut matches, mut targets) = (Vec::new(), vec![Remainders::new(); self.members.len()]);
+        let (mut matches, mut targets) = (Vec::new(), vec![Vec::new(); self.alphabet.len()]);
         for &(rule, term) in state {
             matches.extend(self.nullable(term, answers)?.then_some(rule));
             for (class, derivative) in self.derive(term, answers)? {

@@ -1,15 +1,16 @@
-//! What all three constructions start from: the compiler's own view of the patterns.
+//! What all three constructions start from: the compiler's own view of the patterns, with its sets
+//! of symbols turned back into sets of characters.
 
 use crate::budget::{Budget, Exceeded};
 use crate::dfa::linked::rule_roots;
 use crate::followpos::{Goal, Root, Source};
 use crate::prepare::{self, Patterns, SetId};
-use crate::spec::{Limits, NodeId, RuleId};
-use crate::theory::Rules;
+use crate::spec::{Limits, NodeId};
 use crate::theory::automaton::{Automaton, Label, Nfa};
 use crate::theory::budget::refusal;
 use crate::theory::chars::{CharSet, members};
 use crate::theory::error::{Error, Result};
+use crate::theory::rules::Rules;
 
 pub struct Prepared<'a> {
     pub rules: &'a Rules,
@@ -26,8 +27,8 @@ pub struct Prepared<'a> {
 impl<'a> Prepared<'a> {
     pub fn new(rules: &'a Rules) -> Result<Self> {
         let spec = &rules.spec;
-        let patterns = Patterns::over_chars(spec, &mut Budget::new(&spec.limits))
-            .map_err(|exceeded| refuse(rules, exceeded))?;
+        let patterns = Patterns::over_chars(spec, &mut Budget::new(&spec.limits));
+        let patterns = patterns.map_err(|exceeded| rules.refuse(exceeded))?;
         let mut roots = rule_roots(&patterns);
         let mut modes = vec![Vec::new(); spec.modes.len()];
         let mut ranks = vec![0; spec.rules.len()];
@@ -43,7 +44,7 @@ impl<'a> Prepared<'a> {
             }
             for part in parts(root) {
                 let paid = budget.add_positions(patterns.facts(part).size);
-                paid.map_err(|limit| refuse(rules, limit.by(root.rule)))?;
+                paid.map_err(|limit| rules.refuse(limit.by(root.rule)))?;
             }
         }
         let symbols = members(&patterns.alphabet);
@@ -51,14 +52,13 @@ impl<'a> Prepared<'a> {
             let members = patterns.set(SetId::new(id)).iter();
             CharSet::new(members.flat_map(|&symbol| symbols[symbol as usize].ranges()))
         };
-        let sets = (0..patterns.set_count()).map(set).collect();
         Ok(Self {
+            sets: (0..patterns.set_count()).map(set).collect(),
             rules,
             patterns,
             roots,
             modes,
             ranks,
-            sets,
         })
     }
 
@@ -66,23 +66,12 @@ impl<'a> Prepared<'a> {
         &self.rules.spec.limits
     }
 
-    pub fn refuse(&self, exceeded: Exceeded) -> Error {
-        refuse(self.rules, exceeded)
-    }
-
     pub fn set(&self, id: SetId) -> &CharSet {
         &self.sets[id.index()]
     }
 
-    /// The head of a root, and its trailing context if it has any.
-    pub fn parts(&self, root: &Root) -> Vec<NodeId> {
-        parts(root)
-    }
-
     pub fn is_lazy(&self, root: &Root) -> bool {
-        parts(root)
-            .iter()
-            .any(|&part| self.patterns.facts(part).lazy)
+        (parts(root).iter()).any(|&part| self.patterns.facts(part).lazy)
     }
 
     /// Whether the root's head could match ε, which a token's may not.
@@ -92,54 +81,47 @@ impl<'a> Prepared<'a> {
 
     /// The minimal DFA of one root, by followpos.
     pub fn automaton(&self, root: Root) -> Result<Automaton> {
-        let table = self
-            .patterns
-            .automaton(root, &mut Budget::new(self.limits()));
-        let table = table.map_err(|exceeded| self.refuse(exceeded))?;
+        let budget = &mut Budget::new(self.limits());
+        let table = self.patterns.automaton(root, budget);
+        let table = table.map_err(|exceeded| self.rules.refuse(exceeded))?;
         Ok(Automaton::import(&table, &self.patterns.alphabet))
     }
 
-    /// The DFA for every string that a part of `rule` could match.
-    pub fn part_automaton(&self, part: NodeId, rule: RuleId) -> Result<Automaton> {
-        self.automaton(Root::part(Source::Language(part), Goal::Found, rule))
-    }
-
     /// The automaton that stands for a boolean operator, or for a class spelt in bytes.
-    pub fn graft(&self, index: usize) -> Nfa {
-        let (graft, mut nfa) = (self.patterns.graft(index), Nfa::default());
-        for state in &graft.states {
+    pub fn embedded(&self, index: usize) -> Nfa {
+        let (dfa, mut nfa) = (self.patterns.graft(index), Nfa::default());
+        for state in &dfa.states {
             let from = nfa.add();
             if state.is_final {
                 nfa.accept(from);
             }
             for &(label, to) in &state.edges {
-                match label {
-                    prepare::Label::Set(set) => nfa.read(from, self.set(set).clone(), to),
-                    prepare::Label::Assert { assertion, holds } => {
-                        nfa.link(from, Label::Test(assertion, holds), to)
-                    }
-                }
+                let label = match label {
+                    prepare::Label::Set(set) => nfa.label(self.set(set).clone()),
+                    prepare::Label::Assert { assertion, holds } => Label::Test(assertion, holds),
+                };
+                nfa.link(from, label, to);
             }
         }
-        nfa.starts.push(graft.start);
+        nfa.starts.push(dfa.start);
         nfa
     }
 }
 
-fn parts(root: &Root) -> Vec<NodeId> {
+/// The head of a rule's root, and its trailing context if it has any.
+pub fn parts(root: &Root) -> Vec<NodeId> {
     match root.source {
         Source::Pattern { head, tail } => [head].into_iter().chain(tail).collect(),
         _ => unreachable!("a rule's root is a pattern"),
     }
 }
 
-fn refuse(rules: &Rules, exceeded: Exceeded) -> Error {
-    match rules.pattern {
-        Some(_) => refusal(
-            "the pattern's automaton",
-            exceeded.limit,
-            &rules.spec.limits,
-        ),
-        None => Error::located(vec![exceeded.diagnostic(&rules.spec)]),
+impl Rules {
+    /// The error for a limit that the compiler ran into. Only a spec has a rule to blame.
+    pub(super) fn refuse(&self, exceeded: Exceeded) -> Error {
+        match self.pattern {
+            Some(_) => refusal("the pattern's automaton", exceeded.limit, &self.spec.limits),
+            None => Error::located(vec![exceeded.diagnostic(&self.spec)]),
+        }
     }
 }

@@ -1,27 +1,34 @@
-//! Thompson's construction, in the dragon book's form and numbering.
+//! Thompson's construction, in the dragon book's form and numbering, and its subset construction.
+//!
+//! The book builds fragments from the leaves up. Here each node is handed its first and last state
+//! from above, which gives the same NFA with a list of tasks in place of recursion.
 
 use std::collections::HashMap;
+use std::mem;
 
-use super::Prepared;
+use super::prepared::{Prepared, parts};
 use crate::budget::Limit;
 use crate::prepare::{Leaf, SetId};
-use crate::spec::{Node, NodeId, RuleId};
+use crate::spec::{Limits, Node, NodeId, RuleId};
 use crate::theory::automaton::{Built, Label, Nfa, Subsets};
 use crate::theory::budget::{Budget, refusal};
 use crate::theory::error::Result;
 
+const JOB: &str = "Thompson's construction";
 /// The most states that one position brings with it, in any but a contrived pattern.
 const STATES_PER_POSITION: usize = 8;
 
 pub struct Thompson {
     pub nfa: Nfa,
     pub built: Built<Vec<usize>>,
+    /// For each state of the DFA, the states of the NFA that it holds.
+    pub closures: Vec<Vec<usize>>,
     /// The rules that are in the NFA as their DFAs.
     pub copied: Vec<RuleId>,
 }
 
 impl Thompson {
-    pub fn new(prepared: &Prepared<'_>) -> Result<Self> {
+    pub fn new(prepared: &Prepared) -> Result<Self> {
         let mut builder = Builder {
             prepared,
             nfa: Nfa::default(),
@@ -38,7 +45,7 @@ impl Thompson {
                 builder.nfa.graft(&dfa, from, to);
                 copied.push(root.rule);
             } else {
-                builder.chain(&prepared.parts(root), from, to);
+                builder.chain(&parts(root), from, to);
             }
             builder.run()?;
         }
@@ -46,19 +53,31 @@ impl Thompson {
         for roots in &prepared.modes {
             let start = match roots[..] {
                 [only] => entries[only],
-                _ => {
-                    let start = nfa.add();
-                    roots
-                        .iter()
-                        .for_each(|&root| nfa.link(start, Label::Empty, entries[root]));
-                    start
-                }
+                _ => nfa.add(),
             };
+            for &root in roots.iter().filter(|_| roots.len() > 1) {
+                nfa.link(start, Label::Empty, entries[root]);
+            }
             nfa.starts.push(start);
         }
-        let (nfa, limits) = (renumber(nfa), prepared.limits());
-        let built = Subsets::new(&nfa, &prepared.ranks, limits)?.build(limits)?;
-        Ok(Self { nfa, built, copied })
+        let work = Self::of_nfa(renumber(nfa), &prepared.ranks, prepared.limits())?;
+        Ok(Self { copied, ..work })
+    }
+
+    /// The subset construction alone. `ranks` settles ties between rules.
+    pub fn of_nfa(nfa: Nfa, ranks: &[u32], limits: &Limits) -> Result<Self> {
+        let mut subsets = Subsets::new(&nfa, ranks, limits)?;
+        let (built, mut closures) = (subsets.build(limits)?, vec![Vec::new()]);
+        for state in built.automaton.live_states() {
+            let (states, answers) = built.meaning(state);
+            closures.push(subsets.closure(states, answers).0);
+        }
+        Ok(Self {
+            nfa,
+            built,
+            closures,
+            copied: Vec::new(),
+        })
     }
 }
 
@@ -75,15 +94,14 @@ struct Builder<'a> {
 impl Builder<'_> {
     fn run(&mut self) -> Result<()> {
         let (patterns, limits) = (&self.prepared.patterns, self.prepared.limits());
-        let mut budget = Budget::new(limits, "Thompson's construction");
+        let mut budget = Budget::new(limits, JOB);
         while let Some((id, from, to)) = self.tasks.pop() {
             budget.spend(1)?;
             if self.nfa.len() / STATES_PER_POSITION > limits.positions {
-                return Err(refusal("Thompson's construction", Limit::Positions, limits));
+                return Err(refusal(JOB, Limit::Positions, limits));
             }
             match (patterns.leaf(id), &patterns.spec.forest[id]) {
-                (Leaf::Assertion(assertion), node) => {
-                    let holds = matches!(node, Node::Assert { holds: true, .. });
+                (Leaf::Assertion(assertion), &Node::Assert { holds, .. }) => {
                     self.nfa.link(from, Label::Test(assertion, holds), to);
                 }
                 (Leaf::Set(set), _) => {
@@ -91,7 +109,7 @@ impl Builder<'_> {
                     let label = *self.labels.entry(set).or_insert_with(label);
                     self.nfa.link(from, label, to);
                 }
-                (Leaf::Embedded(graft), _) => self.nfa.graft(&self.prepared.graft(graft), from, to),
+                (Leaf::Embedded(dfa), _) => self.nfa.graft(&self.prepared.embedded(dfa), from, to),
                 (_, Node::Named { body, .. }) => self.tasks.push((*body, from, to)),
                 (_, Node::Concat(parts)) => self.chain(parts, from, to),
                 (_, Node::Alt(choices)) => choices.iter().for_each(|&choice| {
@@ -125,6 +143,8 @@ impl Builder<'_> {
         (first, last)
     }
 
+    /// A copy of the body for each round. Those past `min` can be skipped, and without a `max`
+    /// the last one loops.
     fn repeat(&mut self, body: NodeId, min: u32, max: Option<u32>, mut from: usize, to: usize) {
         let copies = max.unwrap_or(min.max(1));
         if copies == 0 {
@@ -157,7 +177,7 @@ fn renumber(mut nfa: Nfa) -> Nfa {
     while let Some((state, finished)) = pending.pop() {
         if finished {
             order.push(state);
-        } else if !std::mem::replace(&mut seen[state], true) {
+        } else if !mem::replace(&mut seen[state], true) {
             pending.push((state, true));
             pending.extend(nfa.states[state].edges.iter().map(|edge| (edge.1, false)));
         }
@@ -167,19 +187,16 @@ fn renumber(mut nfa: Nfa) -> Nfa {
     for (number, &state) in order.iter().enumerate() {
         numbers[state] = number;
     }
-    nfa.states = order
-        .iter()
-        .map(|&state| std::mem::take(&mut nfa.states[state]))
-        .collect();
-    for state in &mut nfa.states {
+    let mut old = mem::take(&mut nfa.states);
+    for state in order {
+        let mut state = mem::take(&mut old[state]);
         state
             .edges
             .iter_mut()
-            .for_each(|edge| edge.1 = numbers[edge.1]);
+            .for_each(|(_, to)| *to = numbers[*to]);
         state.edges.sort_by_key(|edge| edge.1);
+        nfa.states.push(state);
     }
-    nfa.starts
-        .iter_mut()
-        .for_each(|start| *start = numbers[*start]);
+    nfa.starts = nfa.starts.iter().map(|&start| numbers[start]).collect();
     nfa
 }

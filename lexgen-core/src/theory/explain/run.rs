@@ -1,36 +1,42 @@
-//! Running the DFA on some text as the engine would, keeping each step.
+//! Runs a construction's DFA on some text as the engine would, keeping each step.
+//!
+//! This is the textbook's longest match, with the engine's rules for errors, trailing context and
+//! modes. `scan.js` does the same in the HTML page, so a change here goes there too.
 
 use lexgen_runtime::__private::STACK_LIMIT;
 
 use crate::dfa::{AssertionId, StateId, StateKind};
-use crate::spec::{ModeChange, ModeId, RuleId, Spec, Trigger, Unmatched};
+use crate::followpos::{Goal, Root, Source};
+use crate::spec::{ModeChange, ModeId, Rule, RuleId, Spec, Trigger, Unmatched};
 use crate::theory::automaton::Guarded;
 use crate::theory::chars::CharSet;
-use crate::theory::construct::{Prepared, Work};
-use crate::theory::error::Result;
+use crate::theory::construct::{Prepared, Work, parts};
+use crate::theory::error::{Error, Result};
 
 /// The DFA of a construction, whose states keep their numbers, with all that a run needs.
 pub struct Runner<'a> {
     pub spec: &'a Spec,
     pub guarded: Guarded,
     /// For each rule with trailing context, the starts of its head and its tail.
-    pub splits: Vec<Option<(StateId, StateId)>>,
+    pub splits: Vec<Option<[StateId; 2]>>,
 }
 
 /// How a state was reached.
 #[derive(Clone, Copy)]
 pub enum Via {
     Start,
-    Read,
+    /// By reading what stands at this offset.
+    Read(usize),
     Answer(AssertionId, bool),
 }
 
 /// One match or error. Offsets count characters, or bytes where the DFA reads those.
+#[derive(Default)]
 pub struct Lexeme {
     pub mode: ModeId,
     pub start: usize,
-    /// Each state with its offset. The last is dead unless the input ended.
-    pub visits: Vec<(Via, usize, StateId)>,
+    /// The last state is dead unless the input ended.
+    pub visits: Vec<(Via, StateId)>,
     pub last_accept: Option<(usize, StateId)>,
     /// How far the DFA read and lived.
     pub reached: usize,
@@ -47,14 +53,12 @@ impl<'a> Runner<'a> {
         let mut guarded = Guarded::new(work.automaton().clone(), &prepared.patterns)?;
         let mut splits = vec![None; spec.rules.len()];
         for root in &prepared.roots {
-            if let [head, tail] = prepared.parts(root)[..] {
-                let head = guarded
-                    .automaton
-                    .append(&prepared.part_automaton(head, root.rule)?);
-                let tail = guarded
-                    .automaton
-                    .append(&prepared.part_automaton(tail, root.rule)?);
-                splits[root.rule.index()] = Some((head, tail));
+            let mut append = |part| {
+                let part = Root::part(Source::Language(part), Goal::Found, root.rule);
+                Ok::<_, Error>(guarded.automaton.append(&prepared.automaton(part)?))
+            };
+            if let [head, tail] = parts(root)[..] {
+                splits[root.rule.index()] = Some([append(head)?, append(tail)?]);
             }
         }
         Ok(Self {
@@ -65,8 +69,7 @@ impl<'a> Runner<'a> {
     }
 
     pub fn end_rule(&self, mode: ModeId) -> Option<RuleId> {
-        let ends =
-            |rule: &crate::spec::Rule| rule.trigger == Trigger::End && rule.modes.contains(&mode);
+        let ends = |rule: &Rule| rule.trigger == Trigger::End && rule.modes.contains(&mode);
         self.spec.rules.iter().position(ends).map(RuleId::new)
     }
 
@@ -80,37 +83,33 @@ impl<'a> Runner<'a> {
             if next.is_none() {
                 lexeme.rule = Some(self.end_rule(mode)?);
             }
-            let changes = lexeme
-                .rule
-                .iter()
-                .flat_map(|rule| &self.spec.rules[rule.index()].changes);
-            lexeme.failed = changes
-                .copied()
-                .find(|&change| !apply(change, &mut mode, &mut stack));
+            if let Some(rule) = lexeme.rule {
+                let mut changes = self.spec.rules[rule.index()].changes.iter().copied();
+                lexeme.failed = changes.find(|&change| !apply(change, &mut mode, &mut stack));
+            }
             lexeme.next_mode = mode;
             Some(lexeme)
         })
     }
 
     fn longest(&self, mode: ModeId, text: &[char], start: usize) -> Lexeme {
-        let automaton = &self.guarded.automaton;
-        let (mut at, mut state) = (start, automaton.starts[mode.index()]);
-        let (mut visits, mut last_accept, mut partly_read) =
-            (vec![(Via::Start, at, state)], None, false);
+        let (dfa, mut lexeme) = (&self.guarded.automaton, Lexeme::default());
+        let (mut at, mut state, mut partly_read) = (start, dfa.starts[mode.index()], false);
+        lexeme.visits.push((Via::Start, state));
         loop {
-            while let StateKind::Test { assertion, yes, no } = automaton.kind(state) {
+            while let StateKind::Test { assertion, yes, no } = dfa.kind(state) {
                 let holds = self.guarded.answer(assertion, text, at);
                 state = if holds { yes } else { no };
-                visits.push((Via::Answer(assertion, holds), at, state));
+                lexeme.visits.push((Via::Answer(assertion, holds), state));
             }
-            if at > start && automaton.accepts(state) {
-                last_accept = Some((at, state));
+            if let (StateKind::Accept(rule), true) = (dfa.kind(state), at > start) {
+                (lexeme.last_accept, lexeme.rule) = (Some((at, state)), Some(rule));
             }
             let Some(&c) = text.get(at).filter(|_| state != StateId::DEAD) else {
                 break;
             };
-            let next = automaton.read(state, c);
-            visits.push((Via::Read, at + 1, next));
+            let next = dfa.read(state, c);
+            lexeme.visits.push((Via::Read(at), next));
             if next == StateId::DEAD {
                 partly_read = self.starts_to_read(state, c);
                 break;
@@ -118,50 +117,32 @@ impl<'a> Runner<'a> {
             (at, state) = (at + 1, next);
         }
 
-        let rule = last_accept.and_then(|(_, state)| match automaton.kind(state) {
-            StateKind::Accept(rule) => Some(rule),
-            _ => None,
-        });
-        let end = match (last_accept.zip(rule), self.spec.options.unmatched) {
+        let accepted = lexeme.last_accept.zip(lexeme.rule);
+        let end = match (accepted, self.spec.options.unmatched) {
             (Some(((end, _), rule)), _) => self.head_end(rule, text, start, end),
             (None, Unmatched::AllRead) => (at + usize::from(partly_read)).max(start + 1),
             (None, Unmatched::OneCharacter) => start + 1,
         };
-        let end = end.min(text.len());
-        Lexeme {
-            mode,
-            start,
-            visits,
-            last_accept,
-            reached: at,
-            end,
-            rule,
-            failed: None,
-            next_mode: mode,
-        }
+        (lexeme.mode, lexeme.start) = (mode, start);
+        (lexeme.reached, lexeme.end) = (at, end.min(text.len()));
+        lexeme
     }
 
     /// The engine reads bytes, and an error takes all of a character that it has begun.
     fn starts_to_read(&self, state: StateId, c: char) -> bool {
         let kin = CharSet::sharing_first_byte(c);
-        !self.spec.options.bytes
-            && self
-                .guarded
-                .automaton
-                .edges(state)
-                .iter()
-                .any(|edge| edge.0.meets(&kin))
+        let edges = self.guarded.automaton.edges(state);
+        !self.spec.options.bytes && edges.iter().any(|(set, _)| kin.minus(set) != kin)
     }
 
     /// The longest head of the match `start..end` that leaves a tail.
     fn head_end(&self, rule: RuleId, text: &[char], start: usize, end: usize) -> usize {
-        let Some((head, tail)) = self.splits[rule.index()] else {
+        let Some([head, tail]) = self.splits[rule.index()] else {
             return end;
         };
         let ends = |state, from| {
-            self.guarded
-                .match_ends(state, text, from)
-                .take_while(|&at| at <= end)
+            let all = self.guarded.match_ends(state, text, from);
+            all.take_while(|&at| at <= end)
         };
         let heads: Vec<_> = ends(head, start).filter(|&at| at > start).collect();
         let fits = |&at: &usize| ends(tail, at).last() == Some(end);
@@ -169,6 +150,7 @@ impl<'a> Runner<'a> {
     }
 }
 
+/// Makes a mode change, and says whether the stack allowed it.
 fn apply(change: ModeChange, mode: &mut ModeId, stack: &mut Vec<ModeId>) -> bool {
     match change {
         ModeChange::Begin(to) => *mode = to,

@@ -1,188 +1,118 @@
 //! The box in the HTML page that steps through input, and the data that its script runs on.
+//!
+//! The reader can type any input, so the page holds the DFA as JSON. `scan.js` runs it as `run.rs`
+//! does, and `stepper.js` shows one step at a time.
 
-use std::fmt::Write;
-
+use itertools::Itertools;
 use lexgen_runtime::__private::STACK_LIMIT;
+use serde_json::{Value, json};
 
-use super::{Report, lettered};
+use super::verdict::Report;
 use crate::dfa::{AssertionId, StateId, StateKind};
 use crate::spec::{ModeChange, ModeId, RuleId, Unmatched};
 use crate::theory::automaton::Question;
+use crate::theory::construct::Work;
 use crate::theory::page::escape;
+use crate::theory::steps::{IN_HTML, lettered};
 
 pub fn panel(input: &str) -> String {
     // A parser drops a newline that comes first in a text area, so there is one to drop.
     format!(
-        "<section id=\"panel\">\n<label>Input <textarea id=\"input\" rows=\"2\" spellcheck=\"false\">\n{}</textarea></label>\n\
-         <button id=\"reset\">Reset</button> <button id=\"back\">Back</button> \
-         <button id=\"step\">Step</button> <button id=\"finish\">Finish</button>\n\
-         <div id=\"tape\"></div><div id=\"status\" aria-live=\"polite\"></div><div id=\"tokens\"></div>\n</section>\n",
-        escape(input)
+        r#"<section id="panel">
+<label>Input <textarea id="input" rows="2" spellcheck="false">
+{}</textarea></label>
+<button id="reset">Reset</button> <button id="back">Back</button> <button id="step">Step</button> <button id="finish">Finish</button>
+<div id="tape"></div><div id="status" aria-live="polite"></div><div id="tokens"></div>
+</section>
+"#,
+        escape::html(input)
     )
 }
 
-/// A JSON string that cannot end the script element that holds it.
-fn string(text: &str) -> String {
-    let mut out = String::from('"');
-    for c in text.chars() {
-        let _ = match c {
-            '\0'..' ' | '"' | '\\' | '<' | '>' | '&' | '\u{2028}' | '\u{2029}' => {
-                write!(out, "\\u{:04x}", c as u32)
-            }
-            _ => write!(out, "{c}"),
-        };
-    }
-    out + "\""
-}
-
-fn array<T: ToString>(items: impl IntoIterator<Item = T>) -> String {
-    let items: Vec<_> = items.into_iter().map(|item| item.to_string()).collect();
-    format!("[{}]", items.join(","))
-}
-
-fn object<'a>(members: impl IntoIterator<Item = (&'a str, String)>) -> String {
-    let members: Vec<_> = members
-        .into_iter()
-        .map(|(key, value)| format!("\"{key}\":{value}"))
-        .collect();
-    format!("{{{}}}", members.join(","))
-}
-
 impl Report<'_> {
-    /// `drawn` has the states of the NFA that its picture shows.
-    pub(super) fn script(&mut self, drawn: &[usize]) -> String {
-        let (runner, show) = (self.runner, self.show);
-        let (automaton, options) = (&runner.guarded.automaton, &runner.spec.options);
-        let states: Vec<_> = automaton
-            .states()
-            .map(|state| self.state(state, drawn))
-            .collect();
-        let question = |(assertion, question): (usize, &Question)| {
+    pub fn script(&self) -> String {
+        let (runner, steps) = (&self.runner, self.steps);
+        let (dfa, options) = (&runner.guarded.automaton, &runner.spec.options);
+        let question = |(question, assertion): (&Question, u32)| {
             let (kind, state) = match *question {
                 Question::AtStart => ("start", StateId::DEAD),
                 Question::AtEnd => ("end", StateId::DEAD),
                 Question::Behind(state) => ("behind", state),
                 Question::Ahead(state) => ("ahead", state),
             };
-            let texts = [false, true]
-                .map(|holds| string(&show.labels.assertion(AssertionId::new(assertion), holds)));
-            object([
-                ("kind", string(kind)),
-                ("state", state.0.to_string()),
-                ("texts", array(texts)),
-            ])
+            let text = |holds| steps.labels.assertion(AssertionId(assertion), holds);
+            json!({ "kind": kind, "state": state.0, "texts": [text(false), text(true)] })
         };
         let mode = |(mode, name): (usize, &String)| {
-            let end_rule = runner
-                .end_rule(ModeId::new(mode))
-                .map(|rule| ("endRule", rule.0.to_string()));
-            object(
-                [
-                    ("name", string(name)),
-                    ("start", automaton.starts[mode].0.to_string()),
-                ]
-                .into_iter()
-                .chain(end_rule),
-            )
+            let end_rule = runner.end_rule(ModeId::new(mode)).map(|rule| rule.0);
+            present(json!({ "name": name, "start": dfa.starts[mode].0, "endRule": end_rule }))
         };
-        let intervals = automaton
-            .alphabet
-            .intervals()
-            .map(|(first, class)| array([first as usize, class]));
-        let data = object([
-            ("intervals", array(intervals)),
-            ("states", array(states)),
-            (
-                "questions",
-                array(runner.guarded.questions.iter().enumerate().map(question)),
-            ),
-            (
-                "rules",
-                array((0..runner.spec.rules.len()).map(|rule| self.rule(RuleId::new(rule)))),
-            ),
-            ("modes", array(show.modes.iter().enumerate().map(mode))),
-            ("readsBytes", show.labels.bytes.to_string()),
-            ("byteSource", options.bytes.to_string()),
-            ("skipsBom", self.skips_bom().to_string()),
-            (
-                "longErrors",
-                (options.unmatched == Unmatched::AllRead).to_string(),
-            ),
-            ("stackLimit", STACK_LIMIT.to_string()),
-        ]);
-        format!(
-            "const lexer = {data};\n{}{}",
-            include_str!("scan.js"),
-            include_str!("stepper.js")
-        )
+        let drawn = match self.work {
+            Work::Thompson(work) => steps.graph(&work.nfa, IN_HTML).nodes,
+            _ => Vec::new(),
+        };
+        let drawn = drawn.iter().map(|node| node.state).collect_vec();
+        let data = escape::script(&json!({
+            "intervals": dfa.alphabet.intervals().collect_vec(),
+            "states": dfa.states().map(|state| self.state(state, &drawn)).collect_vec(),
+            "questions": runner.guarded.questions.iter().zip(0..).map(question).collect_vec(),
+            "rules": (0..runner.spec.rules.len()).map(|rule| self.rule(rule)).collect_vec(),
+            "modes": steps.modes.iter().enumerate().map(mode).collect_vec(),
+            "readsBytes": steps.labels.bytes,
+            "byteSource": options.bytes,
+            "skipsBom": self.skips_bom(),
+            "longErrors": options.unmatched == Unmatched::AllRead,
+            "stackLimit": STACK_LIMIT,
+        }));
+        let (scan, stepper) = (include_str!("scan.js"), include_str!("stepper.js"));
+        format!("const lexer = {data};\n{scan}{stepper}")
     }
 
-    fn state(&mut self, state: StateId, drawn: &[usize]) -> String {
-        let automaton = &self.runner.guarded.automaton;
+    /// `drawn` has the states of the NFA that its picture shows.
+    fn state(&self, state: StateId, drawn: &[usize]) -> Value {
+        let dfa = &self.runner.guarded.automaton;
         // Runs of equal targets, each as its first class and the target.
-        let mut runs: Vec<_> = automaton
-            .row(state)
-            .iter()
-            .map(|to| to.index())
-            .enumerate()
-            .collect();
-        runs.dedup_by_key(|run| run.1);
-        let mut members = vec![(
-            "row",
-            array(runs.into_iter().flat_map(|(class, to)| [class, to])),
-        )];
-        match automaton.kind(state) {
-            StateKind::Accept(rule) => members.push(("rule", rule.0.to_string())),
+        let runs = (0..).zip(dfa.row(state)).dedup_by(|a, b| a.1 == b.1);
+        let mut data = json!({ "row": runs.flat_map(|(class, to)| [class, to.0]).collect_vec() });
+        match dfa.kind(state) {
+            StateKind::Accept(rule) => data["rule"] = json!(rule.0),
             StateKind::Test { assertion, yes, no } => {
-                members.push(("test", array([assertion.0, no.0, yes.0])))
+                data["test"] = json!([assertion.0, no.0, yes.0]);
             }
             _ => {}
         }
         // The states past the construction's own serve look-around and trailing context.
         if let Some(image) = self.images.get(state.index()) {
-            let nfa_states = self.meanings.nfa_states(state).into_iter();
-            members.extend([
-                (
-                    "name",
-                    string(&format!(
-                        "{} = {}",
-                        lettered(state),
-                        self.meanings.of(state)
-                    )),
-                ),
-                ("minimal", image.0.to_string()),
-                (
-                    "nfa",
-                    array(nfa_states.filter(|state| drawn.contains(state))),
-                ),
-            ]);
-            members.extend(
-                self.verdict(state)
-                    .map(|verdict| ("verdict", string(&verdict))),
-            );
+            let held = match self.work {
+                Work::Thompson(work) => &work.closures[state.index()][..],
+                _ => &[],
+            };
+            data["nfa"] = json!(held.iter().filter(|id| drawn.contains(id)).collect_vec());
+            data["name"] = json!(lettered(state) + " = " + &self.steps.meaning(self.work, state));
+            data["minimal"] = json!(image.0);
+            data["verdict"] = json!(self.verdict(state));
         }
-        object(members)
+        present(data)
     }
 
-    fn rule(&self, rule: RuleId) -> String {
+    fn rule(&self, rule: usize) -> Value {
         let change = |change: &ModeChange| match change {
-            ModeChange::Begin(mode) => array([string("begin"), mode.0.to_string()]),
-            ModeChange::Push(mode) => array([string("push"), mode.0.to_string()]),
-            ModeChange::Pop => array([string("pop")]),
+            ModeChange::Begin(mode) => json!(["begin", mode.0]),
+            ModeChange::Push(mode) => json!(["push", mode.0]),
+            ModeChange::Pop => json!(["pop"]),
         };
-        let changes = self.runner.spec.rules[rule.index()]
-            .changes
-            .iter()
-            .map(change);
-        let split =
-            self.runner.splits[rule.index()].map(|(head, tail)| ("split", array([head.0, tail.0])));
-        object(
-            [
-                ("outcome", string(&self.outcome(rule))),
-                ("changes", array(changes)),
-            ]
-            .into_iter()
-            .chain(split),
-        )
+        present(json!({
+            "outcome": self.outcome(RuleId::new(rule)),
+            "changes": self.runner.spec.rules[rule].changes.iter().map(change).collect_vec(),
+            "split": self.runner.splits[rule].map(|starts| starts.map(|state| state.0)),
+        }))
     }
+}
+
+/// The object without its null members, which keeps a large page small.
+fn present(mut object: Value) -> Value {
+    if let Value::Object(members) = &mut object {
+        members.retain(|_, member| !member.is_null());
+    }
+    object
 }

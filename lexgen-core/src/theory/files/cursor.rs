@@ -1,18 +1,22 @@
-//! Reading one line of a file: the words that all three notations share.
+//! Reads the words that all three notations share: names, arrows, symbols and comments.
+//!
+//! A cursor is `Copy`, so a reader looks ahead by reading from a copy.
 
 use std::ops::Range;
 
 use unicode_width::UnicodeWidthChar;
 
-use crate::diagnostic::Place;
-use crate::spec::{Forest, Limits, Node};
-use crate::syntax::{self, Flags};
+use crate::spec::{Node, Spec};
 use crate::theory::chars::{CharSet, visible};
 use crate::theory::error::{Error, Result};
+use crate::theory::rules::parse;
 
 pub const ARROWS: &[&str] = &["-->", "->", "→", "⟶", "=>", "⇒", "::="];
 const EMPTY_LETTERS: &[&str] = &["ε", "ϵ", "λ", "Λ"];
 const EMPTY_WORDS: &[&str] = &["epsilon", "eps", "lambda"];
+
+/// What a move reads: one character of a set, or nothing.
+pub type Symbol = Option<CharSet>;
 
 /// The unread part of a line, never with white space at its front.
 #[derive(Clone, Copy)]
@@ -21,7 +25,7 @@ pub struct Cursor<'a> {
     /// Where `rest` starts in the file.
     pub at: usize,
     /// Where the last thing read ends.
-    pub read_to: usize,
+    read_to: usize,
 }
 
 fn is_blank(c: char) -> bool {
@@ -44,7 +48,7 @@ impl<'a> Cursor<'a> {
         lines.filter(|line| !(line.rest.is_empty() || line.peek(&["#", "//", "```"])))
     }
 
-    pub fn new(text: &'a str, at: usize) -> Self {
+    fn new(text: &'a str, at: usize) -> Self {
         let rest = text.trim_end_matches(is_blank);
         let mut cursor = Self {
             rest,
@@ -58,16 +62,18 @@ impl<'a> Cursor<'a> {
     /// Whether only a comment is left. After other text, one starts with a `#` or `//` that
     /// has white space on both sides.
     pub fn is_done(&self) -> bool {
-        let comment = ["#", "//"]
-            .iter()
-            .find_map(|mark| self.rest.strip_prefix(mark));
-        self.rest.is_empty()
-            || (self.is_spaced() && comment.is_some_and(|c| c.starts_with(is_blank)))
+        let comment = self.rest.strip_prefix('#').or(self.rest.strip_prefix("//"));
+        let is_comment = self.is_spaced() && comment.is_some_and(|c| c.starts_with(is_blank));
+        self.rest.is_empty() || is_comment
     }
 
     /// Whether white space stands between the last thing read and the next.
     pub fn is_spaced(&self) -> bool {
         self.at > self.read_to
+    }
+
+    pub fn has_arrow(&self) -> bool {
+        ARROWS.iter().any(|arrow| self.rest.contains(arrow))
     }
 
     pub fn take(&mut self, len: usize) -> &'a str {
@@ -87,12 +93,15 @@ impl<'a> Cursor<'a> {
         found.map(|mark| self.take(mark.len())).is_some()
     }
 
+    /// Reads `mark`, or fails.
+    pub fn expect(&mut self, mark: &str) -> Result<()> {
+        let found = self.eat(&[mark]).then_some(());
+        found.ok_or_else(|| self.expected(&format!("`{mark}`")))
+    }
+
     /// Letters, digits, underscores and primes.
     pub fn name(&mut self) -> Option<&'a str> {
-        let len = self
-            .rest
-            .find(|c| !is_name_char(c))
-            .unwrap_or(self.rest.len());
+        let len = self.rest.len() - self.rest.trim_start_matches(is_name_char).len();
         (len > 0 && !self.rest.starts_with('\'')).then(|| self.take(len))
     }
 
@@ -114,7 +123,9 @@ impl<'a> Cursor<'a> {
         }
         match self.rest.chars().next() {
             None => Err(self.expected("a symbol")),
-            Some('\'' | '"' | '‘' | '“') => self.quoted(),
+            Some(c @ ('\'' | '"')) => self.quoted(c),
+            Some('‘') => self.quoted('’'),
+            Some('“') => self.quoted('”'),
             Some('[' | '\\') => Ok(vec![self.class()?]),
             Some(c) if c.width().unwrap_or(0) == 0 => {
                 let message = format!("U+{:04X} is an invisible or combining character", c as u32);
@@ -128,43 +139,27 @@ impl<'a> Cursor<'a> {
         }
     }
 
-    /// What an edge reads: one character of a set, or nothing.
-    pub fn symbol(&mut self) -> Result<Option<CharSet>> {
+    pub fn symbol(&mut self) -> Result<Symbol> {
         let start = *self;
         let mut sets = self.terminals()?;
-        let bare = start.rest.starts_with(char::is_alphanumeric);
-        if sets.len() > 1
-            || (bare && !self.is_spaced() && self.rest.starts_with(char::is_alphanumeric))
-        {
+        let is_letter = |at: &Self| at.rest.starts_with(char::is_alphanumeric);
+        if sets.len() > 1 || (is_letter(&start) && !self.is_spaced() && is_letter(self)) {
             while !self.is_spaced() && self.name().is_some() {}
-            return Err(
-                Error::at(self.since(start), "a symbol is one character").with_help(
-                    "write several as a class, such as `[a-z]`, or give each its own move",
-                ),
-            );
+            let help = "write several as a class, such as `[a-z]`, or give each its own move";
+            return Err(Error::at(self.since(start), "a symbol is one character").with_help(help));
         }
         Ok(sets.pop())
     }
 
-    fn quoted(&mut self) -> Result<Vec<CharSet>> {
-        let open = self.rest.chars().next().unwrap_or_default();
-        let close = match open {
-            '‘' => '’',
-            '“' => '”',
-            same => same,
-        };
-        let (mut sets, mut len) = (Vec::new(), open.len_utf8());
+    /// The text up to `close`, which is as long in UTF-8 as the quote that opens it.
+    fn quoted(&mut self, close: char) -> Result<Vec<CharSet>> {
+        let (mut sets, mut len) = (Vec::new(), close.len_utf8());
         while let Some(c) = self.rest[len..].chars().next() {
             if c == close {
                 self.take(len + c.len_utf8());
                 return Ok(sets);
-            }
-            if c == '\\' {
-                let mut escape = Self {
-                    rest: &self.rest[len..],
-                    at: self.at + len,
-                    ..*self
-                };
+            } else if c == '\\' {
+                let mut escape = Self::new(&self.rest[len..], self.at + len);
                 sets.push(escape.class()?);
                 len = escape.read_to - self.at;
             } else {
@@ -172,54 +167,39 @@ impl<'a> Cursor<'a> {
                 len += c.len_utf8();
             }
         }
-        Err(Error::at(self.remainder(), "this quote is never closed")
-            .with_help("for the character itself, write `\\'` or `\\\"`"))
+        let help = r#"for the character itself, write `\'` or `\"`"#;
+        Err(self.refuse("this quote is never closed", help))
     }
 
     /// A bracket class or an escape, as in a pattern.
     fn class(&mut self) -> Result<CharSet> {
-        let (start, len) = (self.at, class_len(self.rest));
-        let text = self.take(len);
-        let place = Place {
-            range: start..start + len,
-            ..Place::default()
+        let (start, mut spec) = (*self, Spec::default());
+        let node = parse(self.take(class_len(start.rest)), start.at, &mut spec)?;
+        let Node::Class(class) = &spec.forest[node] else {
+            let message = "this is not a character or a class";
+            return Err(Error::at(self.since(start), message));
         };
-        let mut forest = Forest::default();
-        let node = syntax::standalone(
-            &mut forest,
-            text,
-            place,
-            Flags::NONE,
-            false,
-            &Limits::default(),
-        );
-        match &forest[node.map_err(Error::located)?] {
-            Node::Class(class) => Ok(CharSet::of_class(class)),
-            _ => Err(Error::at(
-                start..start + len,
-                "this is not a character or a class",
-            )),
-        }
+        Ok(CharSet::of_class(class))
     }
 
+    /// The bytes that have been read since `start`.
     pub fn since(&self, start: Self) -> Range<usize> {
         start.at..self.read_to.max(start.at)
     }
 
-    pub fn remainder(&self) -> Range<usize> {
-        self.at..self.at + self.rest.len()
+    /// An error that points at the rest of the line.
+    pub fn refuse(&self, message: impl Into<String>, help: impl Into<String>) -> Error {
+        Error::at(self.at..self.at + self.rest.len(), message).with_help(help)
     }
 
+    /// An error that points at the next word.
     pub fn expected(&self, what: &str) -> Error {
         let next = self.rest.split(is_blank).next().unwrap_or_default();
-        let found = match next {
-            "" => "the end of the line".into(),
-            _ => format!("`{}`", visible(next)),
+        let message = match next {
+            "" => format!("expected {what}, found the end of the line"),
+            _ => format!("expected {what}, found `{}`", visible(next)),
         };
-        Error::at(
-            self.at..self.at + next.len(),
-            format!("expected {what}, found {found}"),
-        )
+        Error::at(self.at..self.at + next.len(), message)
     }
 }
 

@@ -1,20 +1,26 @@
-//! Automata and grammars as people type them.
+//! Automata and grammars as people type them: a transition table, a list of moves, or productions.
+//!
+//! Text goes in and an NFA comes out, with the file's names for its states. The readers take the
+//! spellings of many textbooks and spreadsheets, and refuse what could mean two things. Whatever
+//! `write.rs` writes, they read back as the same language.
 
 mod cursor;
 mod grammar;
 mod moves;
+mod production;
 mod states;
 mod table;
 mod write;
 
-pub use write::{Side, grammar_lines, table_text};
+pub use production::Side;
+pub use write::{grammar_text, state_name, table_text};
 
 use super::automaton::Nfa;
 use super::budget::allow_text;
 use super::error::{Error, Result};
 use crate::spec::Limits;
 use cursor::Cursor;
-use states::{Directive, States};
+use states::{Directive, Kind, States};
 
 /// What a file held.
 #[derive(Clone)]
@@ -34,28 +40,20 @@ pub fn read(text: &str, limits: &Limits) -> Result<File> {
             None => body.push(line),
         }
     }
-    let declares_accepting = directives.iter().any(Directive::is_accept);
-    let (nfa, side) = match body.first() {
-        None if !declares_accepting => {
-            return Err(Error::at(
-                0..0,
-                "the file holds no automaton and no grammar",
-            ));
-        }
-        Some(&first) if !declares_accepting && grammar::starts_production(first) => {
+    // Only an automaton declares accepting states.
+    if directives.iter().all(|line| line.kind != Kind::Accept) {
+        let empty = || Error::at(0..0, "the file holds no automaton and no grammar");
+        if production::has_left_side(*body.first().ok_or_else(empty)?) {
             let (nfa, side) = grammar::read(&body, &directives, limits)?;
-            (nfa, Some(side))
+            let side = Some(side);
+            return Ok(File { nfa, side });
         }
-        _ => {
-            let mut states = States::new(limits);
-            if table::is_table(&body, !directives.is_empty()) {
-                table::read(&body, &mut states)?;
-            } else {
-                body.iter()
-                    .try_for_each(|&line| moves::read(line, &mut states))?;
-            }
-            (states.finish(&directives)?, None)
-        }
-    };
-    Ok(File { nfa, side })
+    }
+    let mut states = States::new(limits);
+    match table::is_table(&body, !directives.is_empty()) {
+        true => table::read(&body, &mut states)?,
+        false => moves::read(&body, &mut states)?,
+    }
+    let nfa = states.finish(&directives)?;
+    Ok(File { nfa, side: None })
 }

@@ -1,15 +1,15 @@
-//! An automaton as a list of moves, one a line.
+//! An automaton as a list of moves, one a line, in any of the forms that textbooks use:
+//! `q0 a -> q1`, `q0 a q1`, `q0 -a-> q1`, `q0 -> q1 : a` or `δ(q0, a) = q1`.
 
-use super::cursor::{ARROWS, Cursor};
+use super::cursor::{ARROWS, Cursor, Symbol};
 use super::states::{States, all_mentions, mention};
-use crate::theory::chars::CharSet;
 use crate::theory::error::Result;
 
 const HELP: &str = "write a move as `q0 a -> q1`; a table needs `->` before its start state's row";
 
-/// Reads `q0 a -> q1`, `q0 a q1`, `q0 -a-> q1`, `q0 -> q1 : a` or `δ(q0, a) = q1`.
-pub fn read<'a>(line: Cursor<'a>, states: &mut States<'a>) -> Result<()> {
-    read_move(line, states).map_err(|error| match (error.range(), error.help()) {
+pub fn read<'a>(body: &[Cursor<'a>], states: &mut States<'a>) -> Result<()> {
+    let result = body.iter().try_for_each(|&line| read_move(line, states));
+    result.map_err(|error| match (error.range(), error.help()) {
         (Some(_), None) => error.with_help(HELP),
         _ => error,
     })
@@ -36,8 +36,8 @@ fn read_move<'a>(mut line: Cursor<'a>, states: &mut States<'a>) -> Result<()> {
         line = shaft;
     }
     let symbols = symbols(&mut line, true)?;
-    if function && !line.eat(&[")"]) {
-        return Err(line.expected("`)`"));
+    if function {
+        line.expect(")")?;
     }
     let _ = line.eat(ARROWS) || line.eat(&["=", ",", ":"]);
     if line.is_done() {
@@ -46,20 +46,15 @@ fn read_move<'a>(mut line: Cursor<'a>, states: &mut States<'a>) -> Result<()> {
     states.connect(from, &symbols, all_mentions(line)?)
 }
 
-/// Symbols joined by commas. In `q0, a, q1` no arrow follows, and the comma ends the list.
-fn symbols(line: &mut Cursor<'_>, target_follows: bool) -> Result<Vec<Option<CharSet>>> {
+/// Symbols joined by commas. In `q0, a, q1` no arrow follows, and the second comma ends the list.
+fn symbols(line: &mut Cursor, target_follows: bool) -> Result<Vec<Symbol>> {
     let mut found = vec![line.symbol()?];
-    let arrow = ARROWS
-        .iter()
-        .chain(&["="])
-        .any(|arrow| line.rest.contains(arrow));
-    while line.peek(&[","]) {
-        let mut ahead = *line;
-        ahead.eat(&[","]);
+    let is_plain = !target_follows || line.has_arrow() || line.rest.contains('=');
+    let mut ahead = *line;
+    while ahead.eat(&[","]) {
         match ahead.symbol() {
-            Ok(symbol) if arrow || !target_follows => found.push(symbol),
+            symbol if is_plain => found.push(symbol?),
             Ok(symbol) if ahead.is_spaced() && !ahead.is_done() => found.push(symbol),
-            Err(error) if arrow || !target_follows => return Err(error),
             _ => break,
         }
         *line = ahead;

@@ -1,10 +1,14 @@
-//! An automaton as a transition table: a column per symbol and a row per state.
+//! An automaton as a transition table: a column for each symbol and a row for each state.
+//!
+//! White space parts the cells, unless the header uses `|`, `,` or `;`, as Markdown and
+//! spreadsheets do. Only then can a cell be blank.
 
-use super::cursor::{ARROWS, Cursor};
+use itertools::Itertools;
+
+use super::cursor::{ARROWS, Cursor, Symbol};
 use super::states::{Mention, States, mention, mentions};
-use crate::theory::chars::CharSet;
+use crate::theory::chars::count;
 use crate::theory::error::{Error, Result};
-use crate::theory::page::count;
 
 /// What may stand above the states' names.
 const CORNERS: &[&str] = &["δ", "Δ", "delta", "state", "states"];
@@ -23,44 +27,31 @@ pub fn is_table(body: &[Cursor<'_>], has_directives: bool) -> bool {
     let Some(mut header) = body.first().copied() else {
         return false;
     };
-    let marked = |line: &Cursor<'_>| {
-        let mut line = *line;
+    let is_marked = |mut line: Cursor| {
         line.eat(&["|", "\""]);
         marks(&mut line) != (false, false)
     };
-    let words = |line: &Cursor<'_>| line.rest.split_whitespace().count();
-    let arrows = |line: &Cursor<'_>| ARROWS.iter().any(|arrow| line.rest.contains(arrow));
-    if body[1..].iter().any(marked) || header.peek(&SEPARATORS) {
+    if body[1..].iter().copied().any(is_marked) || header.peek(&SEPARATORS) {
         return true;
     }
-    let moves = body.iter().any(arrows) || header.rest.contains('(');
-    let narrower = body
-        .get(1)
-        .is_some_and(|row| words(&header) < words(row).min(3));
-    !moves && (!has_directives || narrower || header.word(CORNERS))
+    // A move has at least three words, and a header without a corner has fewer than a row.
+    let words = |line: &Cursor| line.rest.split_whitespace().count();
+    let is_narrower = words(&header) < body.get(1).map_or(0, words).min(3);
+    let has_moves = body.iter().any(Cursor::has_arrow) || header.rest.contains('(');
+    !has_moves && (!has_directives || is_narrower || header.word(CORNERS))
 }
 
 pub fn read<'a>(body: &[Cursor<'a>], states: &mut States<'a>) -> Result<()> {
-    let is_rule = |line: &Cursor<'_>| {
-        line.rest.len() > 2 && line.rest.chars().all(|c| "-=+|:─┼ \t".contains(c))
-    };
-    let is_empty = |line: &Cursor<'_>| line.rest.chars().all(|c| ",;\t ".contains(c));
-    let header = body[0];
-    let lines: Vec<_> = body[1..]
-        .iter()
-        .filter(|l| !is_rule(l) && !is_empty(l))
-        .collect();
-    let (separator, symbols) = read_header(header)?;
-    let rows = lines.iter().map(|&&line| read_row(line, separator));
-    let rows = rows.collect::<Result<Vec<_>>>()?;
+    let only = |line: &Cursor, marks: &str| line.rest.chars().all(|c| marks.contains(c));
+    let is_ruling = |line: &Cursor| line.rest.len() > 2 && only(line, "-=+|:─┼ \t");
+    let is_row = |line: &&Cursor| !is_ruling(line) && !only(line, ",;\t ");
+    let (separator, symbols) = read_header(body[0])?;
+    let lines = body[1..].iter().filter(is_row);
+    let rows: Vec<_> = lines.map(|&line| read_row(line, separator)).try_collect()?;
     if rows.is_empty() {
-        return Err(Error::at(
-            header.remainder(),
-            "this is not a grammar, and as a table it has no rows",
-        )
-        .with_help(
-            "write a production as `S -> aS | ε`, or put a row such as `->q0 q1` under the symbols",
-        ));
+        let help = "write a production as `S -> aS | ε`, \
+            or put a row such as `->q0 q1` under the symbols";
+        return Err(body[0].refuse("this is not a grammar, and as a table it has no rows", help));
     }
 
     for (at, row) in rows.iter().enumerate() {
@@ -71,18 +62,17 @@ pub fn read<'a>(body: &[Cursor<'a>], states: &mut States<'a>) -> Result<()> {
     }
     states.closed = true;
     for (state, row) in rows.into_iter().enumerate() {
+        // A spreadsheet may pad its rows with blank cells.
+        let is_padding = |cell: &Vec<_>| separator.is_some() && cell.is_empty();
         let spare = row.cells.get(symbols.len()..);
-        if !spare.is_some_and(|spare| {
-            spare.is_empty() || (separator.is_some() && spare.iter().all(Vec::is_empty))
-        }) {
-            let (cells, symbols) = (
+        if !spare.is_some_and(|spare| spare.iter().all(is_padding)) {
+            let (has, needs) = (
                 count(row.cells.len(), "cell"),
                 count(symbols.len(), "symbol"),
             );
-            let message = format!("this row has {cells}, but the header has {symbols}");
-            return Err(Error::at(row.line.remainder(), message).with_help(
-                "write `-` where there is no move, and `{q0,q1}` where there are several",
-            ));
+            let message = format!("this row has {has}, but the header has {needs}");
+            let help = "write `-` where there is no move, and `{q0,q1}` where there are several";
+            return Err(row.line.refuse(message, help));
         }
         states.starts.extend(row.start.then_some(state));
         if row.accepting {
@@ -96,31 +86,27 @@ pub fn read<'a>(body: &[Cursor<'a>], states: &mut States<'a>) -> Result<()> {
 }
 
 /// What parts the cells, if more than white space does, and the symbol of each column.
-fn read_header(mut line: Cursor<'_>) -> Result<(Option<&'static str>, Vec<Option<CharSet>>)> {
-    let (mut separator, mut symbols) = (None, Vec::new());
-    let mut corner = false;
+fn read_header(mut line: Cursor) -> Result<(Option<&'static str>, Vec<Symbol>)> {
+    let (mut separator, mut symbols, mut is_first) = (None, Vec::new(), true);
     while !line.is_done() {
         let start = line;
         if let Some(mark) = SEPARATORS.into_iter().find(|&mark| line.eat(&[mark])) {
             if *separator.get_or_insert(mark) != mark {
-                return Err(
-                    Error::at(line.since(start), "the header has two kinds of separator")
-                        .with_help(format!("for the symbol, write `'{mark}'`")),
-                );
+                let error = Error::at(line.since(start), "the header has two kinds of separator");
+                return Err(error.with_help(format!("for the symbol, write `'{mark}'`")));
             }
-            continue;
+        } else if !(std::mem::take(&mut is_first) && eat_corner(&mut line)) {
+            symbols.push(line.symbol()?);
         }
-        if symbols.is_empty() && !corner {
-            corner = true;
-            let quoted = line.peek(&["\"\",", "\"\";"]) && line.eat(&["\"\""])
-                || line.eat(&["\"state\"", "\"State\"", "\"δ\""]);
-            if quoted || line.word(CORNERS) || line.eat(&["Q ", "Q\t"]) {
-                continue;
-            }
-        }
-        symbols.push(line.symbol()?);
     }
     Ok((separator, symbols))
+}
+
+/// Reads the heading of the column of names, if there is one. Only there is `""` not ε.
+fn eat_corner(line: &mut Cursor) -> bool {
+    (line.peek(&["\"\",", "\"\";"]) && line.eat(&["\"\""]))
+        || line.eat(&["\"state\"", "\"State\"", "\"δ\"", "Q ", "Q\t"])
+        || line.word(CORNERS)
 }
 
 /// `->` for the start and `*` for an accepting state, in either order.
@@ -138,8 +124,8 @@ fn read_row<'a>(whole: Cursor<'a>, separator: Option<&str>) -> Result<Row<'a>> {
     let (start, accepting) = marks(&mut line);
     let name = mention(&mut line)?;
     let accepting = line.eat(&["*", "∗"]) || accepting;
-    if quoted && !line.eat(&["\""]) {
-        return Err(line.expected("`\"`"));
+    if quoted {
+        line.expect("\"")?;
     }
     let parted = |line: &mut Cursor<'_>| separator.is_some_and(|mark| line.eat(&[mark]));
     let _ = parted(&mut line) || line.eat(&[":", "|"]);

@@ -1,24 +1,23 @@
-//! Writing a language as an expression, a grammar, a table or a picture.
+//! Writes a language as an expression, a grammar, a table or a picture, and shows the way there.
 
-use std::collections::HashMap;
+use super::definition::{Language, Origin};
+use super::pattern::JOB;
+use crate::spec::Node;
+use crate::theory::automaton::Nfa;
+use crate::theory::construct::{Prepared, Thompson, Work};
+use crate::theory::error::Result;
+use crate::theory::files::{File, Side, grammar_text, state_name, table_text};
+use crate::theory::page::Page;
+use crate::theory::rules::Rules;
+use crate::theory::settings::Method;
+use crate::theory::steps::{Steps, can_annotate, lettered};
+use crate::theory::term::{TermId, Terms, arden, recurrence};
 
-use super::recurrence::recurrence;
-use super::{Language, Origin, arden};
-use crate::spec::{Limits, Node};
-use crate::theory::automaton::{Nfa, Subsets};
-use crate::theory::budget::allow_text;
-use crate::theory::chars::Labels;
-use crate::theory::construct::{Prepared, Work};
-use crate::theory::error::{Error, Result};
-use crate::theory::explain::{Show, letters};
-use crate::theory::files::{File, Side, grammar_lines, table_text};
-use crate::theory::page::{Graph, Page};
-use crate::theory::term::{TermId, Terms};
-use crate::theory::{Method, Rules};
-
-const JOB: &str = "writing the expression";
-/// The most states in a picture.
+/// The most states in a picture. There is no `--full` here, so it is more than `explain` draws.
 const DRAWN: usize = 500;
+
+/// A way from an automaton to an expression.
+type Solver = fn(&Nfa, &mut Terms, &Page) -> Result<TermId>;
 
 /// A way to write a language. All but the pictures read back as the same language.
 ///
@@ -59,234 +58,149 @@ pub enum Notation {
 impl Language {
     /// The language in `notation`, as whole lines.
     pub fn convert(&self, notation: Notation) -> Result<String> {
-        self.write(notation, None)
+        match notation {
+            Notation::Regex => Ok(self.shortest_pattern()? + "\n"),
+            _ => self.write(notation, &Steps::plain(&Page::default())),
+        }
     }
 
     /// The working, and then the result.
     pub fn convert_with_steps(&self, notation: Notation) -> Result<String> {
-        let mut page = Page::new(false);
+        let page = Page::new(false);
+        let steps = Steps::plain(&page);
         if let Origin::File(file) = &self.origin {
-            show_file(file, &mut page);
+            show_file(file, &steps);
         }
-        let result = self.write(notation, Some(&mut page))?;
+        if let Notation::Table | Notation::Dot | Notation::Mermaid = notation {
+            self.show_minimising(&steps)?;
+        }
+        let result = self.write(notation, &steps)?;
         page.heading("Result");
         Ok(format!("{}\n{result}", page.to_text()))
     }
 
-    fn write(&self, notation: Notation, mut page: Option<&mut Page>) -> Result<String> {
-        let picture = || Graph::of(&self.nfa(), &Labels::brief(), &[], |_| None, DRAWN);
-        if let (Notation::Table | Notation::Dot | Notation::Mermaid, Some(page)) =
-            (notation, &mut page)
-        {
-            self.show_minimal(page)?;
-        }
+    fn write(&self, notation: Notation, steps: &Steps) -> Result<String> {
         Ok(match notation {
-            Notation::Regex if page.is_none() => self.shortest_pattern()? + "\n",
-            Notation::Regex | Notation::RegexByArden => self.solve(arden, page)? + "\n",
-            Notation::RegexByRecurrence => self.solve(recurrence, page)? + "\n",
-            Notation::RightGrammar => self.grammar(Side::Right, page),
-            Notation::LeftGrammar => self.grammar(Side::Left, page),
-            Notation::GrammarByDerivatives => self.grammar_by_derivatives(page)?,
+            Notation::Regex | Notation::RegexByArden => self.solve(arden, steps)?,
+            Notation::RegexByRecurrence => self.solve(recurrence, steps)?,
+            Notation::RightGrammar => self.grammar(Side::Right, steps),
+            Notation::LeftGrammar => self.grammar(Side::Left, steps),
+            Notation::GrammarByDerivatives => self.grammar_by_derivatives(steps)?,
             Notation::Table => table_text(&self.dfa),
-            Notation::Dot => picture().to_dot(),
-            Notation::Mermaid => picture().to_mermaid(),
+            Notation::Dot => steps.graph(&self.nfa(), DRAWN).to_dot(),
+            Notation::Mermaid => steps.graph(&self.nfa(), DRAWN).to_mermaid(),
         })
     }
 
-    /// The automaton that a conversion starts from, shown on `page` unless it has been.
-    fn source(&self, page: Option<&mut Page>) -> Nfa {
+    /// The automaton that a conversion starts from. A file's has been shown already.
+    fn source(&self, steps: &Steps) -> Nfa {
         if let Origin::File(file) = &self.origin {
             return file.nfa.clone();
         }
-        let mut nfa = self.nfa();
-        for (at, state) in nfa.states.iter_mut().enumerate() {
-            state.name = Some(letters(at));
-        }
-        if let Some(page) = page {
-            page.heading("The minimal DFA");
-            Show::plain().nfa(&nfa, page);
-        }
+        let nfa = Nfa::of(&self.dfa, lettered);
+        steps.page.heading("The minimal DFA");
+        steps.nfa(&nfa);
         nfa
     }
 
-    fn solve(
-        &self,
-        method: fn(&Nfa, &mut Terms, Option<&mut Page>) -> Result<TermId>,
-        mut page: Option<&mut Page>,
-    ) -> Result<String> {
+    fn solve(&self, solver: Solver, steps: &Steps) -> Result<String> {
         let mut terms = Terms::new(&self.settings.limits, JOB);
-        let term = method(&self.source(page.as_deref_mut()), &mut terms, page)?;
-        self.print(&terms, term)
+        let term = solver(&self.source(steps), &mut terms, steps.page)?;
+        Ok(self.print(&terms, term)? + "\n")
     }
 
-    /// Refuses a pattern that the limits would not let be read back.
-    fn print(&self, terms: &Terms, term: TermId) -> Result<String> {
-        terms.check_size(term)?;
-        let pattern = terms.print(term, &Labels::default());
-        allow_text(&pattern, &self.settings.limits)?;
-        match Rules::from_pattern(&pattern, &self.settings) {
-            Ok(_) => Ok(pattern),
-            Err(error) => Err(Error::new(format!(
-                "the expression could not be read back: {error}"
-            ))
-            .with_help("write the language as a table or a grammar")),
-        }
-    }
-
-    fn shortest_pattern(&self) -> Result<String> {
-        let mut found = Vec::from_iter(self.plain_pattern());
-        let mut refusal = None;
-        let mut attempt = |nfa: &Nfa, mirrored: bool, found: &mut Vec<String>| {
-            // With an answer in hand, give up on what grows far longer.
-            let mut limits = self.settings.limits.clone();
-            if let Some(best) = found.iter().map(String::len).min() {
-                limits.positions = limits.positions.min(4 * best + 100);
-                limits.set_size /= 8;
+    fn grammar(&self, side: Side, steps: &Steps) -> String {
+        let (nfa, page) = (self.source(steps), steps.page);
+        page.heading(format!("From the automaton to a {side} grammar"));
+        page.say(match side {
+            Side::Right => {
+                "A nonterminal derives the strings that lead from its state to an accepting one. \
+                 A move from P to Q on a gives P -> a Q, and an accepting state P gives P -> ε."
             }
-            let mut terms = Terms::new(&limits, JOB);
-            let term = arden(nfa, &mut terms, None).map(|term| terms.simplify(term, mirrored));
-            match term.and_then(|term| self.print(&terms, term)) {
-                Ok(pattern) => found.push(pattern),
-                Err(error) => drop(refusal.get_or_insert(error)),
+            Side::Left => {
+                "A nonterminal derives the strings that lead from the start to its state. A move \
+                 from P to Q on a gives Q -> P a, and the start state P gives P -> ε. The start \
+                 symbol is the accepting state, or a new one that derives each of several."
             }
-        };
-        if let Origin::File(file) = &self.origin {
-            attempt(&file.nfa, false, &mut found);
-        }
-        // The mirror image can have a far smaller DFA, as that of `[ab]*a[ab]{9}` does.
-        let nfa = self.nfa();
-        let limits = Limits {
-            states: 2 * nfa.len() + 8,
-            ..self.settings.limits.clone()
-        };
-        let mirror = nfa.reversed().to_minimal(&limits).ok();
-        let mirror = mirror.map(|dfa| (Nfa::of(&dfa, |_| String::new()), true));
-        let mut automata: Vec<_> = [(nfa, false)].into_iter().chain(mirror).collect();
-        automata.sort_by_key(|automaton| automaton.0.len());
-        for (nfa, mirrored) in &automata {
-            attempt(nfa, *mirrored, &mut found);
-        }
-        let shortest = found
-            .into_iter()
-            .min_by_key(|pattern| pattern.chars().count());
-        shortest.ok_or_else(|| refusal.expect("an attempt that finds nothing is refused"))
+        });
+        grammar_text(nfa, side)
     }
 
-    /// The language's own pattern, simplified, if it has one that uses only regular operators.
-    pub(super) fn plain_pattern(&self) -> Option<String> {
-        self.written_pattern(false)
-    }
-
-    pub(super) fn written_pattern(&self, mirrored: bool) -> Option<String> {
-        let (Origin::Pattern(pattern) | Origin::Operation(Some(pattern))) = &self.origin else {
-            return None;
+    /// A grammar cannot ask about its surroundings, so a pattern with assertions is replaced.
+    fn grammar_by_derivatives(&self, steps: &Steps) -> Result<String> {
+        let read = |pattern: &str| Rules::from_pattern(pattern, &self.settings);
+        let own = match &self.origin {
+            Origin::Pattern(pattern) => Some(read(pattern)?),
+            _ => None,
         };
-        let rules = Rules::from_pattern(pattern, &self.settings).ok()?;
-        let special = |node: &Node| {
-            matches!(
-                node,
-                Node::Assert { .. } | Node::Not { .. } | Node::Repeat { lazy: true, .. }
-            )
-        };
-        if rules.spec.forest.nodes().iter().any(special) {
-            return None;
-        }
-        let (prepared, mut terms) = (
-            Prepared::new(&rules).ok()?,
-            Terms::new(&self.settings.limits, JOB),
-        );
-        let term = prepared.lower(
-            prepared.parts(&prepared.roots[0])[0],
-            &mut terms,
-            &mut HashMap::new(),
-        );
-        let term = terms.simplify(term.ok()?, mirrored);
-        self.print(&terms, term).ok()
-    }
-
-    fn grammar(&self, side: Side, mut page: Option<&mut Page>) -> String {
-        let nfa = self.source(page.as_deref_mut());
-        if let Some(page) = page {
-            page.heading(format!("From the automaton to a {side} grammar"));
-            page.say(match side {
-                Side::Right => "A nonterminal derives the strings that lead from its state to an accepting one. \
-                    A move from P to Q on a gives P -> a Q, and an accepting state P gives P -> ε.",
-                Side::Left => "A nonterminal derives the strings that lead from the start to its state. \
-                    A move from P to Q on a gives Q -> P a, and the start state P gives P -> ε. \
-                    The start symbol is the accepting state, or a new one that derives each of several.",
-            });
-        }
-        grammar_lines(&nfa, side).join("\n") + "\n"
-    }
-
-    fn grammar_by_derivatives(&self, page: Option<&mut Page>) -> Result<String> {
-        let mut rules = None;
-        if let Origin::Pattern(pattern) = &self.origin {
-            let own = Rules::from_pattern(pattern, &self.settings)?;
-            let asserts = |node: &Node| matches!(node, Node::Assert { .. });
-            rules = (!own.spec.forest.nodes().iter().any(asserts)).then_some(own);
-        }
-        let rules = match rules {
-            Some(rules) => rules,
-            None => Rules::from_pattern(&self.shortest_pattern()?, &self.settings)?,
+        let asserts = |node: &Node| matches!(node, Node::Assert { .. });
+        let rules = match own {
+            Some(own) if !own.spec.forest.nodes().iter().any(asserts) => own,
+            _ => read(&self.shortest_pattern()?)?,
         };
         let prepared = Prepared::new(&rules)?;
         let work = Work::new(&prepared, Method::Derivatives, false)?;
-        if let Some(page) = page {
-            Show::plain().work(&prepared, &work, page)?;
-            page.say("Each derivative is a nonterminal. If Q is the derivative of P by a, then P -> a Q; \
-                if P is nullable, then P -> ε.");
-        }
-        let nfa = Nfa::of(work.automaton(), |state| letters(state.index() - 1));
-        Ok(grammar_lines(&nfa, Side::Right).join("\n") + "\n")
+        steps.work(&prepared, &work)?;
+        steps.page.say(
+            "Each derivative is a nonterminal. If Q is the derivative of P by a, then P -> a Q; \
+             if P is nullable, then P -> ε.",
+        );
+        let nfa = Nfa::of(work.automaton(), lettered);
+        Ok(grammar_text(nfa, Side::Right))
     }
 
     /// The way from what was given to the minimal DFA.
-    fn show_minimal(&self, page: &mut Page) -> Result<()> {
-        let (show, limits) = (Show::plain(), &self.settings.limits);
-        let name = |state: crate::dfa::StateId| format!("q{}", state.index() - 1);
-        match &self.origin {
+    fn show_minimising(&self, steps: &Steps) -> Result<()> {
+        let (page, limits) = (steps.page, &self.settings.limits);
+        let work = match &self.origin {
             Origin::File(File { nfa, .. }) => {
-                let built = Subsets::new(nfa, &[], limits)?.build(limits)?;
-                show.subsets(nfa, &built, limits, page)?;
-                show.minimising(&built.automaton, &self.dfa, name, limits, page);
+                let subsets = Thompson::of_nfa(nfa.clone(), &[], limits)?;
+                steps.subsets(&subsets, limits)?;
+                let work = Work::Thompson(subsets);
+                steps.states(&work);
+                work
             }
             Origin::Pattern(pattern) => {
                 let rules = Rules::from_pattern(pattern, &self.settings)?;
-                let prepared = Prepared::new(&rules)?;
-                let work = Work::new(
-                    &prepared,
-                    self.settings.method,
-                    Show::can_annotate(&prepared, page),
-                )?;
-                let show = Show::new(&prepared, vec![1]);
-                show.work(&prepared, &work, page)?;
-                match prepared.patterns.assertions.is_empty() {
-                    true => show.minimising(work.automaton(), &self.dfa, name, limits, page),
-                    false => page.say(
-                        "The tests are then answered for a string that is the whole input, \
-                        and the result is minimised.",
-                    ),
+                let prepared = &Prepared::new(&rules)?;
+                let work = Work::new(prepared, self.settings.method, can_annotate(prepared, page))?;
+                Steps::new(page, prepared, Vec::new()).work(prepared, &work)?;
+                if !prepared.patterns.assertions.is_empty() {
+                    page.say(
+                        "The tests are then answered for a string that is the whole input, and \
+                         the result is minimised.",
+                    );
+                    return Ok(());
                 }
+                work
             }
-            Origin::Operation(_) => drop(self.source(Some(page))),
-        }
+            Origin::Operation(_) => {
+                self.source(steps);
+                return Ok(());
+            }
+        };
+        steps.pairs(work.automaton(), limits);
+        steps.minimal(work.automaton(), &self.dfa, state_name);
         Ok(())
     }
 }
 
-fn show_file(file: &File, page: &mut Page) {
-    match file.side {
-        None => page.heading("The automaton"),
-        Some(side) => {
-            page.heading(format!("From the {side} grammar to an automaton"));
-            page.say(match side {
-                Side::Right => "Each nonterminal is a state, and the start symbol is the start. \
-                    P -> w Q is a path that reads w from P to Q. P -> w is one from P to a new accepting state.",
-                Side::Left => "Each nonterminal is a state, and the start symbol accepts. \
-                    P -> Q w is a path that reads w from Q to P. P -> w is one from a new start state to P.",
-            });
-        }
+fn show_file(file: &File, steps: &Steps) {
+    let page = steps.page;
+    if let Some(side) = file.side {
+        page.heading(format!("From the {side} grammar to an automaton"));
+        page.say(match side {
+            Side::Right => {
+                "Each nonterminal is a state, and the start symbol is the start. P -> w Q is a \
+                 path that reads w from P to Q. P -> w is one from P to a new accepting state."
+            }
+            Side::Left => {
+                "Each nonterminal is a state, and the start symbol accepts. P -> Q w is a path \
+                 that reads w from Q to P. P -> w is one from a new start state to P."
+            }
+        });
+    } else {
+        page.heading("The automaton");
     }
-    Show::plain().nfa(&file.nfa, page);
+    steps.nfa(&file.nfa);
 }

@@ -1,8 +1,11 @@
 //! What can be decided about a language, with a witness for each answer.
 
+use itertools::{Itertools, chain};
 use num_bigint::BigUint;
+use petgraph::algo::{kosaraju_scc, toposort};
+use petgraph::graph::DiGraph;
 
-use super::Language;
+use super::definition::Language;
 use crate::dfa::StateId;
 use crate::theory::budget::Budget;
 use crate::theory::chars::quote;
@@ -35,9 +38,7 @@ pub struct Pumping {
 impl Pumping {
     /// x, then y this many times, then z.
     pub fn pumped(&self, times: usize) -> String {
-        [&self.x, &self.y.repeat(times), &self.z]
-            .map(String::as_str)
-            .concat()
+        format!("{}{}{}", self.x, self.y.repeat(times), self.z)
     }
 }
 
@@ -65,40 +66,37 @@ impl Language {
 
     /// Whether `text` is in the language.
     pub fn contains(&self, text: &str) -> bool {
-        let read = |state, c| self.dfa.read(state, c);
-        self.dfa
-            .accepts(text.chars().fold(self.dfa.starts[0], read))
+        self.dfa.accepts(self.walk(self.dfa.starts[0], text))
     }
 
     /// A shortest string, or none if the language is empty.
     pub fn shortest(&self) -> Option<String> {
-        self.dfa
-            .shortest(self.dfa.starts[0], |state| self.dfa.accepts(state))
+        self.completion(self.dfa.starts[0])
     }
 
     /// A shortest string that `other` lacks, or none if this language is a subset of it.
     pub fn shortest_outside(&self, other: &Self) -> Result<Option<String>> {
-        self.dfa
-            .shortest_in_product(&other.dfa, |a, b| a && !b, &self.settings.limits)
+        let (dfa, limits) = (&self.dfa, &self.settings.limits);
+        dfa.shortest_in_product(&other.dfa, |a, b| a && !b, limits)
     }
 
     /// A shortest string that is in just one of the two, or none if they are equal.
     pub fn shortest_difference(&self, other: &Self) -> Result<Option<String>> {
-        self.dfa
-            .shortest_in_product(&other.dfa, |a, b| a != b, &self.settings.limits)
+        let (dfa, limits) = (&self.dfa, &self.settings.limits);
+        dfa.shortest_in_product(&other.dfa, |a, b| a != b, limits)
     }
 
     /// The number of strings in decimal, however large, or none if they are infinitely many.
     pub fn count(&self) -> Result<Option<String>> {
-        let order = self.acyclic_order();
-        if order.len() < self.states() {
+        // Every live state of a minimal DFA lies on the way to some string, so any cycle pumps.
+        let Ok(order) = toposort(&self.graph(), None) else {
             return Ok(None);
-        }
+        };
         let mut budget = Budget::new(&self.settings.limits, "counting the strings");
         let mut paths = vec![BigUint::ZERO; self.dfa.state_count()];
         let mut total = BigUint::ZERO;
         paths[self.dfa.starts[0].index()] = 1u8.into();
-        for state in order {
+        for state in order.iter().map(|node| StateId::new(node.index())) {
             let here = std::mem::take(&mut paths[state.index()]);
             for (set, to) in self.dfa.edges(state) {
                 budget.spend(here.iter_u64_digits().len())?;
@@ -111,37 +109,12 @@ impl Language {
         Ok(Some(total.to_string()))
     }
 
-    /// The states that no cycle leads to, each before its successors.
-    fn acyclic_order(&self) -> Vec<StateId> {
-        let mut entering = vec![0usize; self.dfa.state_count()];
-        self.dfa
-            .transitions
-            .iter()
-            .for_each(|to| entering[to.index()] += 1);
-        let mut order: Vec<_> = self
-            .dfa
-            .live_states()
-            .filter(|s| entering[s.index()] == 0)
-            .collect();
-        let mut at = 0;
-        while let Some(&state) = order.get(at) {
-            for &to in self.dfa.row(state) {
-                entering[to.index()] -= 1;
-                order.extend((entering[to.index()] == 0).then_some(to));
-            }
-            at += 1;
-        }
-        order
-    }
-
     /// Splits a word of the language at its first loop. Any word as long as
     /// [`Language::states`] has one.
     pub fn pump(&self, word: &str) -> Result<Pumping> {
         if !self.contains(word) {
-            return Err(Error::new(format!(
-                "{} is not in the language",
-                quote(word)
-            )));
+            let word = quote(word);
+            return Err(Error::new(format!("{word} is not in the language")));
         }
         let mut state = self.dfa.starts[0];
         let mut visited = vec![None; self.dfa.state_count()];
@@ -165,66 +138,50 @@ impl Language {
     ///
     /// Where the automaton is too large to try every loop, it is the shortest of those tried.
     pub fn shortest_pumping(&self) -> Option<Pumping> {
-        let dfa = &self.dfa;
-        let mut budget = Budget::new(&self.settings.limits, "");
-        let mut best: Option<(usize, String)> = None;
+        let (dfa, mut budget) = (&self.dfa, Budget::new(&self.settings.limits, ""));
+        let mut best: Option<String> = None;
         for state in self.on_cycles() {
-            let spent = budget.spend(dfa.transitions.len()).is_err();
-            if spent && best.is_some() {
+            if budget.spend(dfa.transitions.len()).is_err() && best.is_some() {
                 break;
             }
-            let returns = |from| dfa.row(from).contains(&state);
+            // The way to the state, round to its nearest predecessor, back to it, and on.
             let x = dfa.shortest(dfa.starts[0], |to| to == state)?;
-            let y = dfa.shortest(state, returns)?;
-            let last = y.chars().fold(state, |from, c| dfa.read(from, c));
-            let (_, back) = dfa
-                .alphabet
-                .examples()
-                .into_iter()
-                .find(|e| dfa.row(last)[e.0] == state)?;
-            let word = format!("{x}{y}{back}{}", dfa.shortest(state, |to| dfa.accepts(to))?);
-            let length = word.chars().count();
-            if best.as_ref().is_none_or(|best| length < best.0) {
-                best = Some((length, word));
-            }
+            let y = dfa.shortest(state, |from| dfa.row(from).contains(&state))?;
+            let (row, examples) = (dfa.row(self.walk(state, &y)), dfa.alphabet.examples());
+            let (_, back) = examples.iter().find(|(class, _)| row[*class] == state)?;
+            let word = format!("{x}{y}{back}{}", self.completion(state)?);
+            best = chain(best, [word]).min_by_key(|word| word.chars().count());
         }
-        self.pump(&best?.1).ok()
+        self.pump(&best?).ok()
     }
 
-    /// The states that lie on a cycle, ascending, by Kosaraju's two passes.
-    fn on_cycles(&self) -> Vec<StateId> {
-        let dfa = &self.dfa;
-        let mut sources = vec![Vec::new(); dfa.state_count()];
-        let (mut finished, mut seen) = (Vec::new(), vec![false; dfa.state_count()]);
-        seen[0] = true;
-        let mut pending = vec![(dfa.starts[0], false)];
-        while let Some((state, done)) = pending.pop() {
-            if done {
-                finished.push(state);
-            } else if !std::mem::replace(&mut seen[state.index()], true) {
-                pending.push((state, true));
-                for &to in dfa.row(state).iter().filter(|&&to| to != StateId::DEAD) {
-                    sources[to.index()].push(state);
-                    pending.push((to, false));
-                }
-            }
-        }
-        let mut components = vec![None; dfa.state_count()];
-        for &root in finished.iter().rev() {
-            let mut pending = vec![root];
-            while let Some(state) = pending.pop() {
-                if components[state.index()].is_none() {
-                    components[state.index()] = Some(root);
-                    pending.extend(&sources[state.index()]);
-                }
-            }
-        }
-        let component = |state: &StateId| components[state.index()];
-        let on_cycle = |state: &StateId| {
-            dfa.row(*state)
-                .iter()
-                .any(|to| component(to) == component(state))
+    fn walk(&self, from: StateId, text: &str) -> StateId {
+        text.chars().fold(from, |state, c| self.dfa.read(state, c))
+    }
+
+    /// A shortest string that leads from `state` to an accepting one.
+    fn completion(&self, state: StateId) -> Option<String> {
+        self.dfa.shortest(state, |to| self.dfa.accepts(to))
+    }
+
+    /// The moves between live states. A state's number is its node's.
+    fn graph(&self) -> DiGraph<(), ()> {
+        let moves = |from: StateId| {
+            let live = self.dfa.row(from).iter().filter(|&&to| to != StateId::DEAD);
+            live.dedup().map(move |to| (from.0, to.0))
         };
-        dfa.live_states().filter(on_cycle).collect()
+        let mut graph = DiGraph::new();
+        self.dfa.states().for_each(|_| _ = graph.add_node(()));
+        graph.extend_with_edges(self.dfa.live_states().flat_map(moves));
+        graph
+    }
+
+    /// The states that lie on a cycle, ascending.
+    fn on_cycles(&self) -> impl Iterator<Item = StateId> {
+        let graph = self.graph();
+        let mut components = kosaraju_scc(&graph);
+        components.retain(|nodes| nodes.len() > 1 || graph.contains_edge(nodes[0], nodes[0]));
+        let nodes = components.into_iter().flatten().sorted();
+        nodes.map(|node| StateId::new(node.index()))
     }
 }

@@ -1,19 +1,20 @@
-//! An automaton as a picture, in DOT and in Mermaid.
+//! The part of an automaton that fits in a picture, and that picture in DOT and in Mermaid.
 
-use std::collections::HashMap;
-use std::fmt::Write;
+use indexmap::{IndexMap, IndexSet};
 
-use super::count;
-use crate::spec::RuleId;
-use crate::theory::automaton::{Label, Nfa};
-use crate::theory::chars::Labels;
+use super::escape::{dot, mermaid};
+use crate::theory::automaton::Nfa;
+use crate::theory::chars::{Labels, count};
+
+/// How many edges a picture has room for with each state, beside the one that first reaches it.
+const EDGES_PER_STATE: usize = 2;
 
 pub struct Node {
     /// The state's number in the automaton.
     pub state: usize,
     pub name: String,
     pub accepting: bool,
-    /// The rule that it accepts, where there are several.
+    /// The rule that it accepts, where rules have names.
     pub rule: Option<String>,
 }
 
@@ -21,108 +22,69 @@ pub struct Node {
 #[derive(Default)]
 pub struct Graph {
     pub nodes: Vec<Node>,
-    pub edges: Vec<(usize, usize, String)>,
-    /// Each with its mode's name, or an empty one.
+    /// One label for all the moves from one node to another.
+    pub edges: IndexMap<(usize, usize), String>,
+    /// Each with its mode's name, which is empty where there is only one.
     pub starts: Vec<(usize, String)>,
     /// What was left out.
     pub summary: Option<String>,
 }
 
 impl Graph {
-    /// The states nearest the start, up to `room` of them and three times as many edges.
-    pub fn of(
-        nfa: &Nfa,
-        labels: &Labels,
-        modes: &[String],
-        rule_name: impl Fn(RuleId) -> Option<String>,
-        room: usize,
-    ) -> Self {
-        let (mut order, mut places) = (Vec::new(), HashMap::new());
-        let mut place = |order: &mut Vec<usize>, state| {
-            if order.len() < room && !places.contains_key(&state) {
-                places.insert(state, order.len());
-                order.push(state);
-            }
-            places.get(&state).copied()
+    /// The `room` states that a breadth-first search meets first. `modes` and `rules` are names.
+    pub fn of(nfa: &Nfa, labels: &Labels, modes: &[String], rules: &[String], room: usize) -> Self {
+        let (mut graph, mut order) = (Self::default(), IndexSet::new());
+        let place = |order: &mut IndexSet<usize>, state| match order.len() < room {
+            true => Some(order.insert_full(state)),
+            false => Some((order.get_index_of(&state)?, false)),
         };
-        let mut graph = Self::default();
         for (mode, &start) in nfa.starts.iter().enumerate() {
-            let name = modes.get(mode).filter(|_| modes.len() > 1);
-            let name = name.cloned().unwrap_or_default();
-            graph
-                .starts
-                .extend(place(&mut order, start).map(|at| (at, name)));
+            if let Some((node, _)) = place(&mut order, start) {
+                let name = modes.get(mode).filter(|_| modes.len() > 1);
+                graph.starts.push((node, name.cloned().unwrap_or_default()));
+            }
         }
-        let (mut spare_edges, mut omitted_edges) = (room.saturating_mul(2), 0);
-        while let Some(&state) = order.get(graph.nodes.len()) {
-            let from = graph.nodes.len();
-            let first_edge = graph.edges.len();
+        let (mut extra_edges, edge_room) = (0, room.saturating_mul(EDGES_PER_STATE));
+        while let Some(&state) = order.get_index(graph.nodes.len()) {
             for &(label, target) in &nfa.states[state].edges {
-                let known = order.len();
-                let Some(to) = place(&mut order, target) else {
+                let Some((to, is_new)) = place(&mut order, target) else {
                     continue;
                 };
-                // The edge that first reaches a state is always drawn.
-                if to < known && spare_edges == 0 {
-                    omitted_edges += 1;
-                    continue;
+                extra_edges += usize::from(!is_new);
+                if is_new || extra_edges <= edge_room {
+                    let shown = graph.edges.entry((graph.nodes.len(), to)).or_default();
+                    *shown += if shown.is_empty() { "" } else { ", " };
+                    *shown += &nfa.show(label, labels);
                 }
-                spare_edges -= usize::from(to < known);
-                graph.join(first_edge, (from, to), nfa, label, labels);
             }
             let accepts = nfa.states[state].accepts;
             graph.nodes.push(Node {
                 state,
                 name: nfa.name(state),
                 accepting: accepts.is_some(),
-                rule: accepts.and_then(&rule_name),
+                rule: accepts.and_then(|rule| rules.get(rule.index()).cloned()),
             });
         }
-        if order.len() < nfa.len() || omitted_edges > 0 {
-            graph.summary = Some(format!(
-                "Too large to draw: these are the {} nearest the start, of {} with {}.",
-                count(order.len(), "state"),
-                nfa.len(),
-                count(nfa.edges().count(), "edge"),
-            ));
+        if order.len() < nfa.len() || extra_edges > edge_room {
+            let (drawn, all) = (count(order.len(), "state"), nfa.len());
+            let edges = count(nfa.edges().count(), "edge");
+            let part = format!("the {drawn} nearest the start, of {all} with {edges}");
+            graph.summary = Some(format!("Too large to draw: these are {part}."));
         }
         graph
     }
 
-    /// Adds an edge, or its label to one since `first` that has the same ends.
-    fn join(
-        &mut self,
-        first: usize,
-        (from, to): (usize, usize),
-        nfa: &Nfa,
-        label: Label,
-        labels: &Labels,
-    ) {
-        let label = nfa.show(label, labels);
-        match self.edges[first..].iter_mut().find(|edge| edge.1 == to) {
-            Some(edge) => edge.2 += &format!(", {label}"),
-            None => self.edges.push((from, to, label)),
-        }
-    }
-
     pub fn to_dot(&self) -> String {
-        // Graphviz reads both backslash escapes and HTML entities in a label.
-        let escape = |text: &str| {
-            let text = text.replace('\\', r"\\").replace('"', "\\\"");
-            text.replace('&', "&amp;")
-        };
         let mut out = String::from("digraph automaton {\n  rankdir=LR;\n  node [shape=circle];\n");
         if let Some(summary) = &self.summary {
-            let _ = writeln!(out, "  label=\"{}\";", escape(summary));
+            out += &format!("  label=\"{}\";\n", dot(summary));
         }
         for (at, node) in self.nodes.iter().enumerate() {
-            let _ = write!(out, "  s{at} [label=\"{}", escape(&node.name));
-            out.extend(node.rule.iter().map(|rule| format!("\\n{}", escape(rule))));
-            out += if node.accepting {
-                "\", shape=doublecircle];\n"
-            } else {
-                "\"];\n"
-            };
+            let mut label = dot(&node.name);
+            label.extend(node.rule.iter().map(|rule| format!("\\n{}", dot(rule))));
+            out += &format!("  s{at} [label=\"{label}\"");
+            out.extend(node.accepting.then_some(", shape=doublecircle"));
+            out += "];\n";
         }
         for (at, (to, mode)) in self.starts.iter().enumerate() {
             let shape = if mode.is_empty() {
@@ -130,15 +92,11 @@ impl Graph {
             } else {
                 "plaintext"
             };
-            let _ = writeln!(
-                out,
-                "  start{at} [shape={shape}, label=\"{}\"];",
-                escape(mode)
-            );
-            let _ = writeln!(out, "  start{at} -> s{to};");
+            out += &format!("  start{at} [shape={shape}, label=\"{}\"];\n", dot(mode));
+            out += &format!("  start{at} -> s{to};\n");
         }
-        for (from, to, label) in &self.edges {
-            let _ = writeln!(out, "  s{from} -> s{to} [label=\"{}\"];", escape(label));
+        for ((from, to), label) in &self.edges {
+            out += &format!("  s{from} -> s{to} [label=\"{}\"];\n", dot(label));
         }
         out + "}\n"
     }
@@ -146,40 +104,23 @@ impl Graph {
     pub fn to_mermaid(&self) -> String {
         let mut out = String::from("flowchart LR\n");
         if let Some(summary) = &self.summary {
-            let _ = writeln!(out, "  summary[\"{}\"]", mermaid(summary));
+            out += &format!("  summary[\"{}\"]\n", mermaid(summary));
         }
         for (at, node) in self.nodes.iter().enumerate() {
-            let mut text = mermaid(&node.name);
-            text.extend(node.rule.iter().map(|rule| format!(" {}", mermaid(rule))));
-            let rings = if node.accepting { 3 } else { 2 };
-            let _ = writeln!(
-                out,
-                "  s{at}{}\"{text}\"{}",
-                "(".repeat(rings),
-                ")".repeat(rings)
-            );
+            let mut label = mermaid(&node.name);
+            label.extend(node.rule.iter().map(|rule| format!(" {}", mermaid(rule))));
+            out += &match node.accepting {
+                true => format!("  s{at}(((\"{label}\")))\n"),
+                false => format!("  s{at}((\"{label}\"))\n"),
+            };
         }
         for (at, (to, mode)) in self.starts.iter().enumerate() {
             let name = if mode.is_empty() { "start" } else { mode };
-            let _ = writeln!(out, "  start{at}([\"{}\"]) --> s{to}", mermaid(name));
+            out += &format!("  start{at}([\"{}\"]) --> s{to}\n", mermaid(name));
         }
-        for (from, to, label) in &self.edges {
-            let _ = writeln!(out, "  s{from} -->|\"{}\"| s{to}", mermaid(label));
+        for ((from, to), label) in &self.edges {
+            out += &format!("  s{from} -->|\"{}\"| s{to}\n", mermaid(label));
         }
         out
     }
-}
-
-/// Mermaid reads a label as Markdown and HTML. Its entity codes are proof against both.
-fn mermaid(text: &str) -> String {
-    let mut out = String::new();
-    for (at, c) in text.char_indices() {
-        let list_mark = at == 0 && c == '-';
-        if list_mark || "\"#$%&()*+.:;<=>\\_`|~!".contains(c) {
-            let _ = write!(out, "#{};", c as u32);
-        } else {
-            out.push(c);
-        }
-    }
-    out
 }

@@ -1,31 +1,29 @@
-//! A page for a browser, which needs nothing but itself.
+//! A page for a browser. Its style and script are inside it, so it needs no other file.
 
-use std::fmt::Write;
-
-use super::{Block, Page, Table};
+use super::document::{Block, Page, Table};
+use super::escape::html;
 
 impl Page {
-    /// `panel` is markup that stays in view above the page.
+    /// `panel` is markup that stays in view above the page, and `script` is what drives it.
     pub fn to_html(&self, title: &str, panel: &str, script: &str) -> String {
         let (mut body, mut contents) = (String::new(), String::new());
-        for (at, block) in self.blocks.iter().enumerate() {
-            let _ = match block {
+        for (at, block) in self.blocks.borrow().iter().enumerate() {
+            body += &match block {
                 Block::Heading(text) => {
-                    let text = escape(text);
-                    let _ = write!(contents, "<a href=\"#part-{at}\">{text}</a> ");
-                    writeln!(body, "<h2 id=\"part-{at}\">{text}</h2>")
+                    contents += &format!("<a href=\"#part-{at}\">{}</a> ", html(text));
+                    format!("<h2 id=\"part-{at}\">{}</h2>", html(text))
                 }
-                Block::Paragraph(text) => writeln!(body, "<p>{}</p>", escape(text)),
-                Block::Table(table) => writeln!(body, "{}", table.to_html()),
+                Block::Paragraph(text) => element("p", text),
+                Block::Table(table) => table.to_html(),
                 Block::Picture(id, graph) => {
-                    let _ = write!(body, "<figure>{}", graph.to_svg(id));
-                    let summary = graph.summary.iter().map(|text| escape(text));
-                    body.extend(summary.map(|text| format!("<figcaption>{text}</figcaption>")));
-                    writeln!(body, "</figure>")
+                    let mut figure = graph.to_svg(id);
+                    figure.extend(graph.summary.iter().map(|text| element("figcaption", text)));
+                    format!("<figure>{figure}</figure>")
                 }
             };
+            body.push('\n');
         }
-        let (title, style) = (escape(title), include_str!("page.css"));
+        let (title, style) = (html(title), include_str!("page.css"));
         format!(
             "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
              <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
@@ -38,35 +36,19 @@ impl Page {
 
 impl Table {
     fn to_html(&self) -> String {
-        let row = |cells: &[String], tag: &str| {
-            let cells = cells
-                .iter()
-                .map(|cell| format!("<{tag}>{}</{tag}>", escape(cell)));
-            format!("<tr>{}</tr>\n", cells.collect::<Vec<_>>().concat())
+        let row = |tag, cells: &[String]| {
+            let cells: String = cells.iter().map(|cell| element(tag, cell)).collect();
+            format!("<tr>{cells}</tr>\n")
         };
         let mut out = String::from("<div class=\"table\"><table>\n");
-        if !self.header.is_empty() {
-            out += &row(&self.header, "th");
-        }
-        out.extend(self.rows.iter().map(|cells| row(cells, "td")));
+        out.extend((!self.header.is_empty()).then(|| row("th", &self.header)));
+        out.extend(self.rows.iter().map(|cells| row("td", cells)));
         out += "</table></div>";
-        out.extend(self.omission().map(|note| format!("<p>{note}</p>")));
+        out.extend(self.omission().map(|note| element("p", &note)));
         out
     }
 }
 
-/// `text` as the content of an element or of a quoted attribute.
-pub fn escape(text: &str) -> String {
-    let mut out = String::new();
-    for c in text.chars() {
-        let _ = match c {
-            '&' => write!(out, "&amp;"),
-            '"' => write!(out, "&quot;"),
-            '<' => write!(out, "&lt;"),
-            '>' => write!(out, "&gt;"),
-            '\0'..' ' if c != '\n' => write!(out, "&#{};", c as u32),
-            _ => write!(out, "{c}"),
-        };
-    }
-    out
+fn element(tag: &str, text: &str) -> String {
+    format!("<{tag}>{}</{tag}>", html(text))
 }

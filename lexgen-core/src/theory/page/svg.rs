@@ -1,6 +1,8 @@
-//! A picture as SVG. layout-rs places the states and routes the edges.
-
-use std::fmt::Write;
+//! A picture as SVG.
+//!
+//! layout-rs places the states and routes the edges. The states, loops and labels are drawn here,
+//! because its loops are cramped and the page's script could not find its states. All lengths
+//! are in pixels.
 
 use layout::core::base::Orientation;
 use layout::core::format::{ClipHandle, RenderBackend};
@@ -10,89 +12,95 @@ use layout::std_shapes::shapes::{Arrow, Element, ShapeKind};
 use layout::topo::layout::VisualGraph;
 use unicode_width::UnicodeWidthStr;
 
-use super::{Graph, escape};
+use super::escape::html;
+use super::graph::{Graph, Node};
 
-/// The width of a character of the style sheet's font, with a little to spare.
-const CHARACTER: f64 = 9.0;
-/// The space kept free around a state.
+/// The size of a character of the style sheet's font, with a little to spare.
+const CHARACTER: Point = Point { x: 9.0, y: 16.0 };
+/// The height of a state that holds its name, and of one that holds a rule's too.
+const HEIGHTS: [f64; 2] = [42.0, 56.0];
+/// The space kept free around a state, and between its text and its outline.
 const HALO: f64 = 26.0;
-/// How far above its state a loop's label stands.
+/// The space kept free around the whole picture.
+const MARGIN: f64 = 6.0;
+/// How far inside an accepting state's outline its second ring lies.
+const RING: f64 = 4.0;
+/// How far a loop reaches above its state.
 const LOOP: f64 = 34.0;
+/// How far a label stands above its edge, so that the two do not cross.
+const LIFT: Point = Point { x: 0.0, y: 12.0 };
 
 impl Graph {
+    /// The element for state n has the id `{id}-{n}`.
     pub fn to_svg(&self, id: &str) -> String {
         let mut layout = VisualGraph::new(Orientation::LeftToRight);
         let mut look = StyleAttr::simple();
         // The library takes a character to be as wide as the font is high.
-        look.font_size = CHARACTER as usize;
-        let mut add = |shape, size, halo| {
+        look.font_size = CHARACTER.x as usize;
+        let mut add = |shape, size, room: Point| {
             let mut element = Element::create(shape, look.clone(), Orientation::TopToBottom, size);
+            let halo = room.add(Point::splat(HALO));
             element.pos = Position::new(Point::zero(), size, Point::zero(), halo);
             layout.add_node(element)
         };
-        let mut states = Vec::new();
-        let mut loops = vec![None; self.nodes.len()];
-        for (state, _, label) in self.edges.iter().filter(|edge| edge.0 == edge.1) {
-            loops[*state] = Some(label);
+        let (mut states, mut entries) = (Vec::new(), Vec::new());
+        for (at, node) in self.nodes.iter().enumerate() {
+            let text = extent(node.rule.as_deref().unwrap_or("")).x;
+            let height = HEIGHTS[usize::from(node.rule.is_some())];
+            let size = Point::new((text.max(extent(&node.name).x) + HALO).max(height), height);
+            let for_loop = match self.edges.get(&(at, at)) {
+                Some(label) => Point::new((extent(label).x - size.x).max(0.0), 2.0 * LOOP),
+                None => Point::zero(),
+            };
+            states.push(add(ShapeKind::new_circle(""), size, for_loop));
         }
-        for (node, label) in self.nodes.iter().zip(&loops) {
-            let widest = node
-                .name
-                .width()
-                .max(node.rule.as_ref().map_or(0, |r| r.width()));
-            let height = if node.rule.is_some() { 56.0 } else { 42.0 };
-            let width = (widest as f64 * CHARACTER + 26.0).max(height);
-            let room = label.map_or(Point::zero(), |label| {
-                Point::new(
-                    (label.width() as f64 * CHARACTER - width).max(0.0),
-                    2.0 * LOOP,
-                )
-            });
-            states.push(add(
-                ShapeKind::new_circle(""),
-                Point::new(width, height),
-                room.add(Point::splat(HALO)),
-            ));
+        for (to, mode) in &self.starts {
+            // A box with no name still needs a width for its arrow to leave from.
+            let size = extent(mode).add(Point::new(2.0, 0.0));
+            entries.push((add(ShapeKind::new_box(""), size, Point::zero()), *to, mode));
         }
-        let mut entries = Vec::new();
-        for (_, mode) in &self.starts {
-            let size = Point::new(mode.width() as f64 * CHARACTER + 2.0, 16.0);
-            entries.push(add(ShapeKind::new_box(""), size, Point::splat(HALO)));
-        }
-        let mut link = |from, to, label: &str| {
+        let starts = entries.iter().map(|&(entry, to, _)| (entry, to, ""));
+        let edges = self.edges.iter().filter(|((from, to), _)| from != to);
+        let edges = edges.map(|(&(from, to), label)| (states[from], to, &**label));
+        for (from, to, label) in starts.chain(edges) {
             let mut arrow = Arrow::simple(label);
             arrow.look = look.clone();
-            layout.add_edge(arrow, from, to);
+            layout.add_edge(arrow, from, states[to]);
+        }
+        let mut canvas = Canvas {
+            id,
+            shapes: String::new(),
+            labels: String::new(),
+            least: Point::splat(f64::MAX),
+            most: Point::splat(f64::MIN),
         };
-        for (&entry, (to, _)) in entries.iter().zip(&self.starts) {
-            link(entry, states[*to], "");
-        }
-        for (from, to, label) in self.edges.iter().filter(|edge| edge.0 != edge.1) {
-            link(states[*from], states[*to], label);
-        }
-        let mut canvas = Canvas::new(id);
         layout.do_it(false, false, false, &mut canvas);
 
         for element in layout.iter_nodes().map(|handle| layout.element(handle)) {
             if let ShapeKind::Connector(Some(label)) = &element.shape {
-                canvas.label(element.pos.center().sub(Point::new(0.0, 12.0)), label);
+                canvas.label(element.pos.center().sub(LIFT), label);
             }
         }
-        for ((node, &handle), label) in self.nodes.iter().zip(&states).zip(loops) {
-            canvas.state(node, layout.pos(handle));
-            if let Some(label) = label {
-                canvas.self_loop(layout.pos(handle), label);
-            }
+        for (at, node) in self.nodes.iter().enumerate() {
+            canvas.state(node, layout.pos(states[at]), self.edges.get(&(at, at)));
         }
-        for (&entry, (_, mode)) in entries.iter().zip(&self.starts) {
+        for (entry, _, mode) in entries {
             canvas.label(layout.pos(entry).center(), mode);
         }
         canvas.finish()
     }
 }
 
-/// Takes only the edges from the library, whose loops are cramped and whose states a script
-/// could not find.
+fn extent(text: &str) -> Point {
+    Point::new(text.width() as f64 * CHARACTER.x, CHARACTER.y)
+}
+
+fn text(Point { x, y }: Point, text: &str, class: &str) -> String {
+    let text = html(text);
+    format!(r#"<text class="{class}" x="{x:.0}" y="{y:.0}">{text}</text>"#)
+}
+
+/// The markup so far, and the corners of the box around it. Labels are kept apart to go on top.
 struct Canvas<'a> {
     id: &'a str,
     shapes: String,
@@ -101,68 +109,62 @@ struct Canvas<'a> {
     most: Point,
 }
 
-impl<'a> Canvas<'a> {
-    fn new(id: &'a str) -> Self {
-        Self {
-            id,
-            shapes: String::new(),
-            labels: String::new(),
-            least: Point::splat(f64::MAX),
-            most: Point::splat(f64::MIN),
-        }
-    }
-
+impl Canvas<'_> {
     fn cover(&mut self, center: Point, size: Point) {
-        let reach = size.scale(0.5).add(Point::splat(6.0));
+        let reach = size.scale(0.5).add(Point::splat(MARGIN));
         let (low, high) = (center.sub(reach), center.add(reach));
         self.least = Point::new(self.least.x.min(low.x), self.least.y.min(low.y));
         self.most = Point::new(self.most.x.max(high.x), self.most.y.max(high.y));
     }
 
-    fn state(&mut self, node: &super::graph::Node, position: Position) {
-        let (center, size) = (position.center(), position.size(false));
+    fn state(&mut self, node: &Node, position: Position, self_loop: Option<&String>) {
+        let (center @ Point { x, y }, size) = (position.center(), position.size(false));
         self.cover(center, size);
-        let _ = write!(self.shapes, "<g id=\"{}-{}\">", self.id, node.state);
-        for inset in &[0.0, 4.0][..1 + usize::from(node.accepting)] {
+        let mut out = String::new();
+        for inset in &[0.0, RING][..1 + usize::from(node.accepting)] {
             let (rx, ry) = (size.x / 2.0 - inset, size.y / 2.0 - inset);
-            let Point { x, y } = center;
-            let _ = write!(
-                self.shapes,
-                "<ellipse cx=\"{x:.0}\" cy=\"{y:.0}\" rx=\"{rx:.0}\" ry=\"{ry:.0}\"/>"
-            );
+            out += &format!(r#"<ellipse cx="{x:.0}" cy="{y:.0}" rx="{rx:.0}" ry="{ry:.0}"/>"#);
         }
-        let lift = Point::new(0.0, if node.rule.is_some() { 9.0 } else { 0.0 });
-        self.shapes += &text(center.sub(lift), &node.name, "name");
-        let below = center.add(lift.scale(0.6));
-        self.shapes
-            .extend(node.rule.iter().map(|rule| text(below, rule, "rule")));
-        self.shapes += "</g>\n";
+        // With a rule, the name moves up, and the rule's smaller letters go below the middle.
+        let lift = if node.rule.is_some() { 9.0 } else { 0.0 };
+        let (above, below) = (Point::new(x, y - lift), Point::new(x, y + lift * 0.6));
+        out += &text(above, &node.name, "name");
+        out.extend(node.rule.iter().map(|rule| text(below, rule, "rule")));
+        self.shapes += &format!("<g id=\"{}-{}\">{out}</g>\n", self.id, node.state);
+
+        if let Some(label) = self_loop {
+            // One Bézier curve that leaves the top of the state narrowly and bulges outward.
+            let at = |right, down| Point::new(x + right, y - size.y / 2.0 + down);
+            let (out, back) = (at(-24.0, -LOOP), at(24.0, -LOOP));
+            self.arrow(&[(at(-8.0, 1.0), out), (back, at(8.0, 1.0))], "end");
+            self.label(at(0.0, -LOOP - 2.0), label);
+        }
     }
 
     fn label(&mut self, at: Point, label: &str) {
         if !label.is_empty() {
-            self.cover(at, Point::new(label.width() as f64 * CHARACTER, 16.0));
+            self.cover(at, extent(label));
             self.labels += &(text(at, label, "label") + "\n");
         }
     }
 
-    fn self_loop(&mut self, position: Position, label: &str) {
-        let top = position
-            .center()
-            .sub(Point::new(0.0, position.size(false).y / 2.0));
-        let at = |x, y| top.add(Point::new(x, y));
-        let path = [
-            (at(-8.0, 1.0), at(-24.0, -LOOP)),
-            (at(24.0, -LOOP), at(8.0, 1.0)),
-        ];
-        self.draw_arrow(&path, false, (false, true), &StyleAttr::simple(), None, "");
-        self.label(at(0.0, -LOOP - 2.0), label);
+    /// The first two pairs of `path` are a cubic curve, and each further pair continues it.
+    fn arrow(&mut self, path: &[(Point, Point)], tip: &str) {
+        let (id, mut data) = (self.id, String::new());
+        for (at, &(a, b)) in path.iter().enumerate() {
+            self.cover(a, Point::zero());
+            self.cover(b, Point::zero());
+            let (before, between) = [("M", "C"), (" ", " "), ("S", " ")][at.min(2)];
+            data += &format!(
+                "{before}{:.0} {:.0}{between}{:.0} {:.0}",
+                a.x, a.y, b.x, b.y
+            );
+        }
+        self.shapes += &format!("<path d=\"{data}\" marker-{tip}=\"url(#{id}-tip)\"/>\n");
     }
 
     fn finish(self) -> String {
-        let Self {
-            id, shapes, labels, ..
-        } = &self;
+        let (id, content) = (self.id, self.shapes + &self.labels);
         let (Point { x, y }, size) = (self.least, self.most.sub(self.least));
         let (width, height) = (size.x, size.y);
         format!(
@@ -170,63 +172,32 @@ impl<'a> Canvas<'a> {
              height=\"{height:.0}\" viewBox=\"{x:.0} {y:.0} {width:.0} {height:.0}\">\n\
              <marker id=\"{id}-tip\" markerWidth=\"8\" markerHeight=\"6\" refX=\"8\" refY=\"3\" \
              orient=\"auto-start-reverse\"><polygon points=\"0 0,8 3,0 6\"/></marker>\n\
-             {shapes}{labels}</svg>\n"
+             {content}</svg>\n"
         )
     }
 }
 
-fn text(Point { x, y }: Point, text: &str, class: &str) -> String {
-    let text = escape(text);
-    format!("<text class=\"{class}\" x=\"{x:.0}\" y=\"{y:.0}\">{text}</text>")
-}
+/// Further attributes for a shape, which the library offers and no picture here has.
+type Extra = Option<String>;
 
+/// Of all that the library would draw, only the edges are wanted.
 impl RenderBackend for Canvas<'_> {
-    fn draw_text(&mut self, _: Point, _: &str, _: &StyleAttr) {}
-
     fn draw_arrow(
         &mut self,
         path: &[(Point, Point)],
         _: bool,
-        (back, _): (bool, bool),
+        (points_back, _): (bool, bool),
         _: &StyleAttr,
-        _: Option<String>,
+        _: Extra,
         _: &str,
     ) {
-        let mut data = String::new();
-        for (at, &(a, b)) in path.iter().enumerate() {
-            self.cover(a, Point::zero());
-            self.cover(b, Point::zero());
-            let (before, between) = match at {
-                0 => ("M", "C"),
-                1 => (" ", " "),
-                _ => ("S", " "),
-            };
-            let _ = write!(
-                data,
-                "{before}{:.0} {:.0}{between}{:.0} {:.0}",
-                a.x, a.y, b.x, b.y
-            );
-        }
-        let (end, id) = (if back { "start" } else { "end" }, self.id);
-        let _ = writeln!(
-            self.shapes,
-            "<path d=\"{data}\" marker-{end}=\"url(#{id}-tip)\"/>"
-        );
+        self.arrow(path, if points_back { "start" } else { "end" });
     }
 
-    fn draw_rect(
-        &mut self,
-        _: Point,
-        _: Point,
-        _: &StyleAttr,
-        _: Option<String>,
-        _: Option<ClipHandle>,
-    ) {
-    }
-
-    fn draw_line(&mut self, _: Point, _: Point, _: &StyleAttr, _: Option<String>) {}
-
-    fn draw_circle(&mut self, _: Point, _: Point, _: &StyleAttr, _: Option<String>) {}
+    fn draw_text(&mut self, _: Point, _: &str, _: &StyleAttr) {}
+    fn draw_rect(&mut self, _: Point, _: Point, _: &StyleAttr, _: Extra, _: Option<ClipHandle>) {}
+    fn draw_line(&mut self, _: Point, _: Point, _: &StyleAttr, _: Extra) {}
+    fn draw_circle(&mut self, _: Point, _: Point, _: &StyleAttr, _: Extra) {}
 
     fn create_clip(&mut self, _: Point, _: Point, _: usize) -> ClipHandle {
         0

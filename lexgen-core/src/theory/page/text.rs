@@ -1,11 +1,13 @@
-//! A page for a terminal.
+//! A page for a terminal: underlined headings, wrapped prose and aligned columns.
 
+use itertools::Itertools;
 use unicode_width::UnicodeWidthStr;
 
-use super::{Block, Page, Table};
+use super::document::{Block, Page, Table};
 
 /// A cell wider than this pushes the rest of its own row aside, and no other.
 const WIDEST_COLUMN: usize = 48;
+/// Prose is wrapped to fit a terminal of 100 columns.
 const LINE: usize = 96;
 
 impl Page {
@@ -16,8 +18,7 @@ impl Page {
             Block::Table(table) => Some(table.to_text("  ")),
             Block::Picture(..) => None,
         };
-        let blocks: Vec<_> = self.blocks.iter().filter_map(block).collect();
-        blocks.join("\n")
+        self.blocks.borrow().iter().filter_map(block).join("\n")
     }
 }
 
@@ -44,7 +45,7 @@ impl Table {
     }
 }
 
-/// Breaks prose into lines, but never within quoted text.
+/// Breaks prose into lines. A paragraph that quotes some text stays whole, as its blanks count.
 fn wrap(text: &str) -> String {
     if text.contains('"') {
         return format!("{text}\n");

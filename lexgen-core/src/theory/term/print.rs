@@ -1,12 +1,12 @@
-//! Writing terms in the syntax of patterns.
+//! Writes terms in the syntax of patterns, with no more parentheses than they need.
 
-use std::fmt::Write;
-
-use super::{Term, TermId, Terms};
+use super::store::{Term, TermId, Terms};
 use crate::theory::chars::Labels;
 
-/// The most bytes of a term that need not read back.
+/// The most bytes of a term that need not read back: a few lines.
 const BRIEF_WIDTH: usize = 300;
+/// More copies than this are longer than any count in braces.
+const MOST_SPELT: u32 = 4;
 
 /// How tightly a term holds together.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -37,10 +37,7 @@ impl Terms {
             cut: false,
         };
         printer.term(id, needed);
-        let Printer { mut out, cut, .. } = printer;
-        if cut {
-            out.push('…');
-        }
+        let mut out = printer.out + if printer.cut { "…" } else { "" };
         // As an operand, these would start a file's name or an option.
         if !labels.brief && out.starts_with(['@', '-']) {
             out.insert(0, '\\');
@@ -90,13 +87,12 @@ impl Printer<'_> {
                 self.term(*body, Binding::Alt);
                 self.push(")");
             }
-            Term::Repeat(body, min, max) => match spelt {
-                Some(text) => self.push(&text),
-                None => {
+            Term::Repeat(body, min, max) => {
+                if spelt.is_none() {
                     self.term(*body, Binding::Atom);
-                    self.push(&operator(*min, *max));
                 }
-            },
+                self.push(&spelt.unwrap_or_else(|| operator(*min, *max)));
+            }
         }
         self.push(if binding < needed { ")" } else { "" });
     }
@@ -110,7 +106,7 @@ impl Printer<'_> {
 
     /// `bb` for `b{2}`, `bb+` for `b{2,}` and `bb?` for `b{1,2}`, where that is no longer.
     fn spelt_out(&self, term: &Term) -> Option<String> {
-        let &Term::Repeat(body, min @ 1..=4, max) = term else {
+        let &Term::Repeat(body, min @ 1..=MOST_SPELT, max) = term else {
             return None;
         };
         let Term::Set(set) = &*self.terms.get(body) else {
@@ -121,13 +117,14 @@ impl Printer<'_> {
         match max {
             None if min > 1 => text.push('+'),
             Some(max) if max == min => {}
-            Some(max) if max == min + 1 => write!(text, "{one}?").ok()?,
+            Some(max) if max == min + 1 => text += &format!("{one}?"),
             _ => return None,
         }
         (text.len() <= one.len() + operator(min, max).len()).then_some(text)
     }
 }
 
+/// What follows the body of a repeat.
 pub fn operator(min: u32, max: Option<u32>) -> String {
     match (min, max) {
         (0, None) => "*".into(),

@@ -1,14 +1,22 @@
 //! Constructors that rewrite toward what a person would write.
+//!
+//! Eliminating states gives expressions such as `ε|aa*|b(a|b)`. These rules are applied as each
+//! term is built, which keeps the terms in between small too. They are heuristics: any of them may
+//! give up, and the result is then right but longer.
 
 use std::collections::{BTreeMap, HashMap};
 
-use super::{Term, TermId, Terms};
+use itertools::Itertools;
+
+use super::store::{Term, TermId, Terms};
 use crate::theory::chars::CharSet;
 
-/// How deep the rewriting of an alternation goes. Past it the result is right, but longer.
+/// How deep the rewriting of an alternation goes, which bounds its recursion.
 const EFFORT: usize = 24;
 /// Rewrites that compare every two choices, or windows of factors, stop at this many.
 const FEW: usize = 24;
+/// The largest term that is tested for being covered by another.
+const SMALL: usize = 8 * FEW;
 
 /// A term seen as a repeat: `r` is `r{1,1}`.
 type Power = (TermId, u32, Option<u32>);
@@ -46,24 +54,19 @@ impl Terms {
         let [.., left, right] = *factors else {
             return None;
         };
-        let ((a, a_min, a_max), (b, b_min, b_max)) = (self.power(left), self.power(right));
+        let (a, b) = (self.power(left), self.power(right));
         // `abb` reads better than `ab{2}`, but the printer sees to that.
-        if a == b {
-            let max = match a_max.zip(b_max) {
-                Some((a, b)) => Some(a.checked_add(b)?),
-                None => None,
-            };
-            return Some((2, self.repeat(a, a_min.checked_add(b_min)?, max)));
+        if a.0 == b.0 {
+            return Some((2, self.add_rounds(a, b.1, b.2)?));
         }
         for (star, other, end) in [(left, right, End::Back), (right, left, End::Front)] {
             if let Some(joined) = self.absorb(star, other, end) {
                 return Some((2, joined));
             }
         }
-        let body = self.factors(b);
-        if b != right && factors[..factors.len() - 1].ends_with(&body) {
-            let joined = self.once_more((b, b_min, b_max))?;
-            return Some((body.len() + 1, joined));
+        let body = self.factors(b.0);
+        if b.0 != right && factors[..factors.len() - 1].ends_with(&body) {
+            return Some((body.len() + 1, self.add_rounds(b, 1, Some(1))?));
         }
         (1..factors.len().min(FEW)).find_map(|count| self.join_round(factors, count))
     }
@@ -79,15 +82,17 @@ impl Terms {
         let u = round.strip_prefix(v).filter(|u| before.ends_with(u))?;
         let turned = [u, v].concat();
         let body = self.concat(&turned);
-        Some((turned.len() + 1, self.once_more((body, min, max))?))
+        let joined = self.add_rounds((body, min, max), 1, Some(1))?;
+        Some((turned.len() + 1, joined))
     }
 
-    fn once_more(&mut self, (body, min, max): Power) -> Option<TermId> {
-        let max = match max {
-            Some(max) => Some(max.checked_add(1)?),
+    /// A repeat with `min` to `max` more rounds, unless a count would overflow.
+    fn add_rounds(&mut self, power: Power, min: u32, max: Option<u32>) -> Option<TermId> {
+        let max = match power.2.zip(max) {
+            Some((old, more)) => Some(old.checked_add(more)?),
             None => None,
         };
-        Some(self.repeat(body, min.checked_add(1)?, max))
+        Some(self.repeat(power.0, power.1.checked_add(min)?, max))
     }
 
     /// `star` beside `other` as one star, where r* adds nothing or ends each round of `other`.
@@ -158,10 +163,9 @@ impl Terms {
             choices = self.factor_out(&choices, end, effort - 1);
         }
         if optional && !choices.iter().any(|&id| self.always_nullable(id)) {
-            let from_one = choices
-                .iter()
-                .position(|&id| self.power(id).1 == 1 && self.power(id).0 != id);
-            let Some(at) = from_one else {
+            // ε|r{1,n} = r{0,n}
+            let from_one = |&id: &TermId| matches!(*self.get(id), Term::Repeat(_, 1, _));
+            let Some(at) = choices.iter().position(from_one) else {
                 let body = self.alt(&choices);
                 return self.repeat(body, 0, Some(1));
             };
@@ -177,10 +181,8 @@ impl Terms {
         }
         for at in (0..choices.len()).rev() {
             let choice = choices.remove(at);
-            if !choices
-                .iter()
-                .any(|&other| self.within(choice, other, EFFORT))
-            {
+            let covers = |&other: &TermId| self.within(choice, other, EFFORT);
+            if !choices.iter().any(covers) {
                 choices.insert(at, choice);
             }
         }
@@ -196,13 +198,9 @@ impl Terms {
         };
         let mut groups: BTreeMap<TermId, Vec<TermId>> = BTreeMap::new();
         for &choice in choices {
-            let first = turn(self.factors(choice)).first().copied();
-            let key = self.power(first.unwrap_or(choice));
-            let key = if key.1 > 0 {
-                key.0
-            } else {
-                first.unwrap_or(choice)
-            };
+            let first = *turn(self.factors(choice)).first().unwrap_or(&choice);
+            let (base, min, _) = self.power(first);
+            let key = if min > 0 { base } else { first };
             groups.entry(key).or_default().push(choice);
         }
         let mut joined = Vec::new();
@@ -249,7 +247,7 @@ impl Terms {
         if inner == outer || (inner == TermId::EMPTY && self.always_nullable(outer)) {
             return true;
         }
-        if effort == 0 || self.size(inner) > 8 * FEW || !self.spend(1) {
+        if effort == 0 || self.size(inner) > SMALL || !self.spend(1) {
             return false;
         }
         let (base, min, max) = self.power(inner);
@@ -285,10 +283,8 @@ impl Terms {
         }
         let result = match &*self.get(id) {
             term @ (Term::Concat(parts) | Term::Alt(parts)) => {
-                let mut built = Vec::new();
-                for &part in parts {
-                    built.push(self.rebuild(part, reverse, done));
-                }
+                let rebuild = |&part| self.rebuild(part, reverse, done);
+                let mut built = parts.iter().map(rebuild).collect_vec();
                 if reverse {
                     built.reverse();
                 }
