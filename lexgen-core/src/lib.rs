@@ -3,6 +3,8 @@
 
 #[cfg(feature = "lex")]
 mod build;
+#[cfg(any(feature = "lex", feature = "rust-file"))]
+mod cfg;
 #[cfg(feature = "theory")]
 pub mod theory;
 
@@ -20,11 +22,13 @@ use lexgen_automata::{
 // They are not part of the public API.
 #[doc(hidden)]
 pub use lexgen_automata::{compile, dfa, diagnostic, fast_path, spec, stats, syntax, tables};
+#[doc(hidden)]
+pub mod codegen;
 #[cfg(feature = "derive")]
 #[doc(hidden)]
 pub mod derive;
 #[doc(hidden)]
-pub mod emit;
+pub use codegen as emit;
 #[cfg(feature = "lex")]
 #[doc(hidden)]
 pub mod generate;

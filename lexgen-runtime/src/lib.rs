@@ -77,7 +77,7 @@ pub mod __private {
     #[cfg(feature = "block")]
     pub use crate::format::{plan::Plan, prefilter::Prefilter, role::Role};
     #[cfg(feature = "actions")]
-    pub use crate::glue::action::{OrError, Value, Yielded, guess};
+    pub use crate::glue::action::{OrError, Value, Yielded, act, guess, scan};
     #[cfg(feature = "relex")]
     pub use crate::relex::relexer::Relexer;
     #[cfg(feature = "sources")]

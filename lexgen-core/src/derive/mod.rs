@@ -1,77 +1,56 @@
-//! The front end for derives.
+//! The front end for `#[derive(Lexer)]` and `#[derive(Logos)]`.
 //!
-//! `read` turns an enum's attributes into a model, `lower` turns that into a `Spec`, and
-//! `glue` writes the impl around the compiled tables.
+//! An enum goes in, and the impls that make it a token type come out. `parse/` reads the
+//! attributes into a `Model`, `lower` finishes that model's `Spec` (`logos/` adjusts it for the
+//! stand-in), the compiler makes tables of it, and `expand/` writes the impls around them. `file/`
+//! takes the same steps as far as the `Spec`, for an enum that it finds in a Rust file.
+//!
+//! Every step goes on after an error, so that one build reports them all. There is always an impl,
+//! so that uses of a faulty lexer draw no errors of their own.
 
-mod argument;
-mod definitions;
-mod dependency;
-mod depth;
 mod dialect;
-mod dispatch;
+mod expand;
 #[cfg(feature = "rust-file")]
 mod file;
-mod glue;
-mod header;
-mod kinds;
 #[cfg(feature = "logos")]
 mod logos;
 mod lower;
-mod messages;
 mod model;
-mod names;
-mod options;
 mod origins;
-mod read;
-mod rule;
+mod parse;
+mod tokens;
 
 use std::path::PathBuf;
 
 use proc_macro2::TokenStream;
-use syn::DeriveInput;
-use syn::ext::IdentExt;
 
 pub use self::dialect::{Dialect, LEXER};
+#[cfg(feature = "logos")]
+pub use self::dialect::{LOGOS, LOGOS_EXPORTING};
 #[cfg(feature = "rust-file")]
 pub use self::file::{RustFile, read_file};
-#[cfg(feature = "logos")]
-pub use self::logos::{LOGOS, LOGOS_EXPORTING};
 use crate::compile::compile;
-use crate::diagnostic::Diagnostic;
 
 /// The code that a derive adds beside `item`. Errors and warnings are part of that code.
 pub fn expand(item: TokenStream, dialect: &'static Dialect) -> TokenStream {
-    let input: DeriveInput = match syn::parse2(item) {
+    let input = match syn::parse2(item) {
         Ok(input) => input,
         Err(error) => return error.into_compile_error(),
     };
     let root = PathBuf::from(std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default());
-    let mut reader = read::read(&input, dialect);
-    let compiled = lower::lower(&mut reader, &input, &root).and_then(|(spec, mut warnings)| {
-        let compiled = compile(&spec)?;
-        if let (Some(export), Some((path, span))) = (dialect.export, &reader.model.export) {
-            let name = input.ident.unraw().to_string();
-            if let Err(cause) = export(path.as_ref(), &name, &spec, &compiled.dfa) {
-                let message = format!("cannot export to {path:?}: {cause}");
-                return Err(vec![Diagnostic::error(reader.origins.at(*span), message)]);
-            }
-        }
+    let mut model = parse::read(&input, dialect);
+    let compiled = lower::lower(&mut model, &root).and_then(|mut warnings| {
+        let compiled = compile(&model.spec)?;
+        #[cfg(feature = "logos")]
+        logos::export(&mut model, &compiled.dfa)?;
         warnings.extend(compiled.warnings);
         Ok((compiled.image, warnings))
     });
-    let (image, mut diagnostics) = match compiled {
-        Ok((image, warnings)) => (Some(image), warnings),
+    let (tables, diagnostics) = match compiled {
+        Ok((tables, warnings)) => (Some(tables), warnings),
         Err(errors) => (None, errors),
     };
-    for help in diagnostics.iter_mut().filter_map(|it| it.help.as_mut()) {
-        *help = (dialect.reword)(help);
-    }
-    let shown = diagnostics
-        .iter()
-        .filter(|diagnostic| !lower::is_allowed(&reader, diagnostic));
-    let mut code: TokenStream = shown
-        .map(|it| messages::emit(it, &reader.origins))
-        .collect();
-    code.extend([(dialect.implement)(&input, &reader, image.as_ref())]);
+    let mut code = expand::messages(&model, &diagnostics);
+    code.extend([expand::impls(&model, tables.as_ref())]);
     code
 }

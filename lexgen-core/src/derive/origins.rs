@@ -1,4 +1,7 @@
 //! What the places of a derive's diagnostics refer to.
+//!
+//! The compiler knows nothing of spans. To it a place is the number of an *origin* and a range of
+//! bytes in that, and this table turns the number back into something that can be shown.
 
 use std::path::PathBuf;
 
@@ -6,7 +9,7 @@ use proc_macro2::{Literal, Span};
 
 use crate::diagnostic::{OriginId, Place};
 
-pub(super) enum Origin {
+pub enum Origin {
     /// Some tokens, as a whole.
     Tokens(Span),
     /// A string literal. A place's range is within `value`.
@@ -20,7 +23,7 @@ pub(super) enum Origin {
 }
 
 #[derive(Default)]
-pub(super) struct Origins(Vec<Origin>);
+pub struct Origins(pub Vec<Origin>);
 
 impl Origins {
     /// Adds an origin, and gives the place that covers it.
@@ -50,9 +53,5 @@ impl Origins {
             Origin::Tokens(span) | Origin::File { span, .. } => *span,
             Origin::Literal { token, .. } => token.span(),
         }
-    }
-
-    pub fn iter(&self) -> impl Iterator<Item = &Origin> {
-        self.0.iter()
     }
 }

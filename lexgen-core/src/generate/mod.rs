@@ -1,19 +1,24 @@
-//! A Lex file as one Rust file that needs no crate.
+//! Turns a Lex file into one Rust file that needs no crate.
 //!
-//! Every item is marked `#[rustfmt::skip]`, so `cargo fmt` leaves a checked-in scanner as it is.
+//! `rust` parses the user's code and refuses what would not compile. The file is then the user's
+//! items (`copy`), the public names (`offered`), the impls that `codegen` writes for any lexer
+//! (`impls`), and a copy of the runtime (`runtime`).
+//!
+//! The same Lex file gives the same bytes, wherever it lies. Every item is marked
+//! `#[rustfmt::skip]`, so `cargo fmt` leaves a checked-in scanner as it is.
 
-mod cfg;
 mod copy;
-mod dispatch;
 mod exits;
-mod forms;
-mod glue;
+mod impls;
+mod layout;
 mod names;
+mod offered;
 mod runtime;
 mod rust;
 pub mod save;
+mod stack;
 
-use crate::diagnostic::{Diagnostic, Diagnostics, Lint, Severity};
+use crate::diagnostic::{Diagnostics, Lint, Severity};
 use crate::lex::{Language, LexFile};
 use crate::report::SourceFile;
 use crate::spec::{Action, Engine};
@@ -32,33 +37,27 @@ pub fn generate(source: &SourceFile, file: &LexFile) -> Result<Generated, Diagno
         spec.options.engine = Engine::Direct;
     }
     // Code makes its own mode changes, so the engine must not make them too.
-    for rule in spec
-        .rules
-        .iter_mut()
-        .filter(|rule| matches!(rule.action, Action::Code { .. }))
-    {
-        rule.changes.clear();
-    }
-    let (mut diagnostics, errors) = match (file.compile_as(&spec), rust::read(source, file)) {
-        (Ok(compiled), Ok(code)) => {
-            // Only a parse of the actions finds the bare names in their branches.
-            let mut file = file.clone();
-            for (action, exits) in file.actions.iter_mut().zip(&code.exits) {
-                action.variants.extend(exits.names.iter().cloned());
-                action.variants.sort_by_key(|name| name.start);
-            }
-            return Ok(Generated {
-                text: glue::file(source, &file, &code, &compiled.image),
-                warnings: compiled.warnings,
-            });
+    for rule in &mut spec.rules {
+        if matches!(rule.action, Action::Code { .. }) {
+            rule.changes.clear();
         }
-        (compiled, code) => (
-            compiled.map_or_else(|found| found, |compiled| compiled.warnings),
-            code.err().unwrap_or_default(),
-        ),
-    };
-    diagnostics.extend(errors);
-    Err(file.sift(diagnostics))
+    }
+    match (file.compile_as(&spec), rust::read(source.text(), file)) {
+        (Ok(compiled), Ok(rust)) => {
+            let copier = copy::Copier::new(source, file, &rust);
+            // The third section's items come first too, so that the actions may use their macros.
+            let mut text = copier.items();
+            text += &offered::items(&copier);
+            text += &impls::block(&copier, &compiled.image);
+            text += &runtime::module(&file.output, &compiled.image);
+            let warnings = compiled.warnings;
+            Ok(Generated { text, warnings })
+        }
+        (compiled, rust) => {
+            let found = compiled.map_or_else(|found| found, |compiled| compiled.warnings);
+            Err(file.sift([found, rust.err().unwrap_or_default()].concat()))
+        }
+    }
 }
 
 /// What would stop [`generate`] in a file that is plainly meant to be Rust, as warnings.
@@ -66,10 +65,9 @@ pub fn invalid_rust(source: &SourceFile, file: &LexFile) -> Diagnostics {
     if file.language != Language::Rust {
         return Vec::new();
     }
-    let errors = rust::read(source, file).err().unwrap_or_default();
-    let as_warning = |error| Diagnostic {
-        severity: Severity::Warning(Lint::InvalidRust),
-        ..error
-    };
-    file.sift(errors.into_iter().map(as_warning).collect())
+    let mut found = rust::read(source.text(), file).err().unwrap_or_default();
+    for error in &mut found {
+        error.severity = Severity::Warning(Lint::InvalidRust);
+    }
+    file.sift(found)
 }

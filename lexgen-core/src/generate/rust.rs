@@ -1,22 +1,23 @@
 //! Parses a Lex file's code as Rust, and notes what copying it needs.
+//!
+//! An error found here points into the Lex file, where rustc's would point into the generated one.
+//! That matters most for a file that still has some of flex's C in it.
 
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
-use std::thread;
 
 use proc_macro2::Span;
 use syn::parse::Parser;
 use syn::spanned::Spanned;
 use syn::visit::Visit;
 
-use super::exits::Exits;
+use super::exits::{Exits, bytes};
+use super::{names, stack};
 use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::lex::{self, Code, Effect, Kind, Language, LexFile, error};
-use crate::report::SourceFile;
+use crate::lex::{self, Code, Effect, Kind, Language, LexFile, Token, error};
 
-/// The parser recurses, so it gets a stack to suit the code, up to this depth.
-const MAX_DEPTH: usize = 4000;
-const STACK_PER_LEVEL: usize = 64 << 10;
+/// A message of syn's that is longer than this lists every token that could come next.
+const LONGEST_CAUSE: usize = 100;
 
 /// The file's code, known to parse. Offsets are bytes of the file.
 #[derive(Default)]
@@ -26,135 +27,51 @@ pub struct Rust {
     /// The names that those declare or import.
     pub names: HashMap<String, Range<usize>>,
     /// The variants with no fields of each enum among them.
-    pub enums: HashMap<String, HashSet<String>>,
-    /// How each action, and last the prologue, can leave early.
-    pub exits: Vec<Exits>,
+    enums: HashMap<String, HashSet<String>>,
+    /// Those of each action, and those of each piece of the prologue.
+    pub action_exits: Vec<Exits>,
+    pub prologue_exits: Vec<Exits>,
 }
 
-pub fn read(source: &SourceFile, file: &LexFile) -> Result<Rust, Diagnostics> {
-    let text = source.text();
+pub fn read(text: &str, file: &LexFile) -> Result<Rust, Diagnostics> {
+    let pieces = code(file).chain(types(file));
+    stack::with_room_for(text, pieces, || read_all(text, file)).map_err(|error| vec![error])?
+}
+
+fn code(file: &LexFile) -> impl Iterator<Item = &Range<usize>> {
+    let actions = file.actions.iter().map(|code| &code.range);
+    actions.chain(&file.user.items).chain(&file.user.prologue)
+}
+
+fn types(file: &LexFile) -> impl Iterator<Item = &Range<usize>> {
     let user = &file.user;
-    let types = [&user.token, &user.error, &user.extras]
-        .into_iter()
-        .flatten();
-    let pieces = file
-        .actions
-        .iter()
-        .map(|code| &code.range)
-        .chain(&user.items)
-        .chain(&user.prologue);
-    let deepest = pieces
-        .chain(types)
-        .map(|range| depth(text, range.clone()))
-        .max();
-    let (depth, at) = deepest.unwrap_or_default();
-    let too_deep = || {
-        vec![error(
-            at..at,
-            format!("this code nests more than {MAX_DEPTH} deep"),
-        )]
-    };
-    if depth > MAX_DEPTH {
-        return Err(too_deep());
-    }
-    thread::scope(|scope| {
-        let builder = thread::Builder::new().stack_size((depth + 64) * STACK_PER_LEVEL);
-        let parser = builder.spawn_scoped(scope, || read_all(text, file));
-        let parser = parser.map_err(|cause| {
-            vec![error(
-                at..at,
-                format!("cannot start a thread to parse this code: {cause}"),
-            )]
-        })?;
-        parser
-            .join()
-            .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
-    })
-}
-
-/// A bound on how deep the parser recurses in some code, and where it is reached: the number
-/// of tokens in all the statements and list items that are open there.
-fn depth(text: &str, range: Range<usize>) -> (usize, usize) {
-    let mut outer = Vec::new();
-    // A comma ends an item, unless it is within `<..>` or `|..|`.
-    let (mut base, mut floor, mut depth) = (0, 0, 0);
-    let mut deepest = (0, range.start);
-    let mut after_block = false;
-    for token in lex::tokens(text, range).filter(|token| !token.is_trivia()) {
-        let starts_item = matches!(token.kind, Kind::Word | Kind::Literal)
-            && !matches!(token.text, "else" | "as");
-        if token.text == ";" || after_block && starts_item {
-            (floor, depth) = (base, base);
-        }
-        after_block = token.text == "}";
-        depth += 1;
-        match (token.kind, token.text) {
-            (Kind::Open, _) => {
-                outer.push((base, floor, depth));
-                (base, floor) = (depth, depth);
-            }
-            (Kind::Close, _) => (base, floor, depth) = outer.pop().unwrap_or_default(),
-            (_, "<" | "|") => floor = depth,
-            (_, ",") => depth = floor,
-            (_, ">") if text[..token.start].ends_with('=') => floor = base,
-            _ => {}
-        }
-        deepest = deepest.max((depth, token.start));
-    }
-    deepest
+    user.token.iter().chain(&user.error).chain(&user.extras)
 }
 
 fn read_all(text: &str, file: &LexFile) -> Result<Rust, Diagnostics> {
-    let mut rust = Rust::default();
-    let mut errors = Vec::new();
+    let (mut rust, mut errors) = (Rust::default(), Vec::new());
     for code in &file.actions {
-        match action(text, file, code) {
-            Ok(exits) => rust.exits.push(exits),
-            Err(error) => errors.push(error),
-        }
+        let read = action(text, file, code).map(|exits| rust.action_exits.push(exits));
+        errors.extend(read.err());
     }
-    let mut prologue = Exits::default();
     for range in &file.user.prologue {
-        let last = lex::significant(text, range.clone()).pop();
-        let parsed = match last.filter(|last| !matches!(last.text, ";" | "}")) {
-            Some(last) => Err(error(
-                last.range(),
-                "this code is not Rust: a statement ends in `;`",
-            )),
-            None => statements(text, range.clone(), "code", &mut prologue),
-        };
-        errors.extend(parsed.err().map(|error| {
-            error.with_help(
-                "an indented line before the first rule is code: start a rule at the margin",
-            )
-        }));
+        let help = "an indented line before the first rule is code: start a rule at the margin";
+        let read = prologue(text, range).map(|exits| rust.prologue_exits.push(exits));
+        errors.extend(read.err().map(|error| error.with_help(help)));
     }
-    rust.exits.push(prologue);
     for range in &file.user.items {
-        errors.extend(items(text, range.clone(), &mut rust).err());
+        errors.extend(items(text, range, &mut rust).err());
     }
-    super::names::keep_tokens(text, file, &mut rust);
-    let user = &file.user;
-    for range in [&user.token, &user.error, &user.extras]
-        .into_iter()
-        .flatten()
-    {
-        let parsed = syn::parse_str::<syn::Type>(&text[range.clone()]);
-        match parsed {
-            Ok(parsed) => errors.extend(foreign_lifetime(&parsed, range.start)),
-            Err(_) => errors.push(error(range.clone(), "expected one Rust type")),
-        }
-    }
-    if file.language == Language::C && !errors.is_empty() {
+    errors.extend(types(file).filter_map(|range| check_type(text, range)));
+    if let (Language::C, Some(first)) = (file.language, errors.first()) {
         // One error says it all.
-        errors.truncate(1);
-        errors[0].help = Some(
-            "this file's code is C: `check`, `run` and `stats` take it, but `generate` needs Rust"
-                .into(),
-        );
-    } else {
-        errors.extend(super::names::check(text, file, &rust));
+        let help =
+            "this file's code is C: `check`, `run` and `stats` take it, but `generate` needs Rust";
+        return Err(vec![first.clone().with_help(help)]);
     }
+    errors.extend(unrunnable(file));
+    errors.extend(names::check(text, file, &rust.names));
+    keep_tokens(text, file, &mut rust);
     if errors.is_empty() {
         Ok(rust)
     } else {
@@ -162,8 +79,49 @@ fn read_all(text: &str, file: &LexFile) -> Result<Rust, Diagnostics> {
     }
 }
 
-/// Refuses a lifetime in a declared type that the generated code has no name for.
-fn foreign_lifetime(declared: &syn::Type, base: usize) -> Option<Diagnostic> {
+/// Refuses code where an option asks for a form that runs none.
+fn unrunnable(file: &LexFile) -> Diagnostics {
+    let option = match &file.output {
+        output if output.parallel => "parallel",
+        output if output.batches => "batches",
+        output if output.relex => "relex",
+        _ => return Vec::new(),
+    };
+    let message = format!("`%option {option}` runs no code, so it cannot run this");
+    let help = "an action may change the mode and name a token; make a token's value from its span";
+    let actions = file.actions.iter().filter(|code| runs(code));
+    let code = actions.map(|code| &code.range).chain(&file.user.prologue);
+    (code.map(|range| error(range.clone(), &message).with_help(help))).collect()
+}
+
+/// Whether an action is code that must be run.
+pub fn runs(action: &Code) -> bool {
+    matches!(action.effect, Effect::Code { .. })
+}
+
+/// Of the names that stand where a token may, keeps those that can mean nothing else.
+fn keep_tokens(text: &str, file: &LexFile, rust: &mut Rust) {
+    let mut constants = HashSet::new();
+    for range in code(file) {
+        for pair in lex::significant(text, range.clone()).windows(2) {
+            constants.extend(matches!(pair[0].text, "const" | "static").then_some(pair[1].text));
+        }
+    }
+    let own = (file.user.token.clone()).map(|range| rust.enums.get(names::head(&text[range])));
+    for exits in rust.action_exits.iter_mut().chain(&mut rust.prologue_exits) {
+        exits.names.retain(|range| {
+            let name = &text[range.clone()];
+            let is_variant = match own {
+                Some(variants) => variants.is_some_and(|variants| variants.contains(name)),
+                None => !rust.names.contains_key(name),
+            };
+            is_variant && !constants.contains(name)
+        });
+    }
+}
+
+/// Refuses what is no type, or has a lifetime that the generated code has no name for.
+fn check_type(text: &str, range: &Range<usize>) -> Option<Diagnostic> {
     struct First(Option<Span>);
 
     impl Visit<'_> for First {
@@ -178,45 +136,44 @@ fn foreign_lifetime(declared: &syn::Type, base: usize) -> Option<Diagnostic> {
         fn visit_trait_bound(&mut self, _: &syn::TraitBound) {}
     }
 
+    let Ok(declared) = syn::parse_str(&text[range.clone()]) else {
+        return Some(error(range.clone(), "expected one Rust type"));
+    };
     let mut first = First(None);
-    first.visit_type(declared);
-    let refusal = error(bytes(first.0?, base), "the scanner has no such lifetime");
-    Some(refusal.with_help("write `'s`, the lifetime of the source"))
+    first.visit_type(&declared);
+    let at = bytes(first.0?, range.start);
+    let help = "write `'s`, the lifetime of the source";
+    Some(error(at, "the scanner has no such lifetime").with_help(help))
 }
 
 fn action(text: &str, file: &LexFile, code: &Code) -> Result<Exits, Diagnostic> {
     let tokens = lex::significant(text, code.range.clone());
-    let refuse =
-        |at: Range<usize>, why: &str| Err(error(at, format!("this action is not Rust: {why}")));
+    let refuse = |at: &Token, why: &str, help: &str| {
+        Err(error(at.range(), format!("this action is not Rust: {why}")).with_help(help))
+    };
     if let Some(word) = lex::flex_word(&tokens).filter(|word| !is_declared(text, file, word.text)) {
-        let refusal = refuse(
-            word.range(),
-            &format!("`{}` belongs to flex and C", word.text),
-        );
-        return refusal.map_err(|error| error.with_help(replacement(word.text)));
+        let why = format!("`{}` belongs to flex and C", word.text);
+        return refuse(word, &why, replacement(word.text));
     }
-    if file.user.token.is_none()
-        && file.language != Language::Rust
-        && let Some(word) = lex::c_return(&tokens)
-    {
-        let refusal = refuse(word.range(), "it returns a C value");
-        return refusal
-            .map_err(|error| error.with_help("write the token's bare name, such as `Number`"));
+    let may_be_c = file.user.token.is_none() && file.language != Language::Rust;
+    if may_be_c && let Some(word) = lex::c_return(&tokens) {
+        let help = "write the token's bare name, such as `Number`";
+        return refuse(word, "it returns a C value", help);
     }
     if let [name, semicolon] = tokens[..]
-        && name.kind == Kind::Word
-        && semicolon.text == ";"
+        && (name.kind, semicolon.text) == (Kind::Word, ";")
         && name.text != "return"
     {
-        let refusal = refuse(semicolon.range(), "a name is not a statement");
-        return refusal
-            .map_err(|error| error.with_help("drop the `;` to yield a token of that name"));
+        let help = "drop the `;` to yield a token of that name";
+        return refuse(&semicolon, "a name is not a statement", help);
     }
-    let mut exits = Exits::default();
-    if matches!(code.effect, Effect::Code { .. }) {
-        statements(text, code.range.clone(), "action", &mut exits)?;
-        (exits.names).retain(|name| Some(name.start) != code.bare_name);
+    if !runs(code) {
+        return Ok(Exits::default());
     }
+    let mut exits = statements(text, &code.range, "action")?;
+    // The front end has found that one, and knows it to be a token.
+    exits.names.retain(|it| Some(it.start) != code.bare_name);
+    exits.edits.extend(code.bare_name.map(|at| (at, "Self::")));
     Ok(exits)
 }
 
@@ -226,6 +183,7 @@ fn is_declared(text: &str, file: &LexFile, name: &str) -> bool {
     file.language == Language::Rust && pieces.any(|range| text[range.clone()].contains(name))
 }
 
+/// What to write in place of one of flex's names.
 fn replacement(word: &str) -> &'static str {
     match word {
         "BEGIN" => "write `lex.begin(Mode::NAME)`",
@@ -244,72 +202,70 @@ fn replacement(word: &str) -> &'static str {
     }
 }
 
-/// The bytes of the file that a span covers, in a piece that starts at `base`.
-pub fn bytes(span: Span, base: usize) -> Range<usize> {
-    let range = span.byte_range();
-    base + range.start..base + range.end
-}
-
-fn not_rust(text: &str, range: Range<usize>, what: &str, cause: &syn::Error) -> Diagnostic {
-    let mut at = bytes(cause.span(), range.start);
-    if at.is_empty() {
-        let start = lex::tokens(text, range).find(|token| !token.is_trivia());
-        at = start.map_or(at, |token| token.range());
+fn prologue(text: &str, range: &Range<usize>) -> Result<Exits, Diagnostic> {
+    match lex::significant(text, range.clone()).pop() {
+        Some(last) if !matches!(last.text, ";" | "}") => {
+            let message = "this code is not Rust: a statement ends in `;`";
+            Err(error(last.range(), message))
+        }
+        _ => statements(text, range, "code"),
     }
-    let cause = cause.to_string();
-    // The parser may list every token that could come next.
-    let cause = if cause.len() > 100 {
-        "it does not parse here"
-    } else {
-        &cause
-    };
-    error(at, format!("this {what} is not Rust: {cause}"))
 }
 
-fn statements(
+/// Parses a piece of the file, which an error calls "this `what`".
+fn parse<P: Parser>(
+    parser: P,
     text: &str,
-    range: Range<usize>,
+    range: &Range<usize>,
     what: &str,
-    exits: &mut Exits,
-) -> Result<(), Diagnostic> {
-    let parsed = syn::Block::parse_within.parse_str(&text[range.clone()]);
-    let statements = parsed.map_err(|cause| not_rust(text, range.clone(), what, &cause))?;
-    exits.find(&statements, range.start);
-    if let Some(stray) = exits.stray.take() {
-        let message = format!("this {what} is not Rust: there is no loop to leave");
-        return Err(error(stray, message).with_help("write `return` to go on scanning"));
-    }
-    Ok(())
+) -> Result<P::Output, Diagnostic> {
+    parser.parse_str(&text[range.clone()]).map_err(|cause| {
+        let (mut at, mut cause) = (bytes(cause.span(), range.start), cause.to_string());
+        if at.is_empty() {
+            let first = lex::tokens(text, range.clone()).find(|token| !token.is_trivia());
+            at = first.map_or(at, |token| token.range());
+        }
+        if cause.len() > LONGEST_CAUSE {
+            cause = "it does not parse here".into();
+        }
+        error(at, format!("this {what} is not Rust: {cause}"))
+    })
 }
 
-fn items(text: &str, range: Range<usize>, rust: &mut Rust) -> Result<(), Diagnostic> {
-    let parsed = syn::parse_str::<syn::File>(&text[range.clone()]);
-    let parsed = parsed.map_err(|cause| not_rust(text, range.clone(), "code", &cause))?;
+fn statements(text: &str, range: &Range<usize>, what: &str) -> Result<Exits, Diagnostic> {
+    let statements = parse(syn::Block::parse_within, text, range, what)?;
+    Exits::find(&statements, range.start).map_err(|stray| {
+        let message = format!("this {what} is not Rust: there is no loop to leave");
+        error(stray, message).with_help("write `return` to go on scanning")
+    })
+}
+
+fn items(text: &str, range: &Range<usize>, rust: &mut Rust) -> Result<(), Diagnostic> {
+    let parsed: syn::File = parse(syn::parse::Parse::parse, text, range, "code")?;
     if let Some(inner) = parsed.attrs.first() {
-        return Err(error(
-            bytes(inner.span(), range.start),
-            "an inner attribute or `//!` comment cannot stand here",
-        )
-        .with_help("`include!` does not take one: put it on the `mod` that holds the scanner"));
+        let message = "an inner attribute or `//!` comment cannot stand here";
+        let help = "`include!` does not take one: put it on the `mod` that holds the scanner";
+        return Err(error(bytes(inner.span(), range.start), message).with_help(help));
     }
     let mut start = range.start;
     for item in &parsed.items {
-        let mut end = bytes(item.span(), range.start).end;
+        let end = bytes(item.span(), range.start).end;
         // A comment at the end of the item's last line belongs to it.
-        let next = lex::tokens(text, end..range.end).next();
-        end = next
-            .filter(|next| next.text.starts_with("// "))
-            .map_or(end, |comment| comment.range().end);
+        let end = match lex::tokens(text, end..range.end).next() {
+            Some(comment) if comment.text.starts_with("// ") => comment.range().end,
+            _ => end,
+        };
         rust.items.push(start..end);
         start = end;
-        if let syn::Item::Enum(declared) = item {
-            let plain = declared.variants.iter().filter(|v| v.fields.is_empty());
+        if let syn::Item::Enum(it) = item {
+            let plain = it.variants.iter().filter(|it| it.fields.is_empty());
             let plain = plain.map(|variant| variant.ident.to_string());
-            (rust.enums).insert(declared.ident.to_string(), plain.collect());
+            rust.enums.insert(it.ident.to_string(), plain.collect());
         }
-        let names = declared_names(item).into_iter();
-        rust.names
-            .extend(names.map(|name| (name.to_string(), bytes(name.span(), range.start))));
+        for name in declared_names(item) {
+            let place = bytes(name.span(), range.start);
+            rust.names.insert(name.to_string(), place);
+        }
     }
     if !text[start..range.end].trim().is_empty() {
         rust.items.push(start..range.end);

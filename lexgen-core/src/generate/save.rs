@@ -1,4 +1,4 @@
-//! Writes a generated file whole or not at all.
+//! Writes a generated file whole or not at all, so that a failed run never leaves half a scanner.
 
 use std::fs::{self, File};
 use std::io::{self, Write};
@@ -19,10 +19,7 @@ pub fn is_current(path: &Path, text: &str) -> io::Result<bool> {
 /// Puts `text`, generated from `spec`, at `path`. A file that holds it already is not touched.
 pub fn save(path: &Path, text: &str, spec: &Path) -> io::Result<()> {
     let existing = fs::metadata(path).ok();
-    if existing
-        .as_ref()
-        .is_some_and(|metadata| !metadata.is_file())
-    {
+    if existing.as_ref().is_some_and(|it| !it.is_file()) {
         // A device or pipe cannot be replaced, and for a folder this gives the right error.
         return fs::write(path, text);
     }
@@ -36,10 +33,8 @@ pub fn save(path: &Path, text: &str, spec: &Path) -> io::Result<()> {
     }
     let permissions = existing.map(|metadata| metadata.permissions());
     if permissions.as_ref().is_some_and(fs::Permissions::readonly) {
-        return Err(io::Error::new(
-            io::ErrorKind::PermissionDenied,
-            "it is read-only",
-        ));
+        let kind = io::ErrorKind::PermissionDenied;
+        return Err(io::Error::new(kind, "it is read-only"));
     }
     let (temporary, mut file) = create_beside(&target)?;
     let written = file.write_all(text.as_bytes()).and_then(|()| {

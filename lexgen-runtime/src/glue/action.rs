@@ -1,12 +1,44 @@
-//! What the action of a Lex file may give. Only generated scanners use this.
+//! Lets the action of a Lex file stand where a derived lexer has a callback.
+//!
+//! An action gives whole tokens, so it is the callback of a variant whose field is the token. It
+//! differs in that it has no declared type, and may `return` or use `?` anywhere.
 
 use ::core::marker::PhantomData;
 use ::core::ops::Deref;
 
 use super::callback::{Filter, FilterResult, Skip};
+use super::returned::{Outcome, whole};
 
-/// A token, an error, or `None` to go on scanning.
-pub type Yielded<T, E> = Result<Option<T>, E>;
+/// What the closure around an action returns. It is a `Result` for the sake of `?`.
+pub type Yielded<T, E> = Result<Outcome<T, E>, E>;
+
+/// Runs an action.
+#[inline(always)]
+pub fn act<S, T, E>(lex: &mut S, action: impl FnOnce(&mut S) -> Yielded<T, E>) -> Outcome<T, E> {
+    action(lex).unwrap_or_else(Outcome::Error)
+}
+
+/// Scans for an item, as the last statement of a prologue. The end of input becomes `Skip`.
+#[inline(always)]
+pub fn scan<S, T, E>(
+    lex: &mut S,
+    next: impl FnOnce(&mut S) -> Option<Result<T, E>>,
+) -> Yielded<T, E> {
+    next(lex).map_or(Ok(Outcome::Skip), |item| item.map(Outcome::Emit))
+}
+
+impl<T, E> Outcome<T, E> {
+    /// The item that a prologue gives. `refused` makes the error that `None` stands for.
+    #[inline(always)]
+    pub fn into_item(self, refused: fn() -> E) -> Option<Result<T, E>> {
+        match self {
+            Self::Emit(token) => Some(Ok(token)),
+            Self::Skip => None,
+            Self::Error(error) => Some(Err(error)),
+            Self::Rejected => Some(Err(refused())),
+        }
+    }
+}
 
 /// The value of an action, for tokens `T` and errors `E`.
 ///
@@ -17,39 +49,33 @@ pub type Yielded<T, E> = Result<Option<T>, E>;
     note = "it may give a `{T}`, `()` or `Skip`, or an `Option`, `Result`, `Filter` or `FilterResult` of one"
 )]
 pub trait Value<T, E, Kind> {
-    /// What the scanner is to do. `refused` makes the error that `None` stands for.
-    fn yielded(self, refused: fn() -> E) -> Yielded<T, E>;
+    /// What the scanner is to do.
+    fn outcome(self) -> Outcome<T, E>;
 }
 
+/// Implements [`Value`] for a type, given its kind and its outcome.
 macro_rules! values {
-    ($([$($generics:tt)*] $type:ty, $kind:ty, |$value:pat_param, $refused:pat_param| $yielded:expr;)*) => {$(
+    ($([$($generics:tt)*] $type:ty, $kind:ty, |$value:pat_param| $outcome:expr;)*) => {$(
         #[diagnostic::do_not_recommend]
         impl<T, E, $($generics)*> Value<T, E, $kind> for $type {
             #[inline]
-            fn yielded(self, $refused: fn() -> E) -> Yielded<T, E> {
+            fn outcome(self) -> Outcome<T, E> {
                 let $value = self;
-                $yielded
+                $outcome
             }
         }
     )*};
 }
 
 values! {
-    [] T, (), |token, _| Ok(Some(token));
-    [] (), Skip, |(), _| Ok(None);
-    [] Skip, Skip, |Skip, _| Ok(None);
-    [] Option<T>, Skip, |token, refused| token.map(Some).ok_or_else(refused);
-    [] Filter<T>, Skip, |filter, _| match filter {
-        Filter::Emit(token) => Ok(Some(token)),
-        Filter::Skip => Ok(None),
-    };
-    [X: Into<E>] FilterResult<T, X>, Skip, |filter, _| match filter {
-        FilterResult::Emit(token) => Ok(Some(token)),
-        FilterResult::Skip => Ok(None),
-        FilterResult::Error(error) => Err(error.into()),
-    };
-    [V: Value<T, E, K>, K, X: Into<E>] Result<V, X>, (K,), |result, refused| {
-        result.map_err(X::into)?.yielded(refused)
+    [] T, (), |token| Outcome::Emit(token);
+    [] (), Skip, |()| Outcome::Skip;
+    [] Skip, Skip, |Skip| Outcome::Skip;
+    [] Option<T>, Skip, |option| whole(option);
+    [] Filter<T>, Skip, |filter| whole(filter);
+    [X: Into<E>] FilterResult<T, X>, Skip, |filter| whole(filter);
+    [V: Value<T, E, K>, K, X: Into<E>] Result<V, X>, (K,), |result| {
+        result.map_or_else(|error| Outcome::Error(error.into()), V::outcome)
     };
 }
 

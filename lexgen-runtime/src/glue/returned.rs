@@ -1,4 +1,7 @@
-//! How a derived lexer turns what a callback returns into an item.
+//! Turns whatever a callback returns into an `Outcome`, on which the dispatcher acts.
+//!
+//! The derive cannot see a callback's type, so the choice is left to traits. Some of them exist
+//! only to give rustc a message for when no impl fits.
 
 use ::core::marker::PhantomData;
 use ::core::ops::Deref;
@@ -7,7 +10,7 @@ use super::callback::{Filter, FilterResult, Skip};
 use super::error::Error;
 use crate::engine::step::Step;
 
-/// What a derived lexer does once a callback has returned.
+/// What a lexer does once a callback has returned.
 ///
 /// With a tag of its own, the optimiser sees which variant each callback gives. One hidden in
 /// the token's niche costs a jump table.
@@ -93,19 +96,15 @@ returned! {
     [F] Skip, F, Skip, |Skip, _| Outcome::Skip;
     [F] T, F, Whole, |token, _| Outcome::Emit(token);
     // With a field these would leave `lex.slice().parse()` two types to choose from.
-    [X: Into<E>] Result<T, X>, (), Whole, |result, _| match result {
-        Ok(token) => Outcome::Emit(token),
-        Err(error) => Outcome::Error(error.into()),
-    };
-    [] Filter<T>, (), Whole, |filter, _| match filter {
-        Filter::Emit(token) => Outcome::Emit(token),
-        Filter::Skip => Outcome::Skip,
-    };
-    [X: Into<E>] FilterResult<T, X>, (), Whole, |filter, _| match filter {
-        FilterResult::Emit(token) => Outcome::Emit(token),
-        FilterResult::Skip => Outcome::Skip,
-        FilterResult::Error(error) => Outcome::Error(error.into()),
-    };
+    [X: Into<E>] Result<T, X>, (), Whole, |result, _| whole(result);
+    [] Filter<T>, (), Whole, |filter, _| whole(filter);
+    [X: Into<E>] FilterResult<T, X>, (), Whole, |filter, _| whole(filter);
+}
+
+/// The outcome of a value that holds a whole token, where others hold a field.
+#[inline(always)]
+pub fn whole<T, E>(returned: impl Returned<T, T, E, ()>) -> Outcome<T, E> {
+    returned.outcome(|token| token)
 }
 
 /// The field of a variant that has no callback. It exists for its message.

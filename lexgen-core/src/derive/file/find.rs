@@ -3,114 +3,83 @@
 //! The search is over tokens. So it sees into functions and macro calls, and the rest of the
 //! file need not be syntax that syn knows.
 
-use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
-use syn::DeriveInput;
+use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use syn::ext::IdentExt;
 
-use super::cfg;
-use crate::derive::depth;
-use crate::derive::dialect::{DIALECTS, Dialect};
+use crate::cfg;
+use crate::derive::dialect::{Dialect, LEXER, LOGOS};
+use crate::derive::parse::depth::DEEPEST_BRACKETS;
+use crate::derive::tokens::punct;
 
-pub(super) struct Found {
-    pub name: Ident,
-    /// The name, after those of the modules and functions around it.
+pub struct Found {
+    /// The enum's name, after those of the modules and functions around it.
     pub path: String,
+    /// That of the name.
+    pub span: Span,
     pub dialect: &'static Dialect,
     /// The conditions of the `cfg_attr`s that hold the derive.
-    assumed: Vec<String>,
-    tokens: TokenStream,
+    pub assumed: Vec<String>,
+    pub tokens: TokenStream,
 }
 
-/// A group that is being searched.
-struct Scope {
-    tokens: Vec<TokenTree>,
-    next: usize,
-    /// Where the current item began.
-    item: usize,
-    /// The module or function that the current item declares.
-    declared: Option<Ident>,
-}
-
-impl Scope {
-    fn new(tokens: TokenStream) -> Self {
-        Self {
-            tokens: tokens.into_iter().collect(),
-            next: 0,
-            item: 0,
-            declared: None,
-        }
-    }
-}
-
-pub(super) fn lexers(file: TokenStream) -> Vec<Found> {
-    let (mut found, mut scopes) = (Vec::new(), vec![Scope::new(file)]);
-    while let Some(scope) = scopes.last_mut() {
-        let Some(token) = scope.tokens.get(scope.next).cloned() else {
-            scopes.pop();
-            continue;
-        };
-        if scope.next == scope.item {
-            scope.declared = None;
-        }
-        scope.next += 1;
-        match (token, scope.tokens.get(scope.next)) {
-            (TokenTree::Ident(word), Some(TokenTree::Ident(name)))
-                if word == "mod" || word == "fn" =>
-            {
-                scope.declared = Some(name.unraw());
+/// The lexers of a file, in the order written.
+pub fn lexers(file: TokenStream) -> Vec<Found> {
+    let (mut found, mut path) = (Vec::new(), String::new());
+    // The groups still to search. Each has the length of the path around its item, and what the
+    // item adds to that. They are taken depth first, so `path` still starts with the former.
+    let mut pending = vec![(file, 0, String::new())];
+    while let Some((group, outer, name)) = pending.pop() {
+        path.replace_range(outer.., &name);
+        let tokens = Vec::from_iter(group);
+        let ends_item = |it: &TokenTree| punct(it) == Some(';') || is_group(it, Delimiter::Brace);
+        for item in tokens.split_inclusive(ends_item) {
+            if let Some(lexer) = lexer(item, &path) {
+                found.push(lexer);
+                continue;
             }
-            (TokenTree::Punct(end), _) if end.as_char() == ';' => scope.item = scope.next,
-            // An inner attribute belongs to no item.
-            (TokenTree::Punct(bang), Some(TokenTree::Group(group)))
-                if bang.as_char() == '!' && group.delimiter() == Delimiter::Bracket =>
-            {
-                scope.item = scope.next + 1;
-            }
-            (TokenTree::Group(group), _) => {
-                let mut lexer = None;
-                if group.delimiter() == Delimiter::Brace {
-                    lexer = item(&scope.tokens[scope.item.min(scope.next)..scope.next]);
-                    scope.item = scope.next;
-                }
-                match lexer {
-                    Some(mut lexer) => {
-                        let around = scopes.iter().filter_map(|scope| scope.declared.as_ref());
-                        lexer.path = around
-                            .map(|name| format!("{name}::"))
-                            .chain([lexer.path])
-                            .collect();
-                        found.push(lexer);
-                    }
-                    None => scopes.push(Scope::new(group.stream())),
+            let name = declared(item, &["mod", "fn"]).map(|name| format!("{}::", name.unraw()));
+            for token in item {
+                if let TokenTree::Group(group) = token {
+                    pending.push((group.stream(), path.len(), name.clone().unwrap_or_default()));
                 }
             }
-            _ => {}
         }
     }
+    found.sort_by_key(|lexer| lexer.span.start());
     found
 }
 
-/// The lexer that these tokens declare, if they do.
-fn item(tokens: &[TokenTree]) -> Option<Found> {
-    let (keyword, name) = tokens
-        .windows(2)
-        .enumerate()
-        .find_map(|(index, pair)| match pair {
-            [TokenTree::Ident(word), TokenTree::Ident(name)] if word == "enum" => {
-                Some((index, name))
-            }
-            _ => None,
-        })?;
-    let (dialect, assumed) = tokens[..keyword].iter().find_map(|token| match token {
-        TokenTree::Group(attribute) => derive(attribute.stream()),
+fn is_group(token: &TokenTree, delimiter: Delimiter) -> bool {
+    matches!(token, TokenTree::Group(group) if group.delimiter() == delimiter)
+}
+
+/// The name that follows one of the keywords.
+fn declared<'t>(item: &'t [TokenTree], keywords: &[&str]) -> Option<&'t Ident> {
+    item.windows(2).find_map(|pair| match pair {
+        [TokenTree::Ident(word), TokenTree::Ident(name)] => {
+            keywords.iter().any(|it| word == it).then_some(name)
+        }
+        _ => None,
+    })
+}
+
+/// The lexer that an item declares, if it does.
+fn lexer(item: &[TokenTree], path: &str) -> Option<Found> {
+    // An inner attribute belongs to no item.
+    let is_inner = |it: &[_]| punct(&it[0]) == Some('!') && is_group(&it[1], Delimiter::Bracket);
+    let item = &item[item.windows(2).rposition(is_inner).map_or(0, |at| at + 2)..];
+    let has_body = is_group(item.last()?, Delimiter::Brace);
+    let name = declared(item, &["enum"]).filter(|_| has_body)?;
+    let (dialect, assumed) = item.iter().find_map(|token| match token {
+        TokenTree::Group(it) if it.delimiter() == Delimiter::Bracket => derive(it.stream()),
         _ => None,
     })?;
     Some(Found {
-        name: name.clone(),
-        path: name.unraw().to_string(),
+        path: format!("{path}{}", name.unraw()),
+        span: name.span(),
         dialect,
         assumed,
-        tokens: tokens.iter().cloned().collect(),
+        tokens: item.iter().cloned().collect(),
     })
 }
 
@@ -118,38 +87,22 @@ fn item(tokens: &[TokenTree]) -> Option<Found> {
 fn derive(attribute: TokenStream) -> Option<(&'static Dialect, Vec<String>)> {
     let mut pending = vec![(attribute, Vec::new())];
     while let Some((attribute, mut assumed)) = pending.pop() {
-        let Some((name, arguments)) = cfg::call(attribute) else {
+        let Some((name, mut arguments)) = cfg::call(attribute) else {
             continue;
         };
-        if name == "cfg_attr" && !arguments.is_empty() && assumed.len() < depth::DEEPEST_BRACKETS {
-            assumed.push(arguments[0].to_string());
-            pending.extend(
-                arguments[1..]
-                    .iter()
-                    .map(|inner| (inner.clone(), assumed.clone())),
-            );
+        if name == "cfg_attr" && !arguments.is_empty() && assumed.len() < DEEPEST_BRACKETS {
+            assumed.push(arguments.remove(0).to_string());
+            pending.extend(arguments.into_iter().map(|inner| (inner, assumed.clone())));
         } else if name == "derive" {
-            for last in arguments
-                .into_iter()
-                .filter_map(|path| path.into_iter().last())
-            {
-                let is_derived =
-                    |d: &&&Dialect| matches!(&last, TokenTree::Ident(name) if name == d.derive);
-                if let Some(dialect) = DIALECTS.iter().find(is_derived) {
+            let names = arguments.into_iter().map(|path| path.into_iter().last());
+            for name in names.flatten() {
+                let is_named =
+                    |it: &&Dialect| matches!(&name, TokenTree::Ident(n) if n == it.derive);
+                if let Some(dialect) = [&LEXER, &LOGOS].into_iter().find(is_named) {
                     return Some((dialect, assumed));
                 }
             }
         }
     }
     None
-}
-
-impl Found {
-    /// The enum as the derive would get it.
-    pub fn parse(&self) -> syn::Result<DeriveInput> {
-        depth::check(self.tokens.clone())?;
-        let mut input = syn::parse2(self.tokens.clone())?;
-        cfg::configure(&mut input, &self.assumed)?;
-        Ok(input)
-    }
 }

@@ -1,19 +1,19 @@
-//! The user's code, as logos would see it.
+//! Rewrites the user's callbacks and types, so that what compiles cleanly with logos does here.
 
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::quote_spanned;
-use syn::DeriveInput;
 
-use crate::derive::argument::punct;
 use crate::derive::model::{Callback, Model, SourceLifetime};
+use crate::derive::tokens::{generated, punct, regroup};
 
-pub(super) fn adapt(model: &mut Model, input: &DeriveInput) {
+pub fn adapt(model: &mut Model) {
     // Unless the source's lifetime is named, logos calls it `'s`, whatever the enum does.
-    let implied = matches!(model.types.lifetime, SourceLifetime::Implied);
-    let declared = input.generics.lifetimes().next().filter(|_| implied);
+    let (options, generics) = (&mut model.options, &model.input.generics);
+    let implied = matches!(options.lifetime, SourceLifetime::Implied);
+    let declared = generics.lifetimes().next().filter(|_| implied);
     let source = declared.map(|parameter| &parameter.lifetime.ident);
     let of_rules = model.rules.iter_mut().map(|rule| &mut rule.callback);
-    for callback in of_rules.chain([&mut model.types.error_callback]).flatten() {
+    for callback in of_rules.chain([&mut options.error_callback]).flatten() {
         if let Some(source) = source.filter(|&source| source != "s") {
             callback.tokens = rename(callback.tokens.clone(), &|name| name == "s", source);
         }
@@ -21,7 +21,7 @@ pub(super) fn adapt(model: &mut Model, input: &DeriveInput) {
     }
     if implied {
         let elided = Ident::new("_", proc_macro2::Span::call_site());
-        for (_, value) in &mut model.types.parameters {
+        for (_, value) in &mut options.parameters {
             *value = rename(value.clone(), &|_| true, &elided);
         }
     }
@@ -34,11 +34,7 @@ fn rename(tokens: TokenStream, chosen: &dyn Fn(&Ident) -> bool, name: &Ident) ->
         let is_lifetime = std::mem::replace(&mut after_quote, punct(&token) == Some('\''));
         match token {
             TokenTree::Ident(old) if is_lifetime && chosen(&old) => name.clone().into(),
-            TokenTree::Group(old) => {
-                let mut new = Group::new(old.delimiter(), rename(old.stream(), chosen, name));
-                new.set_span(old.span());
-                new.into()
-            }
+            TokenTree::Group(old) => regroup(&old, rename(old.stream(), chosen, name)),
             other => other,
         }
     });
@@ -56,19 +52,15 @@ fn disown_closure(callback: &mut Callback) {
     if punct(open) != Some('|') || punct(close) != Some('|') || has_return_type {
         return;
     }
-    let is_tuple = |group: &Group| {
-        let mut tokens = group.stream().into_iter();
-        group.stream().is_empty() || tokens.any(|token| punct(&token) == Some(','))
+    let is_tuple =
+        |it: TokenStream| it.is_empty() || it.into_iter().any(|t| punct(&t) == Some(','));
+    let only_wraps = |group: &Group| match group.delimiter() {
+        Delimiter::Parenthesis => !is_tuple(group.stream()),
+        other => other == Delimiter::Brace,
     };
     let body = match body {
-        [TokenTree::Group(group)] if group.delimiter() == Delimiter::Brace => group.stream(),
-        [TokenTree::Group(group)]
-            if group.delimiter() == Delimiter::Parenthesis && !is_tuple(group) =>
-        {
-            group.stream()
-        }
+        [TokenTree::Group(group)] if only_wraps(group) => group.stream(),
         _ => body.iter().cloned().collect(),
     };
-    let span = proc_macro2::Span::call_site().located_at(open.span());
-    callback.tokens = quote_spanned!(span=> |#parameter| { #body });
+    callback.tokens = quote_spanned!(generated(open.span())=> |#parameter| { #body });
 }

@@ -1,4 +1,4 @@
-//! Lazy repeats that end a rule.
+//! Makes greedy the lazy repeats that end a rule.
 //!
 //! logos treats every repeat as greedy, and asks for a lazy one where it sees `.*`. So `//.*?`
 //! stands in many lexers, and means the rest of the line. A lazy repeat that nothing need follow
@@ -15,7 +15,7 @@ struct Facts {
     last: NodeId,
 }
 
-pub(super) fn make_last_repeats_greedy(spec: &mut Spec) {
+pub fn make_last_repeats_greedy(spec: &mut Spec) {
     let forest = &mut spec.forest;
     let is_lazy = |node: &Node| matches!(node, Node::Repeat { lazy: true, .. });
     if !forest.nodes().iter().any(is_lazy) {
@@ -32,6 +32,7 @@ pub(super) fn make_last_repeats_greedy(spec: &mut Spec) {
     }
 }
 
+/// The facts of a node, given those of its children, which come before it in the forest.
 fn facts_of(id: NodeId, forest: &mut Forest, facts: &[Facts]) -> Facts {
     let put_last = |child: &mut NodeId| {
         let Facts { optional, last } = facts[child.index()];
@@ -53,17 +54,9 @@ fn facts_of(id: NodeId, forest: &mut Forest, facts: &[Facts]) -> Facts {
                 _ => facts[body.index()].optional,
             }
         }
-        _ => {
-            return Facts {
-                optional: false,
-                last: id,
-            };
-        }
+        _ => false,
     };
-    let last = if node == forest[id] {
-        id
-    } else {
-        forest.add(node)
-    };
+    let is_same = node == forest[id];
+    let last = if is_same { id } else { forest.add(node) };
     Facts { optional, last }
 }

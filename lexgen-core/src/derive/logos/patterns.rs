@@ -13,19 +13,20 @@ use crate::syntax::{Pattern, pasting_matters};
 /// Gives the rules logos's priorities and meaning.
 ///
 /// Unless the source is given, a `b"..."` that is not UTF-8 makes it `[u8]`, as in logos 0.15.
-pub(super) fn adapt(model: &mut Model, source_is_given: bool) {
+pub fn adapt(model: &mut Model) {
+    let (limits, bytes) = (&model.spec.limits, &mut model.spec.options.bytes);
     let mut texts = Texts {
         subpatterns: HashMap::new(),
-        room: model.limits.spec_bytes,
+        room: limits.spec_bytes,
     };
     let mut pasting = false;
-    for definition in &model.definitions {
+    for definition in &model.options.definitions {
         let pattern = &definition.expression.pattern;
-        pasting |= pasting_matters(pattern, &model.limits);
+        pasting |= pasting_matters(pattern, limits);
         let flags = if pattern.bytes { "-u" } else { "u" };
         if let Some(text) = texts.paste(pattern) {
             let group = format!("(?{flags}:{text})");
-            texts.subpatterns.insert(&definition.name, group);
+            texts.subpatterns.insert(definition.name.clone(), group);
         }
     }
     let (mut needs_bytes, mut spelt) = (false, Vec::new());
@@ -34,18 +35,20 @@ pub(super) fn adapt(model: &mut Model, source_is_given: bool) {
             continue;
         };
         if pattern.literal {
-            rule.priority.get_or_insert(2 * pattern.text.len());
+            // A tie of priorities is an error, even between a literal and a regex.
+            rule.spec.literal = false;
+            rule.spec.priority.get_or_insert(2 * pattern.text.len());
             needs_bytes |= str::from_utf8(&pattern.text).is_err();
             continue;
         }
         let Some(text) = texts.paste(pattern) else {
             continue;
         };
-        if pasting || pasting_matters(pattern, &model.limits) {
+        if pasting || pasting_matters(pattern, limits) {
             pattern.rewrite(&text);
         }
         if let Some(tree) = tree_with_bytes(&text, pattern.bytes) {
-            rule.priority.get_or_insert_with(|| priority(&tree));
+            rule.spec.priority.get_or_insert_with(|| priority(&tree));
             if tree.properties().is_utf8() {
                 spelt.push((pattern, tree));
             } else {
@@ -53,8 +56,9 @@ pub(super) fn adapt(model: &mut Model, source_is_given: bool) {
             }
         }
     }
-    model.options.bytes |= needs_bytes && !source_is_given;
-    if !model.options.bytes {
+    let is_source = |option: &String| option == "utf8" || option == "source";
+    *bytes |= needs_bytes && !model.options.given.iter().any(is_source);
+    if !*bytes {
         // Bytes that spell characters suit a `&str`, and print as those characters.
         for (pattern, tree) in spelt {
             if pattern.bytes && !pattern.text.is_ascii() || pattern.escaped().contains(r"\x") {
@@ -63,29 +67,22 @@ pub(super) fn adapt(model: &mut Model, source_is_given: bool) {
             }
         }
     }
-    if pasting {
-        let pasted: Vec<_> = texts.subpatterns.into_keys().map(str::to_owned).collect();
-        forget_bodies(model, &pasted);
-    }
-}
-
-/// No rule uses these definitions now, and as subtrees they might be refused.
-fn forget_bodies(model: &mut Model, names: &[String]) {
-    let names: std::collections::HashSet<_> = names.iter().collect();
-    for definition in &mut model.definitions {
-        if names.contains(&definition.name) {
+    // No rule uses a pasted definition now, and as a subtree it might be refused.
+    for definition in &mut model.options.definitions {
+        if pasting && texts.subpatterns.contains_key(&definition.name) {
             definition.expression.pattern.rewrite("");
         }
     }
 }
 
-struct Texts<'a> {
-    subpatterns: HashMap<&'a str, String>,
+/// The text of each subpattern, as logos pastes it.
+struct Texts {
+    subpatterns: HashMap<String, String>,
     /// The bytes that pasting may still add. Each subpattern can double the last.
     room: usize,
 }
 
-impl Texts<'_> {
+impl Texts {
     /// The pattern with each `(?&name)` replaced, unless a name is unknown or there is no room.
     fn paste(&mut self, pattern: &Pattern) -> Option<String> {
         let escaped = pattern.escaped();
@@ -105,9 +102,7 @@ impl Texts<'_> {
 fn tree_with_bytes(text: &str, bytes: bool) -> Option<Hir> {
     let turns_unicode_off = text.split("(?").skip(1).any(|group| {
         let flags = group.split([':', ')']).next().unwrap_or_default();
-        flags
-            .split_once('-')
-            .is_some_and(|(_, off)| off.contains('u'))
+        flags.find('-').is_some_and(|at| flags[at..].contains('u'))
     });
     let mut parser = regex_syntax::ParserBuilder::new();
     let parse = || parser.utf8(false).unicode(!bytes).build().parse(text).ok();

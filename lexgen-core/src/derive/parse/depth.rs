@@ -1,19 +1,23 @@
-//! A bound on what syn is given, since it recurses on brackets, generics and prefix operators.
+//! Refuses tokens that nest so deep that syn would overflow the stack on them.
+//!
+//! syn recurses on brackets, on generics and on prefix operators, so all three count as levels.
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use syn::{Error, Result};
 
-use super::argument::punct;
+use crate::derive::tokens::punct;
 
 /// An unoptimised syn takes about 50 KB of stack for a level of generics.
 const DEEPEST_SYNTAX: usize = 24;
 /// For the arguments of an attribute, which syn only buffers.
-pub(super) const DEEPEST_BRACKETS: usize = 128;
+pub const DEEPEST_BRACKETS: usize = 128;
 
-pub(super) fn check(tokens: TokenStream) -> Result<()> {
+/// Checks an item, or a type or path from an attribute.
+pub fn check(tokens: TokenStream) -> Result<()> {
     syntax(tokens, 0, false)
 }
 
+/// `outer` levels lie around the tokens. In an attribute only a value after `=` is parsed.
 fn syntax(tokens: TokenStream, outer: usize, mut in_attribute: bool) -> Result<()> {
     let (mut angles, mut operators, mut after_hash) = (0, 0, false);
     for token in tokens {

@@ -1,13 +1,20 @@
-//! The name under which the user's crate knows ours.
+//! Finds the name under which the user's crate knows ours.
 //!
-//! A macro runs within rustc, whose arguments name each dependency. Unlike the manifest they
-//! need no parser, and they have workspaces, targets and features resolved. Within another host,
-//! such as an editor, nothing is found and the usual name holds.
+//! A derive has no `$crate`. Most derives either have the user write `crate = path`, or parse
+//! `Cargo.toml` with `proc-macro-crate`. The first would break a renamed dependency, and the second
+//! adds a TOML parser to every first build. But a macro runs within rustc, whose arguments name
+//! each dependency, with workspaces, targets and features resolved. Within another host, such as
+//! an editor, nothing is found and the usual name holds.
 
 use std::path::Path;
 
-/// What the crate being compiled calls the library `library`: `usual`, unless it is renamed.
-pub(super) fn name(library: &str, usual: &str) -> String {
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+use crate::derive::dialect::Dialect;
+
+/// The absolute path of the dialect's crate.
+pub fn path(dialect: &Dialect) -> TokenStream {
     let mut arguments = Vec::new();
     for argument in std::env::args_os() {
         let argument = argument.to_string_lossy().into_owned();
@@ -17,9 +24,12 @@ pub(super) fn name(library: &str, usual: &str) -> String {
             _ => arguments.push(argument),
         }
     }
-    find(&arguments, library, usual).to_owned()
+    let name = find(&arguments, dialect.library, dialect.runtime);
+    let name: Ident = syn::parse_str(name).unwrap_or_else(|_| format_ident!("r#{name}"));
+    quote!(::#name)
 }
 
+/// The name that an `--extern` gives to `library`. If several do, `usual` is preferred.
 fn find<'a>(arguments: &'a [String], library: &str, usual: &'a str) -> &'a str {
     let values = arguments.windows(2).filter_map(|pair| match &*pair[0] {
         "--extern" => Some(&*pair[1]),

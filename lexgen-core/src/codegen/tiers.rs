@@ -1,0 +1,150 @@
+//! Writes the impl of `Tiers`, through which the engine reaches a lexer's tables and fast paths.
+//!
+//! In the text here, `@` starts a path into the runtime and `$` the name of a variable.
+
+use std::fmt::{Display, Write};
+
+use lexgen_runtime::__private::{Ints, Rows, Tables};
+
+use super::constants::Constants;
+use super::direct;
+use crate::tables::OwnedTables;
+
+/// The type that implements `Tiers`.
+pub const TIERS: &str = "__LexgenTiers";
+
+/// A list with room for this many items takes two words. A scanner with no modes then has 128 bytes.
+const INLINE_LEN: usize = 7;
+/// A list that can grow has a pointer in one of the memo's two words. A mode stack has three words.
+const NEAR_TRACKS: usize = 3;
+const NEAR_MODES: usize = 7;
+
+/// The parts of a `Lexer` impl that come from the tables.
+#[derive(Clone, Debug)]
+pub struct Emitted {
+    /// Items to stand beside the impl: `TIERS`, and others whose names start with `LEXGEN_`.
+    pub items: String,
+    /// The value of `Memory`.
+    pub memory: String,
+}
+
+/// Writes `owned` for the runtime whose `__private` module is at the path `private`.
+///
+/// The names of variables start with `prefix`, so that none is taken for a user's constant.
+/// It should start with `_`, since not every lexer reads them all.
+pub fn tiers(owned: &OwnedTables, private: &str, prefix: &str) -> Emitted {
+    let mut constants = Constants::default();
+    let (fields, scratch_len) = (fields(&owned.tables(), &mut constants), owned.scratch_len());
+    let mut fast_paths = String::new();
+    if let Some(graph) = &owned.fast_paths.direct {
+        fast_paths = direct::members(graph, &mut constants).replace('$', prefix);
+    }
+    if let Some((always, ever)) = owned.plan_flags() {
+        let narrow = !owned.fast_paths.plans.gains_much;
+        fast_paths += &format!(
+            "
+    const HAS_BLOCK: ::core::primitive::bool = @Kernels::CAN_PAY;
+
+    #[inline(always)]
+    fn kernels(&self) -> ::core::option::Option<@Kernels> {{
+        @Kernels::best::<{always:#x}, {ever:#x}>({narrow})
+    }}
+"
+        );
+    }
+    let items = format!(
+        "#[doc(hidden)]
+#[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::default::Default)]
+pub struct {TIERS};
+
+#[automatically_derived]
+impl @Tiers for {TIERS} {{
+    #[inline(always)]
+    fn tables(&self) -> &@Tables<'_> {{
+        LEXGEN_TABLES
+    }}
+
+    #[inline(always)]
+    fn scratch(&self) -> impl ::core::convert::AsMut<[::core::primitive::usize]> {{
+        [0; {scratch_len}]
+    }}
+{fast_paths}}}
+
+const LEXGEN_TABLES: &@Tables<'static> = &@Tables {{
+{fields}}};
+"
+    );
+    let list = |len: usize, near: usize| match len {
+        ..=INLINE_LEN => format!("{private}::Inline<{len}>"),
+        _ => format!("{private}::Growing<{len}, {near}>"),
+    };
+    let stack = list(owned.stack_len(), NEAR_MODES);
+    let memo = list(owned.tables().memo_len, NEAR_TRACKS);
+    Emitted {
+        items: (items + &constants.finish()).replace('@', &format!("{private}::")),
+        memory: format!("({stack}, {memo})"),
+    }
+}
+
+/// The fields of `Tables`, one on each line.
+fn fields(tables: &Tables<'_>, constants: &mut Constants) -> String {
+    let mut text = String::new();
+    for (name, value) in [
+        (
+            "classes",
+            &constants.bytes("classes", tables.classes) as &dyn Display,
+        ),
+        ("rows", &rows(&tables.rows, constants)),
+        ("plans", &constants.bytes("plans", tables.plans)),
+        ("accepts", &ints(tables.accepts, constants)),
+        ("assertions", &ints(tables.assertions, constants)),
+        ("ranges", &ints(tables.ranges, constants)),
+        ("modes", &ints(tables.modes, constants)),
+        ("actions", &ints(tables.actions, constants)),
+        ("changes", &ints(tables.changes, constants)),
+        ("heads", &ints(tables.heads, constants)),
+        ("first_far", &tables.first_far),
+        ("first_accept", &tables.first_accept),
+        ("first_assertion", &tables.first_assertion),
+        ("head_count", &tables.head_count),
+        ("has_assertions", &tables.has_assertions),
+        ("has_changes", &tables.has_changes),
+        ("has_skipped_changes", &tables.has_skipped_changes),
+        ("has_end_rules", &tables.has_end_rules),
+        ("memo_len", &tables.memo_len),
+        ("utf8", &tables.utf8),
+        ("skip_bom", &tables.skip_bom),
+        ("long_errors", &tables.long_errors),
+    ] {
+        let _ = writeln!(text, "    {name}: {value},");
+    }
+    text
+}
+
+fn rows(rows: &Rows<'_>, constants: &mut Constants) -> String {
+    match *rows {
+        Rows::Dense { targets, width } => {
+            let targets = ints(targets, constants);
+            format!("@Rows::Dense {{ targets: {targets}, width: {width} }}")
+        }
+        Rows::Sparse {
+            offsets,
+            fallbacks,
+            firsts,
+            lasts,
+            targets,
+        } => format!(
+            "@Rows::Sparse {{ offsets: {}, fallbacks: {}, firsts: {}, lasts: {}, targets: {} }}",
+            ints(offsets, constants),
+            ints(fallbacks, constants),
+            constants.bytes("firsts", firsts),
+            constants.bytes("lasts", lasts),
+            ints(targets, constants),
+        ),
+    }
+}
+
+fn ints(ints: Ints<'_>, constants: &mut Constants) -> String {
+    let bytes = constants.bytes("ints", ints.bytes);
+    format!("@Ints {{ bytes: {bytes}, width: {} }}", ints.width)
+}

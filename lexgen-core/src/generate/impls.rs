@@ -1,0 +1,163 @@
+//! Writes the block that holds a generated file's impls, its tables and the user's actions.
+//!
+//! `codegen` writes the same impls as for a derive. What it is given here names the user's types
+//! through aliases, and has each action as a closure in the place of a callback.
+
+use std::ops::Range;
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::copy::Copier;
+use super::layout::{self, INDENT, verbatim};
+use super::{names, rust};
+use crate::codegen::dispatch::{Arm, Dispatcher};
+use crate::codegen::glue::{self, Glue};
+use crate::codegen::{self, Emitted};
+use crate::lex::Effect;
+use crate::tables::OwnedTables;
+
+/// The actions are the user's, so their unused results and variables still draw warnings.
+const ATTRIBUTES: &str = "\n#[rustfmt::skip]
+#[allow(dead_code, single_use_lifetimes, unreachable_code, unused_braces, unused_imports)]
+#[allow(irrefutable_let_patterns, unnameable_types, unreachable_pub)]
+#[allow(unused_lifetimes, unused_macros, unused_mut, unused_parens, unused_qualifications)]
+#[allow(clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction)]\n";
+
+/// What the edits in `exits.rs` refer to.
+const FOR_ACTIONS: &str = "
+use __lexgen::OrError as _;
+
+fn lexgen_refused<'s>() -> LexgenError<'s> {
+    lexgen_error(self::__lexgen::Error::Unmatched)
+}
+
+macro_rules! yielded {
+    ($value:expr) => {{
+        let value = $value;
+        __lexgen::guess::<LexgenToken<'_>, LexgenError<'_>, _>(&value).settle();
+        ::core::result::Result::Ok(__lexgen::Value::<LexgenToken<'_>, LexgenError<'_>, _>::outcome(value))
+    }};
+}
+";
+
+/// The head of the closure that some of the user's statements become.
+const CLOSURE: &str = "|lex| -> __lexgen::Yielded<Self, LexgenError<'s>>";
+
+pub fn block(copier: &Copier, tables: &OwnedTables) -> String {
+    let (file, dispatcher) = (copier.file, dispatcher(copier));
+    let Emitted { items, memory } = codegen::tiers(tables, "__lexgen", "_lx_");
+    let scan = dispatcher.lex(&quote!(lexgen_error(__lexgen_error)));
+    let has_prologue = !file.user.prologue.is_empty();
+    let glue = Glue {
+        runtime: quote!(self::__lexgen),
+        lifetime: syn::parse_quote!('s),
+        opening: quote!(impl<'s>),
+        token: quote!(LexgenToken<'s>),
+        bytes: file.spec.options.bytes,
+        error: quote!(LexgenError<'s>),
+        extras: quote!(LexgenExtras<'s>),
+        lex: after_prologue(copier, scan),
+    };
+    // Only a `Reader` asks, so as to pass by `lex`, and it must not pass by a prologue.
+    let without_code = match file.output.has_reader() && !has_prologue {
+        true => dispatcher.token_without_code(),
+        false => quote!(::core::option::Option::None),
+    };
+    let has_code = has_prologue || !dispatcher.coded.is_empty();
+    let mut impls = glue.lexer(&quote!(Mode), &memory, has_code, &without_code);
+    if file.output.stream {
+        impls.extend(glue::lend(&quote!(LexgenToken), &glue.lifetime));
+    }
+    if file.output.has_batches() || file.output.relex {
+        impls.extend(glue.kinds(&quote!(Self), &dispatcher.token()));
+    }
+    let modes = file.spec.modes[1..].iter();
+    let modes: Vec<_> = modes.filter_map(|it| names::identifier(&it.name)).collect();
+    impls.extend(glue::mode(&quote!(Mode), &quote!(INITIAL), &modes));
+    let (aliases, impls) = (aliases(copier), layout::print(impls));
+    let for_actions = if has_code { FOR_ACTIONS } else { "" };
+    let body = layout::indented(&format!("{aliases}{for_actions}\n{impls}\n{items}"), INDENT);
+    format!("{ATTRIBUTES}const _: () = {{\n{body}}};\n")
+}
+
+/// The user's types under names of ours, and the function that makes their error.
+fn aliases(copier: &Copier) -> String {
+    let user = &copier.file.user;
+    let note = |declared: &Option<Range<usize>>| match declared {
+        Some(range) => format!(" // {}", copier.origin(range.start)),
+        None => String::new(),
+    };
+    let mut text = "use self::__lexgen::__private as __lexgen;\n\n".to_owned();
+    for (name, declared, default) in [
+        ("Token", &user.token, "Token"),
+        ("Error", &user.error, "self::__lexgen::Error"),
+        ("Extras", &user.extras, "()"),
+    ] {
+        let written = copier.declared(declared).unwrap_or(default);
+        text += &format!("type Lexgen{name}<'s> = {written};{}\n", note(declared));
+    }
+    let note = note(&user.error);
+    text + &format!(
+        "
+#[inline]
+fn lexgen_error<'s>(cause: self::__lexgen::Error) -> LexgenError<'s> {{
+    __lexgen::Convert::<LexgenError<'s>>(::core::marker::PhantomData).convert(cause){note}
+}}
+"
+    )
+}
+
+fn dispatcher(copier: &Copier) -> Dispatcher {
+    let (file, mut arms) = (copier.file, Dispatcher::default());
+    // Rules joined by `|` share an action.
+    for sharing in file.action_of.chunk_by(|a, b| a == b) {
+        let rules = arms.rule_count..arms.rule_count + sharing.len();
+        arms.rule_count = rules.end;
+        let (action, exits) = (
+            &file.actions[sharing[0]],
+            &copier.rust.action_exits[sharing[0]],
+        );
+        let origin = copier.origin(action.range.start);
+        if rust::runs(action) {
+            let statements = copier.statements(&action.range, exits, &INDENT.repeat(2));
+            let value = verbatim(&format!(
+                "__lexgen::act(__lexgen_scanner, {CLOSURE} {{
+    let _ = &lex;
+    let _lexgen_value = {{
+{statements}    }};
+    yielded!(_lexgen_value) // {origin}
+}})"
+            ));
+            arms.coded.push(Arm { rules, value });
+        } else if let (Effect::Token, Some(name)) = (action.effect, &action.name) {
+            let (name, note) = (
+                names::identifier(name),
+                verbatim(&format!("/* {origin} */")),
+            );
+            let value = match file.user.token {
+                // The user's own type may lack the variant.
+                Some(_) => quote!(Self::#name #note),
+                None => quote!(Token::#name),
+            };
+            arms.plain.push(Arm { rules, value });
+        }
+    }
+    arms
+}
+
+/// The prologue's variables are in scope in the actions, and it may return an item itself.
+fn after_prologue(copier: &Copier, scan: TokenStream) -> TokenStream {
+    if copier.file.user.prologue.is_empty() {
+        return scan;
+    }
+    let pieces = copier.file.user.prologue.iter();
+    let pieces = pieces.zip(&copier.rust.prologue_exits);
+    let prologue: String = (pieces.map(|(it, exits)| copier.statements(it, exits, ""))).collect();
+    let scan = layout::indented(&layout::print(scan), INDENT);
+    let body = format!("{prologue}__lexgen::scan(lex, |__lexgen_scanner| {{\n{scan}}})");
+    let body = layout::indented(&body, INDENT);
+    verbatim(&format!(
+        "__lexgen::act(__lexgen_scanner, {CLOSURE} {{\n{body}}}).into_item(lexgen_refused)"
+    ))
+}
