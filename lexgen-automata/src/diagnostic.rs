@@ -11,7 +11,7 @@ define_id! {
 }
 
 /// Some bytes of an origin.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Place {
     pub origin: OriginId,
     pub range: Range<usize>,

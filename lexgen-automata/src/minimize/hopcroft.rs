@@ -9,7 +9,7 @@
 
 use super::partition::Partition;
 use crate::symbol_dfa::{StateId, StateKind, SymbolDfa};
-use crate::util::intern::Interner;
+use crate::util::map::Map;
 
 /// Ends a list of edges.
 const END: u32 = 0;
@@ -32,7 +32,8 @@ pub fn equivalence(automaton: &SymbolDfa) -> Vec<StateId> {
 
     let mut first_in_column: Box<[u32]> = vec![END; automaton.width + 2].into();
     let mut columns = Vec::new();
-    let mut splitters: Vec<usize> = (1..partition.block_count).collect();
+    let mut splitters: Vec<usize> = (0..partition.block_count).collect();
+    splitters.swap_remove(partition.block_of[StateId::DEAD.index()] as usize);
     while let Some(splitter) = splitters.pop() {
         for &target in partition.members(splitter) {
             let mut number = first_into[target as usize];
@@ -109,19 +110,21 @@ fn live(automaton: &SymbolDfa, first_into: &[u32], edges: &[Edge]) -> Box<[bool]
     live
 }
 
-/// The first partition. Block 0 holds the states that reach no accept.
+/// The first partition: a block for each kind, and one for the states that reach no accept.
 fn by_kind(automaton: &SymbolDfa, live: &[bool]) -> Partition {
-    let mut keys = Interner::default();
-    let blocks = automaton.kinds.iter().zip(live).map(|(kind, live)| {
-        let key = match *kind {
-            _ if !live => [0, 0],
-            StateKind::Plain => [1, 0],
-            StateKind::Found => [2, 0],
-            StateKind::Accept(rule) => [3, rule.0],
-            StateKind::Test { assertion, .. } => [4, assertion.0],
-        };
-        keys.intern(&key).0 as u32
-    });
-    let blocks = blocks.collect();
-    Partition::new(blocks, keys.count())
+    let mut groups: Map<Option<StateKind>, Vec<u32>> = Map::default();
+    for state in automaton.states() {
+        let kind = automaton.kind(state).map_targets(|_| StateId::DEAD);
+        // Most states are live and plain, and they are what is left at the end.
+        if !live[state.index()] || kind != StateKind::Plain {
+            let key = live[state.index()].then_some(kind);
+            groups.get_or_insert_with(&key, Vec::new).push(state.0);
+        }
+    }
+    let mut partition = Partition::new(live.len());
+    for group in groups.values() {
+        group.iter().for_each(|&state| partition.mark(state));
+        partition.split();
+    }
+    partition
 }

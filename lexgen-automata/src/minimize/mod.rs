@@ -34,7 +34,16 @@ pub fn minimize(automaton: &SymbolDfa) -> SymbolDfa {
 /// One round. Also returns whether it dropped a test.
 fn merge(old: &SymbolDfa) -> (SymbolDfa, bool) {
     let mut stand_ins = equivalence(old);
-    let dropped_test = skip_idle_tests(old, &mut stand_ins);
+    // A test whose sides are equivalent gives way to that side. Sides mostly come after their test.
+    let mut dropped_test = false;
+    for state in old.states().rev() {
+        if let StateKind::Test { yes, no, .. } = old.kind(state) {
+            let side = stand_ins[yes.index()];
+            if side == stand_ins[no.index()] && side != stand_ins[state.index()] {
+                (stand_ins[state.index()], dropped_test) = (side, true);
+            }
+        }
+    }
     let stand_ins = stand_ins.as_slice();
 
     const UNSEEN: u32 = u32::MAX;
@@ -68,32 +77,4 @@ fn merge(old: &SymbolDfa) -> (SymbolDfa, bool) {
         }
     }
     (new, dropped_test)
-}
-
-/// Replaces each test whose sides are equivalent with that side. Returns whether there was one.
-fn skip_idle_tests(automaton: &SymbolDfa, stand_ins: &mut [StateId]) -> bool {
-    let mut skipped = false;
-    let mut done = vec![false; automaton.state_count()];
-    let mut stack = Vec::new();
-    for top in automaton.states() {
-        if !matches!(automaton.kind(top), StateKind::Test { .. }) {
-            continue;
-        }
-        stack.push((top, false));
-        while let Some((state, sides_done)) = stack.pop() {
-            let StateKind::Test { yes, no, .. } = automaton.kind(state) else {
-                continue;
-            };
-            if sides_done {
-                let side = stand_ins[yes.index()];
-                if side == stand_ins[no.index()] && side != stand_ins[state.index()] {
-                    stand_ins[state.index()] = side;
-                    skipped = true;
-                }
-            } else if !std::mem::replace(&mut done[state.index()], true) {
-                stack.extend_from_slice(&[(state, true), (yes, false), (no, false)]);
-            }
-        }
-    }
-    skipped
 }

@@ -23,33 +23,17 @@ struct Block {
 }
 
 impl Partition {
-    /// `block_of` numbers the blocks from 0 with no gaps.
-    pub fn new(block_of: Vec<u32>, block_count: usize) -> Self {
-        let size = block_of.len();
+    /// One block of all the states.
+    pub fn new(size: usize) -> Self {
+        let states: Box<[u32]> = (0..size as u32).collect();
         let mut blocks: Box<[Block]> = vec![Block::default(); size].into();
-        for &block in &block_of {
-            blocks[block as usize].end += 1;
-        }
-        let mut start = 0;
-        for block in &mut blocks[..block_count] {
-            let size = block.end;
-            (block.start, block.unmarked, block.end) = (start, start, start);
-            start += size;
-        }
-        let mut states: Box<[u32]> = vec![0; size].into();
-        let mut places = states.clone();
-        for (state, &block) in block_of.iter().enumerate() {
-            let block = &mut blocks[block as usize];
-            states[block.end as usize] = state as u32;
-            places[state] = block.end;
-            block.end += 1;
-        }
+        blocks[0].end = size as u32;
         Self {
+            places: states.clone(),
             states,
-            places,
-            block_of: block_of.into(),
+            block_of: vec![0; size].into(),
             blocks,
-            block_count,
+            block_count: 1,
             touched: Vec::new(),
         }
     }

@@ -1,9 +1,9 @@
 //! Anchors, word boundaries and look-around, in terms of the five [`Look`]s.
 
-use regex_syntax::hir::{self, HirKind};
+use regex_syntax::hir;
 
 use super::class;
-use crate::spec::{Class, Forest, Look, Node, NodeId};
+use crate::spec::{Forest, Look, Node, NodeId};
 use crate::util::map::Map;
 
 /// `(?=body)`, or `(?!body)` unless `holds`.
@@ -41,106 +41,33 @@ pub fn behind(forest: &mut Forest, body: NodeId, holds: bool) -> Option<NodeId> 
     }))
 }
 
-/// One of the `regex` crate's anchors or word boundaries. `bytes` says that the source is
-/// `&[u8]`.
-pub fn anchor(forest: &mut Forest, look: hir::Look, bytes: bool) -> NodeId {
-    match look {
-        hir::Look::Start => assert(forest, Look::AtStart, true),
-        hir::Look::End => assert(forest, Look::AtEnd, true),
-        hir::Look::StartLF => line_edge(forest, Side::Left, false),
-        hir::Look::EndLF => line_edge(forest, Side::Right, false),
-        hir::Look::StartCRLF => line_edge(forest, Side::Left, true),
-        hir::Look::EndCRLF => line_edge(forest, Side::Right, true),
-        _ => word_edge(forest, look, bytes),
-    }
-}
-
-fn assert(forest: &mut Forest, assertion: Look, holds: bool) -> NodeId {
+pub(super) fn assert(forest: &mut Forest, assertion: Look, holds: bool) -> NodeId {
     forest.add(Node::Assert { assertion, holds })
 }
 
-/// A side of the place that an assertion is about.
-#[derive(Clone, Copy)]
-enum Side {
-    Left,
-    Right,
-}
+/// An anchor other than `\A` and `\z`, as a pattern of those two and look-around.
+/// `bytes` says that the source is `&[u8]`.
+pub(super) fn spelt_out(look: hir::Look, bytes: bool) -> String {
+    use hir::Look::*;
 
-impl Side {
-    fn is_empty(self) -> Look {
-        match self {
-            Side::Left => Look::AtStart,
-            Side::Right => Look::AtEnd,
-        }
-    }
-
-    fn has(self, class: Class) -> Look {
-        match self {
-            Side::Left => Look::After(class),
-            Side::Right => Look::Before(class),
-        }
-    }
-}
-
-fn line_edge(forest: &mut Forest, side: Side, crlf: bool) -> NodeId {
-    let ends = named_class(if crlf { r"[\r\n]" } else { r"[\n]" });
-    let choices = vec![
-        assert(forest, side.is_empty(), true),
-        assert(forest, side.has(ends), true),
-    ];
-    let edge = forest.add(Node::Alt(choices));
-    if !crlf {
-        return edge;
-    }
-    let choices = vec![
-        assert(forest, Side::Left.has(named_class(r"\r")), false),
-        assert(forest, Side::Right.has(named_class(r"\n")), false),
-    ];
-    let outside_crlf = forest.add(Node::Alt(choices));
-    forest.add(Node::Concat(vec![edge, outside_crlf]))
-}
-
-fn word_edge(forest: &mut Forest, look: hir::Look, bytes: bool) -> NodeId {
-    let unicode = hir::LookSet::singleton(look).contains_word_unicode();
-    let word = named_class(if unicode { r"\w" } else { r"(?-u)\w" });
-    // Each way for the boundary to hold: whether a word character is on the left and right.
-    let (yes, no) = (Some(true), Some(false));
-    let (ways, strict): (&[_], _) = match look {
-        hir::Look::WordAscii | hir::Look::WordUnicode => (&[(yes, no), (no, yes)], false),
-        hir::Look::WordStartAscii | hir::Look::WordStartUnicode => (&[(no, yes)], false),
-        hir::Look::WordEndAscii | hir::Look::WordEndUnicode => (&[(yes, no)], false),
-        hir::Look::WordStartHalfAscii | hir::Look::WordStartHalfUnicode => (&[(no, None)], true),
-        hir::Look::WordEndHalfAscii | hir::Look::WordEndHalfUnicode => (&[(None, no)], true),
-        _ => (&[(yes, yes), (no, no)], true),
-    };
     // As in the `regex` crate, a boundary that needs no word character fails beside bytes
     // that are not UTF-8, or it would hold in the middle of a character.
-    let strict = strict && unicode && bytes;
-    let test = |forest: &mut Forest, side: Side, is_word: bool| {
-        if is_word || !strict {
-            return assert(forest, side.has(word.clone()), is_word);
-        }
-        let choices = vec![
-            assert(forest, side.is_empty(), true),
-            assert(forest, side.has(named_class(r"\W")), true),
-        ];
-        forest.add(Node::Alt(choices))
+    let unicode = hir::LookSet::singleton(look).contains_word_unicode();
+    let (none_behind, none_ahead) = match unicode && bytes {
+        true => (r"(?:\A|(?<=\W))", r"(?:\z|(?=\W))"),
+        false => (r"(?<!\w)", r"(?!\w)"),
     };
-    let mut choices = Vec::new();
-    for &(left, right) in ways {
-        let left = left.map(|is_word| test(forest, Side::Left, is_word));
-        let right = right.map(|is_word| test(forest, Side::Right, is_word));
-        choices.push(forest.add(Node::Concat(left.into_iter().chain(right).collect())));
-    }
-    forest.add(Node::Alt(choices))
-}
-
-fn named_class(pattern: &'static str) -> Class {
-    let hir = regex_syntax::parse(pattern).map(hir::Hir::into_kind);
-    match hir {
-        Ok(HirKind::Class(hir::Class::Unicode(class))) => Class::Chars(class),
-        Ok(HirKind::Class(hir::Class::Bytes(class))) => Class::Bytes(class),
-        Ok(HirKind::Literal(text)) => class::character(text.0[0].into(), super::Flags::NONE),
-        _ => unreachable!("`{pattern}` is a class"),
-    }
+    let word_edge = match look {
+        StartLF => return r"\A|(?<=\n)".into(),
+        EndLF => return r"\z|(?=\n)".into(),
+        StartCRLF => return r"(?:\A|(?<=[\r\n]))(?:(?<!\r)|(?!\n))".into(),
+        EndCRLF => return r"(?:\z|(?=[\r\n]))(?:(?<!\r)|(?!\n))".into(),
+        WordAscii | WordUnicode => r"(?<=\w)(?!\w)|(?<!\w)(?=\w)",
+        WordStartAscii | WordStartUnicode => r"(?<!\w)(?=\w)",
+        WordEndAscii | WordEndUnicode => r"(?<=\w)(?!\w)",
+        WordStartHalfAscii | WordStartHalfUnicode => none_behind,
+        WordEndHalfAscii | WordEndHalfUnicode => none_ahead,
+        _ => &format!(r"(?<=\w)(?=\w)|{none_behind}{none_ahead}"),
+    };
+    format!("(?{}u:{word_edge})", if unicode { "" } else { "-" })
 }

@@ -1,10 +1,13 @@
 //! Classes: of one character, and of a whole subtree that matches single characters.
+//!
+//! The second kind lets `(?=a|{digit})` be a test of the next character, with no DFA of its own.
 
 use regex_syntax::hir::{ClassBytes, ClassBytesRange, ClassUnicode, ClassUnicodeRange};
 
 use super::flags::Flags;
 use crate::spec::{Class, Forest, Node, NodeId};
 use crate::util::map::Map;
+use crate::util::sets::ascending;
 
 /// What `c` matches. Case folding is Unicode's simple one, or ASCII's under `(?-u)`.
 pub fn character(c: char, flags: Flags) -> Class {
@@ -46,52 +49,38 @@ pub(super) fn byte(byte: u8) -> Class {
     Class::Bytes(ClassBytes::new([ClassBytesRange::new(byte, byte)]))
 }
 
-#[derive(Clone, Copy)]
-enum Operator {
-    Union,
-    Intersection,
-    Difference,
-}
-
 /// The class that matches what `root` does, if it is made of classes alone.
 pub(super) fn single(forest: &Forest, root: NodeId) -> Option<Class> {
-    let mut classes: Map<NodeId, Class> = Map::default();
-    let mut pending = vec![root];
-    while let Some(&id) = pending.last() {
-        if classes.get(&id).is_some() {
-            pending.pop();
-            continue;
-        }
-        let (operator, operands) = match &forest[id] {
-            Node::Class(class) => {
-                classes.insert(&id, class.clone());
-                continue;
+    let (mut pending, mut subtree) = (vec![root], Map::default());
+    while let Some(id) = pending.pop() {
+        match &forest[id] {
+            _ if !subtree.insert(&id, id) => {}
+            Node::Class(_)
+            | Node::Named { .. }
+            | Node::Alt(_)
+            | Node::And(..)
+            | Node::Except(..) => {
+                forest[id].each_child(|child| pending.push(child));
             }
-            Node::Named { body, .. } => (Operator::Union, vec![*body]),
-            Node::Alt(choices) => (Operator::Union, choices.clone()),
-            Node::And(left, right) => (Operator::Intersection, vec![*left, *right]),
-            Node::Except(left, right) => (Operator::Difference, vec![*left, *right]),
             _ => return None,
-        };
-        let waiting = pending.len();
-        for operand in &operands {
-            if classes.get(operand).is_none() {
-                pending.push(*operand);
-            }
         }
-        if pending.len() == waiting {
-            let mut class = classes.get(operands.first()?)?.clone();
-            for operand in &operands[1..] {
-                class = combine(class, operator, classes.get(operand)?)?;
-            }
-            classes.insert(&id, class);
-        }
+    }
+    // Children have lower ids than their parents.
+    let mut classes: Map<NodeId, Class> = Map::default();
+    for id in ascending(subtree.values()) {
+        let (node, mut operands) = (&forest[id], Vec::from_iter(forest[id].class()));
+        node.each_child(|child| operands.extend(classes.get(&child)));
+        let (&first, rest) = operands.split_first()?;
+        let class = rest
+            .iter()
+            .try_fold(first.clone(), |left, right| combine(left, node, right))?;
+        classes.insert(&id, class);
     }
     classes.get(&root).cloned()
 }
 
 /// Characters and bytes mix only where one side is ASCII.
-fn combine(left: Class, operator: Operator, right: &Class) -> Option<Class> {
+fn combine(left: Class, operator: &Node, right: &Class) -> Option<Class> {
     let chars = |class: &Class| match class {
         Class::Chars(class) => Some(class.clone()),
         Class::Bytes(class) => class.to_unicode_class(),
@@ -102,17 +91,17 @@ fn combine(left: Class, operator: Operator, right: &Class) -> Option<Class> {
     };
     if let (Some(mut left), Some(right)) = (chars(&left), chars(right)) {
         match operator {
-            Operator::Union => left.union(&right),
-            Operator::Intersection => left.intersect(&right),
-            Operator::Difference => left.difference(&right),
+            Node::And(..) => left.intersect(&right),
+            Node::Except(..) => left.difference(&right),
+            _ => left.union(&right),
         }
         return Some(Class::Chars(left));
     }
     let (mut left, right) = (bytes(&left)?, bytes(right)?);
     match operator {
-        Operator::Union => left.union(&right),
-        Operator::Intersection => left.intersect(&right),
-        Operator::Difference => left.difference(&right),
+        Node::And(..) => left.intersect(&right),
+        Node::Except(..) => left.difference(&right),
+        _ => left.union(&right),
     }
     Some(Class::Bytes(left))
 }

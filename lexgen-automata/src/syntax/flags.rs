@@ -1,8 +1,6 @@
-//! The flags of `(?imsRUu)`.
+//! The flags of `(?imsRUux)`, and how they pass into a definition.
 
 use std::ops::BitOr;
-
-use regex_syntax::ast;
 
 /// A set of flags. The default is the `regex` crate's: Unicode, and nothing else.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -51,40 +49,36 @@ impl BitOr for Flags {
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct FlagChanges {
     set: u8,
-    cleared: u8,
+    changed: u8,
 }
 
 impl FlagChanges {
     #[inline(always)]
     pub fn applied_to(self, flags: Flags) -> Flags {
-        Flags(flags.0 & !self.cleared | self.set)
+        Flags(flags.0 & !self.changed | self.set)
     }
 
-    pub fn change(&mut self, flag: Flags, on: bool) {
-        if on {
-            self.set |= flag.0;
-        } else {
-            self.set &= !flag.0;
-            self.cleared |= flag.0;
-        }
-    }
-
-    pub fn extend(&mut self, written: &ast::Flags) {
+    /// Applies the letters of a group, such as `i-u`. regex-syntax reports a wrong one.
+    pub fn apply(&mut self, letters: &str) {
         let mut on = true;
-        for item in &written.items {
-            let ast::FlagsItemKind::Flag(flag) = item.kind else {
-                on = false;
-                continue;
+        for letter in letters.chars() {
+            on &= letter != '-';
+            let (Flags(flag), on) = match letter {
+                'i' => (Flags::CASELESS, on),
+                'm' => (Flags::MULTI_LINE, on),
+                's' => (Flags::DOT_ALL, on),
+                'R' => (Flags::CRLF, on),
+                'U' => (Flags::SWAP_GREED, on),
+                'u' => (Flags::BYTES, !on),
+                'x' => (Flags::VERBOSE, on),
+                _ => continue,
             };
-            match flag {
-                ast::Flag::CaseInsensitive => self.change(Flags::CASELESS, on),
-                ast::Flag::MultiLine => self.change(Flags::MULTI_LINE, on),
-                ast::Flag::DotMatchesNewLine => self.change(Flags::DOT_ALL, on),
-                ast::Flag::CRLF => self.change(Flags::CRLF, on),
-                ast::Flag::SwapGreed => self.change(Flags::SWAP_GREED, on),
-                ast::Flag::Unicode => self.change(Flags::BYTES, !on),
-                ast::Flag::IgnoreWhitespace => self.change(Flags::VERBOSE, on),
-            }
+            self.changed |= flag;
+            self.set = self.set & !flag | if on { flag } else { 0 };
         }
+    }
+
+    pub fn is_verbose(self) -> bool {
+        Flags(self.set).has(Flags::VERBOSE)
     }
 }

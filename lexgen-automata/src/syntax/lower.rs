@@ -1,10 +1,19 @@
-//! Postfix steps as nodes.
+//! From regex-syntax's tree to nodes of the forest.
+//!
+//! This is where the flags take effect. regex-syntax translates each *atom*, which is a class, a
+//! dot or an anchor, from its text. It cannot translate the whole, since it would merge branches
+//! and knows nothing of our extensions.
 
+use std::ops::Range;
+
+use regex_syntax::ast::{Ast, RepetitionKind, RepetitionRange};
 use regex_syntax::hir::{self, HirKind};
 
 use super::flags::Flags;
-use super::parse::{Fault, Step, StepKind, range_of};
+use super::parse::{Parsed, parse, postorder, range_of};
+use super::pattern::Pattern;
 use super::{assertion, class};
+use crate::diagnostic::{Diagnostic, Place};
 use crate::spec::{Class, Forest, Limits, Look, Node, NodeId};
 use crate::util::map::Map;
 
@@ -18,6 +27,23 @@ pub(super) struct Lowering<'a> {
     ranges: usize,
     characters: Map<(char, Flags), NodeId>,
     atoms: Map<(String, Flags), NodeId>,
+}
+
+/// One of the `regex` crate's anchors or word boundaries. `bytes` says that the source is `&[u8]`.
+pub fn anchor(forest: &mut Forest, look: hir::Look, bytes: bool) -> NodeId {
+    let assertion = match look {
+        hir::Look::Start => Look::AtStart,
+        hir::Look::End => Look::AtEnd,
+        _ => {
+            let pattern = Pattern::regex(&assertion::spelt_out(look, bytes), Place::default());
+            let limits = Limits::default();
+            let node = parse(&pattern, &limits, &|_| false).and_then(|parsed| {
+                Lowering::new(bytes, &limits).run(forest, &parsed, Flags::NONE, &|_, _| None)
+            });
+            return node.ok().flatten().expect("our own patterns are sound");
+        }
+    };
+    assertion::assert(forest, assertion, true)
 }
 
 impl<'a> Lowering<'a> {
@@ -36,88 +62,148 @@ impl<'a> Lowering<'a> {
     pub fn run(
         &mut self,
         forest: &mut Forest,
-        steps: &[Step],
+        &Parsed { pattern, ref regex }: &Parsed,
         outer: Flags,
         definition: &dyn Fn(&str, Flags) -> Option<NodeId>,
-    ) -> Result<Option<NodeId>, Fault> {
-        if self.is_full() {
+    ) -> Result<Option<NodeId>, Diagnostic> {
+        if self.ranges > self.limits.set_size {
             return Ok(None);
         }
+        let Some((masked, root)) = regex else {
+            return self.literal(forest, pattern, outer).map(Some);
+        };
+        let mut uses = masked.uses.iter().peekable();
         let mut stack: Vec<NodeId> = Vec::new();
-        for step in steps {
-            let first_new = forest.nodes().len();
-            let flags = step.flags.applied_to(outer);
-            let node = match step.kind {
-                StepKind::Empty => forest.add(Node::Empty),
-                StepKind::Character(c) => *self.characters.get_or_insert_with(&(c, flags), || {
-                    forest.add(Node::Class(class::character(c, flags)))
-                }),
-                StepKind::Byte(byte) if self.bytes => forest.add(Node::Class(class::byte(byte))),
-                StepKind::Byte(_) => return Err(needs_bytes(step)),
-                StepKind::Atom(ref text) => self.atom(forest, text, flags, step)?,
-                StepKind::Use(ref name) => match definition(name, flags.inherited()) {
-                    Some(node) => node,
-                    None => return Ok(None),
-                },
-                StepKind::Concat(count) => {
-                    let mut parts = stack.split_off(stack.len() - count);
-                    // Bare flags leave an empty part, which would hide a lone class.
-                    parts.retain(|&part| !matches!(forest[part], Node::Empty));
-                    match parts[..] {
-                        [] => forest.add(Node::Empty),
-                        [only] => only,
-                        _ => forest.add(Node::Concat(parts)),
+        for ast in postorder(root) {
+            let (range, first_new) = (range_of(ast.span()), forest.nodes().len());
+            let flags = masked.flags_at(range.start).applied_to(outer);
+            let mut operand = || stack.pop().expect("an operand comes before its operator");
+            let node = match ast {
+                Ast::Empty(_) | Ast::Flags(_) => forest.add(Node::Empty),
+                Ast::Literal(literal) => match literal.byte() {
+                    Some(byte @ 0x80..) if flags.has(Flags::BYTES) => {
+                        self.byte(forest, byte, pattern, &range)?
                     }
+                    _ => self.character(forest, literal.c, flags),
+                },
+                Ast::Concat(parts) => {
+                    concat(forest, stack.split_off(stack.len() - parts.asts.len()))
                 }
-                StepKind::Alt(count) => forest.add(Node::Alt(stack.split_off(stack.len() - count))),
-                StepKind::Repeat { min, max, lazy } => forest.add(Node::Repeat {
-                    body: operand(&mut stack),
-                    min,
-                    max,
-                    lazy: lazy != flags.has(Flags::SWAP_GREED),
-                }),
-                StepKind::Ahead { holds } => assertion::ahead(forest, operand(&mut stack), holds),
-                StepKind::Behind { holds } => assertion::behind(forest, operand(&mut stack), holds)
-                    .ok_or_else(|| {
-                        Fault::new(step.range.clone(), "a look-behind must match one character")
-                            .with_help("use a mode to remember more of what came before")
-                    })?,
-                StepKind::Not => forest.add(Node::Not {
-                    body: operand(&mut stack),
-                    bytes: self.bytes && flags.has(Flags::BYTES),
-                }),
+                Ast::Alternation(alt) => {
+                    forest.add(Node::Alt(stack.split_off(stack.len() - alt.asts.len())))
+                }
+                Ast::Repetition(repetition) => {
+                    let (body, (min, max)) = (operand(), counts(&repetition.op.kind));
+                    let lazy = repetition.greedy == flags.has(Flags::SWAP_GREED);
+                    forest.add(Node::Repeat {
+                        body,
+                        min,
+                        max,
+                        lazy,
+                    })
+                }
+                Ast::Group(_) => match *masked.written[range.clone()].as_bytes() {
+                    [_, b'?', sign @ (b'=' | b'!'), ..] => {
+                        assertion::ahead(forest, operand(), sign == b'=')
+                    }
+                    [_, b'?', b'<', sign @ (b'=' | b'!'), ..] => {
+                        let node = assertion::behind(forest, operand(), sign == b'=');
+                        node.ok_or_else(|| {
+                            let message = "a look-behind must match one character";
+                            let help = "use a mode to remember more of what came before";
+                            pattern.error(range.clone(), message).with_help(help)
+                        })?
+                    }
+                    [_, b'*', ..] => forest.add(Node::Not {
+                        body: operand(),
+                        bytes: self.bytes && flags.has(Flags::BYTES),
+                    }),
+                    _ => operand(),
+                },
+                _ => match uses.next_if(|used| used.0 == range) {
+                    Some((_, name)) => match definition(name, flags.inherited()) {
+                        Some(node) => node,
+                        None => return Ok(None),
+                    },
+                    None => self
+                        .atom(forest, &masked.text[range.clone()], flags)
+                        .map_err(|error| reword(&error, pattern, &range))?,
+                },
             };
             stack.push(node);
-            self.count_ranges(&forest.nodes()[first_new..], step)?;
+            self.count_ranges(&forest.nodes()[first_new..], pattern, range)?;
         }
         Ok(stack.pop())
     }
 
-    fn is_full(&self) -> bool {
-        self.ranges > self.limits.set_size
+    fn literal(
+        &mut self,
+        forest: &mut Forest,
+        pattern: &Pattern,
+        flags: Flags,
+    ) -> Result<NodeId, Diagnostic> {
+        let (range, first_new) = (0..pattern.text.len(), forest.nodes().len());
+        let flags = if pattern.bytes {
+            flags | Flags::BYTES
+        } else {
+            flags
+        };
+        let mut parts = Vec::new();
+        match std::str::from_utf8(&pattern.text) {
+            // Bytes that spell characters suit a `&str` source.
+            Ok(text) if !(pattern.bytes && self.bytes) => {
+                parts.extend(text.chars().map(|c| self.character(forest, c, flags)));
+            }
+            _ => {
+                for &byte in &pattern.text {
+                    parts.push(match byte {
+                        0..0x80 => self.character(forest, byte.into(), flags),
+                        _ => self.byte(forest, byte, pattern, &range)?,
+                    });
+                }
+            }
+        }
+        self.count_ranges(&forest.nodes()[first_new..], pattern, range)?;
+        Ok(concat(forest, parts))
     }
 
-    fn count_ranges(&mut self, nodes: &[Node], step: &Step) -> Result<(), Fault> {
+    fn character(&mut self, forest: &mut Forest, c: char, flags: Flags) -> NodeId {
+        let add = || forest.add(Node::Class(class::character(c, flags)));
+        *self.characters.get_or_insert_with(&(c, flags), add)
+    }
+
+    /// A byte above 127.
+    fn byte(
+        &self,
+        forest: &mut Forest,
+        byte: u8,
+        pattern: &Pattern,
+        range: &Range<usize>,
+    ) -> Result<NodeId, Diagnostic> {
+        match self.bytes {
+            true => Ok(forest.add(Node::Class(class::byte(byte)))),
+            false => Err(needs_bytes(pattern, range)),
+        }
+    }
+
+    fn count_ranges(
+        &mut self,
+        nodes: &[Node],
+        pattern: &Pattern,
+        range: Range<usize>,
+    ) -> Result<(), Diagnostic> {
         for node in nodes {
-            if let Node::Class(Class::Chars(class))
-            | Node::Assert {
-                assertion: Look::After(Class::Chars(class)) | Look::Before(Class::Chars(class)),
-                ..
-            } = node
-            {
+            if let Some(Class::Chars(class)) = node.class() {
                 self.ranges += class.ranges().len();
             }
         }
-        if self.is_full() {
-            let message = format!(
-                "the classes hold more ranges than the limit `set_size` ({})",
-                self.limits.set_size
-            );
-            let raise = self
-                .limits
-                .how_to_raise("set_size", self.ranges.saturating_mul(2));
+        let (limits, limit) = (self.limits, self.limits.set_size);
+        if self.ranges > limit {
+            let message =
+                format!("the classes hold more ranges than the limit `set_size` ({limit})");
+            let raise = limits.how_to_raise("set_size", self.ranges.saturating_mul(2));
             let help = format!("use fewer distinct Unicode classes, or {raise}");
-            return Err(Fault::new(step.range.clone(), message).with_help(help));
+            return Err(pattern.error(range, message).with_help(help));
         }
         Ok(())
     }
@@ -127,8 +213,7 @@ impl<'a> Lowering<'a> {
         forest: &mut Forest,
         text: &str,
         flags: Flags,
-        step: &Step,
-    ) -> Result<NodeId, Fault> {
+    ) -> Result<NodeId, Box<regex_syntax::Error>> {
         let key = (text.to_owned(), flags);
         if let Some(&node) = self.atoms.get(&key) {
             return Ok(node);
@@ -143,57 +228,66 @@ impl<'a> Lowering<'a> {
             .crlf(flags.has(Flags::CRLF))
             .ignore_whitespace(flags.has(Flags::VERBOSE))
             .build()
-            .parse(text)
-            .map_err(|error| atom_fault(&error, step))?;
-        let class = match hir.into_kind() {
-            HirKind::Look(look) => {
-                let node = assertion::anchor(forest, look, self.bytes);
-                self.atoms.insert(&key, node);
-                return Ok(node);
-            }
-            HirKind::Class(hir::Class::Unicode(class)) => Class::Chars(class),
-            HirKind::Class(hir::Class::Bytes(class)) => Class::Bytes(class),
+            .parse(text)?;
+        let mut add = |class| match flags.has(Flags::ASCII_CASELESS) {
+            true => forest.add(Node::Class(class::with_ascii_cases(class))),
+            false => forest.add(Node::Class(class)),
+        };
+        let node = match hir.into_kind() {
+            HirKind::Class(hir::Class::Unicode(class)) => add(Class::Chars(class)),
+            HirKind::Class(hir::Class::Bytes(class)) => add(Class::Bytes(class)),
             // A class of one character or byte.
-            HirKind::Literal(hir::Literal(text)) => {
+            HirKind::Literal(hir::Literal(text)) => add(
                 match std::str::from_utf8(&text).map(|text| text.chars().next()) {
                     Ok(Some(c)) if !flags.has(Flags::BYTES) => class::character(c, Flags::NONE),
                     _ => class::byte(text[0]),
-                }
-            }
+                },
+            ),
+            HirKind::Look(look) => anchor(forest, look, self.bytes),
             _ => unreachable!("an atom is a class or an anchor"),
         };
-        let node = forest.add(Node::Class(match flags.has(Flags::ASCII_CASELESS) {
-            true => class::with_ascii_cases(class),
-            false => class,
-        }));
         self.atoms.insert(&key, node);
         Ok(node)
     }
 }
 
-fn operand(stack: &mut Vec<NodeId>) -> NodeId {
-    stack.pop().expect("an operand comes before its operator")
+fn concat(forest: &mut Forest, mut parts: Vec<NodeId>) -> NodeId {
+    // Bare flags leave an empty part, which would hide a lone class.
+    parts.retain(|&part| !matches!(forest[part], Node::Empty));
+    match parts[..] {
+        [] => forest.add(Node::Empty),
+        [only] => only,
+        _ => forest.add(Node::Concat(parts)),
+    }
 }
 
-fn needs_bytes(step: &Step) -> Fault {
-    Fault::new(
-        step.range.clone(),
-        "this can match bytes that are not UTF-8",
-    )
-    .with_help("a `&str` source holds whole characters; the option `bytes` scans a `&[u8]`")
+/// The least and the greatest number of times that a repeat's body matches.
+fn counts(kind: &RepetitionKind) -> (u32, Option<u32>) {
+    match *kind {
+        RepetitionKind::ZeroOrOne => (0, Some(1)),
+        RepetitionKind::ZeroOrMore => (0, None),
+        RepetitionKind::OneOrMore => (1, None),
+        RepetitionKind::Range(RepetitionRange::Exactly(count)) => (count, Some(count)),
+        RepetitionKind::Range(RepetitionRange::AtLeast(min)) => (min, None),
+        RepetitionKind::Range(RepetitionRange::Bounded(min, max)) => (min, Some(max)),
+    }
 }
 
-fn atom_fault(error: &regex_syntax::Error, step: &Step) -> Fault {
+fn needs_bytes(pattern: &Pattern, range: &Range<usize>) -> Diagnostic {
+    let error = pattern.error(range.clone(), "this can match bytes that are not UTF-8");
+    error.with_help("a `&str` source holds whole characters; the option `bytes` scans a `&[u8]`")
+}
+
+/// An error in the text of the atom at `range`.
+fn reword(error: &regex_syntax::Error, pattern: &Pattern, range: &Range<usize>) -> Diagnostic {
     let regex_syntax::Error::Translate(error) = error else {
-        return Fault::new(step.range.clone(), "malformed class");
+        return pattern.error(range.clone(), "malformed class");
     };
-    let (start, within) = (step.range.start, range_of(error.span()));
-    let fault = Fault::new(
-        start + within.start..start + within.end,
-        error.kind().to_string(),
-    );
+    let within = range_of(error.span());
+    let within = range.start + within.start..range.start + within.end;
+    let fault = pattern.error(within, error.kind().to_string());
     match error.kind() {
-        hir::ErrorKind::InvalidUtf8 => needs_bytes(step),
+        hir::ErrorKind::InvalidUtf8 => needs_bytes(pattern, range),
         hir::ErrorKind::UnicodeNotAllowed => {
             fault.with_help("this part matches bytes; put it in `(?u:...)` to match characters")
         }

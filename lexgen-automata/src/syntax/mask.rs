@@ -1,38 +1,42 @@
 //! Hides our extensions from regex-syntax.
 //!
-//! Each becomes a plain group of the same length, so offsets in the masked text are
-//! offsets in the user's.
+//! Each becomes plain syntax of the same length, so offsets in the masked text are offsets in the
+//! user's: `{d}(?=x)` becomes `[a](?:x)`. The scan must know where groups and `(?x)` comments are,
+//! so it also notes the flags in force at each place.
 
 use std::ops::Range;
 
-use super::parse::Fault;
+use super::flags::FlagChanges;
 use super::pattern::Pattern;
+use crate::diagnostic::Diagnostic;
 use crate::spec::Limits;
-use crate::util::map::Map;
-
-/// What a group of the masked text stands for.
-#[derive(Clone)]
-pub(super) enum Extension {
-    Use { name: Range<usize> },
-    Ahead { holds: bool },
-    Behind { holds: bool },
-    Not,
-}
 
 pub(super) struct Masked {
+    /// The pattern's escaped text, before and after masking.
+    pub written: String,
     pub text: String,
-    /// By the offset of the opening parenthesis.
-    pub extensions: Map<usize, Extension>,
-    /// Some definition is used under `(?x)`.
-    verbose_use: bool,
+    /// Where each definition is used, in order, and its name.
+    pub uses: Vec<(Range<usize>, String)>,
+    /// The flags from each offset on, in order.
+    flags: Vec<(usize, FlagChanges)>,
 }
 
-const OPENERS: [(&str, &str, Extension); 5] = [
-    ("(?=", "(?:", Extension::Ahead { holds: true }),
-    ("(?!", "(?:", Extension::Ahead { holds: false }),
-    ("(?<=", "(?i:", Extension::Behind { holds: true }),
-    ("(?<!", "(?i:", Extension::Behind { holds: false }),
-    ("(*not:", "(?ims:", Extension::Not),
+impl Masked {
+    pub fn flags_at(&self, offset: usize) -> FlagChanges {
+        match self.flags.as_slice() {
+            [(_, only)] => *only,
+            flags => flags[flags.partition_point(|change| change.0 <= offset) - 1].1,
+        }
+    }
+}
+
+/// Each way to open a group of ours, and its mask. Lowering tells them apart by the written text.
+const OPENERS: [(&str, &str); 5] = [
+    ("(?=", "(?:"),
+    ("(?!", "(?:"),
+    ("(?<=", "(?i:"),
+    ("(?<!", "(?i:"),
+    ("(*not:", "(?ims:"),
 ];
 
 /// What the `regex` crate allows in `\b{...}`.
@@ -54,36 +58,53 @@ fn name_length(text: &str) -> usize {
 /// Whether pasting the text of a definition for `(?&name)` might not mean what using it does:
 /// under `(?x)`, or in a class.
 pub fn pasting_matters(pattern: &Pattern, limits: &Limits) -> bool {
-    let text = pattern.escaped();
-    text.contains("(?&") && mask(&text, limits, &|_| false).map_or(true, |it| it.verbose_use)
+    pattern.escaped().contains("(?&")
+        && mask(pattern, limits, &|_| false).map_or(true, |masked| {
+            let mut uses = masked.uses.iter();
+            uses.any(|(range, _)| masked.flags_at(range.start).is_verbose())
+        })
+}
+
+pub(super) fn too_deep(pattern: &Pattern, range: Range<usize>, limits: &Limits) -> Diagnostic {
+    let nesting = limits.nesting;
+    let raise = limits.how_to_raise("nesting", nesting.saturating_mul(2));
+    let message = format!("this pattern nests deeper than the limit `nesting` ({nesting})");
+    let help = format!("move a part into a definition, or {raise}");
+    pattern.error(range, message).with_help(help)
 }
 
 pub(super) fn mask(
-    text: &str,
+    pattern: &Pattern,
     limits: &Limits,
     is_defined: &dyn Fn(&str) -> bool,
-) -> Result<Masked, Fault> {
+) -> Result<Masked, Diagnostic> {
+    let (text, mut flags) = (pattern.escaped(), FlagChanges::default());
+    flags.apply(if pattern.bytes { "-u" } else { "" });
     let mut masker = Masker {
-        text,
-        at: 0,
-        verbose: false,
-        groups: Vec::new(),
+        pattern,
         limits,
+        text: &text,
+        at: 0,
+        flags,
+        groups: Vec::new(),
         masked: Masked {
-            text: text.to_owned(),
-            extensions: Map::default(),
-            verbose_use: false,
+            written: text.clone(),
+            text: text.clone(),
+            uses: Vec::new(),
+            flags: vec![(0, flags)],
         },
     };
     while let Some(next) = masker.peek() {
         match next {
+            '{' if masker.definition("{", '}') => {}
+            '(' if masker.definition("(?&", ')') => {}
             '\\' => masker.escape_outside_class(is_defined)?,
             '[' => masker.class()?,
             '(' => masker.group()?,
-            '{' if masker.definition("{", '}') => {}
             ')' => {
-                masker.verbose = masker.groups.pop().unwrap_or(false);
                 masker.bump();
+                masker.flags = masker.groups.pop().unwrap_or(flags);
+                masker.masked.flags.push((masker.at, masker.flags));
             }
             _ => masker.bump(),
         }
@@ -94,13 +115,13 @@ pub(super) fn mask(
 /// Knows just enough syntax to tell where an extension can stand. It passes over
 /// whatever is malformed, for regex-syntax to report.
 struct Masker<'a> {
+    pattern: &'a Pattern,
+    limits: &'a Limits,
     text: &'a str,
     at: usize,
-    /// Under `(?x)`, where comments may hold anything.
-    verbose: bool,
-    /// `verbose` outside each open group.
-    groups: Vec<bool>,
-    limits: &'a Limits,
+    /// The flags here, and those outside each open group.
+    flags: FlagChanges,
+    groups: Vec<FlagChanges>,
     masked: Masked,
 }
 
@@ -113,9 +134,9 @@ impl<'a> Masker<'a> {
     fn peek(&mut self) -> Option<char> {
         loop {
             let next = self.rest().chars().next()?;
-            if self.verbose && next == '#' {
+            if self.flags.is_verbose() && next == '#' {
                 self.pass('\n');
-            } else if self.verbose && next.is_whitespace() {
+            } else if self.flags.is_verbose() && next.is_whitespace() {
                 self.bump();
             } else {
                 return Some(next);
@@ -157,31 +178,37 @@ impl<'a> Masker<'a> {
         let Some(name) = self.name_between(open, close) else {
             return false;
         };
-        let group = format!("({})", "a".repeat(name.end - self.at - 1));
-        let extension = Extension::Use { name };
-        self.masked.verbose_use |= self.verbose;
-        self.masked.extensions.insert(&self.at, extension);
-        self.replace(&group);
+        let range = self.at..name.end + 1;
+        self.replace(&format!("[{}]", "a".repeat(range.len() - 2)));
+        self.masked.uses.push((range, self.text[name].to_owned()));
         true
     }
 
-    fn escape(&mut self) {
-        self.bump();
+    /// Passes one character, or a whole escape.
+    fn character(&mut self) {
+        if !self.eat('\\') {
+            return self.bump();
+        }
         let takes_braces = self.rest().starts_with(['p', 'P', 'x', 'u', 'U']);
         self.bump();
         if takes_braces && self.eat('{') {
-            self.pass('}');
+            while !self.eat('}') && self.at < self.text.len() {
+                self.bump();
+            }
         }
     }
 
-    fn escape_outside_class(&mut self, is_defined: &dyn Fn(&str) -> bool) -> Result<(), Fault> {
+    fn escape_outside_class(
+        &mut self,
+        is_defined: &dyn Fn(&str) -> bool,
+    ) -> Result<(), Diagnostic> {
         if self.rest().starts_with(r"\Z") {
             self.replace(r"\z");
             return Ok(());
         }
         let edge = self.name_between(r"\b{", '}');
         let Some(edge) = edge.filter(|name| WORD_EDGES.contains(&&self.text[name.clone()])) else {
-            self.escape();
+            self.character();
             return Ok(());
         };
         let name = &self.text[edge.clone()];
@@ -189,34 +216,35 @@ impl<'a> Masker<'a> {
             let message =
                 format!(r"`\b{{{name}}}` may mean a word's edge or the definition `{name}`");
             let help = format!(r"write `\b(?&{name})` for the definition, or rename it");
-            return Err(Fault::new(self.at..edge.end + 1, message).with_help(help));
+            return Err(self
+                .pattern
+                .error(self.at..edge.end + 1, message)
+                .with_help(help));
         }
         self.at = edge.end + 1;
         Ok(())
     }
 
-    fn check_depth(&self, depth: usize) -> Result<(), Fault> {
+    fn check_depth(&self, depth: usize) -> Result<(), Diagnostic> {
         if depth > self.limits.nesting {
-            return Err(Fault::too_deep(self.at..self.at + 1, self.limits));
+            return Err(too_deep(self.pattern, self.at..self.at + 1, self.limits));
         }
         Ok(())
     }
 
-    fn group(&mut self) -> Result<(), Fault> {
-        if self.definition("(?&", ')') {
-            return Ok(());
-        }
+    fn group(&mut self) -> Result<(), Diagnostic> {
         let (start, rest) = (self.at, self.rest());
-        self.groups.push(self.verbose);
+        self.groups.push(self.flags);
         self.check_depth(self.groups.len())?;
-        if let Some((_, plain, extension)) = OPENERS.iter().find(|o| rest.starts_with(o.0)) {
-            self.masked.extensions.insert(&start, extension.clone());
+        if let Some((_, plain)) = OPENERS.iter().find(|o| rest.starts_with(o.0)) {
             self.replace(plain);
         } else if rest.starts_with("(?&") {
             let message = "expected a definition's name and `)` after `(?&`";
-            return Err(Fault::new(start..start + 3, message));
+            return Err(self.pattern.error(start..start + 3, message));
         } else if rest.starts_with("(*") {
-            let fault = Fault::new(start..start + 2, "`(*` must start `(*not:...)`");
+            let fault = self
+                .pattern
+                .error(start..start + 2, "`(*` must start `(*not:...)`");
             return Err(fault.with_help(r"write `\(\*` for the characters themselves"));
         } else {
             self.bump();
@@ -233,11 +261,10 @@ impl<'a> Masker<'a> {
         if rest.starts_with('<') || rest.starts_with("P<") {
             return self.pass('>');
         }
-        let flags = &rest[..rest.find([':', ')']).unwrap_or(rest.len())];
-        if let Some(x) = flags.find('x') {
-            self.verbose = !flags[..x].contains('-');
-        }
-        self.at += flags.len();
+        let letters = &rest[..rest.find([':', ')']).unwrap_or(rest.len())];
+        self.at += letters.len();
+        self.flags.apply(letters);
+        self.masked.flags.push((self.at, self.flags));
         // Bare flags are no group: they last to the end of the one around them.
         if self.rest().starts_with(')') {
             self.groups.pop();
@@ -245,7 +272,7 @@ impl<'a> Masker<'a> {
         self.bump();
     }
 
-    fn class(&mut self) -> Result<(), Fault> {
+    fn class(&mut self) -> Result<(), Diagnostic> {
         let mut depth = 0;
         while let Some(next) = self.peek() {
             if let Some(name) = self.name_between("(?&", ')') {
@@ -254,10 +281,9 @@ impl<'a> Masker<'a> {
                 let message = format!("the definition `{name}` cannot stand inside a class");
                 let help =
                     format!("write `[...]|{{{name}}}` to add it, or use `except` to take it away");
-                return Err(Fault::new(range, message).with_help(help));
+                return Err(self.pattern.error(range, message).with_help(help));
             }
             match next {
-                '\\' => self.escape(),
                 '[' => {
                     depth += 1;
                     self.check_depth(self.groups.len() + depth)?;
@@ -265,40 +291,24 @@ impl<'a> Masker<'a> {
                     self.eat('^');
                     // No class is empty, so this one stands for itself.
                     self.eat(']');
-                    continue;
                 }
-                ']' => {
-                    self.bump();
-                    depth -= 1;
-                    if depth == 0 {
-                        break;
-                    }
-                    continue;
-                }
-                _ if ["--", "&&", "~~"]
-                    .iter()
-                    .any(|op| self.rest().starts_with(op)) =>
-                {
-                    self.at += 2;
-                    continue;
-                }
-                _ => self.bump(),
+                ']' if depth == 1 => break,
+                ']' => (depth, self.at) = (depth - 1, self.at + 1),
+                _ if matches!(self.rest().get(..2), Some("--" | "&&" | "~~")) => self.at += 2,
+                _ => self.range(),
             }
-            self.range_end();
         }
+        self.bump();
         Ok(())
     }
 
-    /// Passes the rest of a range, whose last character may be a `[` that opens nothing.
-    fn range_end(&mut self) {
-        let start = self.at;
-        if !self.eat('-') {
-            return;
-        }
-        match self.peek() {
-            Some(']' | '-') => self.at = start,
-            Some('\\') => self.escape(),
-            _ => self.bump(),
+    /// Passes a member of a class, or a range, whose last character may be a `[` that opens nothing.
+    fn range(&mut self) {
+        self.character();
+        let end = self.at;
+        match self.eat('-') && !matches!(self.peek(), Some(']' | '-')) {
+            true => self.character(),
+            false => self.at = end,
         }
     }
 }

@@ -1,8 +1,9 @@
 //! Patterns in the `regex` crate's syntax, with definitions, look-around and complement.
 //!
-//! regex-syntax does the parsing. `mask` first hides our extensions from it, `parse` turns
-//! its tree into postfix steps that are free of the flags outside, and a [`Resolver`] runs
-//! those steps to add nodes to a [`Forest`].
+//! Text goes in, and a [`Resolver`] adds its nodes to a [`Forest`], or gives errors that point
+//! into it. regex-syntax does the parsing, once `mask.rs` has hidden our extensions from it.
+//! `lower.rs` turns its tree into nodes. A definition is parsed once, and lowered once for each
+//! set of flags that it is used under. The Lex front end has its own parser, and shares the rest.
 
 mod assertion;
 mod class;
@@ -16,9 +17,10 @@ mod resolve;
 #[cfg(test)]
 mod tests;
 
-pub use assertion::{ahead, anchor, behind};
+pub use assertion::{ahead, behind};
 pub use class::character;
 pub use flags::Flags;
+pub use lower::anchor;
 pub use mask::{is_name, pasting_matters};
 pub use nearest::{did_you_mean, nearest};
 pub use pattern::{Expression, Pattern, Source};

@@ -1,9 +1,8 @@
-//! Patterns as the user wrote them.
+//! Patterns as the user wrote them, and the way back from an error to their text.
 
-use std::fmt::Write;
 use std::ops::Range;
 
-use crate::diagnostic::Place;
+use crate::diagnostic::{Diagnostic, Place};
 
 #[derive(Clone, Debug)]
 pub struct Pattern {
@@ -71,26 +70,20 @@ impl Pattern {
         if !self.bytes || self.rewritten {
             return String::from_utf8_lossy(&self.text).into_owned();
         }
-        let mut escaped = String::new();
-        for &byte in &self.text {
-            if byte.is_ascii() {
-                escaped.push(byte.into());
-            } else {
-                let _ = write!(escaped, "\\x{byte:02X}");
-            }
-        }
-        escaped
+        let spell = |&byte: &u8| match byte {
+            0..0x80 => char::from(byte).to_string(),
+            _ => format!("\\x{byte:02X}"),
+        };
+        self.text.iter().map(spell).collect()
     }
 
-    /// Where some bytes of [`Self::escaped`] were written.
-    pub(super) fn place_of(&self, range: Range<usize>) -> Place {
-        if self.rewritten {
-            return self.place.clone();
+    /// An error at some bytes of [`Self::escaped`].
+    pub(super) fn error(&self, range: Range<usize>, message: impl Into<String>) -> Diagnostic {
+        let mut place = self.place.clone();
+        if !self.rewritten {
+            place.range = self.offset_of(range.start)..self.offset_of(range.end);
         }
-        Place {
-            origin: self.place.origin,
-            range: self.offset_of(range.start)..self.offset_of(range.end),
-        }
+        Diagnostic::error(place, message)
     }
 
     fn offset_of(&self, escaped: usize) -> usize {

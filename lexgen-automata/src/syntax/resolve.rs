@@ -1,9 +1,14 @@
 //! Regular definitions, resolved to shared subtrees.
+//!
+//! Definitions come in any order, and a chain of them may be as long as the spec. So all are
+//! parsed first, cycles are cut, and each is then lowered on demand, with a stack and no recursion.
 
-use super::flags::Flags;
+use std::ops::Range;
+
+use super::flags::{FlagChanges, Flags};
 use super::lower::Lowering;
 use super::nearest::did_you_mean;
-use super::parse::{Step, StepKind, parse};
+use super::parse::{Parsed, parse};
 use super::pattern::{Expression, Pattern, Source};
 use crate::diagnostic::{Diagnostic, Diagnostics, Lint};
 use crate::spec::{DefinitionId, Forest, Limits, Node, NodeId};
@@ -20,7 +25,7 @@ const LONGEST_CYCLE: usize = 12;
 pub struct Resolver<'a> {
     sources: &'a [Source],
     ids: Map<str, DefinitionId>,
-    definitions: Vec<Parsed<'a>>,
+    definitions: Vec<Operands<'a>>,
     /// The `Named` node of a definition under some flags, or `None` if it is faulty.
     nodes: Map<(DefinitionId, Flags), Option<NodeId>>,
     lowering: Lowering<'a>,
@@ -31,14 +36,22 @@ pub struct Resolver<'a> {
 }
 
 /// An expression's patterns: the main one, those of `and`, then those of `except`.
-struct Parsed<'a> {
-    operands: Vec<(&'a Pattern, Vec<Step>)>,
+#[derive(Default)]
+struct Operands<'a> {
+    patterns: Vec<Parsed<'a>>,
     and_count: usize,
-    /// The definitions that it uses: at which operand and step.
-    uses: Vec<(DefinitionId, usize, usize)>,
+    uses: Vec<Use<'a>>,
     faulty: bool,
     /// Whether it has been lowered.
     used: bool,
+}
+
+/// A place where a pattern uses a definition.
+struct Use<'a> {
+    definition: DefinitionId,
+    flags: FlagChanges,
+    pattern: &'a Pattern,
+    range: Range<usize>,
 }
 
 impl<'a> Resolver<'a> {
@@ -56,22 +69,17 @@ impl<'a> Resolver<'a> {
             diagnostics: Vec::new(),
         };
         for (index, source) in sources.iter().enumerate() {
-            let first = *resolver
-                .ids
-                .get_or_insert_with(&source.name, || DefinitionId::new(index));
-            if first.index() != index {
+            let id = DefinitionId::new(index);
+            let first = *resolver.ids.get_or_insert_with(&source.name, || id);
+            if first != id {
                 let message = format!("`{}` is defined twice", source.name);
-                let earlier = sources[first.index()].place.clone();
-                let error = Diagnostic::error(source.place.clone(), message);
-                resolver
-                    .diagnostics
-                    .push(error.with_related(earlier, "first defined here"));
+                let error = Diagnostic::error(source.place.clone(), message)
+                    .with_related(sources[first.index()].place.clone(), "first defined here");
+                resolver.diagnostics.push(error);
             }
         }
-        for source in sources {
-            let parsed = resolver.parse(&source.expression);
-            resolver.definitions.push(parsed);
-        }
+        let parsed = sources.iter().map(|it| resolver.parse(&it.expression));
+        resolver.definitions = parsed.collect();
         resolver.break_cycles();
         resolver
     }
@@ -83,10 +91,9 @@ impl<'a> Resolver<'a> {
         expression: &Expression,
         flags: Flags,
     ) -> Option<NodeId> {
-        let parsed = self.parse(expression);
-        self.lower_definitions(forest, parsed.needs(flags).collect());
-        let (ids, nodes, faults) = (&self.ids, &self.nodes, &mut self.diagnostics);
-        parsed.lower(forest, flags, &mut self.lowering, ids, nodes, faults)
+        let operands = self.parse(expression);
+        self.lower_definitions(forest, operands.needs(flags).collect());
+        self.lower(forest, &operands, flags)
     }
 
     /// Every error, or if there is none, a warning for each unused definition.
@@ -95,7 +102,9 @@ impl<'a> Resolver<'a> {
         for (index, source) in self.sources.iter().enumerate() {
             if !source.shared && !self.definitions[index].used {
                 pending.push((DefinitionId::new(index), Flags::NONE));
-                warnings.push(unused_warning(source));
+                let message = format!("no rule uses the definition `{}`", source.name);
+                let place = source.place.clone();
+                warnings.push(Diagnostic::warning(Lint::UnusedDefinition, place, message));
             }
         }
         // Some faults show only when a pattern is lowered.
@@ -105,142 +114,100 @@ impl<'a> Resolver<'a> {
 
         // A definition is lowered once for each set of flags, and fails each time.
         let mut seen = Map::default();
-        self.diagnostics.retain(|d| {
-            seen.insert(
-                &(d.place.origin, d.place.range.clone(), d.message.clone()),
-                (),
-            )
-        });
-        if self.diagnostics.is_empty() {
-            warnings
-        } else {
-            self.diagnostics
-        }
+        let mut errors = self.diagnostics;
+        errors.retain(|error| seen.insert(&(error.place.clone(), error.message.clone()), ()));
+        if errors.is_empty() { warnings } else { errors }
     }
 
-    fn parse<'e>(&mut self, expression: &'e Expression) -> Parsed<'e> {
-        let mut parsed = Parsed {
-            operands: Vec::new(),
+    fn parse<'e>(&mut self, expression: &'e Expression) -> Operands<'e> {
+        let mut operands = Operands {
             and_count: expression.and.len(),
-            uses: Vec::new(),
-            faulty: false,
-            used: false,
+            ..Operands::default()
         };
-        let Expression {
-            pattern,
-            and,
-            except,
-        } = expression;
-        for pattern in std::iter::once(pattern).chain(and).chain(except) {
-            let Some(steps) = self.steps(pattern) else {
-                parsed.faulty = true;
+        let filters = expression.and.iter().chain(&expression.except);
+        for pattern in [&expression.pattern].into_iter().chain(filters) {
+            let Some(parsed) = self.parse_one(pattern) else {
+                operands.faulty = true;
                 continue;
             };
-            for (index, step) in steps.iter().enumerate() {
-                let StepKind::Use(name) = &step.kind else {
-                    continue;
-                };
-                match self.ids.get(name.as_str()) {
-                    Some(&id) => parsed.uses.push((id, parsed.operands.len(), index)),
-                    None => {
-                        self.report_unknown(name, pattern, step);
-                        parsed.faulty = true;
+            if let Some((masked, _)) = &parsed.regex {
+                for (range, name) in &masked.uses {
+                    match self.ids.get(name) {
+                        Some(&definition) => operands.uses.push(Use {
+                            definition,
+                            flags: masked.flags_at(range.start),
+                            pattern,
+                            range: range.clone(),
+                        }),
+                        // Lowering finds no node for it, so the expression has none.
+                        None => self.report_unknown(name, pattern, range.clone()),
                     }
                 }
             }
-            parsed.operands.push((pattern, steps));
+            operands.patterns.push(parsed);
         }
-        parsed
+        operands
     }
 
-    fn steps(&mut self, pattern: &Pattern) -> Option<Vec<Step>> {
-        let (before, limit) = (self.bytes_read, self.limits.spec_bytes);
+    fn parse_one<'e>(&mut self, pattern: &'e Pattern) -> Option<Parsed<'e>> {
+        let (before, limits, limit) = (self.bytes_read, self.limits, self.limits.spec_bytes);
         self.bytes_read += pattern.text.len();
-        if self.bytes_read > limit {
-            if before <= limit {
-                let raise = self
-                    .limits
-                    .how_to_raise("spec_bytes", self.bytes_read.saturating_mul(2));
-                let message =
-                    format!("the patterns are longer than the limit `spec_bytes` ({limit})");
-                let error = Diagnostic::error(pattern.place.clone(), message);
-                self.diagnostics
-                    .push(error.with_help(format!("share text through definitions, or {raise}")));
-            }
-            return None;
+        if self.bytes_read <= limit {
+            let parsed = parse(pattern, limits, &|name| self.ids.get(name).is_some());
+            return parsed.map_err(|error| self.diagnostics.push(error)).ok();
         }
-        let is_defined = |name: &str| self.ids.get(name).is_some();
-        parse(pattern, self.bytes, self.limits, &is_defined)
-            .map_err(|fault| self.diagnostics.push(fault.within(pattern)))
-            .ok()
+        if before <= limit {
+            let message = format!("the patterns are longer than the limit `spec_bytes` ({limit})");
+            let raise = limits.how_to_raise("spec_bytes", self.bytes_read.saturating_mul(2));
+            let error = Diagnostic::error(pattern.place.clone(), message)
+                .with_help(format!("share text through definitions, or {raise}"));
+            self.diagnostics.push(error);
+        }
+        None
     }
 
-    fn report_unknown(&mut self, name: &str, pattern: &Pattern, step: &Step) {
-        let place = pattern.place_of(step.range.clone());
-        let mut error = Diagnostic::error(place, format!("there is no definition `{name}`"));
+    fn report_unknown(&mut self, name: &str, pattern: &Pattern, range: Range<usize>) {
+        let mut error = pattern.error(range, format!("there is no definition `{name}`"));
         if self.diagnostics.len() < MOST_SUGGESTIONS {
             let names = self.sources.iter().map(|source| source.name.as_str());
-            error.help = did_you_mean(name, names).or_else(|| {
-                Some(r"define it, or write `\{` or `\(` for the character itself".into())
-            });
+            let general = r"define it, or write `\{` or `\(` for the character itself";
+            error.help = did_you_mean(name, names).or(Some(general.into()));
         }
         self.diagnostics.push(error);
     }
 
-    /// Reports each cycle, and cuts it at the definition that closes it.
+    /// Searches depth first. Reports each cycle, and cuts it at the definition that closes it.
     fn break_cycles(&mut self) {
-        #[derive(Clone, Copy)]
-        enum Visit {
-            New,
-            OnPath(usize),
-            Done,
-        }
-        let mut visits = vec![Visit::New; self.sources.len()];
+        // For each definition, how many of its uses were followed, and its place on the path.
+        let mut followed = vec![0; self.sources.len()];
+        let mut depths = vec![None; self.sources.len()];
         for root in 0..self.sources.len() {
-            if !matches!(visits[root], Visit::New) {
-                continue;
-            }
-            visits[root] = Visit::OnPath(0);
-            // Each definition on the path, with the number of its uses that were followed.
-            let mut path = vec![(root, 0)];
-            while let Some((current, followed)) = path.last_mut() {
-                let (current, next) = (*current, *followed);
-                *followed += 1;
-                let Some(&(used, operand, step)) = self.definitions[current].uses.get(next) else {
-                    visits[current] = Visit::Done;
+            let mut path = vec![root];
+            while let Some(&current) = path.last() {
+                let operands = &mut self.definitions[current];
+                let Some(used) = operands.uses.get(followed[current]) else {
+                    depths[current] = None;
                     path.pop();
                     continue;
                 };
-                match visits[used.index()] {
-                    Visit::New => {
-                        visits[used.index()] = Visit::OnPath(path.len());
-                        path.push((used.index(), 0));
-                    }
-                    Visit::OnPath(start) => {
-                        let message = self.describe_cycle(&path[start..]);
-                        let parsed = &mut self.definitions[current];
-                        let (pattern, steps) = &parsed.operands[operand];
-                        let place = pattern.place_of(steps[step].range.clone());
-                        let help = "patterns cannot recurse: use a repeat, or modes for what nests";
-                        self.diagnostics
-                            .push(Diagnostic::error(place, message).with_help(help));
-                        parsed.uses.clear();
-                        parsed.faulty = true;
-                    }
-                    Visit::Done => {}
-                }
+                followed[current] += 1;
+                depths[current] = Some(path.len() - 1);
+                let Some(start) = depths[used.definition.index()] else {
+                    path.push(used.definition.index());
+                    continue;
+                };
+                let shown = path[start..].iter().take(LONGEST_CYCLE);
+                let mut names: Vec<&str> = shown.map(|&id| &*self.sources[id].name).collect();
+                names.extend((path.len() - start > LONGEST_CYCLE).then_some("..."));
+                names.push(names[0]);
+                let message = format!("the definitions form a cycle: {}", names.join(" -> "));
+                let help = "patterns cannot recurse: use a repeat, or modes for what nests";
+                let error = used.pattern.error(used.range.clone(), message);
+                self.diagnostics.push(error.with_help(help));
+                operands.uses.clear();
+                operands.faulty = true;
             }
         }
-    }
-
-    fn describe_cycle(&self, cycle: &[(usize, usize)]) -> String {
-        let name = |&(index, _): &(usize, usize)| self.sources[index].name.as_str();
-        let mut names: Vec<_> = cycle.iter().take(LONGEST_CYCLE).map(name).collect();
-        if cycle.len() > LONGEST_CYCLE {
-            names.push("...");
-        }
-        names.push(names[0]);
-        format!("the definitions form a cycle: {}", names.join(" -> "))
     }
 
     /// Lowers these definitions, each after those that it uses.
@@ -250,71 +217,47 @@ impl<'a> Resolver<'a> {
                 pending.pop();
                 continue;
             }
-            let parsed = &self.definitions[definition.index()];
-            let waiting = pending.len();
-            pending.extend(
-                parsed
-                    .needs(flags)
-                    .filter(|need| self.nodes.get(need).is_none()),
-            );
+            let mut operands = std::mem::take(&mut self.definitions[definition.index()]);
+            let (waiting, needs) = (pending.len(), operands.needs(flags));
+            pending.extend(needs.filter(|need| self.nodes.get(need).is_none()));
             if pending.len() == waiting {
-                let (ids, nodes, faults) = (&self.ids, &self.nodes, &mut self.diagnostics);
-                let body = parsed.lower(forest, flags, &mut self.lowering, ids, nodes, faults);
+                let body = self.lower(forest, &operands, flags);
                 let node = body.map(|body| forest.add(Node::Named { definition, body }));
                 self.nodes.insert(&(definition, flags), node);
-                self.definitions[definition.index()].used = true;
+                operands.used = true;
             }
+            self.definitions[definition.index()] = operands;
         }
     }
-}
 
-impl Parsed<'_> {
-    /// The definitions that it uses, each with the flags in force there.
-    fn needs(&self, outer: Flags) -> impl Iterator<Item = (DefinitionId, Flags)> {
-        self.uses.iter().map(move |&(id, operand, step)| {
-            (
-                id,
-                self.operands[operand].1[step]
-                    .flags
-                    .applied_to(outer)
-                    .inherited(),
-            )
-        })
-    }
-
-    fn lower(
-        &self,
-        forest: &mut Forest,
-        flags: Flags,
-        lowering: &mut Lowering<'_>,
-        ids: &Map<str, DefinitionId>,
-        nodes: &Map<(DefinitionId, Flags), Option<NodeId>>,
-        faults: &mut Diagnostics,
-    ) -> Option<NodeId> {
-        let definition = |name: &str, flags| *nodes.get(&(*ids.get(name)?, flags))?;
-        let mut operands = Vec::new();
-        for (pattern, steps) in &self.operands {
-            match lowering.run(forest, steps, flags, &definition) {
-                Ok(node) => operands.extend(node),
-                Err(fault) => faults.push(fault.within(pattern)),
+    /// Lowers an expression, once the definitions that it needs have their nodes.
+    fn lower(&mut self, forest: &mut Forest, operands: &Operands, flags: Flags) -> Option<NodeId> {
+        let definition = |name: &str, flags| *self.nodes.get(&(*self.ids.get(name)?, flags))?;
+        let mut nodes = Vec::new();
+        for parsed in &operands.patterns {
+            match self.lowering.run(forest, parsed, flags, &definition) {
+                Ok(node) => nodes.extend(node),
+                Err(error) => self.diagnostics.push(error),
             }
         }
-        if self.faulty || operands.len() < self.operands.len() {
+        if operands.faulty || nodes.len() < operands.patterns.len() {
             return None;
         }
-        let (and, except) = operands[1..].split_at(self.and_count);
-        let both = and.iter().fold(operands[0], |left, &right| {
-            forest.add(Node::And(left, right))
-        });
-        Some(
-            except
-                .iter()
-                .fold(both, |left, &right| forest.add(Node::Except(left, right))),
-        )
+        let mut whole = nodes[0];
+        for (index, &filter) in nodes[1..].iter().enumerate() {
+            whole = forest.add(match index < operands.and_count {
+                true => Node::And(whole, filter),
+                false => Node::Except(whole, filter),
+            });
+        }
+        Some(whole)
     }
 }
 
-fn unused_warning(source: &Source) -> Diagnostic {
-    let message = format!("no rule uses the definition `{}`", source.name);
-    Diagnostic::warning(Lint::UnusedDefinition, source.place.clone(), message)
+impl Operands<'_> {
+    /// The definitions that it uses, each with the flags that reach into it.
+    fn needs(&self, outer: Flags) -> impl Iterator<Item = (DefinitionId, Flags)> {
+        let need = move |it: &Use| (it.definition, it.flags.applied_to(outer).inherited());
+        self.uses.iter().map(need)
+    }
 }
