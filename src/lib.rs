@@ -33,6 +33,9 @@ mod manual {
     #[doc = include_str!("../docs/recipes.md")]
     struct Recipes;
 
+    #[doc = include_str!("../docs/tutorial.md")]
+    struct Tutorial;
+
     #[cfg(feature = "std")]
     #[doc = include_str!("../docs/streams.md")]
     struct Streams;

@@ -69,7 +69,9 @@ fn imports_run_one_way() {
 /// The faults of a crate with the files `a.rs`, `b/mod.rs` and `b/c.rs`, which hold this code.
 fn faults_of([a, b, c]: [&str; 3], order: Order) -> Vec<String> {
     let files = |file: &str| match file {
-        "lib.rs" => Some("mod a; mod b; pub use a::A; use other::Far;".to_owned()),
+        "lib.rs" => {
+            Some("mod a; mod b; pub use a::A; use other::Far; extern crate alloc;".to_owned())
+        }
         "a.rs" => Some(a.to_owned()),
         "b/mod.rs" => Some(format!("pub mod c; {b}")),
         "b/c.rs" => Some(c.to_owned()),
@@ -113,7 +115,7 @@ fn tests_comments_and_generated_code_import_nothing() {
         "#[cfg(all(test, unix))] mod tests;",
         "/// [`crate::a::A`]\n const S: &str = \"crate::a::A\";",
         "fn f() { quote! { crate::a::A } }",
-        "use crate::Far; pub(in crate::b) struct S;",
+        "use crate::{Far, alloc::vec}; pub(in crate::b) struct S;",
     ] {
         let found = faults_of(["use crate::b::c::S;", "pub use c::S;", harmless], &[]);
         assert!(found.is_empty(), "{harmless}: {found:?}");

@@ -64,7 +64,7 @@ impl Crate {
                 ("super", _) => drop(at.pop()?),
                 ("self", _) => {}
                 _ if self.is_module(&inner) => at = inner,
-                // `use fastrand::fastrand` must not be followed for ever.
+                // Another crate, by its own name.
                 (_, Some(alias)) if alias[0] == *name => return None,
                 (_, Some(alias)) if index == 0 || self.file_of(&at).is_empty() => {
                     at = self.resolve(&at, alias)?;
@@ -108,6 +108,10 @@ impl Crate {
                         let names = [".rs", "/mod.rs"].map(|end| inner.join("/") + end);
                         self.read_module(&inner, names, files);
                     }
+                    rest
+                }
+                (_, [keyword, name, rest @ ..]) if is(first, "extern") && is(keyword, "crate") => {
+                    self.read_use(module, Path::new(), std::slice::from_ref(name));
                     rest
                 }
                 // `use<'a>` is a bound.
