@@ -2,15 +2,9 @@
 //!
 //! Users may implement [`Logos`] by hand, so that trait can ask for neither tables nor memory.
 
-use lexgen_runtime::__private::{Inline, Step, Tiers};
+use lexgen_runtime::__private::{Step, Tiers};
 
-use crate::{Lexer, Logos};
-
-/// The failed walks that a lexer remembers at once, to stay linear where it backs up far.
-const MEMO_LEN: usize = 16;
-
-/// The memory of every lexer. None has modes, so the memo is all.
-pub type Memory = (Inline<0>, Inline<MEMO_LEN>);
+use crate::lexer::{Lexer, Logos};
 
 /// A token type that has tables.
 pub trait Derived<'source>: Logos<'source, Source: AsRef<[u8]>> {

@@ -1,14 +1,62 @@
-//! The iterator that users hold.
+//! The trait that a token type implements, and the iterators that users hold. Each names the others.
 //!
-//! It has logos's methods and no others, since one more would hide a method of the same name in
+//! They have logos's methods and no others, since one more would hide a method of the same name in
 //! a user's extension trait.
 
-use core::fmt;
+use core::fmt::{self, Debug};
+use core::ops::{Deref, DerefMut};
 
-use lexgen_runtime::__private::{Cursor, Extent};
+use lexgen_runtime::__private::{Cursor, Extent, Inline};
+use lexgen_runtime::{Skip, Span};
 
-use crate::derived::Memory;
-use crate::{Logos, Source, Span, SpannedIter};
+use crate::source::Source;
+
+/// The failed walks that a lexer remembers at once, to stay linear where it backs up far.
+const MEMO_LEN: usize = 16;
+
+/// The memory of every lexer. None has modes, so the memo is all.
+type Memory = (Inline<0>, Inline<MEMO_LEN>);
+
+/// A token type, with the rules that find it in a source that lives for `'source`.
+pub trait Logos<'source>: Sized {
+    /// The user's state, at [`Lexer::extras`]: `#[logos(extras = T)]`, or else `()`.
+    type Extras;
+    /// `str`, or `[u8]` under `#[logos(utf8 = false)]`.
+    type Source: Source + ?Sized + 'source;
+    /// What the lexer yields where it has no token: `#[logos(error = T)]`, or else `()`.
+    type Error: Default + Clone + PartialEq + Debug + 'source;
+
+    /// Gives the lexer's next item. The derive writes this, and `next` calls it.
+    fn lex(lexer: &mut Lexer<'source, Self>) -> Option<Result<Self, Self::Error>>;
+
+    /// Whether `lex` comes from the derive, and so sets the span itself.
+    #[doc(hidden)]
+    const __IS_DERIVED: bool = false;
+
+    /// A lexer at the start of `source`.
+    #[inline]
+    fn lexer(source: &'source Self::Source) -> Lexer<'source, Self>
+    where
+        Self::Extras: Default,
+    {
+        Lexer::new(source)
+    }
+
+    /// A lexer at the start of `source`, with the given state.
+    #[inline]
+    fn lexer_with_extras(
+        source: &'source Self::Source,
+        extras: Self::Extras,
+    ) -> Lexer<'source, Self> {
+        Lexer::with_extras(source, extras)
+    }
+}
+
+/// The callback that passes over every match.
+#[inline]
+pub fn skip<'source, Token: Logos<'source>>(_: &mut Lexer<'source, Token>) -> Skip {
+    Skip
+}
 
 /// An iterator over the tokens of a source.
 ///
@@ -201,13 +249,46 @@ impl<'source, Token: Logos<'source, Extras: Clone>> Clone for Lexer<'source, Tok
     }
 }
 
-impl<'source, Token> fmt::Debug for Lexer<'source, Token>
+impl<'source, Token> Debug for Lexer<'source, Token>
 where
-    Token: Logos<'source, Source: fmt::Debug, Extras: fmt::Debug>,
+    Token: Logos<'source, Source: Debug, Extras: Debug>,
 {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut fields = f.debug_struct("Lexer");
         fields.field("source", &self.source);
         fields.field("extras", &self.extras).finish_non_exhaustive()
+    }
+}
+
+/// A lexer that yields each item with its span. It dereferences to the [`Lexer`].
+pub struct SpannedIter<'source, Token: Logos<'source>>(Lexer<'source, Token>);
+
+impl<'source, Token: Logos<'source>> Iterator for SpannedIter<'source, Token> {
+    type Item = (Result<Token, Token::Error>, Span);
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let item = self.0.next()?;
+        Some((item, self.0.span()))
+    }
+}
+
+impl<'source, Token: Logos<'source, Extras: Clone>> Clone for SpannedIter<'source, Token> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+}
+
+impl<'source, Token: Logos<'source>> Deref for SpannedIter<'source, Token> {
+    type Target = Lexer<'source, Token>;
+
+    fn deref(&self) -> &Self::Target {
+        &self.0
+    }
+}
+
+impl<'source, Token: Logos<'source>> DerefMut for SpannedIter<'source, Token> {
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        &mut self.0
     }
 }

@@ -32,17 +32,13 @@
 mod derived;
 mod lexer;
 pub mod source;
-mod spanned;
-mod token;
 
 #[cfg(feature = "export_derive")]
 pub use lexgen_macro::Logos;
 pub use lexgen_runtime::{Filter, FilterResult, Skip, Span};
 
-pub use self::lexer::Lexer;
+pub use self::lexer::{Lexer, Logos, SpannedIter, skip};
 pub use self::source::Source;
-pub use self::spanned::SpannedIter;
-pub use self::token::{Logos, skip};
 
 /// What generated code calls. It may change in any release.
 #[doc(hidden)]

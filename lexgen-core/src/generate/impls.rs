@@ -114,12 +114,10 @@ fn dispatcher(copier: &Copier) -> Dispatcher {
     for sharing in file.action_of.chunk_by(|a, b| a == b) {
         let rules = arms.rule_count..arms.rule_count + sharing.len();
         arms.rule_count = rules.end;
-        let (action, exits) = (
-            &file.actions[sharing[0]],
-            &copier.rust.action_exits[sharing[0]],
-        );
+        let action = &file.actions[sharing[0]];
         let origin = copier.origin(action.range.start);
         if rust::runs(action) {
+            let exits = &copier.rust.action_exits[sharing[0]];
             let statements = copier.statements(&action.range, exits, &INDENT.repeat(2));
             let value = verbatim(&format!(
                 "__lexgen::act(__lexgen_scanner, {CLOSURE} {{
@@ -131,10 +129,8 @@ fn dispatcher(copier: &Copier) -> Dispatcher {
             ));
             arms.coded.push(Arm { rules, value });
         } else if let (Effect::Token, Some(name)) = (action.effect, &action.name) {
-            let (name, note) = (
-                names::identifier(name),
-                verbatim(&format!("/* {origin} */")),
-            );
+            let name = names::identifier(name);
+            let note = verbatim(&format!("/* {origin} */"));
             let value = match file.user.token {
                 // The user's own type may lack the variant.
                 Some(_) => quote!(Self::#name #note),

@@ -37,14 +37,8 @@ pub fn annotated(text: &str, indent: &str, note: impl Fn(usize) -> String) -> St
             after_blank = !out.is_empty();
             continue;
         } else if is_free {
-            out.extend([
-                if mem::take(&mut after_blank) {
-                    "\n"
-                } else {
-                    ""
-                },
-                indent,
-            ]);
+            out.extend(mem::take(&mut after_blank).then_some('\n'));
+            out.push_str(indent);
             line = &line[if index == 0 { margin(line) } else { least }..];
         }
         match ends_free {
@@ -76,6 +70,7 @@ pub fn print(tokens: TokenStream) -> String {
 /// This recurses only as deep as `codegen` nests its own code.
 fn print_within(out: &mut String, tokens: TokenStream, indent: &str, is_block: bool) {
     let (mut tokens, mut angles) = (tokens.into_iter().peekable(), 0);
+    // A word is a token, a run of joined punctuation, or a group's opening bracket.
     let (mut previous, mut word) = (String::new(), String::new());
     while let Some(token) = tokens.next() {
         word += &match &token {
@@ -94,18 +89,15 @@ fn print_within(out: &mut String, tokens: TokenStream, indent: &str, is_block: b
         if let TokenTree::Group(group) = &token {
             print_group(out, group, indent);
         }
+        // A comma between generic arguments ends no line.
         angles += word.matches('<').count();
         angles = angles.saturating_sub(word.matches('>').count());
-        let next = tokens
-            .peek()
-            .filter(|it| !matches!(it, TokenTree::Group(_)));
-        let next = next.map(TokenTree::to_string).unwrap_or_default();
         let column = out.len() - out.rfind('\n').unwrap_or(0);
         let ends_line = match &*word {
             ";" => is_block,
             "," => angles == 0 && (is_block || column > WIDTH),
             "[" => previous == "#",
-            "{" => is_block && !matches!(&*next, "," | ";" | "else"),
+            "{" => is_block && !tokens.peek().is_some_and(continues_block),
             _ => false,
         };
         out.extend(ends_line.then_some('\n'));
@@ -115,20 +107,21 @@ fn print_within(out: &mut String, tokens: TokenStream, indent: &str, is_block: b
 
 /// Prints all of a group but its opening bracket.
 fn print_group(out: &mut String, group: &Group, indent: &str) {
-    let (inner, is_block) = (
-        indent.to_owned() + INDENT,
-        group.delimiter() == Delimiter::Brace,
-    );
+    let is_block = group.delimiter() == Delimiter::Brace;
     if let (Delimiter::None, Ok(text)) = (group.delimiter(), syn::parse2(group.stream())) {
         return out.push_str(indented(&syn::LitStr::value(&text), indent).trim());
     }
     out.extend(is_block.then_some('\n'));
-    print_within(out, group.stream(), &inner, is_block);
+    print_within(out, group.stream(), &format!("{indent}{INDENT}"), is_block);
     out.truncate(out.trim_end().len());
     if is_block {
         out.extend(["\n", indent]);
     }
     out.push_str(brackets(group.delimiter()).1);
+}
+
+fn continues_block(next: &TokenTree) -> bool {
+    matches!(next, TokenTree::Group(_)) || matches!(&*next.to_string(), "," | ";" | "else")
 }
 
 fn brackets(delimiter: Delimiter) -> (&'static str, &'static str) {

@@ -16,19 +16,15 @@ const ATTRIBUTES: &str = "\n#[rustfmt::skip]
 #[allow(clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction)]\n";
 
 pub fn items(copier: &Copier) -> String {
-    let (file, mut items) = (copier.file, Vec::new());
+    let (file, mut out) = (copier.file, String::new());
     if file.user.token.is_none() {
-        let (summary, variants) = ("What the scanner yields.", variants(copier));
-        items.push(declare_enum(summary, "Token", "The token", &variants));
+        let summary = "What the scanner yields.";
+        out += &declare_enum(summary, "Token", "The token", &variants(copier));
     }
     let modes: Vec<_> = file.spec.modes.iter().map(|mode| &*mode.name).collect();
-    let summary = "A start condition.";
-    items.push(declare_enum(summary, "Mode", "The start condition", &modes));
+    out += &declare_enum("A start condition.", "Mode", "The start condition", &modes);
     let token = copier.declared(&file.user.token).unwrap_or("Token");
-    items.extend(entry_points(copier, token));
-    items.extend(runtime_names(copier, token));
-    let with_attributes = |item: &String| format!("{ATTRIBUTES}{}\n", item.trim_end());
-    items.iter().map(with_attributes).collect()
+    out + &entry_points(copier, token) + &runtime_names(copier, token)
 }
 
 /// The variants of the generated `Token`, in order of first use.
@@ -48,10 +44,11 @@ fn declare_enum(summary: &str, name: &str, each: &str, variants: &[&str]) -> Str
     let (attributes, name) = (glue::enum_attributes(summary), names::identifier(name));
     let summaries = variants.iter().map(|name| format!("{each} `{name}`."));
     let variants = variants.iter().map(|name| names::identifier(name));
-    layout::print(quote!(#attributes pub enum #name { #(#[doc = #summaries] #variants,)* }))
+    let item = quote!(#attributes pub enum #name { #(#[doc = #summaries] #variants,)* });
+    ATTRIBUTES.to_owned() + &layout::print(item)
 }
 
-fn entry_points(copier: &Copier, token: &str) -> [String; 3] {
+fn entry_points(copier: &Copier, token: &str) -> String {
     let bytes = copier.file.spec.options.bytes;
     let source = if bytes { "[u8]" } else { "str" };
     let lexer = format!("<{token} as __lexgen::Lexer<'s>>");
@@ -59,30 +56,25 @@ fn entry_points(copier: &Copier, token: &str) -> [String; 3] {
     let bound = format!("\nwhere\n    {lexer}::Extras: ::core::default::Default,\n");
     let extras = copier.declared(&copier.file.user.extras);
     let (extras, bound) = extras.map_or(("()", " "), |extras| (extras, &bound));
-    [
-        format!(
-            "/// An iterator over the tokens of a source.
-pub type Scanner<'s, LexgenKind = {token}> = __lexgen::Scanner<'s, LexgenKind>;"
-        ),
-        format!(
-            "/// A scanner at the start of `source`.
+    format!(
+        "{ATTRIBUTES}/// An iterator over the tokens of a source.
+pub type Scanner<'s, LexgenKind = {token}> = __lexgen::Scanner<'s, LexgenKind>;
+{ATTRIBUTES}/// A scanner at the start of `source`.
 #[inline]
 pub fn lexer<'s>(source: &'s {source}) -> Scanner<'s>{bound}{{
     {lexer}::lexer(source)
-}}"
-        ),
-        format!(
-            "/// A scanner at the start of `source`, with the given state.
+}}
+{ATTRIBUTES}/// A scanner at the start of `source`, with the given state.
 #[inline]
 pub fn lexer_with_extras<'s>(source: &'s {source}, extras: {extras}) -> Scanner<'s> {{
     {lexer}::lexer_with_extras(source, extras)
-}}"
-        ),
-    ]
+}}
+"
+    )
 }
 
 /// The runtime's types, but for those whose names the user's code has another use for.
-fn runtime_names(copier: &Copier, token: &str) -> Vec<String> {
+fn runtime_names(copier: &Copier, token: &str) -> String {
     let (user, output) = (&copier.file.user, &copier.file.output);
     let types = [&user.token, &user.error, &user.extras].map(|it| copier.declared(it));
     let types = types.map(|written| written.map(names::head));
@@ -91,19 +83,15 @@ fn runtime_names(copier: &Copier, token: &str) -> Vec<String> {
     let mut exports = vec!["Filter", "FilterResult", "Lexer", "Location", "Skip"];
     exports.extend(["Span", "Spanned", "SpannedError", "Triples"]);
     exports.extend(["IndentError", "Indented", "Layout", "Offside"]);
-    let mut items = Vec::new();
+    let mut out = String::new();
     let mut alias = |name: &str, parameters: &str, value: &str, summary: &str| {
-        let item = format!("/// {summary}\npub type {name}{parameters} = {value};");
-        items.extend(is_free(name).then_some(item));
+        let item = format!("{ATTRIBUTES}/// {summary}\npub type {name}{parameters} = {value};\n");
+        out.extend(is_free(name).then_some(item));
     };
     if let Some(error) = copier.declared(&user.error) {
-        let lifetime = if unborrowed(error) == error {
-            ""
-        } else {
-            "<'s>"
-        };
+        let borrows = unborrowed(error) != error;
         let summary = "What the scanner yields where it has no token.";
-        alias("Error", lifetime, error, summary);
+        alias("Error", if borrows { "<'s>" } else { "" }, error, summary);
     } else {
         exports.push("Error");
     }
@@ -133,8 +121,7 @@ fn runtime_names(copier: &Copier, token: &str) -> Vec<String> {
     exports.retain(|name| is_free(name));
     exports.extend(is_free("ScanError").then_some("Error as ScanError"));
     let exports = exports.join(", ");
-    items.push(format!("pub use self::__lexgen::{{{exports}}};"));
-    items
+    format!("{out}{ATTRIBUTES}pub use self::__lexgen::{{{exports}}};\n")
 }
 
 /// A type with `'static`, which stands for every lifetime, in place of `'s`.

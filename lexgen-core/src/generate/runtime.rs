@@ -59,13 +59,10 @@ fn copy_file(path: &str, depth: usize, is_on: &dyn Fn(&str) -> bool) -> String {
             let body = copy_file(&format!("{folder}{name}"), depth + 1, is_on);
             out += &format!("{indent}{head}mod {name} {{\n{body}{indent}}}\n\n");
         } else if line.is_empty() {
-            out += if out.is_empty() || out.ends_with("\n\n") {
-                ""
-            } else {
-                "\n"
-            };
-        // The crate's own attributes are not for a module.
+            let follows_code = !out.is_empty() && !out.ends_with("\n\n");
+            out.extend(follows_code.then_some('\n'));
         } else if depth > 0 || !line.starts_with("#![") {
+            // The crate's own attributes are left out, since they are not for a module.
             out.extend([&indent, line, "\n"]);
         }
     }
@@ -74,6 +71,7 @@ fn copy_file(path: &str, depth: usize, is_on: &dyn Fn(&str) -> bool) -> String {
 
 /// The text without its comments, and without what its `cfg`s leave out.
 fn configure(text: &str, is_on: &dyn Fn(&str) -> bool) -> String {
+    // Each test of a cargo feature becomes `true` or `false`, in `cfg!` and `cfg_attr` too.
     let mut pieces = text.split("feature = \"");
     let mut text = pieces.next().unwrap_or_default().to_owned();
     for (name, rest) in pieces.filter_map(|piece| piece.split_once('"')) {
@@ -95,6 +93,7 @@ fn configure(text: &str, is_on: &dyn Fn(&str) -> bool) -> String {
                 None => attributes += &attribute,
             }
         } else if code.starts_with("//") {
+            continue;
         } else if mem::take(&mut is_left_out) {
             attributes.clear();
             whole(line, &mut lines);

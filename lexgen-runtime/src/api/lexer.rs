@@ -1,13 +1,32 @@
-//! The trait that a token type implements.
+//! The trait that a token type implements, and the scanner that it makes.
+//!
+//! Each names the other, so they share a file. `scanner.rs` has the scanner's methods.
 
-use super::scanner::Scanner;
+use ::core::cell::Cell;
+
+#[cfg(feature = "stream")]
+use super::buffer::Buffer;
+use super::location::Locator;
 use super::source::Source;
+use crate::engine::cursor::Cursor;
 use crate::engine::memory::Memory;
 use crate::engine::tiers::Tiers;
 
 /// A token type, with the rules that find it in a source that lives for `'s`.
 ///
 /// Derive it. Its hidden items may change in any release, so an impl written by hand may break.
+///
+/// ```
+/// use lexgen::Lexer;
+///
+/// #[derive(Lexer, Debug, PartialEq)]
+/// enum Token<'s> {
+///     #[regex("[0-9]+")]
+///     Number(&'s str),
+/// }
+///
+/// assert!(Token::lexer("12").eq([Ok(Token::Number("12"))]));
+/// ```
 pub trait Lexer<'s>: Sized {
     /// `str`, or `[u8]` for a lexer over bytes.
     type Source: Source + ?Sized + 's;
@@ -52,6 +71,48 @@ pub trait Lexer<'s>: Sized {
     #[inline]
     fn lexer_with_extras(source: &'s Self::Source, extras: Self::Extras) -> Scanner<'s, Self> {
         Scanner::new(source, extras)
+    }
+}
+
+/// An iterator over the tokens of a source. Make one with [`Lexer::lexer`].
+///
+/// "The token" below is the item last yielded or, in a callback, the match being handled.
+///
+/// ```
+/// # use lexgen::Lexer;
+/// # #[derive(Lexer, Debug, PartialEq)]
+/// # #[lexer(skip r"\s")] enum Token { #[regex("[a-z]+")] Word }
+/// let mut lex = Token::lexer("one\ntwo");
+/// assert_eq!(lex.nth(1), Some(Ok(Token::Word)));
+/// assert_eq!((lex.slice(), lex.span(), lex.location().line), ("two", 4..7, 2));
+/// ```
+pub struct Scanner<'s, T: Lexer<'s>> {
+    /// What the engine reads: the source, or in a stream the part of the buffer that is in view.
+    pub(crate) source: &'s T::Source,
+    /// The buffer, if the source is a stream's.
+    #[cfg(feature = "stream")]
+    pub(crate) stream: Option<&'s Buffer>,
+    /// The offset in the input of the source's first byte.
+    pub(crate) base: usize,
+    pub(crate) cursor: Cursor<T::Memory>,
+    pub(crate) locator: Cell<Locator>,
+    /// The user's state, which callbacks may read and change.
+    pub extras: T::Extras,
+}
+
+impl<'s, T: Lexer<'s>> Scanner<'s, T> {
+    #[inline]
+    fn new(source: &'s T::Source, extras: T::Extras) -> Self {
+        let cursor = Cursor::new(T::Tiers::default().tables(), source.source_bytes());
+        Self {
+            source,
+            #[cfg(feature = "stream")]
+            stream: None,
+            base: 0,
+            locator: Cell::new(Locator::new(cursor.span().start)),
+            cursor,
+            extras,
+        }
     }
 }
 

@@ -1,40 +1,19 @@
-//! The iterator that users hold.
+//! The methods of the iterator that users hold, which put a cursor's answers in a token type's terms.
 
-use ::core::cell::Cell;
 use ::core::fmt;
 use ::core::iter::FusedIterator;
 use ::core::ops::{Deref, DerefMut, Range};
 
-#[cfg(feature = "stream")]
-use super::buffer::Buffer;
+pub use super::lexer::Scanner;
 use super::lexer::{Lexer, Mode};
 use super::location::{Location, Locator};
 use super::request::Request;
 use super::source::Source;
-use crate::engine::cursor::Cursor;
 use crate::engine::step::Step;
-use crate::engine::tiers::Tiers;
 use crate::glue::callback::Skip;
 
 /// A range of bytes in the source.
 pub type Span = Range<usize>;
-
-/// An iterator over the tokens of a source. Make one with [`Lexer::lexer`].
-///
-/// "The token" below is the item last yielded or, in a callback, the match being handled.
-pub struct Scanner<'s, T: Lexer<'s>> {
-    /// What the engine reads: the source, or in a stream the part of the buffer that is in view.
-    pub(crate) source: &'s T::Source,
-    /// The buffer, if the source is a stream's.
-    #[cfg(feature = "stream")]
-    pub(crate) stream: Option<&'s Buffer>,
-    /// The offset in the input of the source's first byte.
-    pub(crate) base: usize,
-    pub(crate) cursor: Cursor<T::Memory>,
-    pub(crate) locator: Cell<Locator>,
-    /// The user's state, which callbacks may read and change.
-    pub extras: T::Extras,
-}
 
 /// Finds the next match that is not skipped.
 #[inline(always)]
@@ -50,20 +29,6 @@ pub fn skip<'s, T: Lexer<'s>>(_: &mut Scanner<'s, T>) -> Skip {
 }
 
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
-    #[inline]
-    pub(super) fn new(source: &'s T::Source, extras: T::Extras) -> Self {
-        let cursor = Cursor::new(T::Tiers::default().tables(), source.source_bytes());
-        Self {
-            source,
-            #[cfg(feature = "stream")]
-            stream: None,
-            base: 0,
-            locator: Cell::new(Locator::new(cursor.span().start)),
-            cursor,
-            extras,
-        }
-    }
-
     /// The token's bytes in the source.
     #[inline]
     pub fn span(&self) -> Span {
