@@ -204,3 +204,49 @@ fn a_callback_that_looks_outside_its_match_is_exact_or_an_error() {
     assert_eq!(scan(text, 0), [frame(b""), refused(1)]);
     assert_eq!(scan(b"0?0", 9), [frame(b""), refused(1)]);
 }
+
+#[derive(Lexer, Debug, PartialEq)]
+#[lexer(modes(Text), skip " ")]
+#[lexer(skip("'", |lex| lex.more(), begin = Text), skip("[^']", |lex| lex.more(), mode = Text))]
+enum Kept<'s> {
+    #[token("'", mode = Text, begin = Initial)]
+    Text,
+    #[eof(mode = Text)]
+    Unclosed(&'s str),
+    #[eof]
+    End,
+    #[token("@", |lex| lex.more())]
+    At,
+}
+
+#[test]
+fn the_end_of_input_takes_the_text_that_more_kept() {
+    let long = "é".repeat(400);
+    for (text, expected) in [
+        ("'ab''cd", r#"Text 0..4, Unclosed("'cd") 4..7"#),
+        ("'", r#"Unclosed("'") 0..1"#),
+        ("'a'", "Text 0..3, End 3..3"),
+        ("@", "At 0..1, End 0..1"),
+        ("@ ", "At 0..1, End 2..2"),
+        (
+            &format!("'{long}''{long}"),
+            &format!(r#"Text 0..802, Unclosed("'{long}") 802..1603"#),
+        ),
+    ] {
+        assert_eq!(crate::show(Kept::lexer(text)), expected);
+        for length in [1, 3, 2000] {
+            let (mut stream, mut found) = (Stream::<Kept>::new(), Vec::new());
+            for chunk in text.as_bytes().chunks(length).map(Some).chain([None]) {
+                match chunk {
+                    Some(chunk) => stream.feed(chunk),
+                    None => stream.finish(),
+                }
+                let mut tokens = stream.tokens();
+                while let Some(token) = tokens.next() {
+                    found.push(format!("{:?} {:?}", token.unwrap(), tokens.span()));
+                }
+            }
+            assert_eq!(found.join(", "), expected, "in chunks of {length}");
+        }
+    }
+}

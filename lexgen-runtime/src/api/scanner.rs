@@ -142,7 +142,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     }
 
     /// Makes the next match start where this token starts. If a skip rule makes that match,
-    /// it skips both.
+    /// it skips both. At the end of input the text goes to the `#[eof]` rule, if there is one.
     #[inline]
     pub fn more(&mut self) {
         self.cursor.more();

@@ -158,6 +158,7 @@ impl<M: Memory> Cursor<M> {
     /// The step at the end of a whole source.
     #[inline]
     fn finish<T: Tiers>(&mut self, tiers: &T, source: &[u8]) -> Step {
+        let kept = self.flags.take(Flags::MORE).then_some(self.start);
         (self.start, self.end) = (source.len(), source.len());
         self.flags.set(Flags::ENDED);
         self.until = 0;
@@ -166,6 +167,8 @@ impl<M: Memory> Cursor<M> {
             .has_end_rules
             .then(|| tables.end_rule(self.modes.current));
         let step = rule.flatten().and_then(|rule| self.modes.act(tables, rule));
+        // The item of an end-of-input rule takes the text that `more` has kept, as any other would.
+        self.start = step.and(kept).unwrap_or(self.end);
         step.unwrap_or(Step::End)
     }
 }

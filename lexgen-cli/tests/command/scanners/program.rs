@@ -33,6 +33,9 @@ fn main() {
         assert_eq!(items.pop(), Some(Ok(Tok::End)), "{input}");
         assert_eq!(items, expected, "{input}");
     }
+    // `<<EOF>>` takes the text that `more` has kept.
+    let mut lex = actions::lexer_with_extras("a MM", State { lines: 0, pending: false });
+    assert_eq!((lex.nth(1), lex.slice()), (Some(Ok(Tok::End)), "MM"));
     let mut lex = actions::lexer_with_extras("\n\n(", State { lines: 1, pending: false });
     assert_eq!((lex.next(), lex.extras.lines), (Some(Ok(Tok::Open)), 13));
 }

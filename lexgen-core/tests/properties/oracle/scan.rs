@@ -76,7 +76,7 @@ impl<'a, F: FnMut(&[u8], usize, usize) -> Attempt> Reference<'a, F> {
     }
 
     fn end_rule(&mut self) -> Option<usize> {
-        (self.start, self.finished) = (self.end, true);
+        self.finished = true;
         let mut rules = self.lexer.rules.iter();
         rules.position(|rule| rule.pattern.is_none() && rule.modes.contains(&self.mode))
     }
