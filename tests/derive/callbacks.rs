@@ -174,3 +174,38 @@ fn a_scanner_goes_on_after_a_callback_panicked() {
     assert_eq!(lex.slice(), "é");
     assert_eq!(crate::show(lex), "A 2..3");
 }
+
+#[test]
+fn a_function_may_have_the_name_of_an_argument() {
+    macro_rules! counters {
+        ($($name:ident)*) => {$(
+            fn $name(lex: &mut Scanner<'_, Token>) {
+                lex.extras.push(stringify!($name));
+            }
+        )*};
+    }
+    counters!(allow and begin callback except ignore mode pop priority push);
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(extras = Vec<&'static str>, skip(" ", pop))]
+    enum Token {
+        #[token("0", allow)]
+        #[token("1", and)]
+        #[token("2", begin)]
+        #[token("3", callback)]
+        #[token("4", except)]
+        #[token("5", ignore)]
+        #[token("6", mode)]
+        #[token("7", pop, priority = 9)]
+        #[token("8", priority)]
+        #[token("9", push)]
+        #[eof(pop)]
+        Any,
+    }
+    let mut lex = Token::lexer("0123456789 ");
+    assert_eq!(lex.by_ref().collect::<Vec<_>>().len(), 11);
+    assert_eq!(
+        lex.extras.join(" "),
+        "allow and begin callback except ignore mode pop priority push pop pop"
+    );
+    assert!(Token::lexer("7").all(|item| item == Ok(Token::Any)));
+}

@@ -112,6 +112,8 @@ fn an_error_type_that_converts_from_ours_learns_the_cause() {
     #[derive(Lexer, Debug, PartialEq)]
     #[lexer(error = Wrapped)]
     enum Token {
+        #[token("(", push = Initial)]
+        Open,
         #[token(")", pop)]
         Close,
     }

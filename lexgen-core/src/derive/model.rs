@@ -82,6 +82,8 @@ pub struct Rule<'a> {
     pub expression: Option<Expression>,
     pub flags: Flags,
     pub callback: Option<Callback>,
+    /// Its argument `pop`, as the callback that it may turn out to be.
+    pub pop: Option<Callback>,
     pub allowed: Vec<Lint>,
     /// An argument was refused. The rule's pattern is still checked, but it competes with none.
     pub faulty: bool,

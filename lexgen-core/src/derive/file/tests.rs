@@ -96,3 +96,17 @@ fn deep_nesting_overflows_no_stack() {
     let callback = format!(r#""a", |_| {{ {} }}"#, "if 1 < 2 { } ".repeat(100));
     assert_eq!(rules(&lexer.replace(r#""a""#, &callback), None), ["A"]);
 }
+
+#[test]
+fn pop_changes_the_mode_only_where_one_can_be_saved() {
+    for (options, changes) in [
+        ("", 0),
+        ("modes(A)", 1),
+        (r#"skip("a", push = Initial)"#, 1),
+    ] {
+        let text =
+            format!(r#"#[derive(Lexer)] #[lexer({options})] enum T {{ #[token(")", pop)] A }}"#);
+        let spec = read_file(&text, Path::new("a.rs"), None).spec.unwrap();
+        assert_eq!(spec.rules.last().unwrap().changes.len(), changes, "{text}");
+    }
+}

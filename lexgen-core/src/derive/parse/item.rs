@@ -31,6 +31,7 @@ pub fn read<'a>(input: &'a DeriveInput, dialect: &'static Dialect) -> Model<'a> 
         let message = format!("`{}` can only be derived for an enum", dialect.derive);
         model.error(input.ident.span(), &message);
     }
+    rule::resolve_pops(&mut model);
     check_lifetime(&mut model);
     model
 }

@@ -45,6 +45,7 @@ pub fn read<'a>(
         expression,
         flags: Flags::NONE,
         callback: None,
+        pop: None,
         allowed: Vec::new(),
         faulty: false,
     };
@@ -67,12 +68,30 @@ pub fn read<'a>(
     Ok(())
 }
 
+/// Makes a lone `pop` the user's function of that name, if there can be no mode to return to.
+pub fn resolve_pops(model: &mut Model) {
+    let mut changes = model.rules.iter().flat_map(|rule| &rule.spec.changes);
+    if model.spec.modes.len() > 1 || changes.any(|it| matches!(it, ModeChange::Push(_))) {
+        return;
+    }
+    for rule in &mut model.rules {
+        if rule.callback.is_none() && rule.spec.changes == [ModeChange::Pop] {
+            let yields = rule.variant.is_some();
+            (rule.callback, rule.spec.action) = (rule.pop.take(), Action::Code { yields });
+            rule.spec.changes.clear();
+        }
+    }
+}
+
 /// Reads a named argument, or else a callback, which may be a function of the same name.
 fn read_argument(model: &mut Model, rule: &mut Rule, argument: &Argument) -> Result<()> {
     if let Ok((name, rest)) = argument.word("") {
         let known = model.dialect.rule_arguments;
         let (has_value, list) = (rest.value().is_some(), rest.list(Delimiter::Parenthesis));
         if known.iter().any(|known| name == known) {
+            if argument.is("pop") {
+                rule.pop = Some(callback::read(argument)?);
+            }
             if has_value || list.is_some() || argument.is("pop") {
                 return named(model, rule, &name, &rest);
             }
