@@ -60,6 +60,20 @@ fn a_strict_crate_with_no_prelude_and_a_renamed_dependency() {
 }
 
 #[test]
+fn a_dependency_renamed_to_a_keyword() {
+    for (keyword, edition) in [("gen", "2024"), ("gen", "2021"), ("match", "2021")] {
+        let package = Package::new(&format!("{keyword}{edition}"), edition, keyword);
+        let main = format!(
+            r#"use r#{keyword}::Lexer;
+            #[derive(Lexer, Debug)] #[lexer(names)] enum Token {{ #[token("a")] A }}
+            fn main() {{ print!("{{:?}}", Token::lexer("a").next()) }}"#
+        );
+        package.write("src/main.rs", main);
+        assert_eq!(package.run(), "Some(Ok(A))");
+    }
+}
+
+#[test]
 fn hundreds_of_variants() {
     let mut variants = String::new();
     for n in 0..600 {

@@ -8,7 +8,7 @@
 
 use std::path::Path;
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use crate::derive::dialect::Dialect;
@@ -25,7 +25,13 @@ pub fn path(dialect: &Dialect) -> TokenStream {
         }
     }
     let name = find(&arguments, dialect.library, dialect.runtime);
-    let name: Ident = syn::parse_str(name).unwrap_or_else(|_| format_ident!("r#{name}"));
+    // A name of the user's may be a keyword, in this edition or a later one. No path can start
+    // with the few that cannot be raw, so with those the user must write `crate = path`.
+    let name = match name {
+        "_" | "crate" | "self" | "Self" | "super" => format_ident!("{}", dialect.runtime),
+        usual if usual == dialect.runtime => format_ident!("{usual}"),
+        renamed => format_ident!("r#{renamed}"),
+    };
     quote!(::#name)
 }
 
