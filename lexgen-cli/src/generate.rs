@@ -64,9 +64,7 @@ fn check(path: &Path, text: &str) -> Outcome {
         Err(cause) if cause.kind() == io::ErrorKind::NotFound => "does not exist",
         Err(cause) => return Err(Failure::file("read", path.display(), cause)),
     };
-    let help = Some("run the same command without `--check`");
-    Err(Failure::finding(
-        &format!("{} {state}", path.display()),
-        help,
-    ))
+    let message = format!("{} {state}", path.display());
+    let help = "run the same command without `--check`";
+    Err(Failure::finding(&message, Some(help)))
 }

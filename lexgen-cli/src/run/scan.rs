@@ -37,12 +37,17 @@ pub struct Scan<'a> {
     faults: Faults<'a>,
 }
 
-/// How much input to scan at a time, which bounds the memory for its steps. One thread takes what
-/// stays in its cache. Several need a megabyte each to pay for their start, and get up to four.
+/// How much input one thread scans at a time: its steps then stay in the cache.
+const BLOCK: usize = 64 << 10;
+/// Each of several threads needs this much to pay for its start.
+const BLOCK_PER_THREAD: usize = 1 << 20;
+/// The most for them all, which bounds the memory for the steps.
+const LARGEST_BLOCK: usize = 4 << 20;
+
 fn block(threads: usize) -> usize {
     match threads {
-        1 => 64 << 10,
-        _ => (1 << 20) * threads.min(4),
+        1 => BLOCK,
+        _ => LARGEST_BLOCK.min(BLOCK_PER_THREAD * threads),
     }
 }
 
@@ -66,12 +71,9 @@ impl<'a> Scan<'a> {
     pub fn run(mut self, input: &mut Input) -> Outcome {
         self.rules.0.tables.skip_bom = input.skips_bom;
         // Threads need a block's worth. One thread takes what there is, and waits for no more.
-        let is_eager = self.output.threads == 1 || input.is_terminal;
-        let gathered = if is_eager {
-            0
-        } else {
-            block(self.output.threads)
-        };
+        let threads = self.output.threads;
+        let is_eager = threads == 1 || input.is_terminal;
+        let gathered = if is_eager { 0 } else { block(threads) };
         let (tables, mut ending) = (self.rules.0.tables, Read::More);
         while matches!(ending, Read::More) {
             let (cursor, locator) = (&mut self.cursor, &mut self.locator);

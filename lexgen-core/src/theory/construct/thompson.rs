@@ -190,10 +190,9 @@ fn renumber(mut nfa: Nfa) -> Nfa {
     let mut old = mem::take(&mut nfa.states);
     for state in order {
         let mut state = mem::take(&mut old[state]);
-        state
-            .edges
-            .iter_mut()
-            .for_each(|(_, to)| *to = numbers[*to]);
+        for (_, to) in &mut state.edges {
+            *to = numbers[*to];
+        }
         state.edges.sort_by_key(|edge| edge.1);
         nfa.states.push(state);
     }

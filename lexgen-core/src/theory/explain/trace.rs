@@ -76,29 +76,27 @@ impl Report<'_> {
 
     /// A row for each state that the DFA passed through.
     fn visits(&self, lexeme: &Lexeme, input: &Input) {
-        let (steps, from) = (self.steps, input.offsets[lexeme.start]);
-        steps.page.say(match &steps.modes[..] {
+        let (steps, page, from) = (self.steps, self.steps.page, input.offsets[lexeme.start]);
+        page.say(match &steps.modes[..] {
             [_] => format!("From byte {from}:"),
             modes => format!("From byte {from}, in mode {}:", modes[lexeme.mode.index()]),
         });
         let meaning = meaning_heading(self.work);
         let header = &["read", "state", "minimal", "accepts", meaning];
-        steps
-            .page
-            .tabulate(header, &lexeme.visits, |&(via, state)| {
-                let read = match via {
-                    Via::Start => String::new(),
-                    Via::Read(at) => input.quote(at, at + 1),
-                    Via::Answer(assertion, holds) => steps.labels.assertion(assertion, holds),
-                };
-                let accepts = match self.work.matches(state).first() {
-                    Some(&rule) => steps.rule(rule).unwrap_or("yes".into()),
-                    None => String::new(),
-                };
-                let minimal = numbered(self.images[state.index()]);
-                let meaning = steps.meaning(self.work, state);
-                [read, lettered(state), minimal, accepts, meaning]
-            });
+        page.tabulate(header, &lexeme.visits, |&(via, state)| {
+            let read = match via {
+                Via::Start => String::new(),
+                Via::Read(at) => input.quote(at, at + 1),
+                Via::Answer(assertion, holds) => steps.labels.assertion(assertion, holds),
+            };
+            let accepts = match self.work.matches(state).first() {
+                Some(&rule) => steps.rule(rule).unwrap_or("yes".into()),
+                None => String::new(),
+            };
+            let minimal = numbered(self.images[state.index()]);
+            let meaning = steps.meaning(self.work, state);
+            [read, lettered(state), minimal, accepts, meaning]
+        });
     }
 
     /// Why the walk stopped, and what the scanner made of it.

@@ -144,11 +144,9 @@ fn refuse_ambiguous(line: Cursor) -> Result<()> {
     };
     let mark = &line.rest[..1];
     let message = format!("this may be {what}, or the terminal `{mark}`");
-    let rule = "a comment starts with `# `, and a line needs no ending";
-    Err(line.refuse(
-        message,
-        format!("for the terminal, write `'{mark}'`; {rule}"),
-    ))
+    let help = format!("for the terminal, write `'{mark}'`; ")
+        + "a comment starts with `# `, and a line needs no ending";
+    Err(line.refuse(message, help))
 }
 
 /// The longest nonterminal that starts here. A capital that starts none is a slip.

@@ -66,10 +66,8 @@ pub fn read<'a>(body: &[Cursor<'a>], states: &mut States<'a>) -> Result<()> {
         let is_padding = |cell: &Vec<_>| separator.is_some() && cell.is_empty();
         let spare = row.cells.get(symbols.len()..);
         if !spare.is_some_and(|spare| spare.iter().all(is_padding)) {
-            let (has, needs) = (
-                count(row.cells.len(), "cell"),
-                count(symbols.len(), "symbol"),
-            );
+            let has = count(row.cells.len(), "cell");
+            let needs = count(symbols.len(), "symbol");
             let message = format!("this row has {has}, but the header has {needs}");
             let help = "write `-` where there is no move, and `{q0,q1}` where there are several";
             return Err(row.line.refuse(message, help));

@@ -17,13 +17,20 @@ use crate::theory::rules::Rules;
 use crate::theory::term::{TermId, Terms, arden};
 
 pub(super) const JOB: &str = "writing the expression";
+/// The mirror image's DFA is given up at this many times the states, plus a few for small DFAs.
+/// Before it is minimised it has states to spare, but one that is much larger is no help.
+const MIRROR_ROOM: (usize, usize) = (2, 8);
+/// With an answer in hand, a rival is given up at this many times its length, plus some for a
+/// short one: terms shrink as they are simplified, but seldom by more.
+const RIVAL_ROOM: (usize, usize) = (4, 100);
+/// A rival also gets only this fraction of the work, since a refusal then costs the user nothing.
+const RIVAL_SHARE: usize = 8;
 
 impl Language {
     pub(super) fn shortest_pattern(&self) -> Result<String> {
-        // The mirror image can have a far smaller DFA, as that of `[ab]*a[ab]{9}` does. One with
-        // much more than twice the states is no help, and is not built to the end.
+        // The mirror image can have a far smaller DFA, as that of `[ab]*a[ab]{9}` does.
         let (nfa, mut limits) = (self.nfa(), self.settings.limits.clone());
-        limits.states = 2 * nfa.len() + 8;
+        limits.states = MIRROR_ROOM.0 * nfa.len() + MIRROR_ROOM.1;
         let mirror = nfa.reversed().to_minimal(&limits);
         let mut automata = vec![(nfa, false)];
         automata.extend(mirror.map(|dfa| (Nfa::of(&dfa, |_| String::new()), true)));
@@ -34,11 +41,10 @@ impl Language {
 
         let (mut found, mut refusals) = (Vec::from_iter(self.own_pattern(false)), Vec::new());
         for (nfa, mirrored) in automata {
-            // With an answer in hand, give up early on what grows several times as long.
             let mut limits = self.settings.limits.clone();
             if let Some(best) = found.iter().map(String::len).min() {
-                limits.positions = limits.positions.min(4 * best + 100);
-                limits.set_size /= 8;
+                limits.positions = limits.positions.min(RIVAL_ROOM.0 * best + RIVAL_ROOM.1);
+                limits.set_size /= RIVAL_SHARE;
             }
             let mut terms = Terms::new(&limits, JOB);
             let term = arden(&nfa, &mut terms, &Page::default());
@@ -67,10 +73,8 @@ impl Language {
             return None;
         }
         let prepared = Prepared::new(&rules).ok()?;
-        let (top, mut terms) = (
-            parts(&prepared.roots[0])[0],
-            Terms::new(prepared.limits(), JOB),
-        );
+        let top = parts(&prepared.roots[0])[0];
+        let mut terms = Terms::new(prepared.limits(), JOB);
         let term = prepared.lower(top, &mut terms, &mut HashMap::new()).ok()?;
         let term = terms.simplify(term, mirrored);
         self.print(&terms, term).ok()

@@ -87,11 +87,8 @@ impl Graph {
             out += "];\n";
         }
         for (at, (to, mode)) in self.starts.iter().enumerate() {
-            let shape = if mode.is_empty() {
-                "point"
-            } else {
-                "plaintext"
-            };
+            let is_named = !mode.is_empty();
+            let shape = if is_named { "plaintext" } else { "point" };
             out += &format!("  start{at} [shape={shape}, label=\"{}\"];\n", dot(mode));
             out += &format!("  start{at} -> s{to};\n");
         }

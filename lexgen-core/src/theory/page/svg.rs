@@ -25,8 +25,10 @@ const HALO: f64 = 26.0;
 const MARGIN: f64 = 6.0;
 /// How far inside an accepting state's outline its second ring lies.
 const RING: f64 = 4.0;
-/// How far a loop reaches above its state.
+/// How far a loop reaches above its state, how far to each side, and how far its ends do.
 const LOOP: f64 = 34.0;
+const BULGE: f64 = 24.0;
+const NECK: f64 = 8.0;
 /// How far a label stands above its edge, so that the two do not cross.
 const LIFT: Point = Point { x: 0.0, y: 12.0 };
 
@@ -135,8 +137,8 @@ impl Canvas<'_> {
         if let Some(label) = self_loop {
             // One Bézier curve that leaves the top of the state narrowly and bulges outward.
             let at = |right, down| Point::new(x + right, y - size.y / 2.0 + down);
-            let (out, back) = (at(-24.0, -LOOP), at(24.0, -LOOP));
-            self.arrow(&[(at(-8.0, 1.0), out), (back, at(8.0, 1.0))], "end");
+            let (out, back) = (at(-BULGE, -LOOP), at(BULGE, -LOOP));
+            self.arrow(&[(at(-NECK, 1.0), out), (back, at(NECK, 1.0))], "end");
             self.label(at(0.0, -LOOP - 2.0), label);
         }
     }
@@ -151,14 +153,15 @@ impl Canvas<'_> {
     /// The first two pairs of `path` are a cubic curve, and each further pair continues it.
     fn arrow(&mut self, path: &[(Point, Point)], tip: &str) {
         let (id, mut data) = (self.id, String::new());
-        for (at, &(a, b)) in path.iter().enumerate() {
-            self.cover(a, Point::zero());
-            self.cover(b, Point::zero());
-            let (before, between) = [("M", "C"), (" ", " "), ("S", " ")][at.min(2)];
-            data += &format!(
-                "{before}{:.0} {:.0}{between}{:.0} {:.0}",
-                a.x, a.y, b.x, b.y
-            );
+        for (nth, point) in path.iter().flat_map(|&(a, b)| [a, b]).enumerate() {
+            self.cover(point, Point::zero());
+            let command = match nth {
+                0 => "M",
+                1 => "C",
+                4.. if nth % 2 == 0 => "S",
+                _ => " ",
+            };
+            data += &format!("{command}{:.0} {:.0}", point.x, point.y);
         }
         self.shapes += &format!("<path d=\"{data}\" marker-{tip}=\"url(#{id}-tip)\"/>\n");
     }

@@ -106,15 +106,10 @@ impl Steps<'_> {
             let mut pending = own.map(|top| (top, String::new(), false)).collect_vec();
             pending.reverse();
             while let Some((at, mut lines, is_last)) = pending.pop() {
-                let (branch, below) = if is_last {
-                    ("└", " ")
-                } else {
-                    ("├", "│")
-                };
-                let stem = format!("{lines}{branch} ");
+                let stem = format!("{lines}{} ", if is_last { '└' } else { '├' });
                 table.push(|| self.node_row(prepared, &annotations[at], stem));
                 if lines.chars().count() < 2 * INDENTED {
-                    lines = format!("{lines}{below} ");
+                    lines += if is_last { "  " } else { "│ " };
                 }
                 let last_first = children[at].iter().rev().enumerate();
                 pending.extend(last_first.map(|(nth, &child)| (child, lines.clone(), nth == 0)));
@@ -125,10 +120,8 @@ impl Steps<'_> {
     }
 
     fn node_row(&self, prepared: &Prepared, annotation: &Annotation, stem: String) -> [String; 5] {
-        let (spec, leaf) = (
-            &prepared.rules.spec,
-            prepared.patterns.leaf(annotation.node),
-        );
+        let spec = &prepared.rules.spec;
+        let leaf = prepared.patterns.leaf(annotation.node);
         let name = match (leaf, &spec.forest[annotation.node]) {
             (Leaf::Set(set), _) => self.symbol(prepared, Kind::Symbol(set)),
             (Leaf::Assertion(id), &Node::Assert { holds, .. }) => self.labels.assertion(id, holds),

@@ -61,10 +61,8 @@ impl Steps<'_> {
 
     /// `minimal`, with the states of `dfa` that each of its own merges.
     pub fn minimal(&self, dfa: &Automaton, minimal: &Automaton, name: fn(StateId) -> String) {
-        let (before, after) = (
-            count(dfa.state_count() - 1, "state"),
-            minimal.state_count() - 1,
-        );
+        let before = count(dfa.state_count() - 1, "state");
+        let after = minimal.state_count() - 1;
         self.page.heading("Minimal DFA");
         self.page.say(format!(
             "Hopcroft's algorithm takes {before} to {after}, not counting the dead state, -."
@@ -73,10 +71,8 @@ impl Steps<'_> {
         for (state, image) in dfa.states().zip(images(dfa, minimal)) {
             merged[image.index()].push(state);
         }
-        self.dfa(minimal, name, "merges", |state| {
-            self.page
-                .set(merged[state.index()].iter().copied().map(lettered))
-        });
+        let merges = |state: StateId| merged[state.index()].iter().copied().map(lettered);
+        self.dfa(minimal, name, "merges", |id| self.page.set(merges(id)));
     }
 
     pub fn dense(&self, dfa: &Automaton) {
@@ -120,11 +116,10 @@ impl Steps<'_> {
             "Only the live cells are kept: {kept} of {all}. Those of state s are at offsets[s] up \
              to offsets[s+1]."
         ));
-        let arrays = ["offsets", "classes", "targets"]
-            .into_iter()
-            .zip([offsets, columns, targets]);
-        page.tabulate(&[], arrays, |(name, items)| {
-            [name.into(), page.join(" ", items)]
-        });
+        let mut table = page.lines();
+        table.push(|| ["offsets".into(), page.join(" ", offsets)]);
+        table.push(|| ["classes".into(), page.join(" ", columns)]);
+        table.push(|| ["targets".into(), page.join(" ", targets)]);
+        page.add(table);
     }
 }

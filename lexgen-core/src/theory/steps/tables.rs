@@ -14,11 +14,9 @@ pub const IN_HTML: usize = 48;
 
 /// A state's name behind `->` if it is a start and `*` if it accepts.
 pub fn marked(name: &str, start: bool, accepting: bool) -> String {
-    let marks = [
-        if start { "->" } else { "" },
-        if accepting { "*" } else { "" },
-    ];
-    format!("{:>3}{name}", marks.concat())
+    let arrow = if start { "->" } else { "" };
+    let marks = arrow.to_owned() + if accepting { "*" } else { "" };
+    format!("{marks:>3}{name}")
 }
 
 impl Steps<'_> {
@@ -33,10 +31,9 @@ impl Steps<'_> {
 
     fn say_starts(&self, starts: impl Iterator<Item = String>) {
         if self.modes.len() > 1 {
-            let start = |(mode, state)| format!("{mode} in {state}");
-            let starts = self
-                .page
-                .join(", ", self.modes.iter().zip(starts).map(start));
+            let pairs = self.modes.iter().zip(starts);
+            let starts = pairs.map(|(mode, state)| format!("{mode} in {state}"));
+            let starts = self.page.join(", ", starts);
             self.page.say(format!("The modes start: {starts}."));
         }
     }
