@@ -1,11 +1,24 @@
-//! A perfect hash, made by hashing keys to buckets and displacing each bucket.
+//! Perfect hashes for keywords, by hashing and displacing.
+//!
+//! A key is hashed to a bucket and a slot. Each bucket has a displacement, which is XORed into the
+//! slots of its keys, and which is chosen so that no two keys end in the same slot.
 
 use crate::util::sets::order;
+
+/// The most keys that a hash with one bucket is sought for, in three slots for each. With more,
+/// few multipliers put all the keys apart.
+const MAX_FLAT_KEYS: usize = 36;
+/// The multipliers tried for such a hash.
+const FLAT_ATTEMPTS: usize = 512;
+/// Those tried for each number of buckets, and the most times that this number is then doubled.
+const ATTEMPTS: u32 = 64;
+const DOUBLINGS: u32 = 3;
 
 /// Both lists have a power of two as their length.
 pub struct PerfectHash {
     pub multiplier: u64,
-    pub displacements: Vec<u16>,
+    /// Two bytes for each bucket, as the engine reads them.
+    pub displacements: Vec<u8>,
     /// The number of the key in each slot.
     pub slots: Vec<Option<usize>>,
 }
@@ -15,28 +28,22 @@ pub struct PerfectHash {
 pub type Hash<'a> = &'a dyn Fn(usize, u64, [u32; 2]) -> [usize; 2];
 
 impl PerfectHash {
-    /// There are `count` keys, few enough that a displacement can reach every slot.
-    /// It gives `None` if no multiplier tells two of them apart.
+    /// A hash of `count` keys, few enough that a displacement can reach every slot. It starts from
+    /// two keys a bucket and a ninth of the slots free, and gives `None` if no multiplier serves.
     pub fn of(count: usize, hash: Hash<'_>) -> Option<Self> {
         let slot_bits = (count + count / 8).next_power_of_two().ilog2();
-        let least_bucket_bits = (count / 2).next_power_of_two().ilog2();
-        let mut attempts = multipliers().zip(0..256);
+        let bucket_bits = (count / 2).next_power_of_two().ilog2();
+        let mut attempts = multipliers().zip(0..ATTEMPTS * (1 + DOUBLINGS));
         attempts.find_map(|(multiplier, attempt)| {
-            Self::place(
-                count,
-                hash,
-                multiplier,
-                [least_bucket_bits + attempt / 64, slot_bits],
-            )
+            let bits = [bucket_bits + attempt / ATTEMPTS, slot_bits];
+            Self::place(count, hash, multiplier, bits)
         })
     }
 
-    /// A hash with one bucket, which spares each look-up a load, if the keys are so few that
-    /// it is small and soon found.
+    /// A hash with one bucket, which spares each look-up a load, if the keys are few.
     pub fn flat(count: usize, hash: Hash<'_>) -> Option<Self> {
-        const MAX_KEYS: usize = 36;
         let bits = [0, (3 * count).next_power_of_two().ilog2()];
-        let mut attempts = multipliers().take(if count <= MAX_KEYS { 512 } else { 0 });
+        let mut attempts = (count <= MAX_FLAT_KEYS).then(|| multipliers().take(FLAT_ATTEMPTS))?;
         attempts.find_map(|multiplier| Self::place(count, hash, multiplier, bits))
     }
 
@@ -53,15 +60,15 @@ impl PerfectHash {
             members.push((slot, key));
         }
         let size = |bucket: usize| buckets[bucket].len();
-        let (mut displacements, mut slots) = (vec![0; bucket_count], vec![None; slot_count]);
+        let (mut displacements, mut slots) = (vec![0; 2 * bucket_count], vec![None; slot_count]);
         for bucket in order(bucket_count, &|one, other| size(other).cmp(&size(one))) {
             let members = &buckets[bucket];
             let fits = |by: &usize| members.iter().all(|member| slots[member.0 ^ by].is_none());
-            let displacement = (0..slot_count).find(fits)?;
+            let by = (0..slot_count).find(fits)?;
             for &(slot, key) in members {
-                slots[slot ^ displacement] = Some(key);
+                slots[slot ^ by] = Some(key);
             }
-            displacements[bucket] = displacement as u16;
+            [displacements[2 * bucket], displacements[2 * bucket + 1]] = (by as u16).to_le_bytes();
         }
         Some(Self {
             multiplier,
@@ -69,18 +76,9 @@ impl PerfectHash {
             slots,
         })
     }
-
-    /// The displacements as the engine reads them.
-    pub fn displacement_bytes(&self) -> Vec<u8> {
-        let mut bytes = Vec::new();
-        for by in &self.displacements {
-            bytes.extend_from_slice(&by.to_le_bytes());
-        }
-        bytes
-    }
 }
 
-/// A fixed sequence of odd numbers, so that the output is the same every time.
+/// Odd numbers with well-mixed bits. The sequence is fixed, so that the output is always the same.
 fn multipliers() -> impl Iterator<Item = u64> {
     let next = |last: &u64| Some(last.wrapping_mul(0xD134_2543_DE82_EF95).wrapping_add(2));
     std::iter::successors(Some(0x9E37_79B9_7F4A_7C15), next)

@@ -1,9 +1,9 @@
-//! The DFA as the faster tiers see it: with a one-byte look-ahead in place of most assertions.
+//! Puts a one-byte look-ahead in the place of most assertions.
 //!
 //! Both tiers look at the byte after a token anyway. Most assertions, such as `\b`, `$` and
-//! `(?!\.)`, ask only about that byte and the one before. An edge into such a test is led to a new
-//! state, which accepts what the test would at the end of input. A next byte that would make it
-//! accept anything else is *in doubt*, and leads back to the test, unless a longer match is then
+//! `(?!\.)`, ask only about that byte and the one before. An edge into such a *near test* is led to
+//! a new state, which accepts what the test would at the end of input. A next byte that would make
+//! it accept anything else is *in doubt*, and leads back to the test, unless a longer match is then
 //! certain. So `if\b` becomes a keyword like any other.
 
 use std::borrow::Cow;
@@ -11,182 +11,162 @@ use std::borrow::Cow;
 use super::bytes::ByteSet;
 use crate::dfa::{Assertion, ByteDfa, StateId, StateKind};
 use crate::spec::Class;
-use crate::util::intern::Interner;
 use crate::util::map::Map;
 
-/// Tests past this many new states are left to the general walk.
+/// Bounds the work here. Tests past this many new states stay as they are.
 const MAX_ADDED_STATES: usize = 16_384;
 
-/// A DFA with its near tests answered. The old states keep their numbers.
-pub struct Answered<'a> {
-    pub dfa: Cow<'a, ByteDfa>,
-    first_new: usize,
-    /// For each new state, the test that it stands for and the bytes that are in doubt.
-    doubts: Vec<(StateId, ByteSet)>,
+/// The bytes before which a state is of no use, and the test to ask instead.
+#[derive(Clone, Copy)]
+pub struct Doubt {
+    pub test: StateId,
+    pub bytes: ByteSet,
 }
 
-impl<'a> Answered<'a> {
-    pub fn of(dfa: &'a ByteDfa) -> Self {
-        let mut doubts = Vec::new();
-        Self {
-            dfa: match dfa.assertions.is_empty() {
-                true => Cow::Borrowed(dfa),
-                false => Cow::Owned(answer(dfa, &mut doubts)),
-            },
-            first_new: dfa.state_count(),
-            doubts,
-        }
-    }
-
-    /// The bytes before which `state` is of no use, and the test to ask instead.
-    pub fn doubt(&self, state: StateId) -> (StateId, ByteSet) {
-        let new = state.index().checked_sub(self.first_new);
-        new.map_or_else(Default::default, |new| self.doubts[new])
-    }
+impl Doubt {
+    pub const NONE: Self = Self {
+        test: StateId::DEAD,
+        bytes: ByteSet::NONE,
+    };
 }
 
-fn answer(dfa: &ByteDfa, doubts: &mut Vec<(StateId, ByteSet)>) -> ByteDfa {
-    let mut one_byte = OneByte::new(dfa);
-    let mut transitions = Vec::new();
+/// The DFA with its near tests answered, and each state's doubt if there is any test. The old
+/// states keep their numbers.
+pub fn answer_near_tests(dfa: &ByteDfa) -> (Cow<'_, ByteDfa>, Vec<Doubt>) {
+    if dfa.assertions.is_empty() {
+        return (Cow::Borrowed(dfa), Vec::new());
+    }
+    let (classes, columns) = split_classes(dfa);
+    let mut answerer = Answerer {
+        dfa,
+        columns: &columns,
+        kinds: dfa.kinds.clone(),
+        added: Vec::new(),
+        by_test: Map::default(),
+        by_outcomes: Map::default(),
+    };
+    let (mut transitions, mut doubts) = (Vec::new(), vec![Doubt::NONE; dfa.state_count()]);
     for state in 0..dfa.state_count() {
-        for class in 0..one_byte.members.len() {
-            transitions.push(one_byte.target(StateId::new(state), class));
+        for column in &columns {
+            transitions.push(answerer.target(StateId::new(state), column));
         }
     }
-    let mut kinds = dfa.kinds.clone();
-    // Each edge on which the new state is wrong about the accept, with the test that it stands for.
-    let mut doubtful = Vec::new();
-    while let Some(&test) = one_byte.tests.get(kinds.len() - dfa.state_count()) {
-        let outcomes = one_byte.outcomes.get(kinds.len() - dfa.state_count());
-        let outcomes: Vec<StateId> = outcomes.iter().map(|&state| StateId(state)).collect();
-        let kind = dfa.kinds[outcomes[one_byte.members.len()].index()];
-        for (class, &outcome) in outcomes[..one_byte.members.len()].iter().enumerate() {
-            if dfa.kinds[outcome.index()] != kind {
-                doubtful.push((transitions.len(), class, test));
+    while doubts.len() < answerer.kinds.len() {
+        let (test, outcomes) = answerer.added[doubts.len() - dfa.state_count()].clone();
+        let (kind, mut bytes) = (answerer.kinds[doubts.len()], ByteSet::NONE);
+        for (column, &outcome) in columns.iter().zip(&outcomes) {
+            let mut target = answerer.target(outcome, column);
+            let is_longer = matches!(answerer.kinds[target.index()], StateKind::Accept(_));
+            if dfa.kinds[outcome.index()] != kind && !is_longer {
+                bytes = bytes | column.bytes;
+                // The block tier takes a character above ASCII whole or not at all, so it needs
+                // the edges into one.
+                if target == StateId::DEAD || column.byte.is_ascii() {
+                    target = test;
+                }
             }
-            transitions.push(one_byte.target(outcome, class));
+            transitions.push(target);
         }
-        kinds.push(kind);
-        doubts.push((test, ByteSet::default()));
+        doubts.push(Doubt { test, bytes });
     }
-    let sets = ByteSet::of_classes(&one_byte.classes);
-    for (edge, class, test) in doubtful {
-        let target = transitions[edge];
-        if matches!(kinds[target.index()], StateKind::Accept(_)) {
-            continue;
-        }
-        let doubt = &mut doubts[edge / one_byte.members.len() - dfa.state_count()].1;
-        *doubt = *doubt | sets[class];
-        // The block tier takes a character above ASCII whole or not at all, so it needs these
-        // edges.
-        if target == StateId::DEAD || one_byte.members[class].is_ascii() {
-            transitions[edge] = test;
-        }
-    }
-    ByteDfa {
-        classes: one_byte.classes,
-        class_count: one_byte.members.len(),
+    let answered = ByteDfa {
+        classes,
+        class_count: columns.len(),
         transitions,
-        kinds,
-        starts: dfa.starts.clone(),
-        assertions: dfa.assertions.clone(),
-        heads: dfa.heads.clone(),
-    }
+        kinds: answerer.kinds,
+        ..dfa.clone()
+    };
+    (Cow::Owned(answered), doubts)
 }
 
-struct OneByte<'a> {
-    dfa: &'a ByteDfa,
-    /// The DFA's classes, split where an assertion tells their bytes apart.
-    classes: [u8; 256],
-    /// A byte of each class.
-    members: Vec<u8>,
-    /// For each class, each assertion's answer beside a byte of it.
-    answers: Vec<Vec<Option<bool>>>,
-    /// For each class, the first that no look-behind tells from it.
-    behind: Vec<usize>,
-    /// Where an edge into a test leads, by the class behind.
-    known: Map<(StateId, usize), StateId>,
-    /// For each new state, what its test comes to before each class and then at the end of input.
-    outcomes: Interner,
-    tests: Vec<StateId>,
+/// A class of bytes that neither the DFA nor an assertion tells apart.
+struct Column {
+    bytes: ByteSet,
+    /// One of them.
+    byte: u8,
+    /// Each assertion's answer beside such a byte.
+    answers: Vec<Option<bool>>,
+    /// The first column that no look-behind tells from this one.
+    behind: usize,
 }
 
-impl<'a> OneByte<'a> {
-    fn new(dfa: &'a ByteDfa) -> Self {
-        let (mut classes, mut members, mut answers) = ([0; 256], Vec::new(), Vec::new());
-        let (mut distinct, mut behind, mut firsts) = (Map::default(), Vec::new(), Map::default());
-        for byte in 0..=u8::MAX {
-            let (mut own, mut backward) = (Vec::new(), Vec::new());
-            for assertion in &dfa.assertions {
-                let answer = beside(dfa, assertion, byte);
-                own.push(answer);
-                backward.push(answer.filter(|_| matches!(assertion, Assertion::After(_))));
-            }
-            let key = (dfa.classes[usize::from(byte)], byte.is_ascii(), own);
-            classes[usize::from(byte)] = *distinct.get_or_insert_with(&key, || {
-                behind.push(*firsts.get_or_insert_with(&backward, || members.len()));
-                answers.push(key.2.clone());
-                members.push(byte);
-                (members.len() - 1) as u8
+fn split_classes(dfa: &ByteDfa) -> ([u8; 256], Vec<Column>) {
+    let (mut classes, mut columns) = ([0; 256], Vec::new());
+    let (mut distinct, mut distinct_behind) = (Map::default(), Map::default());
+    for byte in 0..=u8::MAX {
+        let (mut answers, mut backward) = (Vec::new(), Vec::new());
+        for assertion in &dfa.assertions {
+            let answer = beside(dfa, assertion, byte);
+            answers.push(answer);
+            backward.push(answer.filter(|_| matches!(assertion, Assertion::After(_))));
+        }
+        let key = (dfa.classes[usize::from(byte)], byte.is_ascii(), answers);
+        let class = *distinct.get_or_insert_with(&key, || {
+            columns.push(Column {
+                bytes: ByteSet::NONE,
+                byte,
+                answers: key.2.clone(),
+                behind: *distinct_behind.get_or_insert_with(&backward, || columns.len()),
             });
-        }
-        Self {
-            dfa,
-            classes,
-            members,
-            answers,
-            behind,
-            known: Map::default(),
-            outcomes: Interner::default(),
-            tests: Vec::new(),
-        }
+            columns.len() - 1
+        });
+        columns[class].bytes.insert(byte);
+        classes[usize::from(byte)] = class as u8;
     }
+    (classes, columns)
+}
 
-    /// Where a byte of `class` leads from one of the DFA's own states.
-    fn target(&mut self, state: StateId, class: usize) -> StateId {
-        let test = self.dfa.next(state, self.members[class]);
-        if !is_test(self.dfa, test) {
+/// Makes the new states as edges come to need them.
+struct Answerer<'a> {
+    dfa: &'a ByteDfa,
+    columns: &'a [Column],
+    /// Of the old states and the new.
+    kinds: Vec<StateKind>,
+    /// For each new state, its test, and what that comes to before each column and at the end.
+    added: Vec<(StateId, Vec<StateId>)>,
+    /// The state that stands for a test, by the column behind it and by its outcomes.
+    by_test: Map<(StateId, usize), StateId>,
+    by_outcomes: Map<[StateId], StateId>,
+}
+
+impl Answerer<'_> {
+    /// Where a byte of `column` leads from one of the old states.
+    fn target(&mut self, state: StateId, column: &Column) -> StateId {
+        let (dfa, test) = (self.dfa, self.dfa.next(state, column.byte));
+        if !is_test(dfa, test) {
             return test;
         }
-        let key = (test, self.behind[class]);
-        if let Some(&known) = self.known.get(&key) {
-            return known;
-        }
-        let mut target = test;
-        let at_end = self.outcome(test, class, None);
-        if !is_test(self.dfa, at_end) && self.tests.len() < MAX_ADDED_STATES {
-            let mut outcomes = Vec::new();
-            for next in 0..self.members.len() {
-                outcomes.push(self.outcome(test, class, Some(next)).0);
+        *self.by_test.get_or_insert_with(&(test, column.behind), || {
+            let at_end = outcome(dfa, test, column, None);
+            if is_test(dfa, at_end) || self.added.len() == MAX_ADDED_STATES {
+                return test;
             }
-            outcomes.push(at_end.0);
-            let (number, is_new) = self.outcomes.intern(&outcomes);
-            if is_new {
-                self.tests.push(test);
-            }
-            target = StateId::new(self.dfa.state_count() + number);
-        }
-        self.known.insert(&key, target);
-        target
+            let before = |next| outcome(dfa, test, column, Some(next));
+            let mut outcomes: Vec<StateId> = self.columns.iter().map(before).collect();
+            outcomes.push(at_end);
+            *self.by_outcomes.get_or_insert_with(&outcomes, || {
+                self.added.push((test, outcomes.clone()));
+                self.kinds.push(dfa.kinds[at_end.index()]);
+                StateId::new(self.kinds.len() - 1)
+            })
+        })
     }
+}
 
-    /// Follows tests between bytes of two classes, up to one that they do not answer.
-    fn outcome(&self, mut state: StateId, last: usize, next: Option<usize>) -> StateId {
-        while let StateKind::Test { assertion, yes, no } = self.dfa.kinds[state.index()] {
-            let answer = match (&self.dfa.assertions[assertion.index()], next) {
-                (Assertion::AtStart | Assertion::After(_), _) => {
-                    self.answers[last][assertion.index()]
-                }
-                (_, Some(next)) => self.answers[next][assertion.index()],
-                (Assertion::AtEnd, None) => Some(true),
-                (Assertion::Before(_), None) => Some(false),
-                (&Assertion::Ahead(start), None) => is_found(self.dfa, start),
-            };
-            let Some(holds) = answer else { break };
-            state = if holds { yes } else { no };
-        }
-        state
+/// Follows tests between two bytes, or after the last, up to one that those do not answer.
+fn outcome(dfa: &ByteDfa, mut state: StateId, last: &Column, next: Option<&Column>) -> StateId {
+    while let StateKind::Test { assertion, yes, no } = dfa.kinds[state.index()] {
+        let answer = match (&dfa.assertions[assertion.index()], next) {
+            (Assertion::AtStart | Assertion::After(_), _) => last.answers[assertion.index()],
+            (_, Some(next)) => next.answers[assertion.index()],
+            (Assertion::AtEnd, None) => Some(true),
+            (Assertion::Before(_), None) => Some(false),
+            (&Assertion::Ahead(start), None) => is_found(dfa, start),
+        };
+        let Some(holds) = answer else { break };
+        state = if holds { yes } else { no };
     }
+    state
 }
 
 fn is_test(dfa: &ByteDfa, state: StateId) -> bool {
@@ -202,23 +182,18 @@ fn is_found(dfa: &ByteDfa, state: StateId) -> Option<bool> {
 pub fn beside(dfa: &ByteDfa, assertion: &Assertion, byte: u8) -> Option<bool> {
     match assertion {
         Assertion::AtStart | Assertion::AtEnd => Some(false),
-        Assertion::After(class) | Assertion::Before(class) => has(class, byte),
+        Assertion::After(class) | Assertion::Before(class) => match class {
+            Class::Bytes(set) => Some(set.iter().any(|r| (r.start()..=r.end()).contains(&byte))),
+            Class::Chars(set) if byte.is_ascii() => {
+                let mut near = set.iter().take_while(|r| r.start() <= char::from(byte));
+                Some(near.any(|r| r.end() >= char::from(byte)))
+            }
+            Class::Chars(set) => set.is_ascii().then_some(false),
+        },
         &Assertion::Ahead(start) if is_found(dfa, start)? => Some(true),
         &Assertion::Ahead(start) => match dfa.next(start, byte) {
             StateId::DEAD => Some(false),
             next => is_found(dfa, next).filter(|&found| found),
         },
-    }
-}
-
-/// Whether the class has `byte`, or any character that it is a part of.
-pub fn has(class: &Class, byte: u8) -> Option<bool> {
-    match class {
-        Class::Bytes(set) => Some(set.iter().any(|r| (r.start()..=r.end()).contains(&byte))),
-        Class::Chars(set) if byte.is_ascii() => {
-            let mut near = set.iter().take_while(|r| r.start() <= char::from(byte));
-            Some(near.any(|r| r.end() >= char::from(byte)))
-        }
-        Class::Chars(set) => set.is_ascii().then_some(false),
     }
 }

@@ -1,4 +1,6 @@
-//! Running tables that were made at run time.
+//! Runs tables that were made at run time, for `lexgen run`, `lexgen diff` and the tests.
+//!
+//! The engine is the one that compiled lexers have. Only the direct tier's graph is interpreted.
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -6,11 +8,11 @@ use lexgen_runtime::__private::{
     Cursor, Ending, Found, Growing, Isa, Kernels, STACK_LIMIT, STRETCH, Tables, Tier, Tiers,
 };
 
-use super::OwnedTables;
 use super::numbering::MAX_MEMO_LEN;
+use super::owned::OwnedTables;
 use crate::fast_path::direct::{Program, RunWidth};
 
-/// A cursor's memory, with room for any lexer.
+/// A cursor's memory, with room for any lexer. It allocates only past 7 modes or 3 failed states.
 pub type Heap = (Growing<STACK_LIMIT, 7>, Growing<MAX_MEMO_LEN, 3>);
 
 /// Which of the engine's tiers run, and how. All give the same tokens.
@@ -39,14 +41,16 @@ impl Path {
         Self {
             runs: Some(RunWidth::Vector),
             block: Isa::available().next(),
-            stretches: [STRETCH, usize::MAX],
             for_tests: false,
+            ..Self::PLAIN
         }
     }
 
-    /// Every path that can run here, for tests. The block tier is tried soon and left as usual, and
-    /// then tried at every chance. `PLAIN` is last.
+    /// Every path that can run here, for tests. `PLAIN` is last.
     pub fn available() -> impl Iterator<Item = Self> {
+        // The block tier is tried soon and left as usual, or else tried at every chance.
+        const SOON: [usize; 2] = [8, usize::MAX];
+        const ALWAYS: [usize; 2] = [1, 1];
         let path = |runs, block, stretches| Self {
             runs: Some(runs),
             block,
@@ -54,12 +58,11 @@ impl Path {
             for_tests: true,
         };
         let blocks = Isa::available().flat_map(move |isa| {
-            [[8, usize::MAX], [1, 1]].map(|stretches| path(RunWidth::Vector, Some(isa), stretches))
+            [SOON, ALWAYS].map(|stretches| path(RunWidth::Vector, Some(isa), stretches))
         });
         let widths = [RunWidth::Vector, RunWidth::Word, RunWidth::Byte];
-        blocks
-            .chain(widths.map(|runs| path(runs, None, [1, 1])))
-            .chain([Self::PLAIN])
+        let directs = widths.map(|runs| path(runs, None, ALWAYS));
+        blocks.chain(directs).chain([Self::PLAIN])
     }
 }
 
@@ -67,7 +70,7 @@ impl Path {
 pub struct Interpreter<'a> {
     pub tables: Tables<'a>,
     pub path: Path,
-    program: Option<Program<'a>>,
+    whole: Option<Program<'a>>,
     /// Running the hot part first gains nothing here, but lets it be tested.
     hot: Option<Program<'a>>,
     scratch_len: usize,
@@ -77,16 +80,13 @@ pub struct Interpreter<'a> {
 impl OwnedTables {
     /// The lexer, on the given path.
     pub fn interpreter(&self, path: Path) -> Interpreter<'_> {
-        let direct = self.fast_paths.direct.as_ref().zip(path.runs);
+        let program = |hot| Program::new(self.fast_paths.direct.as_ref()?, path.runs?, hot);
+        let runs_hot = path.for_tests && path.runs != Some(RunWidth::Byte);
         Interpreter {
             tables: self.tables(),
             path,
-            program: direct.map(|(graph, width)| Program::new(graph, &graph.nodes, width, false)),
-            hot: direct
-                .filter(|(_, width)| *width != RunWidth::Byte && path.for_tests)
-                .and_then(|(graph, width)| {
-                    Some(Program::new(graph, graph.hot.as_ref()?, width, true))
-                }),
+            whole: program(false),
+            hot: runs_hot.then(|| program(true)).flatten(),
             scratch_len: self.scratch_len(),
             steps: Default::default(),
         }
@@ -104,16 +104,10 @@ impl Interpreter<'_> {
     }
 
     #[inline]
-    fn run(
-        &self,
-        program: &Option<Program<'_>>,
-        text: &[u8],
-        at: usize,
-        mode: u16,
-    ) -> Option<Found> {
-        let (found, furthest) = program.as_ref()?.run(text, at, mode);
+    fn run(&self, program: &Program<'_>, text: &[u8], at: usize, mode: u16) -> Found {
+        let (found, furthest) = program.run(text, at, mode);
         self.count(Tier::Direct, furthest - at);
-        Some(found)
+        found
     }
 
     /// The bytes that a tier has read since the last call. The block tier counts 64 as one.
@@ -137,13 +131,13 @@ impl Tiers for Interpreter<'_> {
 
     #[inline]
     fn direct(&self, text: &[u8], at: usize, mode: u16) -> Found {
-        self.run(&self.program, text, at, mode)
-            .unwrap_or(Found::bail_out(at))
+        let run = |whole| self.run(whole, text, at, mode);
+        self.whole.as_ref().map_or(Found::bail_out(at), run)
     }
 
     #[inline]
     fn hot(&self, text: &[u8], at: usize, mode: u16) -> Found {
-        match self.run(&self.hot, text, at, mode) {
+        match self.hot.as_ref().map(|hot| self.run(hot, text, at, mode)) {
             Some(found) if found.ending != Ending::SKIP => found,
             found => self.unskipped(text, found.map_or(at, |found| found.end), mode),
         }

@@ -1,52 +1,43 @@
-//! Integers in the narrowest width that holds them all.
+//! Arrays of integers, each in the narrowest width that holds all of its values.
 
 use lexgen_runtime::__private::Ints;
 
+/// What the runtime's `Ints` borrows.
 #[derive(Clone)]
-pub struct IntsBuf {
+pub struct OwnedInts {
     bytes: Vec<u8>,
     width: u8,
 }
 
-impl IntsBuf {
-    const PADDING: usize = 3;
-
+impl OwnedInts {
     pub fn of(values: &[u32]) -> Self {
         // Plain loops, since the derive runs this unoptimised on every cell of a dense table.
-        let (mut all, mut index) = (0, 0);
-        while index < values.len() {
-            all |= values[index];
-            index += 1;
+        let (mut all, mut rest) = (0, values);
+        while let [value, others @ ..] = rest {
+            (all, rest) = (all | *value, others);
         }
-        let width = Self::width_for(all as usize);
-        let mut bytes = vec![0; values.len() * width + Self::PADDING];
+        let width = width_for(all as usize);
+        let mut bytes = vec![0; values.len() * width + Ints::PADDING];
         let (out, mut at) = (&mut bytes[..], 0);
         while at < values.len() * width {
             out[at] = (values[at / width] >> (at % width * 8)) as u8;
             at += 1;
         }
-        Self {
-            bytes,
-            width: width as u8,
-        }
-    }
-
-    pub fn width_for(largest: usize) -> usize {
-        match largest {
-            0..=0xFF => 1,
-            0x100..=0xFFFF => 2,
-            _ => 4,
-        }
-    }
-
-    pub fn byte_len(&self) -> usize {
-        self.bytes.len() - Self::PADDING
+        let width = width as u8;
+        Self { bytes, width }
     }
 
     pub fn view(&self) -> Ints<'_> {
-        Ints {
-            bytes: &self.bytes,
-            width: self.width,
-        }
+        let (bytes, width) = (&self.bytes, self.width);
+        Ints { bytes, width }
+    }
+}
+
+/// The bytes that each value takes, if none is above `largest`.
+pub fn width_for(largest: usize) -> usize {
+    match largest {
+        0..=0xFF => 1,
+        0x100..=0xFFFF => 2,
+        _ => 4,
     }
 }

@@ -1,4 +1,7 @@
-//! The engine's numbers for states, which tell each state's kind.
+//! The engine's numbers for states, which are in order of kind so that one comparison tells it.
+//!
+//! One kind is found here. A state is *far* if a walk can go on from it for ever without an accept.
+//! Only a walk through such states can back up far, so the memo need hold no others.
 
 use crate::dfa::{ByteDfa, StateId, StateKind};
 
@@ -28,6 +31,7 @@ impl Numbering {
             let after_accept = after_an_accept(dfa);
             (0..far.len()).for_each(|state| far[state] &= after_accept[state]);
         }
+        // Plain states, far ones, accepts and tests.
         let mut groups: [Vec<StateId>; 4] = Default::default();
         for (index, kind) in dfa.kinds.iter().enumerate() {
             let group = match kind {
@@ -60,8 +64,8 @@ impl Numbering {
     }
 }
 
-/// The states from which a walk can go on for ever without an accept: those that are left when
-/// states with no way on are taken out, again and again.
+/// The far states: those that are left when accepts are taken out, and then states with no way on,
+/// again and again.
 fn far_states(dfa: &ByteDfa) -> Vec<bool> {
     let accepts = |kind: &StateKind| matches!(kind, StateKind::Accept(_) | StateKind::Found);
     let mut far: Vec<bool> = dfa.kinds.iter().map(|kind| !accepts(kind)).collect();

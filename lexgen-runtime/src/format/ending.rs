@@ -1,4 +1,4 @@
-//! What the direct tier answers.
+//! What the direct tier answers: a lexeme's bounds, and a number for how it ends.
 
 /// How a lexeme ends: the number of a rule that yields a token, or one of the codes below.
 ///

@@ -9,7 +9,7 @@ use super::bounds::read;
 use super::ending::Ending;
 
 /// For each length up to 17, the bits of two words that so many bytes fill.
-const MASKS: &[[u64; 18]; 2] = &{
+pub(super) const MASKS: &[[u64; 18]; 2] = &{
     let (mut masks, mut len) = ([[u64::MAX; 18]; 2], 0);
     while len < 16 {
         let mask = (1_u128 << (8 * len)) - 1;
@@ -27,7 +27,8 @@ pub struct Keywords<'a> {
     pub displacements: &'a [u8],
     /// For each slot, the words of its key.
     pub keys: &'a [u8],
-    /// For each slot, its ending and its key's length, in two bytes each. An empty slot has length 0.
+    /// For each slot, its ending and its key's length, in two bytes each. An empty slot has length
+    /// 0.
     pub values: &'a [u8],
     /// Whether a key has two words of 8 bytes, or one.
     pub wide: bool,
@@ -36,7 +37,8 @@ pub struct Keywords<'a> {
 }
 
 impl Keywords<'_> {
-    /// The most bytes in a key. All longer words have the key of their start, and a length of one more.
+    /// The most bytes in a key. All longer words have the key of their start, and a length of one
+    /// more.
     pub const MAX_LEN: usize = 16;
 
     /// A key's bucket, and its slot before that is displaced. Both come from the top of a
@@ -51,10 +53,8 @@ impl Keywords<'_> {
     /// The ending of the word at `start..end`, or `usual` if it is no keyword.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn find(&self, text: &[u8], start: usize, end: usize, usual: Ending) -> Ending {
-        let (words, fold) = (
-            1 + self.wide as usize,
-            self.fold as u64 * 0x2020_2020_2020_2020,
-        );
+        let words = 1 + self.wide as usize;
+        let fold = self.fold as u64 * 0x2020_2020_2020_2020;
         let len = end.wrapping_sub(start);
         let len = if len > 8 * words { 8 * words + 1 } else { len };
         let mut key = match start < text.len() && text.len() - start >= 8 * words {
@@ -65,10 +65,9 @@ impl Keywords<'_> {
             false => [word_at(text, start), word_at(text, start + 8)],
         };
         key[0] = (key[0] | fold) & MASKS[0][len];
-        key[1] = if self.wide {
-            (key[1] | fold) & MASKS[1][len]
-        } else {
-            0
+        key[1] = match self.wide {
+            true => (key[1] | fold) & MASKS[1][len],
+            false => 0,
         };
         let (buckets, slots) = (self.displacements.len() / 2, self.values.len() / 4);
         let bits = [buckets.trailing_zeros(), slots.trailing_zeros()];
@@ -82,11 +81,8 @@ impl Keywords<'_> {
         if self.wide {
             difference |= key[1] ^ u64::from_le_bytes(read(self.keys, 16 * slot + 8));
         }
-        Ending(select_unpredictable(
-            difference == 0,
-            value & 0xFFFF,
-            usual.0,
-        ))
+        let own = value & 0xFFFF;
+        Ending(select_unpredictable(difference == 0, own, usual.0))
     }
 }
 

@@ -1,5 +1,8 @@
 //! What the compiler writes and the engine reads. It is private: both always come from one release.
 //!
+//! `tables` is the whole lexer, for the general walk. `ending` and `keywords` serve the direct
+//! tier, and `plan`, with its roles, prefilters and resolutions, the block tier.
+//!
 //! Tables are plain bytes that safe code can forge, so the engine checks or masks every index.
 //! Wrong tables give wrong tokens or a panic, and nothing worse.
 #![allow(missing_docs)]

@@ -13,6 +13,10 @@ use super::prefilter::Prefilter;
 use super::role::Role;
 use super::tables::Tables;
 
+/// The blocks of 64 characters below U+10000, and the bytes of `Plan::letter_bits`.
+const BLOCKS: usize = 1024;
+const LETTER_BITS: usize = 0x800 / 8 + BLOCKS / 8;
+
 /// One mode's plan: a header, then the hash's displacements, resolutions and keys, then its tail.
 #[derive(Clone, Copy, Debug)]
 pub struct Plan<'a> {
@@ -22,8 +26,8 @@ pub struct Plan<'a> {
     pub(super) keys: &'a [[u8; 8]],
     /// First any non-ASCII name characters, all below U+10000: `letter_bits`, then for each 64
     /// characters a byte that picks a leaf, then the leaves, of 64 bits each. Then, for each long
-    /// key, the candidates that have it: a resolution and the text of each, and four bytes FF to
-    /// end. The key's own resolution is the offset of those.
+    /// key, the candidates that have it: a resolution and the text of each, and `END_OF_LIST`.
+    /// The key's own resolution is the offset of those.
     pub(super) tail: &'a [u8],
 }
 
@@ -65,6 +69,7 @@ impl<'a> Plan<'a> {
 
     /// Space is skipped, not yielded.
     pub const SKIP_SPACE: u32 = 1;
+    /// Some bytes have the roles `Word`, `Sigil`, or `First` and `Second`.
     pub const WORDS: u32 = 1 << 1;
     pub const SIGILS: u32 = 1 << 2;
     pub const OPERATORS: u32 = 1 << 3;
@@ -74,6 +79,7 @@ impl<'a> Plan<'a> {
     pub const LONE_ZERO: u32 = 1 << 5;
     /// A number may have a point and more digits.
     pub const FRACTION: u32 = 1 << 6;
+    /// A number may have a sign, and there is one kind of string, or a second.
     pub const SIGN: u32 = 1 << 7;
     pub const QUOTE: u32 = 1 << 8;
     pub const OTHER_QUOTE: u32 = 1 << 9;
@@ -111,6 +117,8 @@ impl<'a> Plan<'a> {
     pub const DOUBT: u32 = 1;
     /// What an empty slot holds. No candidate has this key.
     pub const NO_KEY: u64 = u64::MAX;
+    /// What ends the list of the candidates that share a long key.
+    pub const END_OF_LIST: [u8; 4] = [0xFF; 4];
 
     /// Whether `flags` are those of data with two kinds of number.
     #[inline(always)]
@@ -121,11 +129,8 @@ impl<'a> Plan<'a> {
     /// The plan of `mode`, if segmenting pays there.
     #[inline(always)]
     pub fn of(tables: &Tables<'a>, mode: u16) -> Option<Self> {
-        let (header, rest) = tables
-            .plans
-            .get(tables.plan_offset(mode)?..)?
-            .split_first_chunk()?;
-        let header: &[u8; Plan::HEADER] = header;
+        let bytes = tables.plans.get(tables.plan_offset(mode)?..)?;
+        let (header, rest) = bytes.split_first_chunk::<{ Plan::HEADER }>()?;
         let (displacements, rest) = rest.split_at_checked(2 << header[Self::BUCKET_BITS])?;
         let (resolutions, rest) = rest.split_at_checked(4 << header[Self::SLOT_BITS])?;
         let (keys, tail) = rest.split_at_checked(8 << header[Self::SLOT_BITS])?;
@@ -173,7 +178,7 @@ impl<'a> Plan<'a> {
 
     #[inline(always)]
     pub fn prefilter<const N: usize>(self, prefilter: Prefilter) -> &'a [u8; N] {
-        view(self.header, prefilter.offset())
+        view(self.header, Self::PREFILTERS + prefilter.offset())
     }
 
     /// The groups of resolutions that `next` overturns.
@@ -209,7 +214,7 @@ impl<'a> Plan<'a> {
     /// character below U+0800, then one for each 64 characters, set if all are non-ASCII name
     /// characters.
     #[inline(always)]
-    pub fn letter_bits(self) -> &'a [u8; 384] {
+    pub fn letter_bits(self) -> &'a [u8; LETTER_BITS] {
         view(self.tail, 0)
     }
 
@@ -224,10 +229,8 @@ impl<'a> Plan<'a> {
             (first & 0x1F, second),
             ((first & 0x0F) << 6 | second & 0x3F, third),
         );
-        let leaf = read(
-            self.tail,
-            384 + 1024 + 8 * usize::from(view::<1024, _>(self.tail, 384)[entry]),
-        );
+        let number = view::<BLOCKS, _>(self.tail, LETTER_BITS)[entry];
+        let leaf = read(self.tail, LETTER_BITS + BLOCKS + 8 * usize::from(number));
         (u64::from_le_bytes(leaf) >> (last & 0x3F) & 1 != 0) & (first < 0xF0)
     }
 }

@@ -1,8 +1,6 @@
 //! Prefilters: small tables in a plan, by which a vector resolves most candidates at once and picks
 //! out the rest, which alone are looked up in the hash.
 
-use super::plan::Plan;
-
 /// A table of a byte for each ASCII byte.
 #[derive(Clone, Copy, Debug)]
 pub enum Prefilter {
@@ -45,12 +43,12 @@ impl Prefilter {
     /// By length less one: its bit in `FirstByte` and the like.
     pub const BIT_BY_LENGTH: [u8; 8] = [1, 2, 4, 8, 16, 32, 64, 128];
 
-    /// Where in a plan this starts.
+    /// Where among the prefilters this starts.
     #[inline(always)]
     pub const fn offset(self) -> usize {
         match self {
-            Self::LastByte => Plan::PREFILTERS + Self::BYTES - 32,
-            _ => Plan::PREFILTERS + 128 * self as usize,
+            Self::LastByte => Self::BYTES - 32,
+            _ => 128 * self as usize,
         }
     }
 

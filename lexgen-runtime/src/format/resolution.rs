@@ -1,28 +1,24 @@
 //! Finds the resolution of one candidate, by its key in a plan's hash or by its shape.
+//!
+//! Each `check` gives the candidate's rule, or `None` if the direct tier must decide.
 
 use ::core::hint::select_unpredictable;
 
 use super::bounds::read;
+use super::keywords::MASKS;
 use super::plan::Plan;
 
-/// For each length up to 8, a mask of that many bytes.
-const FIRST_BYTES: [u64; 9] = {
-    let (mut masks, mut len) = ([0; 9], 1);
-    while len < 9 {
-        masks[len] = masks[len - 1] << 8 | 0xFF;
-        len += 1;
-    }
-    masks
-};
+/// Keys tell lengths apart below this, and no candidate so long is in the hash.
+const LEN_LIMIT: usize = 63;
 
 impl Plan<'_> {
     /// The key of a candidate of `len` bytes, whose first 8 are `word`. Past 8 bytes it is the
     /// first 7 and the length, with a top bit that no ASCII byte has.
     #[inline(always)]
     pub fn key(word: u64, len: usize) -> u64 {
-        match FIRST_BYTES.get(len) {
-            Some(mask) => word & mask,
-            None => word & FIRST_BYTES[7] | (0x80 + len.min(63) as u64) << 56,
+        match len {
+            ..=8 => word & MASKS[0][len],
+            _ => word & MASKS[0][7] | (0x80 + len.min(LEN_LIMIT) as u64) << 56,
         }
     }
 
@@ -44,11 +40,8 @@ impl Plan<'_> {
             && (!is_pair || second == self.byte(Self::COMMENT_PAIR_AT));
         let next =
             Some(if is_pair { third } else { second }).filter(|next| opens && next.is_ascii())?;
-        u16::from_le_bytes(read(
-            self.header,
-            Self::COMMENT_RULES + 2 * usize::from(next),
-        ))
-        .checked_sub(1)
+        let at = Self::COMMENT_RULES + 2 * usize::from(next);
+        u16::from_le_bytes(read(self.header, at)).checked_sub(1)
     }
 
     /// The rule of the candidate at `start..end`, if it is a number that may have either rule.
@@ -62,11 +55,8 @@ impl Plan<'_> {
             return None;
         }
         let has_point = digits.iter().any(|byte| !byte.is_ascii_digit());
-        let resolution = read(
-            self.header,
-            Self::NUMBER_RESOLUTIONS + 4 * usize::from(has_point),
-        );
-        self.rule(u32::from_le_bytes(resolution), next)
+        let at = Self::NUMBER_RESOLUTIONS + 4 * usize::from(has_point);
+        self.rule(u32::from_le_bytes(read(self.header, at)), next)
     }
 
     /// The rule of `resolution`, unless `next` overturns it.
@@ -96,10 +86,9 @@ impl Plan<'_> {
     /// The rule of a candidate that is not in the hash, unless it is in doubt.
     #[inline(always)]
     pub fn check_usual(self, first: u8, next: u8) -> Option<u16> {
-        let first = if self.flags() & Self::FOLD != 0 {
-            first.to_ascii_lowercase()
-        } else {
-            first
+        let first = match self.flags() & Self::FOLD {
+            0 => first,
+            _ => first.to_ascii_lowercase(),
         };
         self.rule(self.usual_resolution(first.into()), next)
     }
@@ -111,7 +100,7 @@ impl Plan<'_> {
     pub fn check_short<const FOLD: bool>(self, bytes: &[u8], len: usize) -> Option<u16> {
         let word = u64::from_le_bytes(read(bytes, 0));
         let word = if FOLD { lowered(word) } else { word };
-        let (own, found) = self.own_resolution(word & FIRST_BYTES[len]);
+        let (own, found) = self.own_resolution(word & MASKS[0][len]);
         let resolution = select_unpredictable(found, own, self.usual_resolution(word));
         self.rule(resolution, bytes[len])
     }
@@ -123,10 +112,8 @@ impl Plan<'_> {
         let fold = self.flags() & Self::FOLD != 0;
         let word = if fold { lowered(word) } else { word };
         let candidate = text.get(start..end)?;
-        let own = match self
-            .sized()
-            .own_resolution(Self::key(word, candidate.len()))
-        {
+        let key = Self::key(word, candidate.len());
+        let own = match self.sized().own_resolution(key) {
             (_, false) => None,
             (own, true) if candidate.len() <= 8 => Some(own),
             (offset, true) => long_resolution(self.tail, offset as usize, candidate, fold),
@@ -139,7 +126,7 @@ impl Plan<'_> {
 /// as long as it is, since the key tells the length.
 #[cold]
 fn long_resolution(tail: &[u8], mut offset: usize, candidate: &[u8], fold: bool) -> Option<u32> {
-    while (9..63).contains(&candidate.len()) && read(tail, offset) != [0xFF; 4] {
+    while (9..LEN_LIMIT).contains(&candidate.len()) && read(tail, offset) != Plan::END_OF_LIST {
         let text = tail.get(offset + 4..)?;
         let agree =
             |(&own, &byte): (&u8, &u8)| own == byte || (fold && own == byte.to_ascii_lowercase());

@@ -1,4 +1,4 @@
-//! The kinds of byte that a window's masks tell apart.
+//! The kinds of byte that the block tier tells apart. It makes a mask of each for 64 bytes at once.
 
 /// What a set of ASCII bytes does in a candidate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

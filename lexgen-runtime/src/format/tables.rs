@@ -9,8 +9,7 @@ pub const STACK_LIMIT: usize = 1024;
 #[cfg(any(feature = "stream", feature = "relex"))]
 pub const LOOK_BEHIND: usize = 4;
 
-/// Unsigned integers of 1, 2 or 4 bytes, little-endian. Three bytes of padding follow, so
-/// that one load and one mask read any width.
+/// Unsigned integers of 1, 2 or 4 bytes, little-endian.
 #[derive(Clone, Copy, Debug)]
 pub struct Ints<'a> {
     pub bytes: &'a [u8],
@@ -18,6 +17,9 @@ pub struct Ints<'a> {
 }
 
 impl Ints<'_> {
+    /// The bytes after the last integer, which let one load and one mask read any width.
+    pub const PADDING: usize = 3;
+
     #[inline(always)]
     pub fn get(&self, index: usize) -> usize {
         let word = u32::from_le_bytes(read(self.bytes, index * self.width as usize));
@@ -91,10 +93,12 @@ pub struct Tables<'a> {
 }
 
 impl Tables<'_> {
+    // The kinds of mode change.
     pub const BEGIN: usize = 1;
     pub const PUSH: usize = 2;
     pub const POP: usize = 3;
 
+    // The kinds of assertion.
     pub const AT_START: usize = 0;
     pub const AT_END: usize = 1;
     pub const AFTER_BYTE: usize = 2;
@@ -103,6 +107,7 @@ impl Tables<'_> {
     pub const BEFORE_CHAR: usize = 5;
     pub const AHEAD: usize = 6;
 
+    // The kinds of head: so many bytes, all but so many, or as the walks of head and tail find.
     pub const HEAD_FIRST: usize = 1;
     pub const HEAD_ALL_BUT: usize = 2;
     pub const HEAD_SPLIT: usize = 3;

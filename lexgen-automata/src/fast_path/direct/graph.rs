@@ -1,11 +1,11 @@
-//! The steps of the direct tier.
+//! The steps of the direct tier, which make up one function from an offset to a lexeme.
 //!
 //! They work on a few variables: `at`, the offset reached; `start`, where the lexeme starts; `mark`
 //! and `marked`, the end and the ending of the last accept; and `saved`, where a look-ahead began.
 
 use lexgen_runtime::__private::{Ending, Keywords};
 
-use super::super::bytes::ByteSet;
+use crate::fast_path::bytes::ByteSet;
 use crate::util::id::define_id;
 
 define_id! {
@@ -33,6 +33,7 @@ pub struct Graph {
     pub utf8: bool,
 }
 
+/// A step, and where it goes on to.
 #[derive(Clone)]
 pub struct Node {
     pub op: Op,
@@ -40,9 +41,22 @@ pub struct Node {
     pub targets: Vec<NodeId>,
 }
 
+impl Node {
+    pub(super) fn new(op: Op, targets: &[NodeId]) -> Self {
+        let targets = targets.to_vec();
+        Self { op, targets }
+    }
+
+    /// A node that only stands for `target`. `reduce` leaves none of these in a graph.
+    pub(super) fn jump(target: NodeId) -> Self {
+        Self::new(Op::Mode(Vec::new()), &[target])
+    }
+}
+
+/// What a node does.
 #[derive(Clone)]
 pub enum Op {
-    /// Branches on the mode. While a graph is built, one with no arms stands for its target.
+    /// Branches on the mode.
     Mode(Vec<Vec<u16>>),
     /// Sets `start` to `at`.
     Begin,
@@ -58,12 +72,9 @@ pub enum Op {
     Byte(Side, Vec<Arm<ByteSet>>),
     /// Branches on the character to one side, which is above ASCII.
     Char(Side, Vec<Arm<CharSet>>),
-    /// Has one arm, which moves over these bytes. Otherwise, if it is `exact`, it moves over as many
-    /// of them as stand there.
-    Literal {
-        text: Vec<u8>,
-        exact: bool,
-    },
+    /// Has one arm, which moves over these bytes. Otherwise, if it is `exact`, it moves over as
+    /// many of them as stand there.
+    Literal { text: Vec<u8>, exact: bool },
     /// Exits if the byte at `at` is a whole lexeme. The tables are those of `Singles`.
     Single {
         endings: Vec<u8>,
@@ -72,15 +83,18 @@ pub enum Op {
     /// Sets `marked` to the ending of the word from `start` to `at`. A value from `Ending::FAR` up
     /// is no ending, and numbers an arm.
     Word(WordTable),
+    /// Answers.
     Exit(Exit),
 }
 
+/// The side of `at` that a branch looks to.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Side {
     Next,
     Previous,
 }
 
+/// The bytes or characters on which a branch goes one way.
 #[derive(Clone)]
 pub struct Arm<S> {
     pub set: S,
@@ -88,7 +102,7 @@ pub struct Arm<S> {
     pub consumes: bool,
 }
 
-/// Arms are tried in order, so a set may overlap those before it.
+/// A set of characters. Arms are tried in order, so a set may overlap those before it.
 #[derive(Clone)]
 pub enum CharSet {
     Ranges(Vec<[u32; 2]>),
@@ -104,6 +118,7 @@ pub enum Back {
     By(u32),
 }
 
+/// The function's answer.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Exit {
     /// The lexeme ends at `at`, in this way.
@@ -116,12 +131,13 @@ pub enum Exit {
     Error,
     /// An error covers one character, although more was read.
     ShortError,
+    /// The general walk must decide.
     BailOut,
     /// The hot part leaves the lexeme at `start` to the whole graph.
     Rest,
 }
 
-/// The parts of a `Run`.
+/// The parts of the runtime's `Run`, which says what each means.
 #[derive(Clone)]
 pub struct RunSet {
     pub members: ByteSet,
@@ -131,7 +147,7 @@ pub struct RunSet {
     pub pair: Option<[u8; 2]>,
 }
 
-/// The parts of a `Keywords`, and the ending of a word that it lacks.
+/// The parts of the runtime's `Keywords`, and the ending of a word that it lacks.
 #[derive(Clone)]
 pub struct WordTable {
     pub multiplier: u64,

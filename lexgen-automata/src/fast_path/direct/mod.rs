@@ -1,22 +1,22 @@
 //! The direct tier's code, as a graph of small steps.
 //!
-//! `build` gives each state near a start a few nodes, up to one budget for the whole lexer.
-//! `words` takes keywords out of the DFA and into a hash, and `chars` turns the states inside a
-//! character into one test of it. `reduce` then copies nodes until each loop has one entry, which
-//! lets the graph be written with Rust's labelled blocks and loops. `hot` picks the part of it to inline.
+//! In go the DFA and its starts. Out comes a [`Graph`], which `lexgen-core` writes as Rust and
+//! `interpret` runs as it is. Where the graph answers at all, it answers as the general walk would.
+//! Wherever a budget runs out it bails out, so its size does not grow with the DFA.
 //!
-//! `lexgen-core` writes the graph as Rust, and `interpret` runs it as it is.
+//! `start`, `words`, `assertions` and `states` add the nodes for each kind of state to a `builder`.
+//! `reduce` then gives each loop one entry, as Rust's loops need, and `hot` picks what to inline.
 
 mod assertions;
-mod build;
+mod builder;
 mod chars;
 mod graph;
 mod hot;
 #[cfg(feature = "engine")]
 mod interpret;
-mod nodes;
 mod reduce;
 mod start;
+mod states;
 mod words;
 
 pub use self::graph::*;

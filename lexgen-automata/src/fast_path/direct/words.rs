@@ -1,233 +1,159 @@
-//! Takes keywords out of the DFA.
+//! Takes keywords out of the graph and into a perfect hash.
 //!
-//! Keywords make a tree of states that hangs over the state in which names loop. Where all ways
-//! through that tree can be listed, its first bytes get one run over the bytes of names, and then a
-//! look-up in a perfect hash. A word whose state has edges of its own, as `r` has before a raw
-//! string, is looked up as an arm that leads to that state's nodes.
+//! A first byte whose keywords can all be listed gets one run over the bytes of names, and then a
+//! look-up. A word whose state has edges of its own, as `r` has before a raw string, is looked up
+//! as an arm that leads to that state's nodes.
 
 use lexgen_runtime::__private::{Ending, Keywords};
 
-use super::super::bytes::{self, Ascii, ByteSet, LETTERS, UPPER};
-use super::super::hash::PerfectHash;
-use super::build::{Edge, Mark};
+use super::builder::{BAIL_OUT, Builder, Edge, Entry, Fallback, Scope};
 use super::graph::{Exit, NodeId, Op, WordTable};
-use super::nodes::{Builder, Context, Entry, Fallback, Key, Scope};
+use super::states::Mark;
 use crate::dfa::StateId;
+use crate::fast_path::bytes::{self, Ascii, ByteSet, CASE, LETTERS, only};
+use crate::fast_path::hash::PerfectHash;
+use crate::fast_path::keywords::{Names, Prefix};
 use crate::util::map::Map;
 
-/// A loop on fewer bytes than this is no name.
+/// A loop on fewer bytes than the alphabet has is no name.
 const LEAST_NAME_BYTES: u32 = 26;
-/// An edge on more bytes than this is a class, and not a step of a keyword.
+/// An edge on more bytes than the digits is a class, and not a step of a keyword.
 const MAX_STEP_BYTES: u32 = 10;
-/// The longest keyword, the most states in the tree under one first byte, and the most keywords.
-const MAX_LEN: usize = 48;
+/// Bounds the search for keywords after each first byte.
 const MAX_VISITS: usize = 8192;
+/// The most words in a hash. An ending has room to number an arm for each.
 const MAX_WORDS: usize = 30_000;
-/// The bit that a small letter has and its capital lacks.
-const CASE: u8 = 0x20;
-
-const CONTEXT: Context = Context {
-    scope: Scope::Token,
-    fallback: Fallback::BailOut,
-};
 
 /// The first bytes whose words share a hash.
 struct Group {
-    /// Where names loop, and on which bytes.
-    name: StateId,
-    bytes: Ascii,
-    fold: bool,
+    names: Names,
     firsts: Ascii,
-    /// The words that do not lead to `name`, with the states that they do lead to.
-    words: Vec<(Vec<u8>, StateId)>,
+    /// The words that are not like any name, each of which leads to one state.
+    words: Vec<Prefix>,
 }
 
 impl Builder<'_> {
     /// The arms from `start` that lead to a look-up.
     pub fn words(&mut self, start: StateId) -> Vec<Edge> {
-        let mut groups: Vec<Group> = Vec::new();
-        let mut names = [None; 128];
-        for &(state, on) in &self.edges.of(start).targets {
+        let (dfa, mut name_of) = (self.dfa, [None; 128]);
+        for &(state, on) in &dfa.edges(start).targets {
             let name = self.name_after(state);
-            bytes::members(on).for_each(|first| names[usize::from(first)] = name);
+            bytes::members(on).for_each(|first| name_of[usize::from(first)] = name);
         }
-        // Bytes that start no keyword come last, and join any group that has their name.
-        let mut plain = Vec::new();
-        for first in 0..128 {
-            let Some(name) = names[usize::from(first)] else {
-                continue;
+        let (mut groups, mut plain) = (Vec::<Group>::new(), Vec::new());
+        for (first, name) in (0..).zip(name_of) {
+            let Some(name) = name else { continue };
+            // Whether folding case would confuse this first byte with another.
+            let has_twin = match u8::is_ascii_alphabetic(&first) {
+                true => dfa.next(start, first ^ CASE) != dfa.next(start, first),
+                false => name_of[usize::from(first ^ CASE)] == Some(name),
             };
-            let (state, bytes) = (self.dfa.next(start, first), self.edges.of(name).to(name));
-            let has_twin = match first.is_ascii_alphabetic() {
-                true => self.dfa.next(start, first ^ CASE) != state,
-                false => names[usize::from(first ^ CASE)] == Some(name),
-            };
-            if state == name {
+            if dfa.next(start, first) == name {
                 plain.push((first, name, has_twin));
                 continue;
             }
-            let folds = [true, false]
-                .into_iter()
-                .filter(|&fold| !fold || !has_twin && can_fold(bytes));
-            let Some((fold, words)) = folds
-                .into_iter()
-                .find_map(|fold| Some((fold, self.list(first, state, name, fold)?)))
-            else {
+            let list = |fold| self.group(start, first, name, fold);
+            let folded = (!has_twin && can_fold(dfa.edges(name).loops)).then(|| list(true));
+            let Some(new) = folded.flatten().or_else(|| list(false)) else {
                 continue;
             };
-            let index = groups
-                .iter()
-                .position(|group| (group.name, group.fold) == (name, fold));
-            let index = index.unwrap_or_else(|| {
-                groups.push(Group {
-                    name,
-                    bytes,
-                    fold,
-                    firsts: 0,
-                    words: Vec::new(),
-                });
-                groups.len() - 1
-            });
-            groups[index].firsts |= bytes::only(first);
-            // A capital has the same words as its small letter.
-            if !(fold && first.is_ascii_uppercase()) {
-                groups[index].words.extend(words);
+            if let Some(group) = groups.iter_mut().find(|group| group.names == new.names) {
+                group.firsts |= new.firsts;
+                group.words.extend(new.words);
+            } else {
+                groups.push(new);
             }
         }
+        // Bytes that start no keyword join any group that has their name.
         for (first, name, has_twin) in plain {
-            if let Some(group) = groups
-                .iter_mut()
-                .find(|group| group.name == name && !(group.fold && has_twin))
-            {
-                group.firsts |= bytes::only(first);
+            let takes = |names: Names| names.state == name && !(names.fold && has_twin);
+            if let Some(group) = groups.iter_mut().find(|group| takes(group.names)) {
+                group.firsts |= only(first);
             }
         }
-        let arms = groups
-            .iter()
-            .filter_map(|group| Some((ByteSet::ascii(group.firsts), true, self.look_up(group)?)));
-        arms.collect()
+        let arm = |group: &Group| Some((ByteSet::ascii(group.firsts), true, self.look_up(group)?));
+        groups.iter().filter_map(arm).collect()
     }
 
-    /// The state in which names loop, if `state` leads to one.
+    /// The state in which names loop, if `state` leads to one by a letter that few keywords have.
     fn name_after(&self, state: StateId) -> Option<StateId> {
-        b"zqZQ".iter().find_map(|&byte| {
-            let settled = (0..MAX_LEN).fold(state, |state, _| self.dfa.next(state, byte));
-            let bytes = self.edges.of(settled).to(settled);
-            let is_sure = self.answered.doubt(settled).1.ascii & bytes == 0;
-            (bytes.count_ones() >= LEAST_NAME_BYTES && is_sure && self.ending(settled).is_some())
-                .then_some(settled)
+        let mut settled = (b"zqZQ".iter()).filter_map(|&byte| self.dfa.settle(state, byte));
+        settled.find(|&name| {
+            self.dfa.edges(name).loops.count_ones() >= LEAST_NAME_BYTES
+                && self.ending(name).is_some()
         })
     }
 
-    /// All the words from `first`, which leads to `state`, that do not lead to `name`.
-    fn list(
-        &self,
-        first: u8,
-        state: StateId,
-        name: StateId,
-        fold: bool,
-    ) -> Option<Vec<(Vec<u8>, StateId)>> {
-        let bytes = self.edges.of(name).to(name);
-        let (mut open, mut words) = (vec![(vec![first], state)], Vec::new());
-        while let Some((text, state)) = open.pop() {
-            let edges = self.edges.of(state);
-            if edges.live & !self.answered.doubt(state).1.ascii & bytes != bytes
-                || text.len() > MAX_LEN
-                || words.len() > MAX_VISITS
-            {
-                return None;
-            }
-            for &(next, on) in edges.targets.iter().filter(|edge| edge.0 != name) {
-                let on = on & bytes;
-                if on.count_ones() > MAX_STEP_BYTES
-                    || fold && (on & UPPER) << CASE != on & LETTERS & !UPPER
-                {
-                    return None;
-                }
-                for byte in bytes::members(if fold { on & !UPPER } else { on }) {
-                    open.push(([&text[..], &[byte]].concat(), next));
-                }
-            }
-            words.push((text, state));
+    /// The group of `first` alone, if its keywords can be listed.
+    fn group(&self, start: StateId, first: u8, state: StateId, fold: bool) -> Option<Group> {
+        let (dfa, bytes) = (self.dfa, self.dfa.edges(state).loops);
+        let (names, firsts) = (Names { state, bytes, fold }, only(first));
+        let admits = |from: StateId| {
+            let is_step =
+                |to: StateId, on: Ascii| on == 0 || to != from && on.count_ones() <= MAX_STEP_BYTES;
+            let mut edges = dfa.edges(from).targets.iter();
+            edges.all(|&(to, on)| to.0 == state.0 || is_step(to, on & bytes))
+        };
+        let mut words = names.prefixes(dfa, (start, first), &mut (1 + MAX_VISITS), &admits)?;
+        if words.iter().any(|word| word.states.len() > 1) {
+            return None;
         }
-        Some(words)
+        // A capital has the same words as its small letter.
+        if fold && first.is_ascii_uppercase() {
+            words.clear();
+        }
+        Some(Group {
+            names,
+            firsts,
+            words,
+        })
     }
 
     /// The nodes after a first byte of `group`, unless it has no keyword.
-    fn look_up(&mut self, group: &Group) -> Option<NodeId> {
-        let (name, bytes, usual) = (
-            group.name,
-            ByteSet::ascii(group.bytes),
-            self.ending(group.name)?,
-        );
-        // The bytes above ASCII before which some word is not like a name, as a caseless `k` is not.
+    fn look_up(&mut self, Group { names, words, .. }: &Group) -> Option<NodeId> {
+        let (name, bytes) = (names.state, ByteSet::ascii(names.bytes));
+        let usual = self.ending(name)?;
+        // The bytes above ASCII before which some word is unlike a name, as a caseless `k` is.
         let mut unlike = ByteSet::NONE;
-        let (mut entries, mut arms) = (Vec::new(), Vec::new());
-        let mut endings: Map<StateId, Ending> = Map::default();
-        for (text, state) in &group.words {
-            let ending = *endings.get_or_insert_with(state, || {
-                let differing = self.differences(*state, name) & !bytes;
-                match self.ending(*state).filter(|_| differing.ascii == 0) {
-                    Some(ending) => {
-                        unlike = unlike | differing;
-                        ending
-                    }
-                    None => {
-                        arms.push(*state);
-                        Ending(Ending::FAR + arms.len().min(MAX_WORDS) as u32)
-                    }
+        let (mut entries, mut arms, mut endings) = (Vec::new(), Vec::new(), Map::default());
+        for Prefix { text, states } in words {
+            let ending = *endings.get_or_insert_with(&states[0], || {
+                let differing = self.differences(states[0], name) & !bytes;
+                if let Some(ending) = self.ending(states[0]).filter(|_| differing.ascii == 0) {
+                    unlike = unlike | differing;
+                    return ending;
                 }
+                arms.push(states[0]);
+                Ending(Ending::FAR + arms.len().min(MAX_WORDS) as u32)
             });
             if ending != usual {
                 // The first arm bails out, for all that a key is too short to tell apart.
                 let is_long = text.len() > Keywords::MAX_LEN;
-                entries.push((
-                    &text[..],
-                    if is_long { Ending(Ending::FAR) } else { ending },
-                ));
+                let ending = if is_long { Ending(Ending::FAR) } else { ending };
+                entries.push((&text[..], ending));
             }
         }
         if entries.is_empty() || entries.len() >= MAX_WORDS {
             return None;
         }
-        for (_, state) in &group.words {
-            self.is_hashed[state.index()] = true;
+        for word in words {
+            self.is_hashed[word.states[0].index()] = true;
         }
-        let table = table(&entries, group.fold, usual)?;
-        let run = self.run(bytes, None)?;
-        let (stop, bail_out) = (self.exit(Exit::Marked), self.exit(Exit::BailOut));
-        let key = Key {
-            state: name,
-            entry: Entry::After(bytes),
-            context: CONTEXT,
-        };
-        let mut edges = self.arms(key, bytes | unlike, stop, Some(Mark::AsLookedUp));
-        edges.push((unlike, false, bail_out));
+        let (table, run) = (table(&entries, names.fold, usual)?, self.run(bytes, None)?);
+        let context = Scope::Token.with(Fallback::BailOut);
+        let stop = (self.exit(Exit::Marked), Mark::AsLookedUp);
+        let mut edges = self.arms((name, context), bytes | unlike, stop);
+        edges.push((unlike, false, BAIL_OUT));
         let mut targets = Vec::new();
         if entries.iter().any(|entry| entry.1.0 >= Ending::FAR) {
-            targets.push(bail_out);
-            targets.extend(
-                arms.iter()
-                    .map(|&state| self.request(Key { state, ..key }, false)),
-            );
-        }
-        targets.push(self.marked_branch(name, &edges, stop, Some(Mark::AsLookedUp)));
-        let word = self.add(Op::Word(table), targets);
-        Some(self.add(run, vec![word]))
-    }
-
-    /// The bytes that do not lead from both states to the same one.
-    fn differences(&self, one: StateId, other: StateId) -> ByteSet {
-        let mut differing = self.answered.doubt(one).1 | self.answered.doubt(other).1;
-        let (one, other, mut class) = (self.dfa.row(one), self.dfa.row(other), 0);
-        // Plain indexing, since the derive runs this unoptimised on every state of every keyword.
-        while class < one.len() {
-            if one[class].0 != other[class].0 {
-                differing = differing | self.edges.classes[class];
+            targets.push(BAIL_OUT);
+            for state in arms {
+                targets.push(self.request(state, Entry::After(bytes), context));
             }
-            class += 1;
         }
-        differing
+        targets.push(self.marked_branch(name, &edges, stop));
+        let word = self.add(Op::Word(table), &targets);
+        Some(self.add(run, &[word]))
     }
 }
 
@@ -237,6 +163,7 @@ fn can_fold(bytes: Ascii) -> bool {
     bytes & LETTERS == LETTERS && !bytes::members(bytes & !LETTERS).any(has_twin)
 }
 
+/// The words and their endings, in the form that `Keywords` describes.
 fn table(entries: &[(&[u8], Ending)], fold: bool, usual: Ending) -> Option<WordTable> {
     let (mut known, mut keys) = (Map::default(), Vec::new());
     for &(text, ending) in entries {
@@ -244,39 +171,31 @@ fn table(entries: &[(&[u8], Ending)], fold: bool, usual: Ending) -> Option<WordT
         for (slot, byte) in bytes.iter_mut().zip(text) {
             *slot = if fold { byte | CASE } else { *byte };
         }
-        let key = u128::from_le_bytes(bytes);
-        let key = (
-            [key as u64, (key >> 64) as u64],
-            text.len().min(Keywords::MAX_LEN + 1),
-        );
-        if known.insert(&key, ()) {
-            keys.push((key, ending));
+        let (key, len) = (u128::from_le_bytes(bytes), text.len().min(bytes.len() + 1));
+        if known.insert(&(key, len), ()) {
+            keys.push((key, len, ending));
         }
     }
-    let wide = keys.iter().any(|((_, len), _)| *len > 8);
     let hash = |index: usize, multiplier, bits| {
-        let (words, len) = keys[index].0;
-        Keywords::hash(words, len, multiplier, bits)
+        let (key, len, _) = keys[index];
+        Keywords::hash([key as u64, (key >> 64) as u64], len, multiplier, bits)
     };
     let hash =
         PerfectHash::flat(keys.len(), &hash).or_else(|| PerfectHash::of(keys.len(), &hash))?;
-    let mut table = WordTable {
+    let wide = keys.iter().any(|&(_, len, _)| len > size_of::<u64>());
+    let (mut key_bytes, mut values) = (Vec::new(), Vec::new());
+    for slot in &hash.slots {
+        let (key, len, ending) = slot.map_or((0, 0, usual), |index| keys[index]);
+        key_bytes.extend_from_slice(&key.to_le_bytes()[..size_of::<u64>() << u8::from(wide)]);
+        values.extend_from_slice(&(ending.0 | (len as u32) << 16).to_le_bytes());
+    }
+    Some(WordTable {
         multiplier: hash.multiplier,
-        displacements: hash.displacement_bytes(),
-        keys: Vec::new(),
-        values: Vec::new(),
+        displacements: hash.displacements,
+        keys: key_bytes,
+        values,
         wide,
         fold,
         usual,
-    };
-    for slot in &hash.slots {
-        let ((words, len), ending) = slot.map_or((([0; 2], 0), usual), |index| keys[index]);
-        for word in &words[..=usize::from(wide)] {
-            table.keys.extend_from_slice(&word.to_le_bytes());
-        }
-        table
-            .values
-            .extend_from_slice(&(ending.0 | (len as u32) << 16).to_le_bytes());
-    }
-    Some(table)
+    })
 }

@@ -1,173 +1,139 @@
 //! The roles that concern comments.
+//!
+//! The masks can find one kind of line comment. At any other comment they would go on to segment
+//! prose as if it were code, so the bytes that open one tell the engine to stop.
 
 use lexgen_runtime::__private::Plan;
 
-use super::super::bytes::{self, DIGITS, LETTERS, only};
-use super::super::runs::high_bytes_return;
-use super::mode::Mode;
 use super::roles::{INERT, Roles};
 use crate::dfa::StateId;
+use crate::fast_path::bytes::{self, Ascii, ByteSet, DIGITS, LETTERS, only, set_of};
+use crate::fast_path::view::DfaView;
 
-const LF: u8 = b'\n';
-const CR: u8 = b'\r';
+const LINE_ENDS: Ascii = set_of(b"\r\n");
+/// The rest of a line comment has a state or two. This bounds the work on one that has more.
+const MAX_BODY_STATES: usize = 8;
+/// A byte that opens free text before more kinds of mark than this would stop the engine too often.
+const MAX_OPENED: u32 = 4;
 
 impl Roles {
     /// A line comment is one or two marks and the rest of the line. Where it cannot be proved
     /// skipped it is still one candidate, which the next byte or a walk then resolves.
-    pub fn find_comments(&mut self, mode: &Mode<'_>) {
-        let marks = (self.free() | self.firsts | self.seconds)
-            & !(LETTERS | DIGITS | only(LF) | only(CR) | only(b'.'));
+    pub fn find_line_comments(&mut self, dfa: &DfaView<'_>) {
         // A line's end must be free to start a candidate.
-        if (self.word | self.firsts) & (only(LF) | only(CR)) != 0
-            || self.quotes.contains(&LF)
-            || self.quotes.contains(&CR)
-        {
+        if (self.word | self.firsts | set_of(&self.quotes)) & LINE_ENDS != 0 {
             return;
         }
+        let marks = self.free() | self.firsts | self.seconds;
+        let marks = marks & !(LETTERS | DIGITS | LINE_ENDS | only(b'.'));
         let runs_to_line_end = |state: StateId| {
-            let body = mode.dfa.next(state, b'a');
-            let inside = mode.edges.of(body).to(body) | only(CR);
-            inside == !only(LF) && mode.edges.of(state).live | only(CR) | only(LF) == bytes::ALL
+            let inside = dfa.edges(dfa.next(state, b'a')).loops | only(b'\r');
+            inside == !only(b'\n') && dfa.edges(state).live | LINE_ENDS == bytes::ALL
         };
-        let mut openers: Vec<(Vec<u8>, StateId)> = Vec::new();
-        let signs = self.sign.map_or(0, only);
-        for first in bytes::members(marks & mode.first.live & !signs) {
-            let state = mode.first.on(first);
+        let mut openers = Vec::new();
+        let firsts = marks & dfa.edges(self.start).live & !set_of(self.sign.as_slice());
+        for first in bytes::members(firsts) {
+            let state = dfa.next(self.start, first);
             if runs_to_line_end(state) {
                 openers.push((vec![first], state));
             } else {
-                let seconds = bytes::members(marks & mode.edges.of(state).live);
-                let pairs =
-                    seconds.map(|second| (vec![first, second], mode.dfa.next(state, second)));
+                let seconds = bytes::members(marks & dfa.edges(state).live);
+                let pairs = seconds.map(|second| (vec![first, second], dfa.next(state, second)));
                 openers.extend(pairs.filter(|pair| runs_to_line_end(pair.1)));
             }
         }
         // Of several kinds, a skipped one gains most.
-        let Some((opener, state)) = openers
-            .into_iter()
-            .min_by_key(|(opener, state)| !self.skips_comments(mode, opener, *state))
-        else {
+        let skipped = (openers.iter()).find(|(opener, state)| self.is_skipped(dfa, opener, *state));
+        let Some((opener, state)) = skipped.or(openers.first()) else {
             return;
         };
-        let body = mode.dfa.next(state, b'a');
-        for &(holds, flag) in &[
-            (true, Plan::COMMENT),
-            (opener.len() == 2, Plan::COMMENT_PAIR),
-            (mode.dfa.next(body, CR) != body, Plan::COMMENT_CR),
-            (
-                self.skips_comments(mode, &opener, state),
-                Plan::SKIP_COMMENTS,
-            ),
-        ] {
-            self.flags |= if holds { flag } else { 0 };
+        let body = dfa.next(*state, b'a');
+        self.flags |= Plan::COMMENT;
+        self.flag(Plan::COMMENT_PAIR, opener.len() == 2);
+        self.flag(Plan::COMMENT_CR, dfa.next(body, b'\r') != body);
+        self.flag(Plan::SKIP_COMMENTS, skipped.is_some());
+        if skipped.is_none() && !bytes::has(self.sticky, opener[0]) {
+            self.find_comment_rules(dfa, *state, LINE_ENDS & !dfa.edges(body).loops);
         }
-        if !self.has(Plan::SKIP_COMMENTS) && !bytes::has(self.sticky, opener[0]) {
-            self.comment_rules = self.rules_after(mode, state);
-        }
-        self.comment = opener;
+        self.comment = opener.clone();
     }
 
-    /// The bytes after which, from `state`, the rest of any line is one token of a known rule.
-    fn rules_after(&self, mode: &Mode<'_>, state: StateId) -> Vec<(u8, u16)> {
-        let line_ends = only(LF)
-            | if self.has(Plan::COMMENT_CR) {
-                only(CR)
-            } else {
-                0
-            };
-        let edges = mode.edges.of(state);
-        let mut rules = Vec::new();
-        if let Some(empty) = mode.resolution(state) {
-            rules.extend(bytes::members(line_ends & !edges.live).map(|byte| (byte, empty.rule)));
+    /// Finds the bytes from `state` after which the rest of any line is a token of a known rule.
+    fn find_comment_rules(&mut self, dfa: &DfaView<'_>, state: StateId, line_ends: Ascii) {
+        let edges = dfa.edges(state);
+        let mut add =
+            |on, rule| (self.comment_rules).extend(bytes::members(on).map(|byte| (byte, rule)));
+        if let Some(empty) = dfa.resolution(state) {
+            add(line_ends & !edges.live, empty.rule);
         }
+        let takes_all = |&state: &StateId| dfa.high_target(state) == Some(dfa.next(state, b'a'));
         for &(next, on) in &edges.targets {
-            let Some((resolution, states)) = mode.resolution_of_run(next, !line_ends) else {
-                continue;
-            };
-            let takes_all = |state: StateId| {
-                high_bytes_return(
-                    mode.dfa,
-                    state,
-                    mode.dfa.next(state, b'a'),
-                    !mode.spec.options.bytes,
-                )
-            };
-            if resolution.followers.ascii == 0 && states.len() <= 8 && states.iter().all(takes_all)
+            if let Some((resolution, states)) = dfa.run_of(&[next], !line_ends)
+                && resolution.followers.ascii == 0
+                && states.len() <= MAX_BODY_STATES
+                && states.iter().all(takes_all)
             {
-                rules.extend(bytes::members(on & !line_ends).map(|byte| (byte, resolution.rule)));
+                add(on & !line_ends, resolution.rule);
             }
         }
-        rules
     }
 
     /// Whether `opener`, which leads to `state`, and the rest of any line are passed over, and
     /// scanning then goes on as it would from the line's end.
-    fn skips_comments(&self, mode: &Mode<'_>, opener: &[u8], state: StateId) -> bool {
-        let dfa = mode.dfa;
-        // The skip may take the line's end with it, if that would be skipped anyway.
+    fn is_skipped(&self, dfa: &DfaView<'_>, opener: &[u8], state: StateId) -> bool {
         let ends_well = |byte: u8| match dfa.next(state, byte) {
-            next if next == state => byte == CR,
-            StateId::DEAD => mode.skips(state),
+            next if next == state => byte == b'\r',
+            StateId::DEAD => dfa.skips(state),
+            // The skip may take the line's end with it, if that would be skipped anyway.
             next => {
-                let edges = mode.edges.of(next);
                 let is_space = self.has(Plan::SKIP_SPACE) && bytes::has(self.space, byte);
-                is_space
-                    && mode.skips(next)
-                    && (self.space_states.contains(next) || (edges.live == 0 && !edges.high))
+                let is_last = dfa.followers(next) == ByteSet::NONE;
+                is_space && dfa.skips(next) && (is_last || self.space_states.contains(&next))
             }
         };
         // Space before the opener may go on into it, but only to become the same line comment.
-        let follows_space = |space: StateId| {
-            let joined = opener
-                .iter()
-                .fold(space, |state, &byte| dfa.next(state, byte));
+        let follows_space = |&space: &StateId| {
+            let joined = (opener.iter()).fold(space, |state, &byte| dfa.next(state, byte));
             joined == state || dfa.next(space, opener[0]) == StateId::DEAD
         };
         dfa.next(state, b'a') == state
-            && high_bytes_return(dfa, state, state, !mode.spec.options.bytes)
-            && [LF, CR].into_iter().all(ends_well)
+            && dfa.high_target(state) == Some(state)
+            && bytes::members(LINE_ENDS).all(ends_well)
             && self.space_states.iter().all(follows_space)
     }
 
     /// An opener is one or two marks after which nearly anything may come, as in a comment.
     /// It only tells the engine to stop segmenting, so any choice is safe.
-    pub fn find_openers(&mut self, mode: &Mode<'_>) {
+    pub fn find_openers(&mut self, dfa: &DfaView<'_>) {
         let marks = !(INERT | self.space | self.word | LETTERS | DIGITS);
-        let is_open = |state: StateId| mode.edges.of(state).live.count_ones() >= 100;
-        for byte in bytes::members(marks & mode.first.live) {
-            let state = mode.first.on(byte);
-            let mut seconds = 0;
+        for byte in bytes::members(marks & dfa.edges(self.start).live) {
+            let (state, mut seconds) = (dfa.next(self.start, byte), 0);
             if self.comment == [byte] {
                 continue;
-            }
-            if self.quotes.contains(&byte) {
+            } else if self.quotes.contains(&byte) {
                 // Two quotes may be the start of three.
-                let third = mode.dfa.next(mode.dfa.next(state, byte), byte);
-                if is_open(third) && third != state {
+                let third = dfa.next(dfa.next(state, byte), byte);
+                if dfa.takes_any_text(third) && third != state {
                     seconds = only(byte);
                 }
-            } else if !is_open(state) {
-                let open = mode
-                    .edges
-                    .of(state)
-                    .targets
-                    .iter()
-                    .filter(|edge| is_open(edge.0));
-                seconds = open.fold(0, |set, edge| set | edge.1) & marks;
-                if let [first, second] = self.comment[..]
-                    && first == byte
-                {
-                    seconds &= !only(second);
+            } else if !dfa.takes_any_text(state) {
+                for &(next, on) in &dfa.edges(state).targets {
+                    let is_open = on & marks != 0 && dfa.takes_any_text(next);
+                    seconds |= if is_open { on & marks } else { 0 };
                 }
-            } else if !bytes::has(self.sigils, byte)
-                && !self
-                    .lone_opener
-                    .is_some_and(|other| mode.skips(mode.first.on(other)))
-            {
-                self.lone_opener = Some(byte);
-                self.flags |= Plan::LONE_OPENER;
+                if self.comment.first() == Some(&byte) {
+                    seconds &= !set_of(&self.comment[1..]);
+                }
+            } else {
+                // There is room for one opener of one byte, and a skipped comment keeps it.
+                let is_taken =
+                    (self.lone_opener).is_some_and(|old| dfa.skips(dfa.next(self.start, old)));
+                if !is_taken && !bytes::has(self.sigils, byte) {
+                    self.lone_opener = Some(byte);
+                    self.flags |= Plan::LONE_OPENER;
+                }
             }
-            if (1..=4).contains(&seconds.count_ones()) {
+            if (1..=MAX_OPENED).contains(&seconds.count_ones()) {
                 self.openers |= only(byte);
                 self.opened |= seconds;
                 self.flags |= Plan::OPENERS;

@@ -1,63 +1,53 @@
 //! The roles that concern strings.
+//!
+//! A string's candidate runs from a quote to the next of its kind. A *stop* in between is a byte on
+//! which the DFA leaves the string's body, and sends the token to the direct tier.
 
 use lexgen_runtime::__private::Plan;
 
-use super::super::bytes::{self, Ascii, DIGITS, LETTERS, only};
-use super::super::runs::{high_bytes_return, loops_on};
-use super::mode::Mode;
 use super::roles::Roles;
-use crate::dfa::StateId;
-use crate::util::sets::IdSet;
+use crate::fast_path::bytes::{self, Ascii, DIGITS, LETTERS, only, set_of};
+use crate::fast_path::view::DfaView;
 
-const HEX_DIGITS: Ascii = DIGITS | bytes::set_of(b"abcdefABCDEF");
+const HEX_DIGITS: Ascii = DIGITS | set_of(b"abcdefABCDEF");
+/// The quotes that are tried first.
+const USUAL_QUOTES: Ascii = set_of(b"\"'");
+/// A body takes all but a few of the 95 printable bytes. With fewer, stops would be common.
+const LEAST_BODY_BYTES: u32 = 88;
 
 impl Roles {
     /// A quote opens a body that loops on all but a few bytes, and closes it again.
-    pub fn find_strings(&mut self, mode: &Mode<'_>) {
-        let candidates =
-            self.free() & mode.first.live & !(LETTERS | DIGITS | bytes::set_of(b".\\"));
-        let usual = only(b'"') | only(b'\'');
+    pub fn find_strings(&mut self, dfa: &DfaView<'_>) {
+        let marks = self.free() & dfa.edges(self.start).live & !(LETTERS | DIGITS | set_of(b".\\"));
         let mut has_hex_escapes = true;
         self.escapes = bytes::ALL;
-        for quote in bytes::members(candidates & usual).chain(bytes::members(candidates & !usual)) {
-            let opened = mode.first.on(quote);
-            let body = mode.dfa.next(opened, b'a');
-            if body == StateId::DEAD || !loops_on(mode.edges, body, LETTERS | DIGITS) {
-                continue;
-            }
-            let inside = mode.edges.of(opened).to(body) & mode.edges.of(body).to(body);
-            let resolution = mode.resolution(mode.dfa.next(body, quote));
-            if resolution.is_none() || inside.count_ones() < 88 || bytes::has(inside, quote) {
+        for quote in
+            bytes::members(marks & USUAL_QUOTES).chain(bytes::members(marks & !USUAL_QUOTES))
+        {
+            let opened = dfa.next(self.start, quote);
+            let body = dfa.next(opened, b'a');
+            let inside = dfa.edges(opened).to(body) & dfa.edges(body).loops;
+            let is_body = (LETTERS | DIGITS) & !dfa.edges(body).loops == 0
+                && inside.count_ones() >= LEAST_BODY_BYTES
+                && !bytes::has(inside, quote);
+            let resolution = dfa.resolution(dfa.next(body, quote));
+            if !is_body || resolution.is_none() || self.quotes.len() == 2 {
                 continue;
             }
             for &from in &[opened, body] {
-                if !high_bytes_return(mode.dfa, from, body, !mode.spec.options.bytes) {
-                    self.flags |= Plan::HIGH_STOPS;
-                }
-                let escaping = mode.dfa.next(from, b'\\');
-                self.escapes &= mode.edges.of(escaping).to(body);
-                has_hex_escapes &= four_hex_digits_lead(mode, mode.dfa.next(escaping, b'u'), body);
+                self.flag(Plan::HIGH_STOPS, dfa.high_target(from) != Some(body));
+                let escaping = dfa.next(from, b'\\');
+                self.escapes &= dfa.edges(escaping).to(body);
+                let mut states = vec![dfa.next(escaping, b'u')];
+                (0..4).for_each(|_| states = dfa.step(&states, HEX_DIGITS));
+                has_hex_escapes &= states == [body];
             }
             self.stops |= !inside & !only(quote);
             self.proved.insert(&quote, resolution);
+            self.flags |= [Plan::QUOTE, Plan::OTHER_QUOTE][self.quotes.len()];
             self.quotes.push(quote);
-            if self.quotes.len() == 2 {
-                self.flags |= Plan::OTHER_QUOTE;
-                break;
-            }
-            self.flags |= Plan::QUOTE;
         }
-        if has_hex_escapes && !bytes::has(self.escapes, b'u') {
-            self.flags |= Plan::HEX_ESCAPES;
-        }
+        let needs_hex = has_hex_escapes && !bytes::has(self.escapes, b'u');
+        self.flag(Plan::HEX_ESCAPES, needs_hex);
     }
-}
-
-/// Whether any four hexadecimal digits lead from `from` to `to`.
-fn four_hex_digits_lead(mode: &Mode<'_>, from: StateId, to: StateId) -> bool {
-    let mut states = IdSet::of(from);
-    for _ in 0..4 {
-        states = mode.step(&states, HEX_DIGITS);
-    }
-    states.len() == 1 && states.contains(to)
 }
