@@ -1,8 +1,11 @@
 //! Counting work against the [`Limits`], and saying which one a spec has passed.
+//!
+//! A short pattern can need exponential time and memory. So every stage pays for its work as it
+//! goes, and stops with the [`Limit`] that has run out. Its caller knows which rule to blame.
 
 use crate::dfa::MAX_LOOKAHEAD_NESTING;
 use crate::diagnostic::Diagnostic;
-use crate::spec::{Limits, RuleId, Spec};
+use crate::spec::{Limits, Rule, RuleId, Spec};
 
 /// Reading a set's member costs about this much less than storing one.
 const STEPS_PER_MEMBER: usize = 8;
@@ -15,6 +18,7 @@ pub struct Budget {
     steps: usize,
 }
 
+/// The limits that work can run into.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Limit {
     Positions,
@@ -31,6 +35,7 @@ pub struct Exceeded {
 }
 
 impl Budget {
+    /// A budget of which nothing is spent.
     pub fn new(limits: &Limits) -> Self {
         // Ids are 32 bits wide, however far a limit is raised.
         let most = i32::MAX as usize;
@@ -41,10 +46,21 @@ impl Budget {
         }
     }
 
+    /// Runs `work` with what is left of `set_size` divided by `parts`, and pays for what it used.
+    pub fn with_share<T>(&mut self, parts: usize, work: &mut dyn FnMut(&mut Self) -> T) -> T {
+        let held_back = self.steps - self.steps / parts;
+        self.steps -= held_back;
+        let result = work(self);
+        self.steps += held_back;
+        result
+    }
+
+    /// Pays for positions.
     pub fn add_positions(&mut self, count: usize) -> Result<(), Limit> {
         take(&mut self.positions, count, Limit::Positions)
     }
 
+    /// Pays for states.
     pub fn add_states(&mut self, count: usize) -> Result<(), Limit> {
         take(&mut self.states, count, Limit::States)
     }
@@ -71,53 +87,60 @@ fn take(left: &mut usize, count: usize, limit: Limit) -> Result<(), Limit> {
 }
 
 impl Limit {
+    /// Blames a rule.
     pub fn by(self, rule: RuleId) -> Exceeded {
         Exceeded { limit: self, rule }
     }
+
+    /// The limit's name and value, if it is one that users can set.
+    pub fn setting(self, limits: &Limits) -> Option<(&'static str, usize)> {
+        match self {
+            Limit::Positions => Some(("positions", limits.positions)),
+            Limit::SetSize => Some(("set_size", limits.set_size)),
+            Limit::States => Some(("states", limits.states)),
+            Limit::LookaheadNesting => None,
+        }
+    }
+}
+
+/// The value to suggest for a limit that has been passed. Sizes tend to grow by leaps, so twice
+/// as much would often be refused again.
+pub fn raised(value: usize) -> usize {
+    value.saturating_mul(4)
 }
 
 impl Exceeded {
+    /// The error, with advice on what makes a pattern large in this way.
     pub fn diagnostic(self, spec: &Spec) -> Diagnostic {
-        let rule = &spec.rules[self.rule.index()];
-        let limits = &spec.limits;
-        let (name, value, unit, advice) = match self.limit {
+        let Rule { name, place, .. } = &spec.rules[self.rule.index()];
+        let Some((limit, value)) = self.limit.setting(&spec.limits) else {
+            let most = MAX_LOOKAHEAD_NESTING;
+            let message = format!("rule `{name}` nests look-aheads past the limit of {most}");
+            return Diagnostic::error(place.clone(), message)
+                .with_help("write them one after another, as in `(?=a)(?!b)`");
+        };
+        let (unit, advice) = match self.limit {
             Limit::Positions => (
-                "positions",
-                limits.positions,
                 "positions",
                 "a counted repeat or a definition is copied at each use: \
                  repeat with `*` or `+` and check the length in code",
             ),
-            Limit::SetSize => (
-                "set_size",
-                limits.set_size,
-                "members of position sets",
-                "many parts of the pattern can match the same text: \
-                 shorten its counted repeats, or use `*` and check the length in code",
-            ),
             Limit::States => (
-                "states",
-                limits.states,
                 "states",
                 "a count after an overlapping loop, a count of a large Unicode class and \
                  a look-ahead that is not last each multiply states: \
                  match less exactly and check the rest in code",
             ),
-            Limit::LookaheadNesting => {
-                let message = format!(
-                    "rule `{}` nests look-aheads past the limit of {MAX_LOOKAHEAD_NESTING}",
-                    rule.name
-                );
-                return Diagnostic::error(rule.place.clone(), message)
-                    .with_help("write them one after another, as in `(?=a)(?!b)`");
-            }
+            _ => (
+                "members of position sets",
+                "many parts of the pattern can match the same text: \
+                 shorten its counted repeats, or use `*` and check the length in code",
+            ),
         };
-        let message = format!(
-            "rule `{}` takes the lexer past the `{name}` limit of {value} {unit}",
-            rule.name
-        );
-        let raise = limits.how_to_raise(name, value.saturating_mul(4));
-        Diagnostic::error(rule.place.clone(), message).with_help(format!("{advice}; or {raise}"))
+        let message =
+            format!("rule `{name}` takes the lexer past the `{limit}` limit of {value} {unit}");
+        let raise = spec.limits.how_to_raise(limit, raised(value));
+        Diagnostic::error(place.clone(), message).with_help(format!("{advice}; or {raise}"))
     }
 }
 

@@ -19,7 +19,7 @@ pub mod followpos;
 mod lint;
 pub mod minimize;
 pub mod prepare;
-mod search;
+pub mod search;
 pub mod spec;
 pub mod stats;
 pub mod symbol_dfa;

@@ -15,7 +15,7 @@ pub use lexgen_automata::spec::Backend;
 
 #[cfg(feature = "theory")]
 use lexgen_automata::{
-    alphabet, budget, determinize, followpos, minimize, prepare, symbol_dfa, util,
+    alphabet, budget, determinize, followpos, minimize, prepare, search, symbol_dfa, util,
 };
 
 // The hidden modules serve lexgen's own crates, which pin this one exactly.

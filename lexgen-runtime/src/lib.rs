@@ -90,6 +90,7 @@ pub mod __private {
         api::lexer::{Lexer, Mode},
         api::{location::Locator, scanner::advance},
         engine::list::{Growing, Inline, List},
+        engine::modes::ModeStack,
         engine::step::{Extent, Step},
         engine::tiers::{NoTiers, STRETCH, Tier, Tiers},
         engine::{cursor::Cursor, memory::Memory},

@@ -1,9 +1,16 @@
 //! What is wrong or suspect in a spec, each with a shortest input that shows it.
+//!
+//! The patterns and their DFAs go in, and diagnostics come out. Each check has a file, and those
+//! that ask "is there an input on which..." put the question to [`crate::search`].
+//!
+//! What must hold: a message is true of the engine, and each search has a budget. `docs/limits.md`
+//! tells what each check says if that runs out.
 
-mod graph;
+mod empty;
+mod examples;
+mod linter;
 mod modes;
 mod quadratic;
-mod rules;
 #[cfg(test)]
 mod tests;
 mod ties;
@@ -13,100 +20,44 @@ mod winners;
 
 use std::cell::OnceCell;
 
-use crate::budget::{Budget, Exceeded};
+pub use linter::Linter;
+
+use crate::budget::Exceeded;
 use crate::determinize::Subsets;
+// Nothing needs this re-export any more. Remove the two together.
+#[allow(unused_imports)]
+use crate::determinize::alike_behind;
 use crate::dfa::linked::LinkedDfa;
-use crate::diagnostic::{Diagnostic, Diagnostics, Lint, Severity};
+use crate::diagnostic::Diagnostics;
 use crate::followpos::Positions;
 use crate::prepare::Patterns;
-use crate::search::{Examples, Search};
-use crate::spec::{Limits, ModeId, Rule, RuleId, Spec};
-
-/// The share of `set_size` that one lint's search may use. A warning is not worth seconds.
-const SEARCH_SHARE: usize = 4;
-
-pub struct Linter<'a> {
-    spec: &'a Spec,
-    patterns: &'a Patterns<'a>,
-    found: &'a mut Diagnostics,
-    /// Whether each rule has an error, after which more about it would be noise.
-    faulty: Vec<bool>,
-    /// Most specs are sound and need none.
-    examples: &'a OnceCell<Examples>,
-}
 
 impl<'a> Linter<'a> {
     /// Reports what needs no automaton, so that it is not lost if one passes a limit.
     pub fn start(
         patterns: &'a Patterns<'a>,
-        examples: &'a OnceCell<Examples>,
+        examples: &'a OnceCell<examples::Examples>,
         found: &'a mut Diagnostics,
     ) -> Self {
-        let mut linter = Self {
-            spec: patterns.spec,
-            patterns,
-            found,
-            faulty: vec![false; patterns.spec.rules.len()],
-            examples,
-        };
-        linter.empty_rules();
+        let mut linter = Self::new(patterns, examples, found);
+        empty::check(&mut linter);
         linter
     }
 
-    /// Reports the rest. `machine` is the minimal form of `subsets`.
+    /// Reports the rest. `linked` is the minimal form of `subsets`.
     pub fn finish(
         mut self,
         positions: Positions,
         subsets: &Subsets,
-        machine: &LinkedDfa,
+        linked: &LinkedDfa,
     ) -> Result<(), Exceeded> {
-        self.ties(positions, subsets, &machine.automaton)?;
-        let wins = self.winners(machine);
-        self.unreachable_rules(machine, &wins);
-        let entered = self.unreachable_modes(&wins);
-        self.unmatched_input(machine, &entered);
-        self.quadratic_lookahead(machine, &entered);
+        let (linter, dfa) = (&mut self, &linked.automaton);
+        ties::check(linter, positions, subsets, dfa)?;
+        let wins = winners::find(linter, dfa);
+        unreachable::check(linter, dfa, &wins);
+        let entered = modes::check(linter, &wins);
+        unmatched::check(linter, dfa, &entered);
+        quadratic::check(linter, dfa, &entered);
         Ok(())
-    }
-
-    fn rule(&self, id: RuleId) -> &'a Rule {
-        &self.spec.rules[id.index()]
-    }
-
-    fn wants(&self, lint: Lint) -> bool {
-        !self.spec.options.allowed.contains(&lint)
-    }
-
-    fn report(&mut self, diagnostic: Diagnostic) {
-        if !matches!(diagnostic.severity, Severity::Warning(lint) if !self.wants(lint)) {
-            self.found.push(diagnostic);
-        }
-    }
-
-    fn examples(&self) -> &'a Examples {
-        self.examples
-            .get_or_init(|| Examples::new(&self.patterns.alphabet))
-    }
-
-    fn search<'m>(&self, machine: &'m LinkedDfa) -> Search<'m>
-    where
-        'a: 'm,
-    {
-        Search::new(self.patterns, machine, self.examples())
-    }
-
-    fn search_budget(&self) -> Budget {
-        Budget::new(&Limits {
-            set_size: self.spec.limits.set_size / SEARCH_SHARE,
-            ..self.spec.limits
-        })
-    }
-
-    /// Names a mode at the end of a sentence, if there is more than one.
-    fn in_mode(&self, mode: ModeId) -> String {
-        match self.spec.modes.as_slice() {
-            [_] => String::new(),
-            modes => format!(" in mode `{}`", modes[mode.index()].name),
-        }
     }
 }

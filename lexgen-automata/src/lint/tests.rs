@@ -217,3 +217,83 @@ fn look_ahead_that_is_read_a_few_times_is_sound() {
         }
     }
 }
+
+#[test]
+fn a_large_dfa_is_no_reason_to_warn() {
+    let mut patterns = vec!["@ / [ ]+", "[ab]*a[ab]{9}", "x[ab]*a[ab]{9} / c+"];
+    patterns.extend(["#0 / c+", "#1 / d+", "#2(?=e+;)"]);
+    let mut spec = spec(&patterns);
+    spec.limits.set_size = 400_000;
+    assert_eq!(pumps(spec), "");
+}
+
+#[test]
+fn a_long_pump_is_found_among_many_tokens() {
+    let mut patterns = vec![r"operator / [ ]*\([^)]*\)", "[a-z]+", "(?s:.)"];
+    let strings = ["'[^']*'", r#""[^"]*""#, "<[^>]*>", r"\[[^]]*]", "![^!]*!"];
+    patterns.extend(strings);
+    assert_eq!(
+        pumps(spec(&patterns)),
+        r#"0: "operator(" repeated, then ")""#
+    );
+}
+
+#[test]
+fn a_pump_says_what_it_takes_for_granted_of_the_modes() {
+    let mut spec = with_modes(&["x", "a / [ac]*b", "c"], &[0, 1, 2]);
+    spec.rules[0].action = Action::Code { yields: true };
+    spec.options.modes_entered_by_code = Some(vec![ModeId(1)]);
+    assert_eq!(
+        pumps(spec.clone()),
+        r#"1: "a" repeated, then "b" in mode `A`"#
+    );
+
+    spec.rules[1].changes.push(ModeChange::Push(ModeId(2)));
+    assert_eq!(pumps(spec.clone()), "");
+    spec.rules[2].changes.push(ModeChange::Pop);
+    assert_eq!(
+        pumps(spec),
+        r#"1: "ac" repeated, then "ab" in mode `A`, if pops and callbacks lead to the modes for it"#
+    );
+}
+
+#[test]
+fn an_input_that_starts_with_a_bom_has_one_more_to_skip() {
+    // So many characters make the symbols bytes, of which U+FEFF takes three.
+    let many: String = ('一'..).take(300).collect();
+    for extra in ["z", &many] {
+        let shown = |mut spec: Spec| {
+            let skipping = report(&spec).concat();
+            spec.options.keep_bom = true;
+            (skipping, report(&spec).concat())
+        };
+        let mut exhaustive = spec(&[r"[^\u{feff}]", &format!("z{extra}")]);
+        exhaustive.options.exhaustive = true;
+        let specs = [
+            exhaustive,
+            spec(&[r"[a\u{feff}]", r"\u{feff}", extra]),
+            by_priority(&[r"[a\u{feff}]", r"[b\u{feff}]", extra]),
+        ];
+        for (skipping, keeping) in specs.map(shown) {
+            assert!(
+                skipping.contains(r#""\u{feff}" after "\u{feff}""#),
+                "{skipping}"
+            );
+            assert!(
+                keeping.contains(r#""\u{feff}""#) && !keeping.contains("after"),
+                "{keeping}"
+            );
+        }
+        let (behind, _) = shown(spec(&["a", r"(?<=\u{feff})a", extra]));
+        assert!(
+            behind.ends_with(r#""a" after "\u{feff}\u{feff}""#),
+            "{behind}"
+        );
+        let (skipping, keeping) = shown(spec(&[r"\u{feff}(?!\u{feff}*b)", extra]));
+        assert!(
+            skipping.ends_with(r#"on "\u{feff}", then "\u{feff}" repeated"#),
+            "{skipping}"
+        );
+        assert!(keeping.ends_with(r#"on "\u{feff}" repeated"#), "{keeping}");
+    }
+}

@@ -1,55 +1,53 @@
-//! Running an automaton on a witness.
+//! Walking a DFA over an input that is all at hand, so that no answer needs guessing.
 
-use super::{Context, Search, Witness};
+use super::question::Question;
 use crate::alphabet::Symbol;
-use crate::dfa::{StateId, StateKind};
+use crate::dfa::{AssertionId, StateId, StateKind};
 use crate::symbol_dfa::SymbolDfa;
 
-impl Search<'_> {
-    /// The last accepting state that a walk over the witness meets, and the symbols read by then.
-    /// The automaton is the machine's, or one that asks the same assertions.
-    pub fn last_accept(
-        &self,
-        automaton: &SymbolDfa,
-        start: StateId,
-        witness: &Witness,
-    ) -> Option<(StateId, usize)> {
-        let read = |context, &symbol| self.behind.next(context, symbol);
-        let context = witness.before.iter().try_fold(Context(0), read)?;
-        self.last_final(automaton, start, context, &witness.text)
+/// The most symbols that spell one character.
+const LONGEST_CHARACTER: usize = 4;
+
+/// A DFA and an input. `text` gives the symbol at each offset before the end.
+#[derive(Clone, Copy)]
+pub struct Replay<'a, T> {
+    pub dfa: &'a SymbolDfa,
+    pub questions: &'a [Question],
+    pub text: T,
+}
+
+impl<T: Fn(usize) -> Option<Symbol> + Copy> Replay<'_, T> {
+    /// An assertion's answer at offset `at`. This recurses once for each level of look-ahead.
+    pub fn answer(self, assertion: AssertionId, at: usize) -> bool {
+        match self.questions[assertion.index()] {
+            Question::AtStart => at == 0,
+            Question::AtEnd => (self.text)(at).is_none(),
+            Question::Behind(start) => (at.saturating_sub(LONGEST_CHARACTER)..at).any(|from| {
+                let end = (from..at).fold(start, |state, at| self.read(state, at));
+                self.dfa.kind(end).is_final()
+            }),
+            Question::Ahead(start) => self.accepts(start, at).next().is_some(),
+        }
     }
 
-    /// This recurses once for each level of look-ahead.
-    fn last_final(
-        &self,
-        automaton: &SymbolDfa,
+    /// Each accepting state that a walk meets from `state` at offset `from`, with its offset.
+    pub fn accepts(
+        self,
         mut state: StateId,
-        mut context: Context,
-        text: &[Symbol],
-    ) -> Option<(StateId, usize)> {
-        let mut last = None;
-        for at in 0..=text.len() {
-            let next = text.get(at).copied();
-            while let StateKind::Test { assertion, yes, no } = automaton.kind(state) {
-                let holds = self.settled(assertion, context, next).unwrap_or_else(|| {
-                    let walk = |ahead| {
-                        self.last_final(&self.machine.automaton, ahead, context, &text[at..])
-                    };
-                    self.machine.aheads[assertion.index()]
-                        .and_then(walk)
-                        .is_some()
-                });
-                state = if holds { yes } else { no };
+        from: usize,
+    ) -> impl Iterator<Item = (StateId, usize)> {
+        let walk = (from..).map_while(move |at| {
+            while let StateKind::Test { assertion, yes, no } = self.dfa.kind(state) {
+                state = if self.answer(assertion, at) { yes } else { no };
             }
-            if automaton.kind(state).is_final() {
-                last = Some((state, at));
-            }
-            let Some(symbol) = next.filter(|_| state != StateId::DEAD) else {
-                break;
-            };
-            state = automaton.next(state, symbol);
-            context = self.behind.next(context, symbol)?;
-        }
-        last
+            let here = state;
+            state = self.read(here, at);
+            (here != StateId::DEAD).then_some((here, at))
+        });
+        walk.filter(move |&(state, _)| self.dfa.kind(state).is_final())
+    }
+
+    fn read(self, state: StateId, at: usize) -> StateId {
+        (self.text)(at).map_or(StateId::DEAD, |symbol| self.dfa.next(state, symbol))
     }
 }

@@ -1,82 +1,66 @@
-//! Counting work against the limits.
+//! The compiler's budget, with refusals that speak of a job and not of a rule.
 
 use super::error::{Error, Result};
-use crate::budget::Limit;
+use crate::budget::{self, Limit, raised};
 use crate::dfa::MAX_LOOKAHEAD_NESTING;
 use crate::spec::Limits;
 
 /// What one construction may still spend.
 pub struct Budget {
+    left: budget::Budget,
     limits: Limits,
     job: &'static str,
-    spent: usize,
 }
 
 impl Budget {
     /// `job` is the subject of the refusal: "the subset construction".
     pub fn new(limits: &Limits, job: &'static str) -> Self {
-        Self {
-            limits: limits.clone(),
-            job,
-            spent: 0,
-        }
+        let (left, limits) = (budget::Budget::new(limits), limits.clone());
+        Self { left, limits, job }
     }
 
     /// Pays for `items` more members of sets or cells of tables.
     pub fn spend(&mut self, items: usize) -> Result<()> {
-        self.spent = self.spent.saturating_add(items);
-        self.check(self.spent <= self.limits.set_size, Limit::SetSize)
+        self.left.store(items).map_err(|limit| self.refuse(limit))
     }
 
+    /// Checks the number of states so far.
     pub fn allow_states(&self, count: usize) -> Result<()> {
-        self.check(count <= self.limits.states, Limit::States)
+        (self.left.clone().add_states(count)).map_err(|limit| self.refuse(limit))
     }
 
-    /// An NFA or an expression is about as large as its number of positions.
+    /// Checks the size of an NFA or an expression, which is about its number of positions.
     pub fn allow_positions(&self, count: usize) -> Result<()> {
-        self.check(count <= self.limits.positions, Limit::Positions)
+        (self.left.clone().add_positions(count)).map_err(|limit| self.refuse(limit))
     }
 
-    fn check(&self, within: bool, limit: Limit) -> Result<()> {
-        match within {
-            true => Ok(()),
-            false => Err(refusal(self.job, limit, &self.limits)),
-        }
+    fn refuse(&self, limit: Limit) -> Error {
+        refusal(self.job, limit, &self.limits)
     }
 }
 
 /// The error for a job that passed a limit.
 pub fn refusal(job: &str, limit: Limit, limits: &Limits) -> Error {
-    let (name, value, unit) = match limit {
-        Limit::Positions => ("positions", limits.positions, "positions"),
-        Limit::SetSize => ("set_size", limits.set_size, "set members and table cells"),
-        Limit::States => ("states", limits.states, "states"),
-        Limit::LookaheadNesting => {
-            return Error::new(format!(
-                "look-aheads nest past the limit of {MAX_LOOKAHEAD_NESTING}"
-            ));
-        }
-    };
-    past_limit(job, name, value, unit)
-}
-
-/// Refuses a text that is longer than the limits allow.
-pub fn allow_text(text: &str, limits: &Limits) -> Result<()> {
-    match text.len() <= limits.spec_bytes {
-        true => Ok(()),
-        false => Err(past_limit(
-            "the text",
-            "spec_bytes",
-            limits.spec_bytes,
-            "bytes",
+    match (limit.setting(limits), limit) {
+        (Some(setting), Limit::SetSize) => past_limit(job, setting, "set members and table cells"),
+        (Some(setting), _) => past_limit(job, setting, setting.0),
+        (None, _) => Error::new(format!(
+            "look-aheads nest past the limit of {MAX_LOOKAHEAD_NESTING}"
         )),
     }
 }
 
-fn past_limit(job: &str, name: &str, value: usize, unit: &str) -> Error {
-    let raised = value.saturating_mul(4);
-    Error::new(format!(
-        "{job} goes past the `{name}` limit of {value} {unit}"
-    ))
-    .with_help(format!("raise the limit with `--limit {name}={raised}`"))
+/// Refuses a text that is longer than the limits allow.
+pub fn allow_text(text: &str, limits: &Limits) -> Result<()> {
+    if text.len() > limits.spec_bytes {
+        let setting = ("spec_bytes", limits.spec_bytes);
+        return Err(past_limit("the text", setting, "bytes"));
+    }
+    Ok(())
+}
+
+fn past_limit(job: &str, (name, value): (&str, usize), unit: &str) -> Error {
+    let message = format!("{job} goes past the `{name}` limit of {value} {unit}");
+    let help = format!("raise the limit with `--limit {name}={}`", raised(value));
+    Error::new(message).with_help(help)
 }

@@ -1,216 +1,350 @@
-//! Every run of the scanner over a whole input, as a graph.
+//! Finding, among the scanner's runs, a loop on which a suspect's walks pile up.
+//!
+//! A run picks one of the suspect's walks and watches it. Walks are deterministic, so when a later
+//! one comes to the same state, it *joins* the watched one and lives exactly as long. A cycle of
+//! the runs with a join on it thus adds a walk on each turn. Conversely, walks can pile up without
+//! bound only by joining, since there are finitely many states.
 
-use super::moves::{Move, Moves, Reading, Run};
-use super::tails::Tail;
+use super::pump::Pump;
+use super::suspects::{Suspect, Walk};
 use crate::alphabet::Symbol;
 use crate::budget::{Budget, Limit};
 use crate::dfa::StateId;
-use crate::search::{Search, Surroundings, Want};
-use crate::spec::{ModeId, RuleId};
-use crate::util::map::Map;
-use crate::util::sets::ascending;
+use crate::lint::modes::entered_by_code;
+use crate::search::{Bfs, Ending, Graph, Move, Scan, Scanner};
+use crate::spec::{Action, ModeChange, ModeId, Rule, Spec};
 
-/// What an edge costs for each promise and tail on it, in members of sets read.
-const EDGE_COST: usize = 150;
+/// How many cycles are compared to find a short one.
+const TRIES: usize = 16;
 
-pub struct Edge {
-    pub from: usize,
-    pub to: usize,
-    /// `None` where a token starts, which reads nothing.
-    pub symbol: Option<Symbol>,
-    pub threads: Vec<Thread>,
-}
+/// Pumps are mostly short, so cycles are first sought among this many nodes, and again each time
+/// that there are twice as many.
+const FIRST_SIZE: usize = 32;
 
-/// A look-ahead or tail that goes on along an edge.
-pub struct Thread {
-    /// Its place among the promises, and then the tails, at each end of the edge.
-    pub from: usize,
-    pub to: usize,
-    /// Whether another has come to the same state, so that it stands for one more.
-    pub joined: bool,
-    pub rule: RuleId,
-}
+/// What it costs to queue a node, in members of sets.
+const NODE_COST: usize = 8;
 
-#[derive(Clone, PartialEq, Eq, Hash)]
-struct Node {
-    run: Run,
-    around: Surroundings,
-    tails: Vec<Tail>,
-}
+/// Each search may spend what is left of the budget, divided by this. So one that gives up leaves
+/// enough for the others. The way from the start of the input is only a nicety, and gets less.
+const SEARCH_SHARE: usize = 3;
+const WHOLE_INPUT_SHARE: usize = 8;
 
-/// What a step has left of a node's promises and tails, each in its old place.
-#[derive(Clone)]
-struct Carried {
-    around: Surroundings,
-    tails: Vec<Option<Tail>>,
-}
-
+/// The runs of a scanner.
 pub struct Runs<'a> {
-    search: &'a Search<'a>,
-    moves: Moves<'a>,
-    nodes: Vec<Node>,
-    numbers: Map<Node, usize>,
-    /// For each node that has been expanded, whether the input can end there.
-    pub can_end: Vec<bool>,
-    /// In breadth-first order from node 0.
-    pub edges: Vec<Edge>,
+    pub scanner: &'a Scanner<'a>,
+    pub spec: &'a Spec,
+    pub entered: &'a [ModeId],
 }
 
-impl<'a> Runs<'a> {
-    pub fn new(search: &'a Search<'a>, moves: Moves<'a>) -> Self {
-        let start = Node {
-            run: Run::between_tokens(ModeId(0)),
-            around: Surroundings::at_start(),
-            tails: Vec::new(),
-        };
-        let mut numbers = Map::default();
-        numbers.insert(&start, 0);
-        Self {
-            search,
-            moves,
-            nodes: vec![start],
-            numbers,
-            can_end: Vec::new(),
-            edges: Vec::new(),
-        }
-    }
+/// Which runs are searched. Each has all those of the one before.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd)]
+enum Scope {
+    /// Those from the start of the input. Code leaves the mode as it is, and a pop ends the run.
+    WholeInput,
+    /// Those from any place where a token can start.
+    AnyToken,
+    /// A pop can lead to any mode, and so can code that the front end has not read.
+    AnyMode,
+    /// All claims but the suspect's are forgotten after one symbol. That leaves few nodes, since
+    /// it is the combinations of claims that make them many, but a pump proves nothing.
+    /// It serves only for tails, since a look-ahead can be started by the walk of a claim.
+    Forgetful,
+}
 
-    /// The number of promises and tails at each node.
-    pub fn thread_counts(&self) -> impl ExactSizeIterator<Item = usize> {
-        let nodes = self.nodes.iter();
-        nodes.map(|node| node.around.promises.len() + node.tails.len())
-    }
+#[derive(Clone, Hash)]
+struct Node {
+    scan: Scan,
+    mode: ModeId,
+    /// The watched walk's index among the claims, or among the trails.
+    watched: Option<usize>,
+}
 
-    /// Expands nodes until there are `size` such. Returns whether those are all.
-    pub fn grow(&mut self, size: usize, budget: &mut Budget) -> Result<bool, Limit> {
-        while self.can_end.len() < size.min(self.nodes.len()) {
-            let can_end = self.expand(self.can_end.len(), budget)?;
-            self.can_end.push(can_end);
-        }
-        Ok(self.can_end.len() == self.nodes.len())
-    }
+/// A step between two nodes that watch a walk.
+struct Edge {
+    symbol: Symbol,
+    to: usize,
+    joins: bool,
+}
 
-    fn expand(&mut self, from: usize, budget: &mut Budget) -> Result<bool, Limit> {
-        let node = self.nodes[from].clone();
-        if node.run.reading == Reading::Nothing {
-            let carried = Carried {
-                around: node.around.clone(),
-                tails: node.tails.iter().cloned().map(Some).collect(),
+/// The graph of some runs, as far as it has been explored.
+struct Exploration<'a> {
+    runs: &'a Runs<'a>,
+    suspect: &'a Suspect,
+    scope: Scope,
+    nodes: Bfs<Node>,
+    /// The edges from each node that has been expanded.
+    edges: Vec<Vec<Edge>>,
+}
+
+impl Runs<'_> {
+    /// A pump for the suspect, or none if its walks cannot pile up.
+    pub fn decide(&self, suspect: &Suspect, budget: &mut Budget) -> Result<Option<Pump>, Limit> {
+        let mut search = |suspect, scope| {
+            let parts = if scope == Scope::WholeInput {
+                WHOLE_INPUT_SHARE
+            } else {
+                SEARCH_SHARE
             };
-            for next in self.moves.beginnings(node.run.mode) {
-                self.connect(from, None, next, carried.clone(), budget)?;
-            }
-            return Ok(!self.read(&node, None, budget)?.is_empty());
+            budget.with_share(parts, &mut |share| self.search(suspect, scope, share))
+        };
+        // A loose pump mostly has the right symbols, and with only those the search is small.
+        let (mut narrow, mut found) = (suspect.clone(), None);
+        if let Walk::Tail(_) = suspect.walk
+            && let Ok(loose) = search(suspect, Scope::Forgetful)
+        {
+            let Some(loose) = loose else { return Ok(None) };
+            narrow.symbols.retain(|symbol| loose.unit.contains(symbol));
+            found = search(&narrow, Scope::AnyToken).unwrap_or(None);
         }
-        for &symbol in &self.search.symbols {
-            for (run, carried) in self.read(&node, Some(symbol), budget)? {
-                for next in self.moves.sequels(run) {
-                    self.connect(from, Some(symbol), next, carried.clone(), budget)?;
-                }
-            }
+        if found.is_none() {
+            found = search(suspect, Scope::AnyToken)?;
         }
-        Ok(false)
+        let rules = || self.spec.rules.iter();
+        let Some(pump) = found else {
+            return match rules().any(|rule| self.has_unknown_mode(rule)) {
+                true => search(suspect, Scope::AnyMode),
+                false => Ok(None),
+            };
+        };
+        if pump.mode == ModeId(0) && pump.before.is_empty() {
+            return Ok(Some(pump));
+        }
+        // Where rules alone set the mode, a pump counts only if the start of an input leads to it.
+        let by_code = entered_by_code(self.spec)
+            .iter()
+            .any(|&mode| mode != ModeId(0));
+        let is_free = |rule: &Rule| pops(rule) || (by_code && runs_code(rule));
+        Ok(match search(suspect, Scope::WholeInput) {
+            Ok(None) if !rules().any(is_free) => None,
+            whole => whole.ok().flatten().or(Some(pump)),
+        })
     }
 
-    /// Every way to read `next`, or to end the input.
-    fn read(
+    /// Whether the mode after a rule is beyond telling. The stack is not followed, and a callback
+    /// is not read.
+    fn has_unknown_mode(&self, rule: &Rule) -> bool {
+        pops(rule) || (runs_code(rule) && self.spec.options.modes_entered_by_code.is_none())
+    }
+
+    fn search(
         &self,
-        node: &Node,
-        next: Option<Symbol>,
+        suspect: &Suspect,
+        scope: Scope,
         budget: &mut Budget,
-    ) -> Result<Vec<(Run, Carried)>, Limit> {
-        let mut walks = node.run.walks.to_vec();
-        for tail in &node.tails {
-            tail.add_walks(&mut walks);
-        }
-        let mut all = Vec::new();
-        for step in self.search.step(&walks, &node.around, next, budget)? {
-            let mut ways = vec![Carried {
-                around: step.around,
-                tails: Vec::new(),
-            }];
-            let mut at = node.run.walks.len();
-            for tail in &node.tails {
-                let own = at..at + tail.walk_count();
-                at = own.end;
-                let start = self.moves.model.tail(tail.rule).unwrap_or(StateId::DEAD);
-                let fate = tail.fate(&step.kinds[own.clone()], &step.walks[own], start);
-                budget.read(EDGE_COST * ways.len() * at)?;
-                for way in std::mem::take(&mut ways) {
-                    let fates = [(fate.ends, None), (None, fate.goes_on.clone())];
-                    for (promise, tail) in fates.into_iter().filter(|f| *f != (None, None)) {
-                        let mut way = way.clone();
-                        way.around.promises.extend(promise);
-                        way.tails.push(tail);
-                        ways.push(way);
+    ) -> Result<Option<Pump>, Limit> {
+        let mut graph = Exploration {
+            runs: self,
+            suspect,
+            scope,
+            nodes: Bfs::new(Vec::new()),
+            edges: Vec::new(),
+        };
+        let mut size = FIRST_SIZE;
+        // One start is explored at a time, since a pump that is in many modes is in the first.
+        for context in self.scanner.search.contexts.boundaries() {
+            for &mode in self.entered {
+                let is_active = self.spec.rules[suspect.rule.index()].modes.contains(&mode);
+                let is_start = match (scope, suspect.walk) {
+                    (Scope::WholeInput, _) => (context, mode) == Default::default(),
+                    (_, walk) => is_active || matches!(walk, Walk::Lookahead(_)),
+                };
+                if is_start {
+                    let (scan, watched) = (Scan::after(context), None);
+                    graph.nodes.add_start(Node {
+                        scan,
+                        mode,
+                        watched,
+                    });
+                }
+                while let Some((number, node)) = graph.nodes.pop() {
+                    graph.expand(number, &node, budget)?;
+                    if graph.edges.len() == size {
+                        size *= 2;
+                        if let Some(pump) = graph.shortest_pump(budget)? {
+                            return Ok(Some(pump));
+                        }
                     }
                 }
             }
-            let walks = [step.walks[0], step.walks[1]];
-            all.extend(ways.into_iter().map(|way| (Run { walks, ..node.run }, way)));
         }
-        Ok(all)
+        graph.shortest_pump(budget)
     }
 
-    fn connect(
-        &mut self,
-        from: usize,
-        symbol: Option<Symbol>,
-        next: Move,
-        mut carried: Carried,
-        budget: &mut Budget,
-    ) -> Result<(), Limit> {
-        carried.around.promises.extend(next.promise);
-        carried.tails.push(next.tail);
-        let (promises, tails) = (&carried.around.promises, &carried.tails);
-        budget.read(EDGE_COST * (promises.len() + tails.len()))?;
-        let mut node = Node {
-            run: next.to,
-            around: carried.around.clone(),
-            tails: tails.iter().flatten().cloned().collect(),
-        };
-        node.tails = ascending(&node.tails);
-        if !node.around.normalize() {
-            return Ok(());
-        }
-
-        let mut threads = Vec::new();
-        let old = &self.nodes[from];
-        for (index, promise) in promises[..old.around.promises.len()].iter().enumerate() {
-            let looks_ahead = matches!(promise.want, Want::Finds | Want::Misses);
-            if let (Ok(to), true) = (node.around.promises.binary_search(promise), looks_ahead) {
-                threads.push(Thread {
-                    from: index,
-                    to,
-                    joined: occurs_twice(promises, promise),
-                    rule: promise.rule,
-                });
+    /// A shortest rest of the input that meets all the claims of `scan`. The lexemes that start in
+    /// it need no following, since every input can be scanned somehow.
+    fn way_to_end(&self, scan: &Scan, budget: &mut Budget) -> Result<Option<Vec<Symbol>>, Limit> {
+        let (search, mut scans) = (&self.scanner.search, Bfs::new(vec![scan.clone()]));
+        while let Some((number, scan)) = scans.pop() {
+            if self.scanner.can_end(&scan, budget)? {
+                return Ok(Some(scans.path(number).1));
+            }
+            for (symbols, moves) in self.scanner.moves(&scan, None, &search.symbols, budget)? {
+                for Move { mut to, .. } in moves {
+                    if to.normalize(search, None) {
+                        scans.add(number, symbols[0], to);
+                    }
+                }
             }
         }
-        for (index, tail) in tails[..old.tails.len()].iter().enumerate() {
-            if let Some(Ok(to)) = tail.as_ref().map(|tail| node.tails.binary_search(tail)) {
-                threads.push(Thread {
-                    from: old.around.promises.len() + index,
-                    to: node.around.promises.len() + to,
-                    joined: occurs_twice(tails, tail),
-                    rule: node.tails[to].rule,
-                });
-            }
-        }
-        let to = *self.numbers.get_or_insert_with(&node, || {
-            self.nodes.push(node.clone());
-            self.nodes.len() - 1
-        });
-        self.edges.push(Edge {
-            from,
-            to,
-            symbol,
-            threads,
-        });
-        Ok(())
+        Ok(None)
     }
 }
 
-fn occurs_twice<T: PartialEq>(list: &[T], item: &T) -> bool {
-    list.iter().filter(|&other| other == item).count() > 1
+impl Exploration<'_> {
+    fn expand(&mut self, from: usize, node: &Node, budget: &mut Budget) -> Result<(), Limit> {
+        let scanner = self.runs.scanner;
+        // Each turn of a pump starts a tail with a token of its rule, on the symbols of its loops.
+        // So where a run may start anywhere, it need only start with such a token.
+        let first_token = match self.suspect.walk {
+            Walk::Tail(index) if self.scope != Scope::WholeInput => Some(index),
+            _ => None,
+        };
+        let symbols = match node.watched.or(first_token) {
+            Some(_) => &self.suspect.symbols,
+            None => &scanner.search.symbols,
+        };
+        let (start, mut edges) = (scanner.search.dfa.starts[node.mode.index()], Vec::new());
+        for (symbols, moves) in scanner.moves(&node.scan, Some(start), symbols, budget)? {
+            for Move { ending, to } in moves {
+                let Some((scan, mut watches)) = self.follow(node, to) else {
+                    continue;
+                };
+                if node.watched.is_none() && first_token.is_none_or(|rule| scan.may_be_head(rule)) {
+                    watches.push((None, false));
+                }
+                for mode in self.modes_after(ending, node.mode) {
+                    for &(watched, joins) in &watches {
+                        budget.store(NODE_COST)?;
+                        let (scan, symbol) = (scan.clone(), symbols[0]);
+                        let next = Node {
+                            scan,
+                            mode,
+                            watched,
+                        };
+                        let to = self.nodes.add(from, symbol, next);
+                        edges.extend(node.watched.map(|_| Edge { symbol, to, joins }));
+                    }
+                }
+            }
+        }
+        self.edges.push(edges);
+        Ok(())
+    }
+
+    /// Normalises what a move has made of a node's scan, and lists the walks that can be watched.
+    fn follow(&self, from: &Node, mut moved: Scan) -> Option<(Scan, Vec<Watch>)> {
+        let (walk, search) = (self.suspect.walk, &self.runs.scanner.search);
+        if self.scope == Scope::Forgetful {
+            moved.around.claims.drain(..from.scan.around.claims.len());
+            let trails = &mut moved.trails[..from.scan.trails.len()];
+            for trail in trails.iter_mut().filter(|t| walk != Walk::Tail(t.index)) {
+                trail.whole = StateId::DEAD;
+            }
+        }
+        let mut scan = moved.clone();
+        let watches = match walk {
+            Walk::Lookahead(assertion) if scan.normalize(search, Some(assertion)) => {
+                let (moved, kept) = (&moved.around.claims, &scan.around.claims);
+                watches(from.watched, moved, kept, |claim| claim.origin.is_some())
+            }
+            Walk::Tail(index) if scan.normalize(search, None) => {
+                watches(from.watched, &moved.trails, &scan.trails, |t| {
+                    t.index == index
+                })
+            }
+            _ => return None,
+        };
+        Some((scan, watches))
+    }
+
+    /// The modes that a move can leave the run in.
+    fn modes_after(&self, ending: Option<Ending>, mode: ModeId) -> Vec<ModeId> {
+        let Some(Ending::Rule(rule)) = ending else {
+            return vec![mode];
+        };
+        let Runs { spec, entered, .. } = *self.runs;
+        let rule = &spec.rules[rule.index()];
+        let may_guess = self.scope >= Scope::AnyMode || entered.len() == 1;
+        match rule.changes.last() {
+            _ if may_guess && self.runs.has_unknown_mode(rule) => entered.to_vec(),
+            None => vec![mode],
+            Some(&(ModeChange::Begin(mode) | ModeChange::Push(mode))) => vec![mode],
+            Some(ModeChange::Pop) => Vec::new(),
+        }
+    }
+
+    /// The shortest of the first few cycles with a join, from which the input can come to an end.
+    fn shortest_pump(&self, budget: &mut Budget) -> Result<Option<Pump>, Limit> {
+        let (mut graph, mut joins) = (Graph::new(self.nodes.count()), Vec::new());
+        for (from, edges) in self.edges.iter().enumerate() {
+            for edge in edges {
+                graph.add(from, edge.to);
+                joins.extend(edge.joins.then_some((from, edge)));
+            }
+        }
+        let components = graph.components();
+        let (mut pumps, mut cannot_end) = (Vec::new(), vec![false; components.len()]);
+        for (from, join) in joins {
+            let component = components[from];
+            if pumps.len() < TRIES && components[join.to] == component && !cannot_end[component] {
+                match self.runs.way_to_end(&self.nodes.get(from).scan, budget)? {
+                    Some(suffix) => pumps.push(self.pump(from, join, suffix).folded()),
+                    None => cannot_end[component] = true,
+                }
+            }
+        }
+        Ok(pumps.into_iter().min_by_key(Pump::size))
+    }
+
+    /// The pump whose cycle starts with `join`, which leaves the node `from`.
+    fn pump(&self, from: usize, join: &Edge, suffix: Vec<Symbol>) -> Pump {
+        let (mut back, mut unit) = (Bfs::new(vec![join.to]), vec![join.symbol]);
+        while let Some((number, node)) = back.pop() {
+            if node == from {
+                unit.extend(back.path(number).1);
+                break;
+            }
+            for edge in self.edges.get(node).into_iter().flatten() {
+                back.add(number, edge.symbol, edge.to);
+            }
+        }
+        let (start, prefix) = self.nodes.path(from);
+        let contexts = &self.runs.scanner.search.contexts;
+        Pump {
+            before: contexts.path(start.scan.around.context),
+            mode: start.mode,
+            prefix,
+            unit,
+            suffix,
+            guesses_modes: self.scope == Scope::AnyMode,
+        }
+    }
+}
+
+fn pops(rule: &Rule) -> bool {
+    rule.changes.last() == Some(&ModeChange::Pop)
+}
+
+fn runs_code(rule: &Rule) -> bool {
+    matches!(rule.action, Action::Code { .. })
+}
+
+/// The index of the walk to watch after a move, if any, and whether another has joined it.
+type Watch = (Option<usize>, bool);
+
+/// `moved` has the walks in their old order, and `kept` has them normalised.
+fn watches<T: PartialEq>(
+    watched: Option<usize>,
+    moved: &[T],
+    kept: &[T],
+    is_suspect: impl Fn(&T) -> bool,
+) -> Vec<Watch> {
+    let mut watches = Vec::new();
+    for (index, walk) in kept.iter().enumerate() {
+        if is_suspect(walk) && watched.is_none_or(|old| moved[old] == *walk) {
+            let copies = moved.iter().filter(|&other| other == walk).count();
+            watches.push((Some(index), copies > 1));
+        }
+    }
+    watches
 }

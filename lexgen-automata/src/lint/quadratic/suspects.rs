@@ -1,106 +1,168 @@
-//! The cheap test: a look-ahead can pile up only if it can be started again while nothing
-//! is read but the symbols of one of its loops.
+//! The look-aheads and trailing contexts that could pile up, as far as the DFA's shape tells.
+//!
+//! While a walk goes round a loop, the input holds only the symbols of that loop. So others like
+//! it pile up only if they can be started on those symbols. `[a-z]+(?=\s*\()` is cleared at once.
 
-use super::Model;
+use crate::alphabet::Symbol;
 use crate::budget::Budget;
-use crate::dfa::{AssertionId, StateId, StateKind};
-use crate::lint::graph::Graph;
-use crate::prepare::Patterns;
-use crate::spec::RuleId;
-use crate::util::sets::{IdSet, order};
+use crate::dfa::link_rules;
+use crate::dfa::{AssertionId, StateKind};
+use crate::followpos::{Goal, Root, Source};
+use crate::lint::linter::Linter;
+use crate::minimize::minimize;
+use crate::prepare;
+use crate::search::{Graph, Question, Scanner, Search, add_trailing};
+use crate::spec::{Action, RuleId, Trigger};
+use crate::symbol_dfa::SymbolDfa;
+use crate::util::map::Map;
+use crate::util::sets::{IdSet, ascending, order};
 
-/// The rules that the test does not clear. Once the budget is spent it clears no more.
-pub fn find(model: &Model, patterns: &Patterns, budget: &mut Budget) -> IdSet<RuleId> {
-    let Model { machine, parts } = model;
-    let automaton = &machine.automaton;
-    let graph = Graph::whole(automaton);
-    let (mut aheads, mut starts, mut ends) = (Vec::new(), Vec::new(), Vec::new());
-    for (assertion, start) in machine.aheads.iter().enumerate() {
-        if let Some(start) = start {
-            aheads.push((AssertionId::new(assertion), *start));
-            starts.push(start.index());
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Walk {
+    Lookahead(AssertionId),
+    /// The trailing context at this index among the scanner's.
+    Tail(usize),
+}
+
+#[derive(Clone)]
+pub struct Suspect {
+    pub rule: RuleId,
+    pub walk: Walk,
+    /// The symbols on one of its loops.
+    pub symbols: Vec<Symbol>,
+}
+
+/// The scanner and its suspects, in the order of their rules, unless nothing can be read without bound.
+pub fn find<'a>(linter: &Linter<'a>, dfa: &SymbolDfa) -> Option<(Scanner<'a>, Vec<Suspect>)> {
+    let Linter { spec, patterns, .. } = *linter;
+    let looping_tail = |rule: RuleId| match linter.rule(rule).trigger {
+        Trigger::Pattern { tail, .. } => tail.filter(|&tail| patterns.facts(tail).loops),
+        Trigger::End => None,
+    };
+    let mut lookaheads = Vec::new();
+    for (index, info) in patterns.assertions.iter().enumerate() {
+        if let prepare::Question::Ahead(body) = &info.question {
+            for symbols in loops(body) {
+                lookaheads.push((AssertionId::new(index), info.rule, symbols));
+            }
         }
     }
-    for (_, _, tail) in parts {
-        starts.push(tail.index());
-    }
-    for (state, kind) in automaton.kinds.iter().enumerate() {
-        if kind.is_final() {
-            ends.push(state);
-        }
+    let mut rules = (0..spec.rules.len()).map(RuleId::new);
+    if lookaheads.is_empty() && !rules.any(|rule| looping_tail(rule).is_some()) {
+        return None;
     }
 
-    // The symbols of each loop in a look-ahead or tail, and the states that have such a loop.
-    let in_part = graph.reachable(starts);
-    let components = graph.components();
-    let mut loops: Vec<Vec<bool>> = vec![Vec::new(); automaton.state_count()];
-    for state in automaton.states() {
-        if state == StateId::DEAD || !in_part[state.index()] {
-            continue;
+    // What has been built once fits the limits again.
+    let budget = &mut Budget::new(&spec.limits);
+    let merged = minimize(&merge_rules(linter, dfa));
+    let (linked, heads) = link_rules(merged, patterns, budget).ok()?;
+    let mut dfa = linked.automaton;
+    let scanner = Scanner {
+        trailing: add_trailing(&mut dfa, &heads, &linter.examples().widths()),
+        search: linter.search(dfa),
+        options: &spec.options,
+    };
+    let suspect = |rule, walk, on_loop: &[bool]| {
+        let mut symbols = scanner.search.symbols.clone();
+        symbols.retain(|symbol| on_loop[symbol.index()]);
+        Suspect {
+            rule,
+            walk,
+            symbols,
         }
+    };
+    let (mut suspects, mut asked) = (Vec::new(), Map::default());
+    for (index, trailing) in scanner.trailing.iter().enumerate() {
+        if let Some(tail) = looping_tail(trailing.rule) {
+            let root = Root::part(Source::Language(tail), Goal::Found, trailing.rule);
+            for symbols in loops(&patterns.automaton(root, budget).ok()?) {
+                suspects.push(suspect(trailing.rule, Walk::Tail(index), &symbols));
+            }
+        }
+    }
+    for (assertion, rule, symbols) in lookaheads {
+        let is_paid = asked.get(&symbols).is_some()
+            || budget.store(scanner.search.dfa.transitions.len()).is_ok();
+        let again = || asked_again(&scanner, &symbols);
+        if !is_paid
+            || asked
+                .get_or_insert_with(&symbols, again)
+                .contains(assertion)
+        {
+            suspects.push(suspect(rule, Walk::Lookahead(assertion), &symbols));
+        }
+    }
+    let by_rule = order(suspects.len(), &|a, b| {
+        suspects[a].rule.cmp(&suspects[b].rule)
+    });
+    Some((
+        scanner,
+        by_rule.iter().map(|&at| suspects[at].clone()).collect(),
+    ))
+}
+
+/// Makes one of all the rules that lead on in the same way, so that keywords leave the search.
+fn merge_rules(linter: &Linter, dfa: &SymbolDfa) -> SymbolDfa {
+    let (mut merged, mut alike) = (dfa.clone(), Vec::<RuleId>::new());
+    let effect = |id| {
+        let rule = linter.rule(id);
+        (&rule.changes, matches!(rule.action, Action::Code { .. }))
+    };
+    for kind in &mut merged.kinds {
+        // A rule with a look-ahead stays apart, or its test might be minimised away.
+        if let StateKind::Accept(rule) = kind
+            && let Trigger::Pattern { head, tail: None } = linter.rule(*rule).trigger
+            && linter.patterns.facts(head).nesting == 0
+        {
+            match alike.iter().find(|&&other| effect(other) == effect(*rule)) {
+                Some(other) => *rule = *other,
+                None => alike.push(*rule),
+            }
+        }
+    }
+    merged
+}
+
+/// For each strongly connected component that has a cycle, whether each symbol lies on one.
+fn loops(dfa: &SymbolDfa) -> Vec<Vec<bool>> {
+    let components = Graph::whole(dfa).components();
+    let mut loops = vec![Vec::new(); dfa.state_count()];
+    for state in dfa.states().skip(1) {
         let component = components[state.index()];
-        for (symbol, target) in automaton.row(state).iter().enumerate() {
+        for (symbol, target) in dfa.row(state).iter().enumerate() {
             if components[target.index()] == component {
-                loops[component].resize(automaton.width, false);
+                loops[component].resize(dfa.width, false);
                 loops[component][symbol] = true;
             }
         }
     }
-    let mut looping = order(loops.len(), &|one, other| loops[one].cmp(&loops[other]));
-    looping.retain(|&state| !loops[state].is_empty());
-
-    let backward = graph.reversed();
-    let mut suspects = IdSet::default();
-    let mut rest = &looping[..];
-    while let Some(&first) = rest.first() {
-        let symbols = &loops[first];
-        let cost = automaton.transitions.len() + 200 * automaton.state_count();
-        let graph = budget
-            .read(cost)
-            .ok()
-            .map(|()| Graph::of(automaton, symbols));
-        // Loops on the same symbols are tested together, and with no budget so are all the rest.
-        let together = rest.partition_point(|&state| graph.is_none() || loops[state] == *symbols);
-        let leads_to_loop = backward.reachable(rest[..together].to_vec());
-        rest = &rest[together..];
-        let asked = graph.as_ref().map(|graph| asked_again(model, graph));
-        for &(assertion, start) in &aheads {
-            if leads_to_loop[start.index()] && asked.as_ref().is_none_or(|a| a.contains(assertion))
-            {
-                suspects.insert(patterns.assertions[assertion.index()].rule);
-            }
-        }
-        let can_end = graph.map(|graph| graph.reversed().reachable(ends.clone()));
-        for &(rule, head, tail) in parts {
-            if leads_to_loop[tail.index()] && can_end.as_ref().is_none_or(|c| c[head.index()]) {
-                suspects.insert(rule);
-            }
-        }
-    }
-    suspects
+    loops.retain(|symbols| !symbols.is_empty());
+    ascending(&loops)
 }
 
-/// The assertions that can be asked again and again along the edges of `graph`: those that a
+/// The assertions that can be asked again and again while only `symbols` are read: those that a
 /// start state or a cycle leads to, and those that they ask in turn.
-fn asked_again(model: &Model, graph: &Graph) -> IdSet<AssertionId> {
-    let automaton = &model.machine.automaton;
+fn asked_again(scanner: &Scanner, symbols: &[bool]) -> IdSet<AssertionId> {
+    let Search { dfa, questions, .. } = &scanner.search;
+    let mut graph = Graph::of(dfa, symbols);
     let mut from = graph.on_cycles();
-    for start in &automaton.starts {
-        from.push(start.index());
+    from.extend(dfa.starts.iter().map(|start| start.index()));
+    for trailing in &scanner.trailing {
+        from.extend_from_slice(&[trailing.head.index(), trailing.tail.index()]);
     }
-    for (_, head, tail) in &model.parts {
-        from.extend_from_slice(&[head.index(), tail.index()]);
+    let mut tests = Vec::new();
+    for state in dfa.states() {
+        if let StateKind::Test { assertion, .. } = dfa.kind(state)
+            && let Question::Ahead(body) = questions[assertion.index()]
+        {
+            graph.add(state.index(), body.index());
+            tests.push((state, assertion));
+        }
     }
-    let mut asked = IdSet::default();
-    while !from.is_empty() {
-        let reached = graph.reachable(std::mem::take(&mut from));
-        for state in automaton.states().filter(|state| reached[state.index()]) {
-            match automaton.kind(state) {
-                StateKind::Test { assertion, .. } if asked.insert(assertion) => {
-                    from.extend(model.machine.aheads[assertion.index()].map(StateId::index));
-                }
-                _ => {}
-            }
+    let (reached, mut asked) = (graph.reachable(from), IdSet::default());
+    for (state, assertion) in tests {
+        if reached[state.index()] {
+            asked.insert(assertion);
         }
     }
     asked

@@ -1,14 +1,21 @@
 //! The loop that every construction of a DFA shares.
+//!
+//! Subsets, derivatives and products differ only in what a state stands for and where it leads.
+//! Where that depends on an assertion, the state becomes a test, and is tried with each answer.
 
 use std::hash::Hash;
 
-use super::{Automaton, Table};
+use super::dfa::Automaton;
 use crate::dfa::{AssertionId, StateId, StateKind};
 use crate::spec::RuleId;
+use crate::symbol_dfa::SymbolDfa;
 use crate::theory::budget::Budget;
 use crate::theory::chars::Alphabet;
 use crate::theory::error::Result;
 use crate::theory::intern::Interner;
+
+/// A value, or the assertion that must be answered first.
+pub type Asked<T> = std::result::Result<T, AssertionId>;
 
 /// What is known of the assertions at one place in the input.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -16,11 +23,12 @@ pub struct Answers(pub Vec<(AssertionId, bool)>);
 
 impl Answers {
     /// Fails with the assertion if it has yet to be asked.
-    pub fn get(&self, assertion: AssertionId) -> std::result::Result<bool, AssertionId> {
+    pub fn get(&self, assertion: AssertionId) -> Asked<bool> {
         let found = self.0.iter().find(|answer| answer.0 == assertion);
         found.map(|answer| answer.1).ok_or(assertion)
     }
 
+    /// These answers and one more.
     pub fn with(&self, assertion: AssertionId, holds: bool) -> Self {
         Self([&self.0[..], &[(assertion, holds)]].concat())
     }
@@ -38,9 +46,11 @@ pub enum Expansion<S> {
     },
 }
 
+/// A way to build a DFA.
 pub trait Construction {
     type State: Clone + Eq + Hash;
 
+    /// What `state` does, given the `answers` so far.
     fn expand(
         &mut self,
         state: &Self::State,
@@ -87,13 +97,8 @@ pub fn determinize<C: Construction>(
         budget.spend(alphabet.len() + answers.0.len())?;
         match construction.expand(state, answers, &mut budget)? {
             Expansion::Ask(assertion) => {
-                let [yes, no] = [true, false].map(|holds| {
-                    number(
-                        &mut states,
-                        Some(state.clone()),
-                        answers.with(assertion, holds),
-                    )
-                });
+                let sides = [true, false].map(|holds| answers.with(assertion, holds));
+                let [yes, no] = sides.map(|side| number(&mut states, Some(state.clone()), side));
                 rows.resize(rows.len() + alphabet.len(), StateId::DEAD);
                 kinds.push(StateKind::Test { assertion, yes, no });
                 all_matches.push(Vec::new());
@@ -106,7 +111,7 @@ pub fn determinize<C: Construction>(
             }
         }
     }
-    let table = Table {
+    let table = SymbolDfa {
         width: alphabet.len(),
         transitions: rows,
         kinds,

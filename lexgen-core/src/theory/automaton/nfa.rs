@@ -1,11 +1,15 @@
 //! Nondeterministic automata, with ε-moves.
+//!
+//! Thompson's construction, grammars and automaton files all yield one, and pictures are drawn from
+//! one. States may have names, so that the working can be shown in the user's own terms.
 
-use super::Automaton;
+use super::dfa::Automaton;
 use crate::dfa::{AssertionId, StateId, StateKind};
 use crate::spec::RuleId;
 use crate::theory::chars::{CharSet, Labels};
 use crate::theory::intern::Interner;
 
+/// What an edge reads.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Label {
     Empty,

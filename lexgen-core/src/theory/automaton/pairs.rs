@@ -1,10 +1,12 @@
 //! Minimisation by the table of distinguishable pairs: slow, obvious, and a check on Hopcroft.
+//!
+//! Each mark records why it was made, so the table can give a string that tells two states apart.
 
-use super::Automaton;
+use super::dfa::Automaton;
 use crate::dfa::{StateId, StateKind};
 use crate::spec::Limits;
 use crate::theory::budget::Budget;
-use crate::theory::chars::{Labels, quote};
+use crate::theory::chars::{Labels, quote, quote_bytes};
 use crate::theory::error::Result;
 
 #[derive(Clone, Copy)]
@@ -67,6 +69,7 @@ impl<'a> Pairs<'a> {
         p.max(q).index() * self.automaton.state_count() + p.min(q).index()
     }
 
+    /// Whether some string tells the two apart.
     pub fn differ(&self, p: StateId, q: StateId) -> bool {
         self.marks[self.cell(p, q)].is_some()
     }
@@ -77,10 +80,7 @@ impl<'a> Pairs<'a> {
         let (mut shown, mut text) = (String::new(), String::new());
         let flush = |text: &mut String| match std::mem::take(text) {
             text if text.is_empty() => text,
-            text if labels.bytes => {
-                let bytes: Vec<_> = text.chars().map(|c| c as u8).collect();
-                crate::theory::chars::quote_bytes(&bytes)
-            }
+            text if labels.bytes => quote_bytes(&Vec::from_iter(text.chars().map(|c| c as u8))),
             text => quote(&text),
         };
         while let Mark::Via(column) = self.marks[self.cell(p, q)]? {

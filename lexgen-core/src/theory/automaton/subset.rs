@@ -1,11 +1,19 @@
 //! ε-closures and the subset construction.
+//!
+//! The compiler goes from a pattern to a DFA with no NFA between. This is the other road, for
+//! Thompson's construction and for files.
 
-use super::{Answers, Automaton, Built, Construction, Expansion, Label, Nfa, determinize};
+use super::determinize::{Answers, Built, Construction, Expansion, determinize};
+use super::dfa::Automaton;
+use super::nfa::{Label, Nfa};
 use crate::dfa::AssertionId;
 use crate::spec::Limits;
 use crate::theory::budget::Budget;
 use crate::theory::chars::Alphabet;
 use crate::theory::error::Result;
+
+/// Following an edge costs about this much less than keeping a member of a set.
+const READS_PER_MEMBER: usize = 4;
 
 pub struct Subsets<'a> {
     nfa: &'a Nfa,
@@ -38,7 +46,11 @@ impl<'a> Subsets<'a> {
 
     pub fn build(&mut self, limits: &Limits) -> Result<Built<Vec<usize>>> {
         let nfa = self.nfa;
-        let starts = nfa.starts.iter().map(|&s| self.settle(vec![s])).collect();
+        let starts = nfa
+            .starts
+            .iter()
+            .map(|&s| self.dfa_state(vec![s]))
+            .collect();
         let budget = Budget::new(limits, "the subset construction");
         determinize(self, self.alphabet.clone(), starts, budget)
     }
@@ -87,7 +99,8 @@ impl<'a> Subsets<'a> {
         moves
     }
 
-    fn settle(&mut self, moved: Vec<usize>) -> Option<Vec<usize>> {
+    /// The DFA's state for the NFA's states that a move has led to, unless it is dead.
+    fn dfa_state(&mut self, moved: Vec<usize>) -> Option<Vec<usize>> {
         match (moved.is_empty(), self.close_early) {
             (true, _) => None,
             (_, true) => Some(self.closure(&moved, &Answers::default()).0),
@@ -119,10 +132,10 @@ impl Construction for Subsets<'_> {
             _ => 1,
         };
         let edges = closure.iter().flat_map(|&id| &self.nfa.states[id].edges);
-        budget.spend(edges.map(reads).sum::<usize>() / 4)?;
+        budget.spend(edges.map(reads).sum::<usize>() / READS_PER_MEMBER)?;
         let mut targets = Vec::new();
         for moved in self.moves(&closure) {
-            let target = self.settle(moved);
+            let target = self.dfa_state(moved);
             budget.spend(target.as_ref().map_or(0, Vec::len))?;
             targets.push(target);
         }
@@ -133,9 +146,7 @@ impl Construction for Subsets<'_> {
 impl Nfa {
     /// The minimal DFA of a single language.
     pub fn to_minimal(&self, limits: &Limits) -> Result<Automaton> {
-        Ok(Subsets::new(self, &[], limits)?
-            .build(limits)?
-            .automaton
-            .minimal())
+        let built = Subsets::new(self, &[], limits)?.build(limits)?;
+        Ok(built.automaton.minimal())
     }
 }

@@ -1,4 +1,4 @@
-//! The result of comparing two lexers.
+//! The result of comparing two lexers, and the report that shows it.
 
 use std::fmt;
 
@@ -64,10 +64,7 @@ impl Comparison {
 impl fmt::Display for Comparison {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.difference {
-            None => writeln!(
-                f,
-                "no difference: the two give the same tokens for every input"
-            )?,
+            None => f.write_str("no difference: the two give the same tokens for every input\n")?,
             Some(difference) => difference.fmt(f)?,
         }
         self.notes.iter().try_for_each(|note| writeln!(f, "{note}"))
@@ -85,34 +82,21 @@ impl fmt::Display for Difference {
             }
         }
         writeln!(f)?;
-        let alike = self.tokens[0]
-            .iter()
-            .zip(&self.tokens[1])
-            .take_while(|(a, b)| a == b)
-            .count();
+        let pairs = self.tokens[0].iter().zip(&self.tokens[1]);
+        let alike = pairs.take_while(|(a, b)| a == b).count();
         let skipped = alike.saturating_sub(CONTEXT);
         if skipped > 0 {
             writeln!(f, "  after {} alike:", count(skipped, "token"))?;
         }
         for (tokens, side) in self.tokens.iter().zip(["old", "new"]) {
             let mut table = Page::new(false).lines();
-            for (nth, Token { name, span }) in tokens[skipped..].iter().enumerate() {
-                let side = if nth == 0 {
-                    format!("{side}:")
-                } else {
-                    String::new()
-                };
-                table.push(|| {
-                    vec![
-                        side,
-                        format!("{span:?}"),
-                        quote_bytes(&self.input[span.clone()]),
-                        visible(name),
-                    ]
-                });
+            let mut heading = format!("{side}:");
+            for Token { name, span } in &tokens[skipped..] {
+                let (side, text) = (std::mem::take(&mut heading), &self.input[span.clone()]);
+                table.push(|| vec![side, format!("{span:?}"), quote_bytes(text), visible(name)]);
             }
             if tokens.len() == skipped {
-                table.push(|| vec![format!("{side}:"), "no tokens".into()]);
+                table.push(|| vec![heading, "no tokens".into()]);
             }
             f.write_str(&table.to_text("  "))?;
         }

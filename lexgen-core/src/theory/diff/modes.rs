@@ -4,8 +4,9 @@
 //! is called. That leaves those which only code can enter.
 
 use super::bisimulation::in_step;
-use super::lift::{Lexer, Pair};
-use crate::dfa::{StateId, StateKind};
+use super::lift::Lexer;
+use crate::dfa::StateKind;
+use crate::search::Graph;
 use crate::spec::{ModeChange, ModeId};
 
 pub struct Pairing {
@@ -15,60 +16,46 @@ pub struct Pairing {
 }
 
 /// Pairs by name, then by behaviour, then in order.
-pub fn pair_up(pair: &Pair<'_>) -> Pairing {
-    let [old, new] = pair.lexers.each_ref().map(|lexer| &lexer.spec.modes);
-    let entered = pair.lexers.each_ref().map(entered_by_rules);
+pub fn pair_up(lexers: &[Lexer; 2]) -> Pairing {
+    let [old, new] = lexers.each_ref().map(|lexer| &lexer.spec.modes);
+    let [mut left, mut right] = lexers.each_ref().map(not_entered_by_rules);
     let mut pairs = Vec::new();
-    let mut alone = entered.each_ref().map(|entered| {
-        Vec::from_iter(
-            (0..entered.len())
-                .filter(|&mode| !entered[mode])
-                .map(ModeId::new),
-        )
-    });
     for (a, mode) in old.iter().enumerate().skip(1) {
         let namesake = new.iter().position(|other| other.name == mode.name);
-        if let Some(b) = namesake.filter(|&b| !(entered[0][a] && entered[1][b])) {
-            pairs.push([a, b].map(ModeId::new));
-        }
+        let pair = namesake.map(|b| [a, b].map(ModeId::new));
+        pairs.extend(pair.filter(|[a, b]| left.contains(a) || right.contains(b)));
     }
-    for side in [0, 1] {
-        alone[side].retain(|mode| pairs.iter().all(|pair| pair[side] != *mode));
-    }
-    let [left, right] = &mut alone;
+    left.retain(|&mode| pairs.iter().all(|pair| pair[0] != mode));
+    right.retain(|&mode| pairs.iter().all(|pair| pair[1] != mode));
     left.retain(|&a| {
-        let twin = right.iter().position(|&b| in_step(pair, [a, b]));
+        let twin = right.iter().position(|&b| in_step(lexers, [a, b]));
         twin.map(|at| right.remove(at)).is_none()
     });
     let both = left.len().min(right.len());
-    pairs.extend(
-        left.drain(..both)
-            .zip(right.drain(..both))
-            .map(<[_; 2]>::from),
-    );
+    let in_order = left.drain(..both).zip(right.drain(..both));
+    pairs.extend(in_order.map(<[_; 2]>::from));
+    let alone = [left, right];
     Pairing { pairs, alone }
 }
 
-fn entered_by_rules(lexer: &Lexer<'_>) -> Vec<bool> {
-    let automaton = &lexer.guarded.automaton;
-    let mut entered = vec![false; lexer.spec.modes.len()];
-    let mut seen = vec![false; automaton.state_count()];
-    entered[0] = true;
-    let mut pending: Vec<StateId> = vec![automaton.starts[0]];
-    while let Some(state) = pending.pop() {
-        if std::mem::replace(&mut seen[state.index()], true) {
-            continue;
-        }
-        pending.extend(automaton.successors(state).filter(|to| !seen[to.index()]));
-        let StateKind::Accept(rule) = automaton.kind(state) else {
+fn not_entered_by_rules(lexer: &Lexer) -> Vec<ModeId> {
+    let dfa = &lexer.scanner.search.dfa;
+    // The nodes are the states and then the modes. A mode leads to its start.
+    let (mut graph, first_mode) = (Graph::whole(dfa), dfa.state_count());
+    dfa.starts
+        .iter()
+        .for_each(|start| graph.add_node(start.index()));
+    for (state, kind) in dfa.kinds.iter().enumerate() {
+        let StateKind::Accept(rule) = kind else {
             continue;
         };
         for change in &lexer.spec.rules[rule.index()].changes {
             if let ModeChange::Begin(mode) | ModeChange::Push(mode) = change {
-                entered[mode.index()] = true;
-                pending.push(automaton.starts[mode.index()]);
+                graph.add(state, first_mode + mode.index());
             }
         }
     }
-    entered
+    let reached = graph.reachable(vec![first_mode]);
+    let left_out = (0..dfa.starts.len()).filter(|mode| !reached[first_mode + mode]);
+    left_out.map(ModeId::new).collect()
 }

@@ -1,12 +1,19 @@
-//! What the real engine makes of an input: the check on every difference that is reported.
+//! What the real engine makes of an input.
+//!
+//! The search works on a model of the scanner, so each difference is checked here before it is shown.
 
 use std::ops::Range;
 
 use lexgen_runtime::__private::Step;
 
-use super::lift::is_unnamed;
 use crate::spec::{Action, ModeId, Spec};
 use crate::tables::{OwnedTables, Path};
+
+/// Whether the rule goes by its line, for want of a name. Lines move, so these all count as one.
+pub fn is_unnamed(name: &str) -> bool {
+    let line = name.strip_prefix("line ");
+    line.is_some_and(|line| line.parse::<usize>().is_ok())
+}
 
 #[derive(Clone, Debug)]
 pub struct Token {

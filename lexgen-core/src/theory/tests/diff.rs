@@ -163,11 +163,52 @@ mod lex_files {
             "{}<C,D>\\[ {{ lex.push(Mode::D) }}\n<D>\\] {{ lex.pop() }}\n<D>y ;\n",
             NESTED.replace("%x C", "%x C D").replace(".|\\n", "x")
         );
-        let comparison = compare(&two, &two.replace("<D>y", "<D>y+"));
+        let proved = compare(&two, &two.replace("<D>y", "<D>y+"));
+        assert_eq!(proved.input(), None);
+        assert!(!proved.to_string().contains("1024"), "{proved}");
+
+        // An overflow would be an error over all that the rule matches, and here that differs.
+        let two = format!("{two}<C,D>- ;\n");
+        let comparison = compare(&two, &two.replace("<C,D>\\[", "<C,D>-?\\["));
         assert_eq!(comparison.input(), None);
         assert!(
             comparison.to_string().contains("more than 1024 modes"),
             "{comparison}"
         );
+    }
+
+    /// Modes that can each push any other. Each gives its own token for `x`.
+    fn tangle(modes: u8) -> String {
+        let names = Vec::from_iter((b'A'..b'A' + modes).map(char::from));
+        let declared = String::from_iter(names.iter().flat_map(|&name| [' ', name]));
+        let rules = names
+            .iter()
+            .map(|name| format!("<*>{name} {{ lex.push(Mode::{name}) }}\n<{name}>x Token{name}\n"));
+        let rules = String::from_iter(rules);
+        format!("%x{declared}\n%%\n{rules}<*>\\) {{ lex.pop() }}\n<*>[ ] ;\n")
+    }
+
+    #[test]
+    fn stacks_that_grow_together_are_always_decided() {
+        let old = tangle(16);
+        let proved = compare(&old, &old.replace("[ ]", "[ ]+"));
+        assert_eq!(proved.input(), None);
+        assert!(!proved.to_string().contains("1024"), "{proved}");
+
+        // Ten pushes deep, the new spec pops once too often, and so comes to a mode that has `(`.
+        let mut old = String::from("%x M1 M2 M3 M4 M5 M6 M7 M8 M9\n%%\nx X\n<*>[ ] ;\n");
+        for n in 1..=9 {
+            let from = if n == 1 {
+                "INITIAL".into()
+            } else {
+                format!("M{}", n - 1)
+            };
+            old += &format!("<{from}>\\( {{ lex.push(Mode::M{n}) }}\n");
+            old += &format!("<M{n}>\\) {{ lex.pop() }}\n");
+            old += &format!("<M{n}>[ab] {{ lex.push(Mode::M{n}) }}\n");
+        }
+        let new = old.replace("<M9>\\) { lex.pop() }", "<M9>\\) { lex.pop(); lex.pop() }");
+        let input = compare(&old, &new).input().unwrap().to_vec();
+        assert_eq!(input, b"(((((((((a)(");
     }
 }

@@ -1,4 +1,6 @@
-//! Directed graphs: reachability and strongly connected components.
+//! Directed graphs, with reachability and strongly connected components.
+//!
+//! Many questions about a DFA need only its shape, and the answers tell a search where not to look.
 
 use crate::dfa::{StateId, StateKind};
 use crate::symbol_dfa::SymbolDfa;
@@ -7,6 +9,7 @@ use crate::symbol_dfa::SymbolDfa;
 pub struct Graph(Vec<Vec<usize>>);
 
 impl Graph {
+    /// A graph with no edges.
     pub fn new(nodes: usize) -> Self {
         Self(vec![Vec::new(); nodes])
     }
@@ -18,6 +21,7 @@ impl Graph {
             if let StateKind::Test { yes, no, .. } = automaton.kind(state) {
                 return vec![yes.index(), no.index()];
             }
+            // The derive runs unoptimised, where iterators would make this loop slow.
             let mut targets = Vec::new();
             let (row, mut symbol) = (automaton.row(state), 0);
             while symbol < automaton.width {
@@ -33,14 +37,22 @@ impl Graph {
         Self(automaton.states().map(successors).collect())
     }
 
+    /// All of an automaton's edges.
     pub fn whole(automaton: &SymbolDfa) -> Self {
         Self::of(automaton, &vec![true; automaton.width])
     }
 
+    /// Adds a node with one successor.
+    pub fn add_node(&mut self, successor: usize) {
+        self.0.push(vec![successor]);
+    }
+
+    /// Adds an edge.
     pub fn add(&mut self, from: usize, to: usize) {
         self.0[from].push(to);
     }
 
+    /// The graph with each edge turned round.
     pub fn reversed(&self) -> Self {
         let mut reversed = Self::new(self.0.len());
         for (from, targets) in self.0.iter().enumerate() {
@@ -49,7 +61,7 @@ impl Graph {
         reversed
     }
 
-    /// Whether each node is one of `from`, or can be reached from one.
+    /// Whether each node is among `stack`, or can be reached from there.
     pub fn reachable(&self, mut stack: Vec<usize>) -> Vec<bool> {
         let mut reached = vec![false; self.0.len()];
         while let Some(node) = stack.pop() {

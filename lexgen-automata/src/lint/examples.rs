@@ -1,30 +1,31 @@
 //! Inputs as people read them.
+//!
+//! A search gives symbols, each of which stands for many characters. A message shows one of each,
+//! chosen to be easy to read and type.
 
 use std::fmt::Write;
 
 use crate::alphabet::{Alphabet, Symbol, Unit};
-
-/// An input that proves something about the token at its start.
-#[derive(Clone, Default, PartialEq, Eq)]
-pub struct Witness {
-    /// What must stand before it, if a look-behind cares.
-    pub before: Vec<Symbol>,
-    /// All the rest of the input.
-    pub text: Vec<Symbol>,
-}
-
-/// A readable member of each symbol.
-#[derive(Clone)]
-pub struct Examples {
-    members: Vec<Vec<u8>>,
-    order: Vec<Symbol>,
-}
+use crate::search::Witness;
 
 /// Stands for bytes that are not UTF-8.
 const INVALID: u8 = 0xFF;
 
+/// The most symbols that are quoted, which fill a few lines of a terminal.
+const MOST_QUOTED: usize = 200;
+
+const BOM: &[u8] = "\u{FEFF}".as_bytes();
+
+/// A readable member of each symbol.
+pub struct Examples {
+    members: Vec<Vec<u8>>,
+    order: Vec<Symbol>,
+    skips_bom: bool,
+}
+
 impl Examples {
-    pub fn new(alphabet: &Alphabet) -> Self {
+    /// `skips_bom` says that a scan passes over a leading U+FEFF.
+    pub fn new(alphabet: &Alphabet, skips_bom: bool) -> Self {
         let mut members = vec![Vec::new(); alphabet.count()];
         let mut order = Vec::new();
         let mut offer = |value: u32, symbol: Symbol| {
@@ -42,8 +43,9 @@ impl Examples {
             offer(c.into(), alphabet.symbol(c.into()));
         }
         for (first, last, symbol) in alphabet.intervals() {
+            // Letters past ASCII start at À. An interval may start with one sign, such as ×.
             let is_letter = |&code: &u32| char::from_u32(code).is_some_and(char::is_alphabetic);
-            if let Some(letter) = (first.max(0xC0)..=last).take(2).find(is_letter) {
+            if let Some(letter) = (first.max('À'.into())..=last).take(2).find(is_letter) {
                 offer(letter, symbol);
             }
         }
@@ -51,7 +53,11 @@ impl Examples {
             offer(first, symbol);
         }
         offer(u32::MAX, Symbol::new(alphabet.count() - 1));
-        Self { members, order }
+        Self {
+            members,
+            order,
+            skips_bom,
+        }
     }
 
     /// Every symbol, those with the most readable members first.
@@ -59,9 +65,9 @@ impl Examples {
         &self.order
     }
 
-    /// Whether the symbol is shown as U+FEFF.
-    pub fn is_bom(&self, symbol: Symbol) -> bool {
-        self.members[symbol.index()] == "\u{FEFF}".as_bytes()
+    /// The number of bytes in each symbol's member.
+    pub fn widths(&self) -> Vec<usize> {
+        self.members.iter().map(Vec::len).collect()
     }
 
     fn bytes(&self, symbols: &[Symbol]) -> Vec<u8> {
@@ -74,12 +80,22 @@ impl Examples {
 
     /// The symbols as a Rust string literal, cut short if they are very many.
     pub fn quote(&self, symbols: &[Symbol]) -> String {
-        const MOST: usize = 200;
+        self.quote_after(&[], symbols)
+    }
+
+    /// Quotes the start of an input that goes on with `rest`, unless there is nothing to show.
+    /// A scan reads a leading U+FEFF only if there is another for it to skip, so that is added.
+    pub fn quote_start(&self, start: &[Symbol], rest: &[Symbol]) -> Option<String> {
+        if self.skips_bom && self.bytes(&[start, rest].concat()).starts_with(BOM) {
+            return Some(self.quote_after(BOM, start));
+        }
+        (!start.is_empty()).then(|| self.quote(start))
+    }
+
+    fn quote_after(&self, first: &[u8], symbols: &[Symbol]) -> String {
+        let (shown, cut) = symbols.split_at(symbols.len().min(MOST_QUOTED));
         let mut quoted = String::from('"');
-        for chunk in self
-            .bytes(&symbols[..symbols.len().min(MOST)])
-            .utf8_chunks()
-        {
+        for chunk in [first, &self.bytes(shown)].concat().utf8_chunks() {
             let literal = format!("{:?}", chunk.valid());
             quoted.push_str(&literal[1..literal.len() - 1]);
             for byte in chunk.invalid() {
@@ -87,8 +103,8 @@ impl Examples {
             }
         }
         quoted.push('"');
-        if symbols.len() > MOST {
-            let _ = write!(quoted, " and {} more", symbols.len() - MOST);
+        if !cut.is_empty() {
+            let _ = write!(quoted, " and {} more", cut.len());
         }
         quoted
     }
@@ -96,9 +112,9 @@ impl Examples {
     /// Such as `"b" after "a"`.
     pub fn show(&self, witness: &Witness) -> String {
         let text = self.quote(&witness.text);
-        match witness.before.as_slice() {
-            [] => text,
-            before => format!("{text} after {}", self.quote(before)),
+        match self.quote_start(&witness.before, &witness.text) {
+            Some(before) => format!("{text} after {before}"),
+            None => text,
         }
     }
 }

@@ -1,13 +1,21 @@
-//! Products of automata, and shortest paths through them.
+//! The product of two automata, and shortest paths through one or both.
+//!
+//! Union, intersection and difference are all the product, with other pairs accepting. Emptiness,
+//! inclusion and equality ask for a shortest string that one of those accepts.
 
-use std::collections::VecDeque;
-
-use super::{Answers, Automaton, Construction, Expansion, determinize};
+use super::determinize::{Answers, Construction, Expansion, determinize};
+use super::dfa::Automaton;
+use crate::alphabet::Symbol;
 use crate::dfa::StateId;
+use crate::search::Bfs;
 use crate::spec::{Limits, RuleId};
 use crate::theory::budget::Budget;
 use crate::theory::error::Result;
-use crate::theory::intern::Interner;
+
+const JOB: &str = "the product of the automata";
+
+/// What it costs to remember a pair of states, in members of sets.
+const PAIR_COST: usize = 4;
 
 struct Product<'a> {
     left: &'a Automaton,
@@ -31,11 +39,9 @@ impl Construction for Product<'_> {
         let target = |&(left, right): &(usize, usize)| {
             let (p, q) = (from_p[left], from_q[right]);
             let (p_lives, q_lives) = (p != StateId::DEAD, q != StateId::DEAD);
-            let hopes = [(p_lives, q_lives), (p_lives, false), (false, q_lives)];
-            hopes
-                .iter()
-                .any(|&(a, b)| (self.keep)(a, b))
-                .then_some((p, q))
+            let verdicts = [(p_lives, q_lives), (p_lives, false), (false, q_lives)];
+            let may_accept = verdicts.iter().any(|&(a, b)| (self.keep)(a, b));
+            may_accept.then_some((p, q))
         };
         Ok(Expansion::Row {
             matches: Vec::from_iter(accepts.then_some(RuleId(0))),
@@ -62,7 +68,7 @@ impl Automaton {
             keep,
         };
         let starts = vec![Some((self.starts[0], other.starts[0]))];
-        let budget = Budget::new(limits, "the product of the automata");
+        let budget = Budget::new(limits, JOB);
         Ok(determinize(&mut product, alphabet, starts, budget)?.automaton)
     }
 
@@ -74,38 +80,32 @@ impl Automaton {
         keep: fn(bool, bool) -> bool,
         limits: &Limits,
     ) -> Result<Option<String>> {
-        let mut budget = Budget::new(limits, "the product of the automata");
+        let mut budget = Budget::new(limits, JOB);
         let examples = self.alphabet.refine(&other.alphabet).examples();
-        let (mut pairs, mut came_from) = (Interner::default(), vec![None]);
-        let mut at = pairs.intern((self.starts[0], other.starts[0]));
-        while let Some(&(p, q)) = pairs.get(at).as_deref() {
+        let mut pairs = Bfs::new(vec![(self.starts[0], other.starts[0])]);
+        while let Some((number, (p, q))) = pairs.pop() {
             if keep(self.accepts(p), other.accepts(q)) {
-                return Ok(Some(spell(&came_from, at)));
+                return Ok(Some(spell(&pairs.path(number).1, &examples)));
             }
-            budget.spend(examples.len() + 4)?;
-            for &(_, c) in &examples {
-                pairs.intern((self.read(p, c), other.read(q, c)));
-                came_from.resize(pairs.len(), Some((at, c)));
+            budget.spend(examples.len() + PAIR_COST)?;
+            for (nth, &(_, c)) in examples.iter().enumerate() {
+                let next = (self.read(p, c), other.read(q, c));
+                pairs.add(number, Symbol::new(nth), next);
             }
-            at += 1;
         }
         Ok(None)
     }
 
     /// The most readable of the shortest strings that lead from `from` to a goal.
     pub fn shortest(&self, from: StateId, goal: impl Fn(StateId) -> bool) -> Option<String> {
-        let examples = self.alphabet.examples();
-        let mut came_from = vec![None; self.state_count()];
-        let mut queue = VecDeque::from([from]);
-        while let Some(state) = queue.pop_front() {
+        let (examples, mut states) = (self.alphabet.examples(), Bfs::new(vec![from]));
+        while let Some((number, state)) = states.pop() {
             if goal(state) {
-                return Some(spell(&came_from, state.index()));
+                return Some(spell(&states.path(number).1, &examples));
             }
-            for &(class, c) in &examples {
-                let to = self.row(state)[class];
-                if to != from && to != StateId::DEAD && came_from[to.index()].is_none() {
-                    came_from[to.index()] = Some((state.index(), c));
-                    queue.push_back(to);
+            for (nth, &(class, _)) in examples.iter().enumerate() {
+                if self.row(state)[class] != StateId::DEAD {
+                    states.add(number, Symbol::new(nth), self.row(state)[class]);
                 }
             }
         }
@@ -113,9 +113,7 @@ impl Automaton {
     }
 }
 
-/// The string that leads to `last`, given each state's predecessor and the character between.
-fn spell(came_from: &[Option<(usize, char)>], last: usize) -> String {
-    let steps = std::iter::successors(came_from[last], |&(before, _)| came_from[before]);
-    let backward: Vec<_> = steps.map(|step| step.1).collect();
-    backward.into_iter().rev().collect()
+/// The string for a path whose symbols are indices of `examples`.
+fn spell(path: &[Symbol], examples: &[(usize, char)]) -> String {
+    path.iter().map(|nth| examples[nth.index()].1).collect()
 }

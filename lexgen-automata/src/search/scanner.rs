@@ -1,0 +1,269 @@
+//! The longest-match scanner as an NFA that reads each symbol once and never backs up.
+//!
+//! After each symbol it guesses whether the lexeme ends there, and takes on the claim that makes
+//! the guess right: that no longer match exists. Modes are left to the caller, who hears how each
+//! lexeme ends and says in which state the next one starts.
+
+use super::context::Context;
+use super::place::{Claim, Place, Search, Surroundings, Want};
+use super::trailing::{Trail, Trailing};
+use crate::alphabet::Symbol;
+use crate::budget::{Budget, Limit};
+use crate::dfa::{AssertionId, StateId, StateKind};
+use crate::spec::{Options, RuleId, Unmatched};
+use crate::util::sets::ascending;
+
+/// A lexer, as a search sees it.
+pub struct Scanner<'a> {
+    pub search: Search,
+    /// In the order of their rules.
+    pub trailing: Vec<Trailing>,
+    /// These say how much an error covers.
+    pub options: &'a Options,
+}
+
+/// A state of the NFA. The default is the start of the input.
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
+pub struct Scan {
+    lexeme: Lexeme,
+    pub around: Surroundings,
+    pub trails: Vec<Trail>,
+}
+
+/// What is being read.
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
+enum Lexeme {
+    /// The last lexeme has ended, and the next has not begun.
+    #[default]
+    None,
+    /// A match, with the walk of each head that could be its token, after the rule's index.
+    Match(StateId, Vec<(usize, StateId)>),
+    /// An error, with the walk that it follows if it covers all that the DFA reads.
+    Error(StateId),
+}
+
+/// How a lexeme ends.
+#[derive(Clone, Copy)]
+pub enum Ending {
+    Rule(RuleId),
+    Error,
+}
+
+/// One way to read a symbol.
+pub struct Move {
+    /// How the lexeme ends after the symbol, if it does.
+    pub ending: Option<Ending>,
+    /// Not yet normalised, so that the old claims and trails keep their indices.
+    pub to: Scan,
+}
+
+/// What a lexeme can do after a symbol.
+enum Choice {
+    GoOn(Lexeme, Option<Claim>),
+    End(Ending, Vec<Claim>, Option<Trail>),
+}
+
+impl Scan {
+    /// The state between lexemes after any input that leads to `context`.
+    pub fn after(context: Context) -> Self {
+        let mut scan = Self::default();
+        scan.around.context = context;
+        scan
+    }
+
+    /// Whether the next symbol starts a lexeme.
+    pub fn is_between_lexemes(&self) -> bool {
+        self.lexeme == Lexeme::None
+    }
+
+    /// Whether the lexeme being read may be a head of the rule with trailing context at `index`.
+    pub fn may_be_head(&self, index: usize) -> bool {
+        matches!(&self.lexeme, Lexeme::Match(_, heads) if heads.iter().any(|head| head.0 == index))
+    }
+
+    /// As [`Surroundings::normalize`], and likewise for the trails.
+    pub fn normalize(&mut self, search: &Search, tracked: Option<AssertionId>) -> bool {
+        self.trails.retain(|trail| trail.whole != StateId::DEAD);
+        if self.trails.len() > 1 {
+            self.trails = ascending(&self.trails);
+        }
+        self.around.normalize(&search.dfa, tracked)
+    }
+}
+
+impl Scanner<'_> {
+    /// Whether the input can end here.
+    pub fn can_end(&self, scan: &Scan, budget: &mut Budget) -> Result<bool, Limit> {
+        let mut end = Place::new(&self.search, &scan.around, None);
+        Ok(scan.is_between_lexemes() && !self.moves_at(&mut end, scan, None, budget)?.is_empty())
+    }
+
+    /// Every way to read one of `symbols`, in groups of those that lead the same way. Between
+    /// lexemes, the next begins in `start`. With none, only the claims are followed from there.
+    pub fn moves(
+        &self,
+        scan: &Scan,
+        start: Option<StateId>,
+        symbols: &[Symbol],
+        budget: &mut Budget,
+    ) -> Result<Vec<(Vec<Symbol>, Vec<Move>)>, Limit> {
+        let (mut groups, mut symbols) = (Vec::new(), symbols.to_vec());
+        while let Some(&symbol) = symbols.first() {
+            budget.read(symbols.len())?;
+            let mut place = Place::new(&self.search, &scan.around, Some(symbol));
+            let moves = self.moves_at(&mut place, scan, start, budget)?;
+            groups.push((place.take_alike(&mut symbols), moves));
+        }
+        Ok(groups)
+    }
+
+    fn moves_at(
+        &self,
+        place: &mut Place,
+        scan: &Scan,
+        start: Option<StateId>,
+        budget: &mut Budget,
+    ) -> Result<Vec<Move>, Limit> {
+        let mut moves = Vec::new();
+        while place.next_guess(budget)? {
+            let mut ways = vec![Scan::default()];
+            for trail in &scan.trails {
+                let fates = self.trailing[trail.index].follow(trail, place);
+                budget.store(ways.len() * scan.trails.len())?;
+                for way in std::mem::take(&mut ways) {
+                    for (trail, claim) in &fates {
+                        let mut way = way.clone();
+                        way.trails.push(trail.clone());
+                        way.around.claims.extend(claim);
+                        ways.push(way);
+                    }
+                }
+            }
+            if ways.is_empty() {
+                continue;
+            }
+            let choices = self.choices(scan, start, place, budget)?;
+            for mut way in ways {
+                let ended = std::mem::replace(&mut way.around, place.after());
+                way.around.claims.extend_from_slice(&ended.claims);
+                budget.store(choices.len() * (1 + way.around.claims.len() + way.trails.len()))?;
+                moves.extend(choices.iter().map(|choice| choice.taken(way.clone())));
+            }
+        }
+        Ok(moves)
+    }
+
+    /// Reads the symbol at `place` into the lexeme, and gives what that can do then.
+    fn choices(
+        &self,
+        scan: &Scan,
+        start: Option<StateId>,
+        place: &mut Place,
+        budget: &mut Budget,
+    ) -> Result<Vec<Choice>, Limit> {
+        let mut choices = Vec::new();
+        match (&scan.lexeme, start) {
+            (Lexeme::None, None) => choices.push(Choice::GoOn(Lexeme::None, None)),
+            (Lexeme::None, Some(start)) => {
+                let (_, walk) = place.read(start);
+                let heads = self.trailing.iter().map(|rule| rule.head).enumerate();
+                choices = self.in_match(walk, &heads.collect::<Vec<_>>(), place, budget)?;
+                let is_long = self.options.unmatched == Unmatched::AllRead;
+                let followed = if is_long { walk } else { StateId::DEAD };
+                if !self.search.dfa.kind(walk).is_final() {
+                    choices.extend(self.in_error(followed, walk, place));
+                }
+            }
+            (Lexeme::Match(walk, heads), _) => {
+                choices = self.in_match(place.read(*walk).1, heads, place, budget)?;
+            }
+            (Lexeme::Error(walk), _) => {
+                let (_, walk) = place.read(*walk);
+                if walk != StateId::DEAD || !self.error_can_end(scan.around.context) {
+                    choices = self.in_error(walk, walk, place);
+                }
+            }
+        }
+        Ok(choices)
+    }
+
+    /// The choices of a match that has come to `walk`. Its `heads` have yet to read the symbol.
+    fn in_match(
+        &self,
+        walk: StateId,
+        heads: &[(usize, StateId)],
+        place: &mut Place,
+        budget: &mut Budget,
+    ) -> Result<Vec<Choice>, Limit> {
+        let (mut choices, mut live) = (Vec::new(), Vec::new());
+        if walk == StateId::DEAD {
+            return Ok(choices);
+        }
+        let dfa = &self.search.dfa;
+        for outcome in self.search.outcomes(walk, budget)? {
+            if let StateKind::Accept(rule) = dfa.kind(outcome)
+                && self
+                    .trailing
+                    .binary_search_by(|t| t.rule.cmp(&rule))
+                    .is_err()
+            {
+                let wins = Claim::new(walk, Want::Wins(rule));
+                choices.push(Choice::End(Ending::Rule(rule), vec![wins], None));
+            }
+        }
+        budget.read(heads.len())?;
+        for &(index, head) in heads {
+            let rule = &self.trailing[index];
+            if !rule.hopeful[walk.index()] {
+                continue;
+            }
+            let (_, head) = place.read(head);
+            live.extend((head != StateId::DEAD).then_some((index, head)));
+            if dfa.kind(head) != StateKind::Plain {
+                let trail = rule.trail(index, walk, head);
+                choices.push(Choice::End(Ending::Rule(rule.rule), vec![], Some(trail)));
+            }
+        }
+        choices.push(Choice::GoOn(Lexeme::Match(walk, live), None));
+        Ok(choices)
+    }
+
+    /// The choices of an error that lasts while `followed` lives. `walk` must never accept.
+    fn in_error(&self, followed: StateId, walk: StateId, place: &Place) -> Vec<Choice> {
+        let fails = Claim::new(walk, Want::Misses);
+        let can_end = self.error_can_end(place.after().context);
+        let mut choices = Vec::new();
+        if can_end {
+            let dies = Claim::new(followed, Want::Dies);
+            choices.push(Choice::End(Ending::Error, vec![fails, dies], None));
+        }
+        if followed != StateId::DEAD || !can_end {
+            choices.push(Choice::GoOn(Lexeme::Error(followed), Some(fails)));
+        }
+        choices
+    }
+
+    /// An error in text takes whole characters.
+    fn error_can_end(&self, context: Context) -> bool {
+        self.options.bytes || self.search.contexts.is_boundary(context)
+    }
+}
+
+impl Choice {
+    /// The move that makes this choice, where `to` has what became of the claims and trails.
+    fn taken(&self, mut to: Scan) -> Move {
+        let ending = match self {
+            Self::GoOn(lexeme, claim) => {
+                to.lexeme = lexeme.clone();
+                to.around.claims.extend(claim);
+                None
+            }
+            Self::End(ending, claims, trail) => {
+                to.around.claims.extend_from_slice(claims);
+                to.trails.extend(trail.clone());
+                Some(*ending)
+            }
+        };
+        Move { ending, to }
+    }
+}
