@@ -26,6 +26,9 @@ pub fn check(linter: &mut Linter, wins: &[bool]) -> Vec<ModeId> {
     for mode in entered_by_code(spec) {
         graph.add(code, mode.index());
     }
+    for mode in &spec.options.modes_entered_by_caller {
+        graph.add(0, mode.index());
+    }
     for (index, rule) in spec.rules.iter().enumerate() {
         let node = code + 1 + index;
         if wins[index] || linter.faulty[index] || rule.trigger == Trigger::End {

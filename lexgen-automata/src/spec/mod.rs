@@ -112,6 +112,8 @@ pub struct Options {
     pub sliced_rules: Vec<RuleId>,
     /// The modes that [`Action::Code`] may enter, if the front end can tell.
     pub modes_entered_by_code: Option<Vec<ModeId>>,
+    /// The modes that code outside the actions may enter, whichever rules match.
+    pub modes_entered_by_caller: Vec<ModeId>,
 }
 
 impl Options {
