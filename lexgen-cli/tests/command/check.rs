@@ -78,6 +78,28 @@ fn files_that_cannot_be_used_are_named() {
 }
 
 #[test]
+fn a_byte_that_is_not_utf8_is_refused_only_where_it_matters() {
+    let folder = Folder::new("latin1");
+    let c = b"/* caf\xe9 */\nunused \xe9\n%%\na { puts(\"\xe9\"); return A; }\n%%\n// \xe9\n";
+    let rust = b"%%\na A // caf\xe9\n";
+    for text in [&c[..], rust] {
+        let ran = folder
+            .write("a.l", text)
+            .lexgen("run a.l --format tsv", "a");
+        assert_eq!(ran.expect(0, &[]).out, "0\t1\t1\tA\n");
+    }
+    let refused: [(&[u8], _); 3] = [
+        (b"/* \xe9 */\nd [\xe9]\n%%\n{d} return A;\n", "a.l:2:4"),
+        (b"%%\na { println!(\"\xe9\"); A }\n", "a.l:2:15"),
+        (b"caf\xe9\n", "a.l:1:4"),
+    ];
+    for (text, place) in refused {
+        let ran = folder.write("a.l", text).lexgen("check a.l", "");
+        ran.expect(1, &[place, "code page"]);
+    }
+}
+
+#[test]
 fn a_diagnostic_is_short_and_safe_for_a_terminal() {
     let folder = Folder::new("terminal");
     folder.write(

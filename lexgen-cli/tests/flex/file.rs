@@ -10,11 +10,54 @@ const DRIVER: &str = r#"%{
 static int offset;
 #define YY_USER_ACTION printf("%d %d %d\n", offset, offset + (int) yyleng, yy_act); offset += yyleng;
 #define ECHO
+#define OPEN (
+#define CLOSE )
 #define YY_FATAL_ERROR(message) (puts("fatal"), exit(0))
 #define AT_END(rule) printf("%d %d end %d\n", offset, offset, rule)
 %}
 %option noyywrap stack
 "#;
+
+/// Valid C that does nothing, and that only flex's own rules end in the right place.
+const ODD_CODE: [&str; 12] = [
+    "(void) 'a{';",
+    "(void) '\\'', (void) \"\\\"}\";",
+    "(void) \"a\\\n}\";",
+    "(void) (0 CLOSE;",
+    "(void) OPEN 0);",
+    "/* /* } */",
+    "/* \"\n' { */",
+    "{ // {\n// }\n}",
+    "{ // don't {\n}",
+    "{\n#if 0\n5\" }\n#endif\n}",
+    "{\n#if 0\n%%\n'}\n#endif\n}",
+    "\x0c",
+];
+
+/// What may stand between two rules.
+const BETWEEN: [&str; 8] = [
+    "\n  /* A comment. */",
+    "\t/* /* Two\nlines. */ /* { */",
+    " \t",
+    "%{ %}",
+    "%{/* a note %}\n on b */%}",
+    "  %{\n#define X {\n  %} ignored",
+    "%{\n/* \" */\n%}",
+    " /* a */ // {\n // }",
+];
+
+/// What may stand among the declarations.
+const DECLARED: [&str; 9] = [
+    "%option caseless\n",
+    "/* A /* comment.\n%%\n*/\n",
+    "  /* Another.\n  %x A */\n",
+    "%{ ignored %}\n/*\n %}\n%%\n*/\n%} ignored\n",
+    "%top{\n/* { */\n#define Y '}'\n}\n",
+    "unused a /* b\n",
+    "#line 7\n",
+    "\n",
+    "",
+];
 
 pub struct File {
     pub text: String,
@@ -37,13 +80,7 @@ pub fn file(rng: &mut Rng) -> File {
     let bytes = rng.bool();
     let mut text = String::from(DRIVER);
     text += if bytes { "%option 8bit\n" } else { "" };
-    text += [
-        "%option caseless\n",
-        "/* A comment. */\n",
-        "  /* Another. */\n",
-        "\n",
-        "",
-    ][rng.usize(..5)];
+    text += DECLARED[rng.usize(..DECLARED.len())];
     let modes = ["INITIAL", "A", "B_2", "third"][..rng.usize(1..=4)].to_vec();
     for mode in &modes[1..] {
         text += &format!("%{} {mode}\n", if rng.bool() { 's' } else { 'x' });
@@ -78,6 +115,7 @@ pub fn file(rng: &mut Rng) -> File {
         anchored = vec!["{first}", "{first}a", "{last}", "a{last}"];
     }
     text += "%%\n";
+    text += ["", "\n  int n;\n", "%{\n%{\n%}\nint n;\n%}\n"][draw.rng.usize(..3)];
     let file = File {
         text,
         bytes,
@@ -101,6 +139,10 @@ impl Writer<'_> {
         self.draw.rng.u8(..one_in) == 0
     }
 
+    fn pick(&mut self, from: &[&'static str]) -> &'static str {
+        from[self.draw.rng.usize(..from.len())]
+    }
+
     fn mode(&mut self) -> &'static str {
         self.modes[self.draw.rng.usize(..self.modes.len())]
     }
@@ -108,7 +150,10 @@ impl Writer<'_> {
     fn prefix(&mut self) -> String {
         match self.draw.rng.u8(..5) {
             0 => "<*>".into(),
-            1 => format!("<{},{}>", self.mode(), self.mode()),
+            1 => {
+                let comma = self.pick(&[",", ",\n  "]);
+                format!("<{}{comma}{}>", self.mode(), self.mode())
+            }
             _ => format!("<{}>", self.mode()),
         }
     }
@@ -120,7 +165,7 @@ impl Writer<'_> {
         modes.retain(|&mode| match prefixes {
             "" => !self.ended.contains(&mode),
             _ => prefixes
-                .split(['<', ',', '>'])
+                .split(['<', ',', '>', '\n', ' '])
                 .any(|name| name == mode || name == "*"),
         });
         let free = !modes.is_empty() && !modes.iter().any(|mode| self.ended.contains(mode));
@@ -133,9 +178,11 @@ impl Writer<'_> {
         for _ in 0..self.draw.rng.usize(1..10 - 3 * depth) {
             if depth < 2 && self.chance(8) {
                 let prefix = self.prefix();
-                self.file.text += &format!("{indent}{prefix}{{\n");
+                let opener = self.pick(&["{", "{", "\n{", " /* a */\n {", "{ /* b\n} */"]);
+                self.file.text += &format!("{indent}{prefix}{opener}\n");
                 self.rules(depth + 1, &format!("{scopes}{prefix}"));
-                self.file.text += &format!("{indent}}}\n");
+                let closer = self.pick(&["}", "} ", "} /* { */"]);
+                self.file.text += &format!("{indent}{closer}\n");
                 continue;
             }
             let prefix = if self.chance(3) {
@@ -154,13 +201,15 @@ impl Writer<'_> {
             let shared = self.chance(8);
             if shared {
                 let pattern = self.pattern(false);
-                self.rule(&pattern, "|");
+                let bar = self.pick(&["|", "| /* {", "|\t// \""]);
+                self.rule(&pattern, bar);
                 self.file.text += &indent;
             }
             let (pattern, action) = (self.pattern(!shared), self.action(shared));
             self.rule(&pattern, &action);
-            if self.chance(12) {
-                self.file.text += "\n  /* A comment. */\n";
+            if self.chance(4) {
+                let between = self.pick(&BETWEEN);
+                self.file.text += &format!("{between}\n");
             }
         }
     }
@@ -168,7 +217,8 @@ impl Writer<'_> {
     fn rule(&mut self, pattern: &str, action: &str) {
         self.file.rules += 1;
         self.file.numbered.push(self.file.rules);
-        self.file.text += &format!("{pattern}\t{action}\n");
+        let blank = self.pick(&["\t", " ", " \t "]);
+        self.file.text += &format!("{pattern}{blank}{action}\n");
     }
 
     /// Flex is sure of a trailing context only where it or the head has a fixed length, or the
@@ -207,6 +257,11 @@ impl Writer<'_> {
             5 if self.file.text.contains("yy_push_state") => "yy_pop_state();".into(),
             // After `|`, flex would leave out the driver's `YY_USER_ACTION`.
             6 if !shared => format!("%{{\n  BEGIN({mode});\n%}}"),
+            10 if !shared => format!("%{{ /* %}} */ (void) '{{';\n  BEGIN({mode}); %}} ignored"),
+            11..15 => {
+                let [before, after] = [(); 2].map(|()| self.pick(&ODD_CODE));
+                format!("{before} {after} return 2;")
+            }
             7 => String::new(),
             8 => ";".into(),
             9 => "{ (void) \"{ BEGIN(A);\"; }".into(),

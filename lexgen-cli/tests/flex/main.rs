@@ -1,13 +1,16 @@
-//! Random Lex files must split random input as flex does. `.ci/flex` runs this.
+//! Random Lex files must hold the rules that flex finds, and split random input as it does.
+//! `.ci/flex` runs this.
 //!
 //! `SEEDS=first..end` picks the files.
 
 mod file;
+mod layout;
 mod pattern;
 #[allow(dead_code)]
 #[path = "../command/support.rs"]
 mod support;
 
+use std::ops::Range;
 use std::{env, thread};
 
 use fastrand::Rng;
@@ -17,14 +20,17 @@ const INPUTS_PER_FILE: usize = 3;
 const THREADS: u64 = 2;
 const TIMED_OUT: i32 = 124;
 
-#[test]
-fn random_files_split_input_as_flex_does() {
+fn seeds() -> Range<u64> {
     let seeds = env::var("SEEDS").unwrap_or("0..120".into());
     let (first, end) = seeds.split_once("..").expect("SEEDS=first..end");
-    let (first, end): (u64, u64) = (first.parse().unwrap(), end.parse().unwrap());
+    first.parse().unwrap()..end.parse().unwrap()
+}
+
+#[test]
+fn random_files_split_input_as_flex_does() {
     let share = |thread: u64| {
         let folder = Folder::new(&format!("flex-{thread}"));
-        let seeds = (first..end).filter(|seed| seed % THREADS == thread);
+        let seeds = seeds().filter(|seed| seed % THREADS == thread);
         seeds.map(|seed| compare(&folder, seed)).collect::<Vec<_>>()
     };
     let counts: Vec<_> = thread::scope(|scope| {

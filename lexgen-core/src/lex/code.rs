@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::diagnose::{Parsed, error, refuse};
+use super::flex;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Language {
@@ -24,7 +25,7 @@ pub enum Kind {
     Punct,
     Comment,
     Newline,
-    /// A string or comment that runs to the end of the text.
+    /// A Rust string, or a comment, that runs to the end of the text.
     Unclosed,
 }
 
@@ -45,25 +46,56 @@ impl Token<'_> {
     }
 }
 
-/// The tokens of `text[range]`, blanks left out.
+/// What is `Either` is read as Rust.
+impl Language {
+    /// To flex, a form feed is a character like any other.
+    pub(super) fn blanks(self) -> &'static [char] {
+        match self {
+            Self::C => &[' ', '\t'],
+            _ => &[' ', '\t', '\x0c'],
+        }
+    }
+
+    /// The length of the block comment that `text` starts with.
+    pub(super) fn comment_length(self, text: &str) -> Option<usize> {
+        match self {
+            Self::C => flex::comment_length(text),
+            _ => rust_comment_length(text),
+        }
+    }
+
+    /// The tokens of `text[range]`, blanks left out.
+    pub(super) fn tokens(self, text: &str, range: Range<usize>) -> impl Iterator<Item = Token<'_>> {
+        let mut rest = &text[range.clone()];
+        std::iter::from_fn(move || {
+            rest = rest.trim_start_matches(|c: char| c != '\n' && c.is_whitespace());
+            let (kind, length) = first_token(rest, self)?;
+            let start = range.end - rest.len();
+            let (text, after) = rest.split_at(length);
+            rest = after;
+            Some(Token { kind, text, start })
+        })
+    }
+
+    /// The tokens of `text[range]` that are not comments or line ends.
+    pub(super) fn significant(self, text: &str, range: Range<usize>) -> Vec<Token<'_>> {
+        let tokens = self.tokens(text, range);
+        tokens.filter(|token| !token.is_trivia()).collect()
+    }
+}
+
+/// The Rust tokens of `text[range]`, blanks left out.
 pub fn tokens(text: &str, range: Range<usize>) -> impl Iterator<Item = Token<'_>> {
-    let mut rest = &text[range.clone()];
-    std::iter::from_fn(move || {
-        rest = rest.trim_start_matches(|c: char| c != '\n' && c.is_whitespace());
-        let (kind, length) = first_token(rest)?;
-        let start = range.end - rest.len();
-        let (text, after) = rest.split_at(length);
-        rest = after;
-        Some(Token { kind, text, start })
-    })
+    Language::Rust.tokens(text, range)
 }
 
-/// The tokens of `text[range]` that are not comments or line ends.
+/// The same, without comments or line ends.
 pub fn significant(text: &str, range: Range<usize>) -> Vec<Token<'_>> {
-    tokens(text, range).filter(|t| !t.is_trivia()).collect()
+    Language::Rust.significant(text, range)
 }
 
-fn first_token(text: &str) -> Option<(Kind, usize)> {
+fn first_token(text: &str, language: Language) -> Option<(Kind, usize)> {
+    let is_c = language == Language::C;
     let closed =
         |kind, length: Option<usize>| length.map_or((Kind::Unclosed, text.len()), |n| (kind, n));
     let is_word = |c: char| c.is_alphanumeric() || c == '_';
@@ -73,8 +105,15 @@ fn first_token(text: &str) -> Option<(Kind, usize)> {
         '(' | '[' | '{' => (Kind::Open, 1),
         ')' | ']' | '}' => (Kind::Close, 1),
         '/' if text.starts_with("//") => (Kind::Comment, text.find('\n').unwrap_or(text.len())),
-        '/' if text.starts_with("/*") => closed(Kind::Comment, comment_length(text)),
+        '/' if text.starts_with("/*") => closed(Kind::Comment, language.comment_length(text)),
         ':' if text.starts_with("::") => (Kind::Punct, 2),
+        '"' | '\'' if is_c => (Kind::Literal, flex::quoted_length(text)),
+        // C may separate digits with a quote.
+        '0'..='9' if is_c => {
+            let after = text.trim_start_matches(|c| is_word(c) || c == '\'');
+            (Kind::Literal, text.len() - after.len())
+        }
+        c if is_c && is_word(c) => (Kind::Word, word_end(0)),
         '"' => closed(Kind::Literal, quoted_length(text.as_bytes())),
         '\'' => character_length(text).map_or((Kind::Punct, 1), |n| (Kind::Literal, n)),
         '0'..='9' => (Kind::Literal, word_end(0)),
@@ -115,14 +154,13 @@ fn character_length(text: &str) -> Option<usize> {
     }
 }
 
-/// The length of the block comment that `text` starts with.
-///
-/// Comments nest in Rust and not in C. An inner `/*` counts as nested if its outer `*/`
-/// follows soon, before anything that could be a rule: a line that is not indented, or a quote.
-pub fn comment_length(text: &str) -> Option<usize> {
+/// Rust's comments nest, but those between rules are often written as in C. So an inner `/*` counts
+/// as nested only if its outer `*/` follows soon, before anything that could be a rule: a line
+/// that is not indented, or a quote.
+fn rust_comment_length(text: &str) -> Option<usize> {
     // How far past the first `*/` to look, so that many comments do not take quadratic time.
     const REACH: usize = 2000;
-    let flat = text[2..].find("*/")? + 4;
+    let flat = flex::comment_length(text)?;
     let bytes = &text.as_bytes()[..text.len().min(flat + REACH)];
     let (mut at, mut depth) = (2, 1);
     while let Some(pair) = bytes.get(at..at + 2) {
@@ -138,9 +176,20 @@ pub fn comment_length(text: &str) -> Option<usize> {
     Some(flat)
 }
 
-/// Where the action that starts at `start` ends: at the first line end outside all brackets.
-pub fn action_end(text: &str, start: usize) -> Parsed<usize> {
-    // Braces alone decide for flex, so a C file may leave the others unbalanced under `#if`.
+/// The offset of the `%}` that ends a block of Rust, in the text after its `%{`. That is last on
+/// the first line, or first on a later one.
+pub fn rust_block_end(text: &str) -> Option<usize> {
+    let blanks = Language::Rust.blanks();
+    if let Some(code) = (text.lines().next()?.trim_end_matches(blanks)).strip_suffix("%}") {
+        return Some(code.len());
+    }
+    let mut closers = text.match_indices("%}").map(|(at, _)| at);
+    closers.find(|&at| text[..at].trim_end_matches(blanks).ends_with('\n'))
+}
+
+/// Where the Rust action at `start` ends: at the first line end outside all brackets.
+pub fn rust_action_end(text: &str, start: usize) -> Parsed<usize> {
+    // Within braces only braces count, which leaves other faults to the Rust parser's messages.
     let mut braces = Vec::new();
     let mut others = Vec::new();
     let mut end = start;

@@ -2,19 +2,20 @@
 
 use std::ops::Range;
 
+use super::code::{self, Language};
 use super::diagnose::{Parsed, error, past_limit, place, refuse};
 use super::file::Overrides;
-use super::reader::{Reader, is_blank};
+use super::flex::{self, Block};
+use super::reader::Reader;
 use super::reading::{INITIAL, Reading};
-use super::{code, options, pattern};
+use super::{options, pattern};
 use crate::spec::{Mode, ModeId};
 
 /// Reads up to and including the first `%%`, and tells whether the rules can be read.
 pub fn read(reading: &mut Reading, overrides: Overrides) -> bool {
-    let ends_section = |text: &str| text.trim_start_matches(is_blank).starts_with("%%");
     // In what is no Lex file at all, every line would be an error.
-    let has_rules = reading.reader.text.lines().any(ends_section);
-    while !ends_section(reading.reader.rest()) {
+    let has_rules = (reading.reader.text.lines()).any(|line| line.trim_start().starts_with("%%"));
+    while !reading.reader.unindented().starts_with("%%") {
         let reader = &mut reading.reader;
         if !has_rules || reader.is_done() {
             if reader.errors.is_empty() {
@@ -45,14 +46,13 @@ pub fn read(reading: &mut Reading, overrides: Overrides) -> bool {
 
 fn line(reading: &mut Reading) {
     let (reader, items) = (&mut reading.reader, &mut reading.file.user.items);
-    // Flex would copy an indented directive to the output, where it could not compile.
-    if let [b'%', b'{' | b'a'..=b'z' | b'A'..=b'Z', ..] = reader.after_blanks().as_bytes() {
+    if let [b'%', b'{' | b'a'..=b'z' | b'A'..=b'Z', ..] = reader.unindented().as_bytes() {
         reader.skip_blanks();
     }
-    let outcome = match reader.peek() {
-        _ if reader.rest().starts_with("%{") => return items.push(reader.block()),
-        Some(c) if is_blank(c) || c == '\n' => return reader.indented_code(items),
-        Some('%') => directive(reading),
+    let outcome = match reader.rest().as_bytes() {
+        [b'%', b'{', ..] => return items.push(reader.block(Block::Declarations)),
+        [b'%', ..] => directive(reading),
+        _ if reader.at_space() => return reader.indented_code(items),
         _ => definition(reading),
     };
     reading.reader.check(outcome);
@@ -62,16 +62,17 @@ fn line(reading: &mut Reading) {
 /// Reads a definition, unless the line is only comments or a preprocessor's `#line`.
 fn definition(reading: &mut Reading) -> Parsed {
     let reader = &mut reading.reader;
-    let is_empty = reader.skip_comments();
-    let first = reader.here();
-    if is_empty || reader.eat("#") && reader.after_blanks().starts_with("line") {
+    if reader.skip_comments() {
         return Ok(());
     }
-    reader.at = first.start;
+    let after_hash = reader.rest().strip_prefix('#').unwrap_or_default();
+    if after_hash.trim_start().starts_with("line") {
+        return Ok(());
+    }
     let Some(name) = reader.name() else {
         let help = "rules go after the `%%` line, and code between `%{` and `%}`";
         return refuse(
-            first,
+            reader.here(),
             "expected a definition, a `%` directive or `%%`",
             help,
         );
@@ -82,9 +83,12 @@ fn definition(reading: &mut Reading) -> Parsed {
         return Err(error(reader.here(), message));
     }
     reader.skip_blanks();
-    let body = pattern::definition_body(reader.text, reader.at..reader.line_end());
-    reader.at = body.end;
-    reader.skip_comments();
+    let body = pattern::definition_body(reader);
+    // To flex, a comment here ends with the line.
+    if reader.layout != Language::C {
+        reader.at = body.end;
+        reader.skip_comments();
+    }
     reading.patterns.definitions.define(reader.text, name, body)
 }
 
@@ -132,7 +136,11 @@ fn top(reader: &mut Reader, directive: Range<usize>) -> Parsed<Range<usize>> {
     if reader.peek() != Some('{') {
         return Err(error(directive, "expected `{` after `%top`"));
     }
-    reader.at = code::action_end(reader.text, open)?;
+    if reader.layout == Language::C {
+        reader.at = flex::top_end(reader.text, open)?;
+        return Ok(open + 1..reader.at);
+    }
+    reader.at = reader.action_end()?;
     let close = code::tokens(reader.text, open..reader.at).filter(|token| token.text == "}");
     Ok(open + 1..close.last().map_or(reader.at, |close| close.start))
 }

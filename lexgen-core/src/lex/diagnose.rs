@@ -40,6 +40,13 @@ pub fn past_limit<T>(range: Range<usize>, what: &str, name: &str, limits: &Limit
     refuse(range, &message, &help)
 }
 
+/// The error for the U+FFFD at `at`, which stands for a byte that could not be read.
+pub fn not_utf8(at: usize) -> Diagnostic {
+    let message = "this is not UTF-8, so it may be a legacy code page such as Windows-1252";
+    error(at..at + char::REPLACEMENT_CHARACTER.len_utf8(), message)
+        .with_help("save the file as UTF-8, or write a byte as in `\\xE9`")
+}
+
 pub fn undeclared_mode(text: &str, range: Range<usize>, spec: &Spec) -> Diagnostic {
     let name = &text[range.clone()];
     let help = did_you_mean(name, spec.modes.iter().map(|mode| mode.name.as_str()))

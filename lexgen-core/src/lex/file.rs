@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::code::Language;
 use super::diagnose::{place, warning};
 use crate::compile::{self, Compiled};
-use crate::diagnostic::{Diagnostic, Diagnostics, Lint, Severity};
+use crate::diagnostic::{Diagnostic, Diagnostics, Lint, Place, Severity};
 use crate::spec::{Backend, ModeChange, Spec};
 
 /// What the command line or a build script sets, whatever the file says.
@@ -27,6 +27,8 @@ pub struct LexFile {
     pub user: UserCode,
     pub output: Output,
     pub language: Language,
+    /// Where code outside the actions may steer the scanner.
+    pub steered_outside: Vec<Range<usize>>,
     /// Errors, and the warnings that the file does not allow.
     pub diagnostics: Diagnostics,
 }
@@ -46,6 +48,8 @@ pub struct Code {
     pub bare_name: Option<usize>,
     /// Where it may steer the scanner in a way that `changes` does not tell.
     pub unfollowed: Option<Range<usize>>,
+    /// Whether it may use flex's `REJECT`, which hands the match on to a rule that lost it.
+    pub rejects: bool,
     /// A `Mode::NAME` that is not declared.
     pub undeclared: Option<Range<usize>>,
 }
@@ -68,6 +72,8 @@ pub struct UserCode {
     pub items: Vec<Range<usize>>,
     /// What stands before the first rule. It runs each time a token is asked for.
     pub prologue: Vec<Range<usize>>,
+    /// What options such as `user-init` would have flex run.
+    pub hooks: Vec<Range<usize>>,
     pub token: Option<Range<usize>>,
     pub error: Option<Range<usize>>,
     pub extras: Option<Range<usize>>,
@@ -96,6 +102,16 @@ impl Output {
 }
 
 impl LexFile {
+    /// The code outside the actions.
+    pub(super) fn outside(&self) -> impl Iterator<Item = Range<usize>> {
+        let user = &self.user;
+        (user.items.iter().chain(&user.prologue).chain(&user.hooks)).cloned()
+    }
+
+    pub(super) fn all_code(&self) -> impl Iterator<Item = Range<usize>> {
+        (self.actions.iter().map(|code| code.range.clone())).chain(self.outside())
+    }
+
     pub fn has_errors(&self) -> bool {
         self.diagnostics.iter().any(Diagnostic::is_error)
     }
@@ -126,28 +142,34 @@ impl LexFile {
     pub fn unfollowed(&self) -> Option<Diagnostic> {
         // After the first, this many places are shown and the rest counted.
         const SHOWN: usize = 3;
-        let mut places = self.actions.iter().filter_map(|a| a.unfollowed.clone());
-        let message = "this action may do more than lexgen can follow without running it";
+        let in_actions = self.actions.iter().filter_map(|a| a.unfollowed.clone());
+        let mut places = self.steered_outside.iter().cloned().chain(in_actions);
+        let message = "this code may do more than lexgen can follow without running it";
         let mut found = warning(Lint::UnfollowedAction, places.next()?, message);
         for other in places.by_ref().take(SHOWN) {
-            found = found.with_related(place(other), "so may this one");
+            found = found.with_related(place(other), "so may this");
         }
         let more = match places.count() {
             0 => String::new(),
             count => format!("so may {count} more; "),
         };
         let help = format!(
-            "{more}only unconditional mode changes are followed, \
+            "{more}only an action's unconditional mode changes are followed, \
              so the compiled scanner may give other tokens"
         );
         self.sift(vec![found.with_help(help)]).pop()
     }
 
-    /// Drops what is allowed or said twice, and puts the rest in the file's order.
+    /// Drops what is allowed, said twice or made untrue by `REJECT`, and puts the rest in the file's order.
     pub(crate) fn sift(&self, mut diagnostics: Diagnostics) -> Diagnostics {
+        let rules = self.spec.rules.iter().zip(&self.action_of);
+        let rejecting = rules.filter(|&(_, &action)| self.actions[action].rejects);
+        let rejecting: HashSet<_> = rejecting.map(|(rule, _)| &rule.place.range).collect();
+        let rejects = |(winner, _): &(Place, String)| rejecting.contains(&winner.range);
         let mut seen = HashSet::new();
         diagnostics.retain(|found| match found.severity {
             Severity::Warning(lint) if self.spec.options.allowed.contains(&lint) => false,
+            Severity::Warning(Lint::UnreachableRule) if found.related.iter().any(rejects) => false,
             _ => seen.insert((found.place.range.clone(), found.message.clone())),
         });
         diagnostics.sort_by_key(|found| found.place.range.start);

@@ -1,13 +1,13 @@
-//! Completes the spec with what needs the whole file: each action's effect, the start conditions
-//! of the `<<EOF>>` rules, and the modes that code can enter.
+//! Completes the spec with what needs the whole file: its language, each action's effect, and the
+//! start conditions of the `<<EOF>>` rules.
 
-use std::collections::HashSet;
 use std::mem;
 
 use super::action::{self, Context};
-use super::code::{self, Language};
-use super::diagnose::{error, undeclared_mode, warning};
-use super::file::{Effect, LexFile};
+use super::code::Language;
+use super::diagnose::{not_utf8, undeclared_mode, warning};
+use super::file::Effect;
+use super::modes;
 use super::reading::Reading;
 use crate::diagnostic::{Diagnostics, Lint, Place};
 use crate::report::SourceFile;
@@ -16,8 +16,9 @@ use crate::spec::{Action, ModeId, Spec, Trigger};
 pub fn complete(reading: &mut Reading, source: &SourceFile) {
     let (reader, file) = (&mut reading.reader, &mut reading.file);
     let text = reader.text;
-    file.language = action::language(text, file);
+    file.language = action::language(text, file, reader.layout);
     let context = Context::new(text, file, &reading.modes);
+    file.steered_outside = context.steering_outside(&file.user);
     for code in &mut file.actions {
         context.classify(code);
         if let Some(at) = code.undeclared.clone().filter(|_| !reader.gave_up()) {
@@ -39,13 +40,25 @@ pub fn complete(reading: &mut Reading, source: &SourceFile) {
         };
     }
     share_out_end_of_input(&mut file.spec, &mut reader.warnings);
-    file.spec.options.modes_entered_by_code = Some(modes_named_by_code(text, file));
+    modes::note_entered(text, file, &reading.modes);
+    if !reading.has_broken_rule {
+        reader.warnings.extend(modes::without_rules(&file.spec));
+    }
     let definitions = &reading.patterns.definitions;
     (reader.warnings).extend(definitions.unused(text, reading.has_broken_rule));
-    if let Some(at) = (reading.reject.take()).filter(|_| file.language != Language::C) {
-        let help = "use trailing context or `lex.less(n)` in place of `REJECT`";
-        let refusal = error(at, "`%option reject` changes matching and is not supported");
-        reader.report(refusal.with_help(help));
+    if file.language == Language::C {
+        return;
+    }
+    for refusal in reading.c_only.values().flatten() {
+        reader.report(refusal.clone());
+    }
+    // Rust code is copied out, so only its comments can do without a byte that was unreadable.
+    for range in file.all_code().filter(|_| source.is_lossy()) {
+        for token in file.language.significant(text, range) {
+            if let Some(offset) = token.text.find(char::REPLACEMENT_CHARACTER) {
+                reader.report(not_utf8(token.start + offset));
+            }
+        }
     }
 }
 
@@ -76,18 +89,4 @@ fn share_out_end_of_input(spec: &mut Spec, warnings: &mut Diagnostics) {
             taken_by[mode.index()] = Some(rule.place.clone());
         }
     }
-}
-
-/// Code cannot enter a mode that it never names.
-fn modes_named_by_code(text: &str, file: &LexFile) -> Vec<ModeId> {
-    let actions = file.actions.iter();
-    let actions = actions.filter(|code| matches!(code.effect, Effect::Code { .. }));
-    let outside = file.user.items.iter().chain(&file.user.prologue);
-    let words: HashSet<&str> = (actions.map(|code| &code.range).chain(outside))
-        .flat_map(|range| code::tokens(text, range.clone()))
-        .map(|token| token.text.trim_start_matches("r#"))
-        .collect();
-    let modes = (0..file.spec.modes.len()).map(ModeId::new);
-    let is_named = |mode: &ModeId| words.contains(file.spec.modes[mode.index()].name.as_str());
-    modes.filter(is_named).collect()
 }

@@ -7,13 +7,19 @@
 //! `declarations.rs` reads the first section and `rules.rs` the second, with `pattern/` for the
 //! patterns. They only note where each piece of code is. `lower.rs` then has `action/` look into
 //! the code, and completes the spec.
+//!
+//! Where a piece of code ends depends on its language, and that is decided once for the whole
+//! file, by [`parse`]. A file with C actions that flex accepts must give the rules that flex
+//! finds, or an error that says why not.
 
 mod action;
 mod code;
 mod declarations;
 mod diagnose;
 mod file;
+mod flex;
 mod lower;
+mod modes;
 mod options;
 mod pattern;
 mod reader;
@@ -29,11 +35,33 @@ pub(crate) use diagnose::error;
 pub use file::{Code, Effect, LexFile, Output, Overrides, UserCode};
 
 use crate::report::SourceFile;
+use reader::Reader;
 use reading::Reading;
 
 /// Reads a Lex file. Whatever is wrong with it is in the result's `diagnostics`.
+///
+/// Only its code shows a file's language, and the code cannot be found without knowing the
+/// language. So the file is read as C, and unless that proves right it is read as Rust too.
 pub fn parse(source: &SourceFile, overrides: Overrides) -> LexFile {
-    let mut reading = Reading::new(source.text());
+    let as_c = read(source, overrides, Language::C);
+    if as_c.language == Language::C && !as_c.has_errors() {
+        return as_c;
+    }
+    let as_rust = read(source, overrides, Language::Rust);
+    // `return Token::A;` could be C++, but that would have to declare the type somewhere.
+    let yields_rust_tokens = as_rust.actions.iter().any(|code| !code.variants.is_empty());
+    match as_rust.language {
+        Language::Rust => as_rust,
+        Language::C => as_c,
+        Language::Either if as_c.has_errors() => as_rust,
+        Language::Either if yields_rust_tokens && !as_rust.has_errors() => as_rust,
+        Language::Either => as_c,
+    }
+}
+
+/// Reads the file by the lexical rules of `layout`. The result's language is what its code shows.
+fn read(source: &SourceFile, overrides: Overrides, layout: Language) -> LexFile {
+    let mut reading = Reading::new(Reader::new(source, layout));
     if declarations::read(&mut reading, overrides) {
         rules::read(&mut reading);
         lower::complete(&mut reading, source);

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::diagnose::{Parsed, error, refuse};
-use super::reader::{Reader, is_blank};
+use super::reader::Reader;
 use super::reading::Reading;
 use crate::diagnostic::Lint;
 use crate::spec::{Backend, Engine, Spec};
@@ -26,6 +26,13 @@ const IGNORED_SWITCHES: &str = "7bit align always-interactive ansi-definitions a
 /// The same, for those that take a value.
 const IGNORED_VALUES: &str = "bufsize emit extra-type header header-file outfile post-action \
     pre-action prefix tables-file user-init yyclass yydecl yylmax yyterminate";
+
+/// Flex's options that only a file with C actions may have, each with what to do instead.
+const C_ONLY: [(&str, &str); 3] = [
+    ("reject", "use trailing context or `lex.less(n)`"),
+    ("lex-compat", "write out definitions, and `(ab){3}`"),
+    ("posix-compat", "write `(ab){3}` to repeat both"),
+];
 
 fn lists(list: &str, name: &str) -> bool {
     list.split(' ').any(|listed| listed == name)
@@ -58,6 +65,10 @@ fn option(reading: &mut Reading, at: Range<usize>) -> Parsed {
     let value = reader.eat("=").then(|| value(reader)).transpose()?;
     match (value, takes_value(&name)) {
         (None, false) => switch(reading, &name, at),
+        (Some(value), true) if lists("user-init pre-action post-action", &name) => {
+            reading.file.user.hooks.push(value);
+            Ok(())
+        }
         (Some(value), true) => assign(&mut reading.file.spec, &name, at, reader.text, value),
         (None, true) => {
             let help = format!("write `{name}=VALUE`");
@@ -74,7 +85,8 @@ fn value(reader: &mut Reader) -> Parsed<Range<usize>> {
     reader.skip_blanks();
     let quote = reader.here();
     if !reader.eat("\"") {
-        return Ok(reader.take_while(|c| !is_blank(c) && c != '\n'));
+        let blanks = reader.layout.blanks();
+        return Ok(reader.take_while(|c| !blanks.contains(&c) && c != '\n'));
     }
     let value = reader.take_while(|c| c != '"' && c != '\n');
     if !reader.eat("\"") {
@@ -102,14 +114,10 @@ fn switch(reading: &mut Reading, written: &str, at: Range<usize>) -> Parsed {
         "relex" => output.relex = on,
         "std" => output.no_std = !on,
         "keep-bom" => options.keep_bom = on,
-        "reject" => reading.reject = on.then_some(at.clone()),
         "warn" if !on => options.allowed = Lint::ALL.to_vec(),
-        "lex-compat" | "posix-compat" if on => {
-            let message = format!("`%option {name}` changes matching and is not supported");
-            let help = "remove it, and write `(ab){3}` where `ab{3}` repeats both";
-            return refuse(at, &message, help);
-        }
-        "warn" | "lex-compat" | "posix-compat" => {}
+        "lex-compat" => flags.lex_compat = on,
+        "posix-compat" => flags.posix_compat = on,
+        "reject" | "warn" => {}
         _ if lists(IGNORED_SWITCHES, name) => {}
         _ => {
             let known = [OWN, IGNORED_SWITCHES, IGNORED_VALUES].map(|list| list.split(' '));
@@ -117,6 +125,11 @@ fn switch(reading: &mut Reading, written: &str, at: Range<usize>) -> Parsed {
             let help = did_you_mean(written, known.into_iter().flatten()).unwrap_or(all);
             return refuse(at, &format!("unknown option `{written}`"), &help);
         }
+    }
+    if let Some((_, help)) = C_ONLY.iter().find(|(known, _)| *known == name) {
+        let message = format!("`%option {name}` changes matching, and needs C actions");
+        let refusal = on.then(|| error(at.clone(), message).with_help(*help));
+        reading.c_only.insert(name.into(), refusal);
     }
     if output.parallel && output.no_std {
         output.no_std = false;

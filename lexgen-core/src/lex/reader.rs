@@ -2,16 +2,14 @@
 
 use std::ops::Range;
 
-use super::code;
+use super::code::{self, Language};
 use super::diagnose::{Parsed, error, warning};
+use super::flex::{self, Block};
 use crate::diagnostic::{Diagnostic, Diagnostics, Lint};
+use crate::report::SourceFile;
 
 /// Recovering from an error may search the rest of the file, so their number is bounded.
 const MAX_ERRORS: usize = 100;
-
-pub fn is_blank(c: char) -> bool {
-    matches!(c, ' ' | '\t' | '\x0c')
-}
 
 /// The length of the name of a definition or start condition that `text` starts with.
 pub fn name_length(text: &str) -> usize {
@@ -32,16 +30,32 @@ pub struct Reader<'t> {
     pub at: usize,
     /// Where reading stops: at the end of the text, or of the definition being read.
     pub end: usize,
+    /// Whose lexical rules end the code: those of Rust, or those that flex has for C.
+    pub layout: Language,
+    /// Whether U+FFFD stands for bytes that were not UTF-8.
+    pub is_lossy: bool,
+    /// Whether the last indented line of C left a comment open.
+    in_comment: bool,
+    /// How many errors have been reported, those at one place counted each time.
+    failures: usize,
     pub errors: Diagnostics,
     pub warnings: Diagnostics,
 }
 
 impl<'t> Reader<'t> {
-    pub fn new(text: &'t str) -> Self {
+    pub fn new(source: &'t SourceFile, layout: Language) -> Self {
+        let text = match layout {
+            Language::C => source.text_with_lone_crs(),
+            _ => source.text(),
+        };
         Self {
             text,
             at: 0,
             end: text.len(),
+            layout,
+            is_lossy: source.is_lossy(),
+            in_comment: false,
+            failures: 0,
             errors: Vec::new(),
             warnings: Vec::new(),
         }
@@ -52,6 +66,7 @@ impl<'t> Reader<'t> {
         if !self.gave_up() && self.errors.iter().all(|known| known.place != error.place) {
             self.errors.push(error);
         }
+        self.failures += 1;
     }
 
     /// Reports the error, if there is one.
@@ -74,7 +89,7 @@ impl<'t> Reader<'t> {
     }
 
     pub fn gave_up(&self) -> bool {
-        self.errors.len() >= MAX_ERRORS
+        self.failures >= MAX_ERRORS
     }
 
     pub fn is_done(&self) -> bool {
@@ -95,7 +110,7 @@ impl<'t> Reader<'t> {
 
     /// What is left of the line, without trailing blanks.
     pub fn line(&self) -> Range<usize> {
-        let line = self.text[self.at..self.line_end()].trim_end_matches(is_blank);
+        let line = self.text[self.at..self.line_end()].trim_end_matches(self.layout.blanks());
         self.at..self.at + line.len()
     }
 
@@ -146,18 +161,41 @@ impl<'t> Reader<'t> {
         start..self.at
     }
 
+    /// Whether `c` is a blank or a line end, either of which ends a pattern.
+    pub fn is_space(&self, c: char) -> bool {
+        c == '\n' || self.layout.blanks().contains(&c)
+    }
+
+    pub fn at_space(&self) -> bool {
+        self.peek().is_none_or(|c| self.is_space(c))
+    }
+
+    pub fn at_margin(&self) -> bool {
+        self.text[..self.at].ends_with('\n')
+    }
+
     pub fn skip_blanks(&mut self) -> bool {
-        !self.take_while(is_blank).is_empty()
+        let blanks = self.layout.blanks();
+        !self.take_while(|c| blanks.contains(&c)).is_empty()
     }
 
     /// Passes over blanks and line ends.
     pub fn skip_space(&mut self) -> Range<usize> {
-        self.take_while(|c| is_blank(c) || c == '\n')
+        let blanks = self.layout.blanks();
+        self.take_while(|c| blanks.contains(&c) || c == '\n')
     }
 
-    /// The rest of the text, without the blanks that it starts with.
-    pub fn after_blanks(&self) -> &'t str {
-        self.rest().trim_start_matches(is_blank)
+    /// The rest of the text, without the blanks that may stand before a `%` directive.
+    ///
+    /// Flex takes any indented line for code. In a C file that is followed where it decides what
+    /// is a rule, or where the result could compile, which is in a comment.
+    pub fn unindented(&self) -> &'t str {
+        let content = self.rest().trim_start_matches(self.layout.blanks());
+        let is_code = self.in_comment || content.starts_with("%{") || content.starts_with("%%");
+        match self.layout == Language::C && is_code {
+            true => self.rest(),
+            false => content,
+        }
     }
 
     pub fn name(&mut self) -> Option<Range<usize>> {
@@ -174,7 +212,7 @@ impl<'t> Reader<'t> {
                 self.at = self.line_end();
             } else if !self.rest().starts_with("/*") {
                 return self.at_line_end();
-            } else if let Some(length) = code::comment_length(self.rest()) {
+            } else if let Some(length) = self.layout.comment_length(self.rest()) {
                 self.at += length;
             } else {
                 self.report(error(self.at..self.at + 2, "this comment is never closed"));
@@ -183,39 +221,50 @@ impl<'t> Reader<'t> {
         }
     }
 
-    /// Reads from a `%{` to the line that starts with `%}`, and gives what is between.
-    pub fn block(&mut self) -> Range<usize> {
-        let opener = self.at..self.at + 2;
-        self.at = opener.end;
-        let line = self.line();
-        if self.text[line.clone()].ends_with("%}") {
-            self.next_line();
-            return opener.end..line.end - 2;
+    /// Reads from a `%{` through the line of its `%}`, and gives what is between the two.
+    pub fn block(&mut self, block: Block) -> Range<usize> {
+        let start = self.at + "%{".len();
+        let length = match self.layout {
+            Language::C => flex::block_end(&self.text[start..], block),
+            _ => code::rust_block_end(&self.text[start..]),
+        };
+        let Some(length) = length else {
+            let unclosed = error(self.at..start, "this `%{` is never closed");
+            self.report(unclosed.with_help("end it with a line `%}`, not indented"));
+            self.at = self.end;
+            return self.end..self.end;
+        };
+        self.at = start + length;
+        self.next_line();
+        start..start + length
+    }
+
+    /// Where the action that starts here ends.
+    pub fn action_end(&self) -> Parsed<usize> {
+        match self.layout {
+            Language::C if self.peek() == Some('|') => Ok(self.line_end()),
+            Language::C => flex::action_end(self.text, self.at),
+            _ => code::rust_action_end(self.text, self.at),
         }
-        while self.at < self.end {
-            self.next_line();
-            self.skip_blanks();
-            if self.rest().starts_with("%}") {
-                let end = self.at;
-                self.next_line();
-                return opener.end..end;
-            }
-        }
-        self.report(
-            error(opener, "this `%{` is never closed").with_help("end it with a line `%}`"),
-        );
-        self.at..self.at
     }
 
     /// Reads an indented line of code, and adds it to the last of `blocks` if that ends on the
     /// line before, since one item may span several.
     pub fn indented_code(&mut self, blocks: &mut Vec<Range<usize>>) {
         let start = self.at;
-        let only_comments = self.skip_comments();
+        let line = &self.text[self.line()];
+        let is_empty = if self.layout == Language::C {
+            // Flex takes just the line, and may find a definition or a rule in the comment's next.
+            let (opener, closer) = (line.rfind("/*"), line.rfind("*/"));
+            self.in_comment = opener > closer || self.in_comment && closer.is_none();
+            line.is_empty()
+        } else {
+            self.skip_comments()
+        };
         self.next_line();
         match blocks.last_mut() {
             Some(last) if last.end == start => last.end = self.at,
-            _ if only_comments => {}
+            _ if is_empty => {}
             _ => blocks.push(start..self.at),
         }
     }

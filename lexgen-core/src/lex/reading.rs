@@ -1,12 +1,11 @@
 //! What is known of a file part of the way through it. Each section adds to this.
 
 use std::collections::HashMap;
-use std::ops::Range;
 
 use super::file::LexFile;
 use super::pattern::Patterns;
 use super::reader::Reader;
-use crate::diagnostic::Place;
+use crate::diagnostic::{Diagnostic, Place};
 use crate::spec::{LimitSpelling, Mode, ModeId, Order, Unmatched};
 
 pub const INITIAL: ModeId = ModeId(0);
@@ -18,14 +17,14 @@ pub struct Reading<'t> {
     pub modes: HashMap<&'t str, ModeId>,
     /// Where a rule with no prefix is active.
     pub inclusive: Vec<ModeId>,
-    /// Where `%option reject` stands. Only a file with C actions may have it.
-    pub reject: Option<Range<usize>>,
+    /// The options that only a file with C actions may have, each with its error if it is on.
+    pub c_only: HashMap<String, Option<Diagnostic>>,
     /// Whether a rule has been left out of the spec for an error.
     pub has_broken_rule: bool,
 }
 
 impl<'t> Reading<'t> {
-    pub fn new(text: &'t str) -> Self {
+    pub fn new(reader: Reader<'t>) -> Self {
         let mut file = LexFile::default();
         file.spec.modes.push(Mode {
             name: "INITIAL".into(),
@@ -36,12 +35,12 @@ impl<'t> Reading<'t> {
         file.spec.options.unmatched = Unmatched::OneCharacter;
         file.spec.options.nullable_rules = true;
         Self {
-            reader: Reader::new(text),
+            reader,
             file,
             patterns: Patterns::default(),
             modes: HashMap::from([("INITIAL", INITIAL)]),
             inclusive: vec![INITIAL],
-            reject: None,
+            c_only: HashMap::new(),
             has_broken_rule: false,
         }
     }

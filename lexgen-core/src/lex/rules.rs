@@ -5,11 +5,12 @@
 
 use std::ops::Range;
 
-use super::code::{self, Kind};
+use super::code::{self, Kind, Language};
 use super::diagnose::{Parsed, error, past_limit, place, refuse, undeclared_mode};
 use super::file::Code;
+use super::flex::Block;
 use super::pattern;
-use super::reader::{Reader, is_blank, name_length, starts_with_caseless};
+use super::reader::{Reader, name_length, starts_with_caseless};
 use super::reading::Reading;
 use crate::spec::{Action, ModeId, Rule, Trigger};
 
@@ -37,11 +38,11 @@ pub fn read(reading: &mut Reading) {
 
 /// Reads the blocks and indented lines before the first rule.
 fn prologue(reader: &mut Reader, blocks: &mut Vec<Range<usize>>) {
-    while !reader.is_done() && !reader.after_blanks().starts_with("%%") {
-        if reader.after_blanks().starts_with("%{") {
+    while !reader.is_done() && !reader.unindented().starts_with("%%") {
+        if reader.unindented().starts_with("%{") {
             reader.skip_blanks();
-            blocks.push(reader.block());
-        } else if reader.rest().starts_with(|c| is_blank(c) || c == '\n') {
+            blocks.push(reader.block(Block::Prologue));
+        } else if reader.at_space() {
             reader.indented_code(blocks);
         } else {
             break;
@@ -54,16 +55,18 @@ impl Section {
     fn lines(&mut self, reading: &mut Reading) -> Parsed {
         while !reading.reader.is_done() {
             let (reader, items) = (&mut reading.reader, &mut reading.file.user.items);
-            let at_margin = reader.text[..reader.at].ends_with('\n') && !reader.skip_blanks();
-            let is_marker = reader.after_blanks().starts_with("%%");
-            if reader.skip_comments() {
+            skip_dead_code(reader);
+            let ends_line = reader.skip_comments();
+            // To flex, an indented `%%` is a pattern.
+            let is_alone = || reader.layout != Language::C && reader.line().len() == "%%".len();
+            if ends_line {
                 reader.next_line();
-            } else if is_marker && (at_margin || reader.line().len() == 2) {
+            } else if reader.rest().starts_with("%%") && (reader.at_margin() || is_alone()) {
                 reader.next_line();
                 items.push(reader.at..reader.end);
                 break;
             } else if reader.rest().starts_with("%{") {
-                items.push(reader.block());
+                items.push(reader.block(Block::Rules));
             } else if reader.eat("}") {
                 if self.scopes.pop().is_none() {
                     let stray = error(reader.at - 1..reader.at, "this `}` closes nothing");
@@ -88,6 +91,14 @@ impl Section {
     /// Rust's layout puts `.method()` or `else` on a new line, where it reads as a pattern.
     fn warn_of_run_on_action(&self, reader: &mut Reader) {
         let (text, at) = (reader.text, reader.at);
+        let Some((pattern, Some(action))) = &self.last else {
+            return;
+        };
+        let (code, gap) = (text[action.clone()].trim_end(), &text[action.end..at]);
+        let is_closed = code.is_empty() || code.starts_with('{') || code.ends_with(';');
+        if is_closed || !gap.trim_end().is_empty() {
+            return;
+        }
         let next: Vec<_> = code::tokens(text, reader.line()).take(3).collect();
         let goes_on = match next[..] {
             [dot, name, after] if dot.text == "." && name.start == at + 1 => {
@@ -97,14 +108,7 @@ impl Section {
             _ => false,
         };
         let column = |at: usize| at - text[..at].rfind('\n').map_or(0, |end| end + 1);
-        let is_open =
-            |code: &str| !(code.is_empty() || code.starts_with('{') || code.ends_with(';'));
-        if goes_on
-            && let Some((pattern, Some(action))) = &self.last
-            && column(at) > column(pattern.start)
-            && is_open(&text[action.clone()])
-            && text[action.end..at].trim().is_empty()
-        {
+        if goes_on && column(at) > column(pattern.start) {
             let message = "this line is a rule, not the rest of the action above";
             let help = "put braces around an action of several lines";
             reader.surprise(next[0].range(), message, help);
@@ -115,6 +119,14 @@ impl Section {
         let (start, rest) = (reading.reader.at, reading.reader.rest());
         let mut modes = self.scopes.last().and_then(|(_, modes)| modes.clone());
         let has_prefix = rest.starts_with('<') && !starts_with_caseless(rest, END_OF_INPUT);
+        let reader = &mut reading.reader;
+        if reader.layout == Language::C
+            && (has_prefix || rest.starts_with('^'))
+            && reader.text[..start].ends_with(['{', '}'])
+        {
+            let message = "flex takes this for a plain character, as it does not start its line";
+            reader.report(error(reader.here(), message).with_help("start a new line before it"));
+        }
         let sound = !has_prefix || prefix(reading, modes.get_or_insert_default());
         let (at, limits) = (start..reading.reader.at, &reading.file.spec.limits);
         self.listed += modes.as_ref().unwrap_or(&reading.inclusive).len();
@@ -122,7 +134,7 @@ impl Section {
             let what = "too many rules are active in too many start conditions";
             return past_limit(at, what, "set_size", limits);
         }
-        if has_prefix && opens_scope(&mut reading.reader) {
+        if opens_scope(&mut reading.reader, has_prefix) {
             if self.scopes.len() >= limits.nesting {
                 return past_limit(at, "scopes nest too deeply", "nesting", limits);
             }
@@ -155,7 +167,7 @@ impl Section {
             });
         } else {
             reading.has_broken_rule = true;
-            reader.at = pattern::recover(reader.text, pattern_start);
+            reader.at = pattern::recover(reader, pattern_start);
         }
         let at = start..reader.at;
         let action = action(reader, trigger.is_some());
@@ -202,17 +214,54 @@ fn prefix(reading: &mut Reading, modes: &mut Vec<ModeId>) -> bool {
     sound
 }
 
-/// After a prefix, passes over a scope's `{`. Either it or the pattern may be on a later line.
-fn opens_scope(reader: &mut Reader) -> bool {
-    let gap = reader.skip_space();
+/// In a C file, passes over blanks, line ends and what flex takes for the action of no rule: the
+/// rest of a line after an indented comment, or after a blank that follows a prefix or a scope's
+/// brace. That is meant for comments, but any code will do, and it never runs.
+fn skip_dead_code(reader: &mut Reader) {
+    while reader.layout == Language::C && reader.at_space() && !reader.is_done() {
+        let at_margin = reader.at_margin();
+        reader.skip_blanks();
+        let rest = reader.rest();
+        if rest.starts_with("%{") || at_margin && !rest.starts_with("/*") && !reader.at_line_end() {
+            return;
+        }
+        let end = reader.action_end();
+        let code = reader.at..reader.check(end).unwrap_or(reader.at);
+        if let Some(first) = Language::C.significant(reader.text, code.clone()).first() {
+            let message = "as in flex, this is code that never runs, and no rule or scope";
+            let help = "start a new line before it, or after a prefix remove the blank";
+            reader.surprise(first.range(), message, help);
+        }
+        reader.at = code.end;
+        reader.next_line();
+    }
+}
+
+/// Passes over a scope's `{`. After a prefix, either it or the pattern may be on a later line.
+fn opens_scope(reader: &mut Reader, has_prefix: bool) -> bool {
+    let (start, is_c) = (reader.at, reader.layout == Language::C);
+    if !has_prefix {
+        // Flex needs no prefix for a scope.
+        if is_c && reader.eat("{") && reader.at_space() {
+            let message = "as in flex, this opens a scope, so the lines in it are rules";
+            let help = "an action starts on the line of its pattern";
+            reader.surprise(start..reader.at, message, help);
+            return true;
+        }
+        reader.at = start;
+        return false;
+    }
+    skip_dead_code(reader);
+    reader.skip_space();
     if let Some(inside) = reader.rest().strip_prefix('{') {
         let name = name_length(inside);
         if name == 0 || !inside[name..].starts_with('}') {
             return reader.eat("{");
         }
     }
-    if !reader.text[gap.clone()].contains('\n') || reader.rest().starts_with("%%") {
-        reader.at = gap.start;
+    let section_ends = reader.is_done() || reader.rest().starts_with("%%");
+    if section_ends || !reader.text[start..reader.at].contains('\n') {
+        reader.at = start;
     }
     false
 }
@@ -221,7 +270,7 @@ fn trigger(reading: &mut Reading) -> Parsed<Trigger> {
     let reader = &mut reading.reader;
     if !reader.eat(END_OF_INPUT) {
         reading.patterns.parse(reader, &mut reading.file.spec)
-    } else if reader.at_line_end() || reader.rest().starts_with(is_blank) {
+    } else if reader.at_space() {
         Ok(Trigger::End)
     } else {
         let message = "nothing may follow `<<EOF>>` in a pattern";
@@ -233,15 +282,16 @@ fn trigger(reading: &mut Reading) -> Parsed<Trigger> {
 /// action starts, so its errors are reported only if the pattern was `sound`.
 fn action(reader: &mut Reader, sound: bool) -> Option<Range<usize>> {
     reader.skip_blanks();
-    // A `{` alone on the next line can be nothing but this rule's action.
-    if reader.at_line_end() && reader.rest().lines().nth(1).map(str::trim) == Some("{") {
+    // Except to flex, a `{` alone on the next line can be nothing but this rule's action.
+    let next_line = || reader.rest().lines().nth(1).map(str::trim);
+    if reader.layout != Language::C && reader.at_line_end() && next_line() == Some("{") {
         reader.skip_space();
     }
     let start = reader.at;
     if reader.rest().starts_with("%{") {
-        return Some(reader.block());
+        return Some(reader.block(Block::Rules));
     }
-    let end = match code::action_end(reader.text, start) {
+    let end = match reader.action_end() {
         Ok(end) => end,
         Err(unclosed) => {
             if sound {
@@ -254,7 +304,7 @@ fn action(reader: &mut Reader, sound: bool) -> Option<Range<usize>> {
     reader.at = end;
     reader.next_line();
     if reader.text[start..].starts_with('|') {
-        let mut after = code::tokens(reader.text, start + 1..end);
+        let mut after = reader.layout.tokens(reader.text, start + 1..end);
         let extra = after.find(|token| matches!(token.kind, Kind::Word | Kind::Literal))?;
         let help = "a blank ends a pattern, so write alternatives as `a|b`; \
             an action is an expression that may use `lex`, not a closure";
@@ -266,7 +316,8 @@ fn action(reader: &mut Reader, sound: bool) -> Option<Range<usize>> {
 /// Passes over what looks like the rest of a broken action.
 fn skip_indented_lines(reader: &mut Reader) {
     let line_start = reader.text[..reader.at].rfind('\n').map_or(0, |at| at + 1);
-    let indent = |line: &str| line.len() - line.trim_start_matches(is_blank).len();
+    let blanks = reader.layout.blanks();
+    let indent = |line: &str| line.len() - line.trim_start_matches(blanks).len();
     let own = indent(&reader.text[line_start..]);
     reader.next_line();
     while indent(reader.rest()) > own || reader.rest().starts_with('\n') {

@@ -14,21 +14,29 @@ pub struct SourceFile {
     name: String,
     text: String,
     line_starts: Vec<usize>,
+    /// The text with each lone CR put back, if it has both those and LFs.
+    with_lone_crs: Option<String>,
+    is_lossy: bool,
 }
 
 impl SourceFile {
-    pub fn new(name: impl Into<String>, text: &str) -> Self {
-        let text = text::normalize(text);
+    pub fn new(name: impl Into<String>, saved: &str) -> Self {
+        let text = text::normalize(saved);
+        let kept = saved.trim_start_matches('\u{feff}').replace("\r\n", "\n");
         let later_starts = text.match_indices('\n').map(|(at, _)| at + 1);
         Self {
             name: name.into(),
             line_starts: std::iter::once(0).chain(later_starts).collect(),
+            with_lone_crs: (kept.contains('\r') && kept.contains('\n')).then_some(kept),
+            is_lossy: false,
             text,
         }
     }
 
     /// Reads a spec however it was saved. If it is not text, or is too large to be a spec,
     /// the diagnostic says so, and the source is only good for showing that.
+    ///
+    /// A Lex file may have bytes that are not UTF-8 in its comments, so its reader judges those.
     pub fn read(path: &Path) -> io::Result<(Self, Option<Diagnostic>)> {
         let name = path.display().to_string();
         let limit = Limits::default().spec_bytes;
@@ -49,19 +57,20 @@ impl SourceFile {
             }
             file.read_to_end(&mut bytes)?;
         }
-        Ok(match text::decode(&bytes) {
-            Ok(text) => (Self::new(name, &text), None),
-            Err(error) => {
-                let place = Place {
-                    range: error.offset..error.offset + char::REPLACEMENT_CHARACTER.len_utf8(),
-                    ..Place::default()
-                };
-                (
-                    Self::new(name, &error.lossy),
-                    Some(Diagnostic::error(place, error.message)),
-                )
-            }
-        })
+        let (text, fault) = text::transcode(&bytes);
+        let has_rules = bytes.starts_with(b"%%") || bytes.windows(3).any(|three| three == b"\n%%");
+        let is_lex = has_rules && path.extension().is_none_or(|extension| extension != "rs");
+        let mut source = Self::new(name, &text);
+        source.is_lossy = fault.is_some();
+        let error = fault.filter(|_| !is_lex).map(|(offset, message)| {
+            let offset = text::normalize(&text[..offset]).len();
+            let place = Place {
+                range: offset..offset + char::REPLACEMENT_CHARACTER.len_utf8(),
+                ..Place::default()
+            };
+            Diagnostic::error(place, format!("{message}; save the file as UTF-8"))
+        });
+        Ok((source, error))
     }
 
     pub fn name(&self) -> &str {
@@ -70,6 +79,16 @@ impl SourceFile {
 
     pub fn text(&self) -> &str {
         &self.text
+    }
+
+    /// The text as flex sees it, to which a CR within a line is a character. Offsets are the same.
+    pub fn text_with_lone_crs(&self) -> &str {
+        self.with_lone_crs.as_ref().unwrap_or(&self.text)
+    }
+
+    /// Whether U+FFFD stands for bytes that were not UTF-8.
+    pub fn is_lossy(&self) -> bool {
+        self.is_lossy
     }
 
     /// The line that holds the byte at `offset`, from 1.

@@ -10,7 +10,7 @@ use std::ops::Range;
 use super::helpers::Helpers;
 use super::statement;
 use crate::lex::code::{Kind, Language, Token, significant};
-use crate::lex::file::{Code, Effect, LexFile};
+use crate::lex::file::{Code, Effect, LexFile, UserCode};
 use crate::lex::reading::INITIAL;
 use crate::spec::{ModeChange, ModeId};
 
@@ -36,18 +36,32 @@ impl<'a, 't> Context<'a, 't> {
             language: file.language,
             modes,
             token_type: last_segment.unwrap_or("Token"),
-            helpers: Helpers::of(text, &file.user.items),
+            helpers: Helpers::of(text, &file.user.items, file.language),
         }
+    }
+
+    /// Where the code outside the actions may steer the scanner, in the file's order.
+    pub fn steering_outside(&self, user: &UserCode) -> Vec<Range<usize>> {
+        let modes = self.modes.iter().filter(|(_, mode)| **mode != INITIAL);
+        let modes = modes.map(|(name, _)| *name).collect();
+        let mut places: Vec<_> = self.helpers.steering_unasked(modes).collect();
+        for range in user.prologue.iter().chain(&user.hooks) {
+            let tokens = self.language.significant(self.text, range.clone());
+            places.extend(self.helpers.steering(&tokens).map(Token::range));
+        }
+        places.sort_by_key(|place| place.start);
+        places
     }
 
     /// Fills in the rest of an action that has only its range.
     pub fn classify(&self, code: &mut Code) {
-        let tokens = significant(self.text, code.range.clone());
+        let tokens = self.language.significant(self.text, code.range.clone());
         code.variants = self.variants(&tokens);
         let (value, mut plain) = self.follow(&tokens, code);
         let (mut token, mut yields) = (None, false);
         if !statement::is_skip(value) {
             token = self.constant(value, tokens.len() == 1, code);
+            token.take_if(|name| self.helpers.is_steering_macro(name));
             plain &= token.is_some();
             yields = token.is_some() || !statement::is_unit(value);
         }
@@ -58,7 +72,10 @@ impl<'a, 't> Context<'a, 't> {
                 yields: yields || self.may_return(&tokens),
             },
         };
+        // A token may well be called `BEGIN`.
         code.unfollowed.take_if(|_| plain);
+        code.rejects =
+            code.unfollowed.is_some() && tokens.iter().any(|it| self.helpers.rejects(it));
         code.name = self.name(&tokens, token, code).map(str::to_owned);
     }
 
@@ -67,9 +84,12 @@ impl<'a, 't> Context<'a, 't> {
     fn follow<'b>(&self, tokens: &'b [Token<'t>], code: &mut Code) -> (&'b [Token<'t>], bool) {
         let mut plain = true;
         let mut may_have_left = false;
+        let mut open_conditionals = 0;
         let statements = statement::split(tokens);
         for (index, &(words, terminated)) in statements.iter().enumerate() {
-            if !may_have_left && let Some(change) = self.change(words, code) {
+            open_conditionals += statement::conditionals(words);
+            let is_certain = !may_have_left && open_conditionals <= 0;
+            if is_certain && let Some(change) = self.change(words, code) {
                 code.changes.push(change);
                 continue;
             }
@@ -77,6 +97,10 @@ impl<'a, 't> Context<'a, 't> {
                 code.unfollowed = self.helpers.steering(words).map(Token::range);
             }
             if words[0].text == "return" {
+                // The other side of an `#if`, or the label of a `goto`, may come after it.
+                let mut later = statements[index + 1..].iter().filter(|_| !is_certain);
+                let steering = later.find_map(|(words, _)| self.helpers.steering(words));
+                code.unfollowed = code.unfollowed.take().or(steering.map(Token::range));
                 return (&words[1..], plain && index + 1 == statements.len());
             }
             // In C, only the macro `REJECT` needs no `;`.

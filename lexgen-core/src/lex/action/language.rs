@@ -2,19 +2,19 @@
 //!
 //! Syntax cannot do it: `{ return NUMBER; }` parses as both. The words used can.
 
-use crate::lex::code::{Kind, Language, Token, significant};
+use crate::lex::code::{Kind, Language, Token};
 use crate::lex::file::LexFile;
 
-/// Each piece of code has one vote.
-pub fn language(text: &str, file: &LexFile) -> Language {
-    let (user, actions) = (&file.user, file.actions.iter().map(|code| &code.range));
+/// Each piece of code, as read by the rules of `layout`, has one vote.
+pub fn language(text: &str, file: &LexFile, layout: Language) -> Language {
+    let user = &file.user;
     if user.token.is_some() || user.error.is_some() || user.extras.is_some() {
         return Language::Rust;
     }
     let (mut rust, mut c, mut values) = (0, 0, 0);
     let mut preprocessed = false;
-    for range in actions.chain(&user.items).chain(&user.prologue) {
-        let tokens = significant(text, range.clone());
+    for range in file.all_code() {
+        let tokens = layout.significant(text, range);
         preprocessed |= tokens.windows(2).any(is_directive);
         if looks_like_c(&tokens) {
             c += 1;

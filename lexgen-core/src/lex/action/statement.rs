@@ -45,6 +45,16 @@ pub fn split<'a, 't>(tokens: &'a [Token<'t>]) -> Vec<(&'a [Token<'t>], bool)> {
     statements
 }
 
+/// How many more of the preprocessor's conditionals open than close among these tokens.
+pub fn conditionals(tokens: &[Token]) -> isize {
+    let change = |pair: &[Token]| match (pair[0].text, pair[1].text) {
+        ("#", "if" | "ifdef" | "ifndef") => 1,
+        ("#", "endif") => -1,
+        _ => 0,
+    };
+    tokens.windows(2).map(change).sum()
+}
+
 /// Whether the statements after this one may not run.
 pub fn may_leave(tokens: &[Token]) -> bool {
     // A `break` inside a loop or `switch` leaves only that.

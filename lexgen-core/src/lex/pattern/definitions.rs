@@ -46,9 +46,13 @@ impl<'t> Definitions<'t> {
         Ok(())
     }
 
+    pub fn has(&self, name: &str) -> bool {
+        self.0.contains_key(name)
+    }
+
     /// The definition for a use of `name` at `at`.
     pub fn look_up(&mut self, name: &str, at: &Range<usize>) -> Parsed<&mut Definition> {
-        if !self.0.contains_key(name) {
+        if !self.has(name) {
             let mut known: Vec<&str> = self.0.keys().copied().collect();
             known.sort_unstable();
             let help = did_you_mean(name, known)

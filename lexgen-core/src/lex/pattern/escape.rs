@@ -8,7 +8,7 @@ use regex_syntax::ParserBuilder;
 use regex_syntax::hir::{self, HirKind, Look};
 
 use super::set::Set;
-use crate::lex::diagnose::{Parsed, error, refuse};
+use crate::lex::diagnose::{Parsed, error, not_utf8, refuse};
 use crate::lex::reader::Reader;
 use crate::spec::Class;
 
@@ -17,6 +17,10 @@ use crate::spec::Class;
 pub struct Flags {
     pub bytes: bool,
     pub extended: bool,
+    /// As in the original lex, `ab{3}` repeats both letters, and every definition is pasted.
+    pub lex_compat: bool,
+    /// Only the first of those.
+    pub posix_compat: bool,
     pub caseless: bool,
     pub dot_all: bool,
     pub skip_blanks: bool,
@@ -70,6 +74,9 @@ pub fn character(reader: &mut Reader, flags: Flags, within: Within) -> Parsed<Ch
         let help = "write `\\\\` to match a backslash";
         return refuse(start..reader.at, "this `\\` escapes nothing", help);
     };
+    if reader.is_lossy && typed == char::REPLACEMENT_CHARACTER {
+        return Err(not_utf8(reader.at - typed.len_utf8()));
+    }
     let c = match typed {
         _ if !escaped => typed,
         'u' | 'U' | 'x' if flags.extended && (typed != 'x' || reader.peek() == Some('{')) => {

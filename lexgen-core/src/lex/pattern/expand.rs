@@ -51,7 +51,8 @@ impl Parser<'_, '_> {
     /// Whether flex would put no parentheses round a definition with this body.
     fn is_pasted(&mut self, body: &str, used_at: Range<usize>) -> Parsed<bool> {
         let ends_tail = self.head.is_some() && !self.group.is_empty() && self.at_rule_end();
-        if !(ends_tail || body.starts_with('^') || body.ends_with('$')) {
+        let always = self.group.flags.lex_compat;
+        if !(always || ends_tail || body.starts_with('^') || body.ends_with('$')) {
             return Ok(false);
         }
         if body.starts_with('^') && !self.at_rule_start() {
@@ -65,7 +66,7 @@ impl Parser<'_, '_> {
             return past_limit(used_at, what, "spec_bytes", &self.spec.limits);
         }
         let alone = self.group.series.is_empty() && self.at_rule_end();
-        if self.repeat_follows() || !alone && extent::has_outer_alternatives(body) {
+        if !always && (self.repeat_follows() || !alone && extent::has_outer_alternatives(body)) {
             let message = "as in flex, this definition is not put in parentheses here";
             let help = "that holds for one that starts with `^`, ends with `$` or ends a \
                 trailing context; write the parentheses in the definition";

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::class::posix_length;
-use crate::lex::reader::is_blank;
+use crate::lex::reader::Reader;
 
 /// The characters of `text` that stand outside quotes, classes and escapes, each with its offset
 /// and how many parentheses are open after it. A quote or class that its line does not close is
@@ -50,8 +50,9 @@ fn enclosed_length(text: &str) -> Option<usize> {
 }
 
 /// The pattern on the rest of a definition's line, without the blanks or comment after it.
-pub fn definition_body(text: &str, line: Range<usize>) -> Range<usize> {
-    let body = &text[line.clone()];
+pub fn definition_body(reader: &Reader) -> Range<usize> {
+    let line = reader.at..reader.line_end();
+    let (body, is_blank) = (&reader.text[line.clone()], |c| reader.is_space(c));
     let ends_line = |(_, after): (&str, &str)| after.chars().all(is_blank);
     let mut blanks = 0..0;
     for (at, c, depth) in bare(body).filter(|&(_, c, _)| is_blank(c)) {
@@ -72,11 +73,11 @@ pub fn has_outer_alternatives(text: &str) -> bool {
 
 /// Where a broken pattern that starts at `start` probably ends: at the first blank, or if that is
 /// within `(?x:..)`, at the first outside all parentheses.
-pub fn recover(text: &str, start: usize) -> usize {
-    let rest = &text[start..];
-    let mut ends = bare(rest).filter(|&(_, c, _)| is_blank(c) || c == '\n');
+pub fn recover(reader: &Reader, start: usize) -> usize {
+    let rest = &reader.text[start..];
+    let mut ends = bare(rest).filter(|&(_, c, _)| reader.is_space(c));
     let Some((first, _, depth)) = ends.next() else {
-        return text.len();
+        return reader.end;
     };
     let mut flags = rest[..first].split("(?").skip(1);
     let has_x = |text: &str| text.trim_start_matches(['i', 's']).starts_with('x');

@@ -1,8 +1,9 @@
 //! Parentheses, repeats and set operators: whatever starts with `(`, `{`, `*`, `+` or `?`.
 
+use std::mem;
 use std::ops::Range;
 
-use super::group::{GroupKind, SetOperator};
+use super::group::{Group, GroupKind, SetOperator};
 use super::state::Parser;
 use crate::lex::diagnose::{Parsed, error, past_limit, refuse};
 use crate::spec::Node;
@@ -100,6 +101,10 @@ impl Parser<'_, '_> {
         }
         if max.is_some_and(|max| max < min) {
             return Err(error(at, "this repeat's least count is above its greatest"));
+        }
+        let Group { flags, series, .. } = &mut self.group;
+        if (flags.lex_compat || flags.posix_compat) && series.len() > 1 {
+            *series = vec![self.spec.forest.add(Node::Concat(mem::take(series)))];
         }
         self.repeat(at, min, max)
     }

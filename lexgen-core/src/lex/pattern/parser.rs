@@ -9,7 +9,7 @@ use super::group::Group;
 use super::set::Set;
 use super::state::{Parser, Patterns};
 use crate::lex::diagnose::{Parsed, error, place, refuse};
-use crate::lex::reader::{Reader, is_blank, starts_with_caseless};
+use crate::lex::reader::{Reader, name_length, starts_with_caseless};
 use crate::spec::{Node, Spec, Trigger};
 
 impl<'t> Patterns<'t> {
@@ -48,7 +48,7 @@ impl Parser<'_, '_> {
             match self.reader.peek() {
                 None if self.expansions.is_empty() => break,
                 None => self.leave_definition()?,
-                Some(c) if !is_blank(c) && c != '\n' => self.item(c)?,
+                Some(c) if !self.reader.is_space(c) => self.item(c)?,
                 _ if self.group.flags.skip_blanks && !self.reader.rest().starts_with("\n%%") => {
                     self.reader.at += 1;
                 }
@@ -78,7 +78,8 @@ impl Parser<'_, '_> {
         match c {
             '"' => self.quoted(here),
             '[' => {
-                let set = class::bracket_class(self.reader, here, flags)?;
+                let set = class::bracket_class(self.reader, here.clone(), flags)?;
+                self.warn_of_names_in_class(here.start..self.reader.at);
                 let node = self.spec.forest.add(set.into_node());
                 self.group.push(&mut self.spec.forest, node, true)
             }
@@ -115,6 +116,29 @@ impl Parser<'_, '_> {
             _ => {
                 self.reader.at = here.start;
                 self.leaf(c)
+            }
+        }
+    }
+
+    /// Points out `[{name}]` and `[:alpha:]`, whose names are only so many letters.
+    fn warn_of_names_in_class(&mut self, at: Range<usize>) {
+        let class = &self.reader.text[at.clone()];
+        if class::posix_length(class) == Some(class.len()) {
+            let help = format!("a named class needs brackets round it: `[{class}]`");
+            (self.reader).surprise(at.clone(), "this is a class of letters and `:`", &help);
+        }
+        for (offset, _) in class.match_indices('{') {
+            let after = &class[offset + 1..];
+            let (name, after) = after.split_at(name_length(after));
+            let is_escape = ["\\", "\\p", "\\P"].map(|it| class[..offset].ends_with(it));
+            if after.starts_with('}')
+                && self.shared.definitions.has(name)
+                && is_escape == [false; 3]
+            {
+                let start = at.start + offset;
+                let message = format!("in a class, `{{{name}}}` is not the definition `{name}`");
+                let help = format!("write `({{{name}}}|[..])`, or `\\{{` to match the brace");
+                (self.reader).surprise(start..start + name.len() + 2, &message, &help);
             }
         }
     }

@@ -8,7 +8,7 @@ use super::definitions::Definitions;
 use super::escape::Flags;
 use super::group::{Group, GroupKind};
 use crate::lex::diagnose::{Parsed, error, refuse};
-use crate::lex::reader::{Reader, is_blank};
+use crate::lex::reader::Reader;
 use crate::spec::{Node, NodeId, Spec};
 
 /// What all of a file's patterns share.
@@ -73,7 +73,7 @@ impl Parser<'_, '_> {
         let outer = self.expansions.iter().rev().map(after);
         let mut rest = [self.reader.rest()].into_iter().chain(outer);
         let next = rest.find_map(|text| text.chars().next());
-        self.outer.is_empty() && next.is_none_or(|c| is_blank(c) || c == '\n')
+        self.outer.is_empty() && next.is_none_or(|c| self.reader.is_space(c))
     }
 
     pub fn needs_quotes(&self, at: Range<usize>, problem: &str) -> Parsed {

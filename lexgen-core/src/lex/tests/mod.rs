@@ -1,5 +1,7 @@
 //! Lex files with their tokens, and with their diagnostics.
 
+mod c;
+
 use lexgen_runtime::__private::Step;
 
 use super::{LexFile, Overrides, parse};
@@ -270,7 +272,7 @@ fn flex_declarations_are_accepted() {
 
 #[test]
 fn a_macro_with_no_semicolon_is_still_c() {
-    let text = "%{\n#define KEEP(t) { return t; }\n%}\n%%\na KEEP(A)\nb KEEP(B)\nc C\nd\n  {\n  return D;\n  }\n";
+    let text = "%{\n#define KEEP(t) { return t; }\n%}\n%%\na KEEP(A)\nb KEEP(B)\nc C\nd {\n  return D;\n  }\n";
     assert_eq!(read(text).language, super::Language::C);
     assert_eq!(tokens(text, b"acd"), "line 5(a) C(c) D(d)");
 }
@@ -353,6 +355,22 @@ fn each_fault_has_one_diagnostic_at_its_place() {
             "{d}: as in flex, this definition is not put in parentheses",
         ),
         ("d a\n%%\na A\n", "d: no rule uses"),
+        (
+            "d a\n%%\n[{d}_] A\n#{d} B\n",
+            "{d}: in a class, `{d}` is not",
+        ),
+        (
+            "%%\n[:digit:]+ A\n",
+            "[:digit:]: this is a class of letters",
+        ),
+        (
+            "%x X\n%%\na { lex.begin(Mode::X) }\n",
+            "X: the mode `X` is entered, but no rule",
+        ),
+        (
+            "%x X\n%%\na BEGIN(X);\n<<EOF>> ;\n",
+            "X: the mode `X` is entered, but no rule",
+        ),
         (
             "%x X\n%%\n<*>a { f() }\n",
             "X: no rule that can match enters",
