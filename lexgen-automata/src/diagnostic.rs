@@ -1,4 +1,6 @@
 //! Errors and warnings, free of any front end's way of showing them.
+//!
+//! The derive turns one into a compiler message at a span, and the command into an excerpt of a file.
 
 use std::ops::Range;
 

@@ -1,4 +1,4 @@
-//! The size of a spec at each stage of compiling.
+//! The size of a spec at each stage of compiling, for `lexgen stats`.
 
 use crate::budget::Budget;
 use crate::dfa::ByteDfa;

@@ -11,7 +11,7 @@ use regex_syntax::hir::{self, HirKind};
 
 use super::flags::Flags;
 use super::parse::{Parsed, parse, postorder, range_of};
-use super::pattern::Pattern;
+use super::pattern::{Pattern, error_at};
 use super::{assertion, class};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::spec::{Class, Forest, Limits, Look, Node, NodeId};
@@ -37,7 +37,7 @@ pub fn anchor(forest: &mut Forest, look: hir::Look, bytes: bool) -> NodeId {
         _ => {
             let pattern = Pattern::regex(&assertion::spelt_out(look, bytes), Place::default());
             let limits = Limits::default();
-            let node = parse(&pattern, &limits, &|_| false).and_then(|parsed| {
+            let node = parse(&pattern, bytes, &limits, &|_| false).and_then(|parsed| {
                 Lowering::new(bytes, &limits).run(forest, &parsed, Flags::NONE, &|_, _| None)
             });
             return node.ok().flatten().expect("our own patterns are sound");
@@ -62,29 +62,30 @@ impl<'a> Lowering<'a> {
     pub fn run(
         &mut self,
         forest: &mut Forest,
-        &Parsed { pattern, ref regex }: &Parsed,
+        Parsed { masked, ast, .. }: &Parsed,
         outer: Flags,
         definition: &dyn Fn(&str, Flags) -> Option<NodeId>,
     ) -> Result<Option<NodeId>, Diagnostic> {
         if self.ranges > self.limits.set_size {
             return Ok(None);
         }
-        let Some((masked, root)) = regex else {
-            return self.literal(forest, pattern, outer).map(Some);
-        };
         let mut uses = masked.uses.iter().peekable();
         let mut stack: Vec<NodeId> = Vec::new();
-        for ast in postorder(root) {
+        for ast in postorder(ast) {
             let (range, first_new) = (range_of(ast.span()), forest.nodes().len());
             let flags = masked.flags_at(range.start).applied_to(outer);
             let mut operand = || stack.pop().expect("an operand comes before its operator");
             let node = match ast {
                 Ast::Empty(_) | Ast::Flags(_) => forest.add(Node::Empty),
                 Ast::Literal(literal) => match literal.byte() {
-                    Some(byte @ 0x80..) if flags.has(Flags::BYTES) => {
-                        self.byte(forest, byte, pattern, &range)?
+                    Some(byte @ 0x80..) if flags.has(Flags::BYTES) => match self.bytes {
+                        true => forest.add(Node::Class(class::byte(byte))),
+                        false => return Err(needs_bytes(&range)),
+                    },
+                    _ => {
+                        let add = || forest.add(Node::Class(class::character(literal.c, flags)));
+                        *self.characters.get_or_insert_with(&(literal.c, flags), add)
                     }
-                    _ => self.character(forest, literal.c, flags),
                 },
                 Ast::Concat(parts) => {
                     concat(forest, stack.split_off(stack.len() - parts.asts.len()))
@@ -111,7 +112,7 @@ impl<'a> Lowering<'a> {
                         node.ok_or_else(|| {
                             let message = "a look-behind must match one character";
                             let help = "use a mode to remember more of what came before";
-                            pattern.error(range.clone(), message).with_help(help)
+                            error_at(range.clone(), message).with_help(help)
                         })?
                     }
                     [_, b'*', ..] => forest.add(Node::Not {
@@ -127,71 +128,16 @@ impl<'a> Lowering<'a> {
                     },
                     None => self
                         .atom(forest, &masked.text[range.clone()], flags)
-                        .map_err(|error| reword(&error, pattern, &range))?,
+                        .map_err(|error| reword(&error, &range))?,
                 },
             };
             stack.push(node);
-            self.count_ranges(&forest.nodes()[first_new..], pattern, range)?;
+            self.count_ranges(&forest.nodes()[first_new..], range)?;
         }
         Ok(stack.pop())
     }
 
-    fn literal(
-        &mut self,
-        forest: &mut Forest,
-        pattern: &Pattern,
-        flags: Flags,
-    ) -> Result<NodeId, Diagnostic> {
-        let (range, first_new) = (0..pattern.text.len(), forest.nodes().len());
-        let flags = if pattern.bytes {
-            flags | Flags::BYTES
-        } else {
-            flags
-        };
-        let mut parts = Vec::new();
-        match std::str::from_utf8(&pattern.text) {
-            // Bytes that spell characters suit a `&str` source.
-            Ok(text) if !(pattern.bytes && self.bytes) => {
-                parts.extend(text.chars().map(|c| self.character(forest, c, flags)));
-            }
-            _ => {
-                for &byte in &pattern.text {
-                    parts.push(match byte {
-                        0..0x80 => self.character(forest, byte.into(), flags),
-                        _ => self.byte(forest, byte, pattern, &range)?,
-                    });
-                }
-            }
-        }
-        self.count_ranges(&forest.nodes()[first_new..], pattern, range)?;
-        Ok(concat(forest, parts))
-    }
-
-    fn character(&mut self, forest: &mut Forest, c: char, flags: Flags) -> NodeId {
-        let add = || forest.add(Node::Class(class::character(c, flags)));
-        *self.characters.get_or_insert_with(&(c, flags), add)
-    }
-
-    /// A byte above 127.
-    fn byte(
-        &self,
-        forest: &mut Forest,
-        byte: u8,
-        pattern: &Pattern,
-        range: &Range<usize>,
-    ) -> Result<NodeId, Diagnostic> {
-        match self.bytes {
-            true => Ok(forest.add(Node::Class(class::byte(byte)))),
-            false => Err(needs_bytes(pattern, range)),
-        }
-    }
-
-    fn count_ranges(
-        &mut self,
-        nodes: &[Node],
-        pattern: &Pattern,
-        range: Range<usize>,
-    ) -> Result<(), Diagnostic> {
+    fn count_ranges(&mut self, nodes: &[Node], range: Range<usize>) -> Result<(), Diagnostic> {
         for node in nodes {
             if let Some(Class::Chars(class)) = node.class() {
                 self.ranges += class.ranges().len();
@@ -203,7 +149,7 @@ impl<'a> Lowering<'a> {
                 format!("the classes hold more ranges than the limit `set_size` ({limit})");
             let raise = limits.how_to_raise("set_size", self.ranges.saturating_mul(2));
             let help = format!("use fewer distinct Unicode classes, or {raise}");
-            return Err(pattern.error(range, message).with_help(help));
+            return Err(error_at(range, message).with_help(help));
         }
         Ok(())
     }
@@ -273,21 +219,21 @@ fn counts(kind: &RepetitionKind) -> (u32, Option<u32>) {
     }
 }
 
-fn needs_bytes(pattern: &Pattern, range: &Range<usize>) -> Diagnostic {
-    let error = pattern.error(range.clone(), "this can match bytes that are not UTF-8");
+fn needs_bytes(range: &Range<usize>) -> Diagnostic {
+    let error = error_at(range.clone(), "this can match bytes that are not UTF-8");
     error.with_help("a `&str` source holds whole characters; the option `bytes` scans a `&[u8]`")
 }
 
 /// An error in the text of the atom at `range`.
-fn reword(error: &regex_syntax::Error, pattern: &Pattern, range: &Range<usize>) -> Diagnostic {
+fn reword(error: &regex_syntax::Error, range: &Range<usize>) -> Diagnostic {
     let regex_syntax::Error::Translate(error) = error else {
-        return pattern.error(range.clone(), "malformed class");
+        return error_at(range.clone(), "malformed class");
     };
     let within = range_of(error.span());
     let within = range.start + within.start..range.start + within.end;
-    let fault = pattern.error(within, error.kind().to_string());
+    let fault = error_at(within, error.kind().to_string());
     match error.kind() {
-        hir::ErrorKind::InvalidUtf8 => needs_bytes(pattern, range),
+        hir::ErrorKind::InvalidUtf8 => needs_bytes(range),
         hir::ErrorKind::UnicodeNotAllowed => {
             fault.with_help("this part matches bytes; put it in `(?u:...)` to match characters")
         }

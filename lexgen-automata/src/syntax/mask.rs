@@ -7,7 +7,7 @@
 use std::ops::Range;
 
 use super::flags::FlagChanges;
-use super::pattern::Pattern;
+use super::pattern::{Pattern, error_at};
 use crate::diagnostic::Diagnostic;
 use crate::spec::Limits;
 
@@ -65,12 +65,12 @@ pub fn pasting_matters(pattern: &Pattern, limits: &Limits) -> bool {
         })
 }
 
-pub(super) fn too_deep(pattern: &Pattern, range: Range<usize>, limits: &Limits) -> Diagnostic {
+pub(super) fn too_deep(range: Range<usize>, limits: &Limits) -> Diagnostic {
     let nesting = limits.nesting;
     let raise = limits.how_to_raise("nesting", nesting.saturating_mul(2));
     let message = format!("this pattern nests deeper than the limit `nesting` ({nesting})");
     let help = format!("move a part into a definition, or {raise}");
-    pattern.error(range, message).with_help(help)
+    error_at(range, message).with_help(help)
 }
 
 pub(super) fn mask(
@@ -81,7 +81,6 @@ pub(super) fn mask(
     let (text, mut flags) = (pattern.escaped(), FlagChanges::default());
     flags.apply(if pattern.bytes { "-u" } else { "" });
     let mut masker = Masker {
-        pattern,
         limits,
         text: &text,
         at: 0,
@@ -94,7 +93,9 @@ pub(super) fn mask(
             flags: vec![(0, flags)],
         },
     };
-    while let Some(next) = masker.peek() {
+    while !pattern.literal
+        && let Some(next) = masker.peek()
+    {
         match next {
             '{' if masker.definition("{", '}') => {}
             '(' if masker.definition("(?&", ')') => {}
@@ -115,7 +116,6 @@ pub(super) fn mask(
 /// Knows just enough syntax to tell where an extension can stand. It passes over
 /// whatever is malformed, for regex-syntax to report.
 struct Masker<'a> {
-    pattern: &'a Pattern,
     limits: &'a Limits,
     text: &'a str,
     at: usize,
@@ -216,10 +216,7 @@ impl<'a> Masker<'a> {
             let message =
                 format!(r"`\b{{{name}}}` may mean a word's edge or the definition `{name}`");
             let help = format!(r"write `\b(?&{name})` for the definition, or rename it");
-            return Err(self
-                .pattern
-                .error(self.at..edge.end + 1, message)
-                .with_help(help));
+            return Err(error_at(self.at..edge.end + 1, message).with_help(help));
         }
         self.at = edge.end + 1;
         Ok(())
@@ -227,7 +224,7 @@ impl<'a> Masker<'a> {
 
     fn check_depth(&self, depth: usize) -> Result<(), Diagnostic> {
         if depth > self.limits.nesting {
-            return Err(too_deep(self.pattern, self.at..self.at + 1, self.limits));
+            return Err(too_deep(self.at..self.at + 1, self.limits));
         }
         Ok(())
     }
@@ -240,11 +237,9 @@ impl<'a> Masker<'a> {
             self.replace(plain);
         } else if rest.starts_with("(?&") {
             let message = "expected a definition's name and `)` after `(?&`";
-            return Err(self.pattern.error(start..start + 3, message));
+            return Err(error_at(start..start + 3, message));
         } else if rest.starts_with("(*") {
-            let fault = self
-                .pattern
-                .error(start..start + 2, "`(*` must start `(*not:...)`");
+            let fault = error_at(start..start + 2, "`(*` must start `(*not:...)`");
             return Err(fault.with_help(r"write `\(\*` for the characters themselves"));
         } else {
             self.bump();
@@ -281,7 +276,7 @@ impl<'a> Masker<'a> {
                 let message = format!("the definition `{name}` cannot stand inside a class");
                 let help =
                     format!("write `[...]|{{{name}}}` to add it, or use `except` to take it away");
-                return Err(self.pattern.error(range, message).with_help(help));
+                return Err(error_at(range, message).with_help(help));
             }
             match next {
                 '[' => {

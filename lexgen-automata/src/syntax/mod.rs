@@ -22,7 +22,7 @@ pub use class::character;
 pub use flags::Flags;
 pub use lower::anchor;
 pub use mask::{is_name, pasting_matters};
-pub use nearest::{did_you_mean, nearest};
+pub use nearest::did_you_mean;
 pub use pattern::{Expression, Pattern, Source};
 pub use resolve::Resolver;
 

@@ -3,30 +3,22 @@
 /// No longer name is compared, since a comparison takes quadratic time.
 const LONGEST: usize = 64;
 
-/// The candidate that `name` is most likely a slip for, if any is close. The first wins a tie.
-pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let letters = |text: &str| text.to_lowercase().chars().collect::<Vec<_>>();
-    let name = letters(name);
-    let allowed = (name.len() + 1) / 3;
-    candidates
-        .into_iter()
-        .filter(|candidate| candidate.len() <= LONGEST)
-        .filter_map(|candidate| {
-            let other = letters(candidate);
-            let close = other.len().abs_diff(name.len()) <= allowed;
-            close.then(|| (distance(&name, &other), candidate))
-        })
-        .filter(|&(distance, _)| distance <= allowed)
-        .min_by_key(|&(distance, _)| distance)
-        .map(|(_, candidate)| candidate)
-}
-
-/// The help that offers the [`nearest`] candidate.
+/// A help that offers the candidate which `name` is most likely a slip for, if any is close:
+/// within one edit for every three letters. The first wins a tie.
 pub fn did_you_mean<'a>(
     name: &str,
     candidates: impl IntoIterator<Item = &'a str>,
 ) -> Option<String> {
-    nearest(name, candidates).map(|nearest| format!("did you mean `{nearest}`?"))
+    let letters = |text: &str| text.to_lowercase().chars().collect::<Vec<_>>();
+    let name = letters(name);
+    let (mut to_beat, mut nearest) = ((name.len() + 1) / 3 + 1, None);
+    for candidate in candidates.into_iter().filter(|it| it.len() <= LONGEST) {
+        let other = letters(candidate);
+        if other.len().abs_diff(name.len()) < to_beat && distance(&name, &other) < to_beat {
+            (to_beat, nearest) = (distance(&name, &other), Some(candidate));
+        }
+    }
+    nearest.map(|nearest| format!("did you mean `{nearest}`?"))
 }
 
 /// The fewest insertions, deletions, replacements and swaps of neighbours from `a` to `b`.

@@ -46,6 +46,12 @@ impl From<Pattern> for Expression {
     }
 }
 
+/// An error at some bytes of a pattern's escaped text, which [`Pattern::locate`] has yet to place.
+pub(super) fn error_at(range: Range<usize>, message: impl Into<String>) -> Diagnostic {
+    let origin = Default::default();
+    Diagnostic::error(Place { origin, range }, message)
+}
+
 /// The length of `\xFF`.
 const ESCAPE_LENGTH: usize = 4;
 
@@ -77,13 +83,13 @@ impl Pattern {
         self.text.iter().map(spell).collect()
     }
 
-    /// An error at some bytes of [`Self::escaped`].
-    pub(super) fn error(&self, range: Range<usize>, message: impl Into<String>) -> Diagnostic {
-        let mut place = self.place.clone();
+    /// Moves an error that [`error_at`] made to where the user wrote those bytes.
+    pub(super) fn locate(&self, mut error: Diagnostic) -> Diagnostic {
+        let range = std::mem::replace(&mut error.place, self.place.clone()).range;
         if !self.rewritten {
-            place.range = self.offset_of(range.start)..self.offset_of(range.end);
+            error.place.range = self.offset_of(range.start)..self.offset_of(range.end);
         }
-        Diagnostic::error(place, message)
+        error
     }
 
     fn offset_of(&self, escaped: usize) -> usize {

@@ -9,7 +9,7 @@ use super::flags::{FlagChanges, Flags};
 use super::lower::Lowering;
 use super::nearest::did_you_mean;
 use super::parse::{Parsed, parse};
-use super::pattern::{Expression, Pattern, Source};
+use super::pattern::{Expression, Pattern, Source, error_at};
 use crate::diagnostic::{Diagnostic, Diagnostics, Lint};
 use crate::spec::{DefinitionId, Forest, Limits, Node, NodeId};
 use crate::util::map::Map;
@@ -130,18 +130,16 @@ impl<'a> Resolver<'a> {
                 operands.faulty = true;
                 continue;
             };
-            if let Some((masked, _)) = &parsed.regex {
-                for (range, name) in &masked.uses {
-                    match self.ids.get(name) {
-                        Some(&definition) => operands.uses.push(Use {
-                            definition,
-                            flags: masked.flags_at(range.start),
-                            pattern,
-                            range: range.clone(),
-                        }),
-                        // Lowering finds no node for it, so the expression has none.
-                        None => self.report_unknown(name, pattern, range.clone()),
-                    }
+            for (range, name) in &parsed.masked.uses {
+                match self.ids.get(name) {
+                    Some(&definition) => operands.uses.push(Use {
+                        definition,
+                        flags: parsed.masked.flags_at(range.start),
+                        pattern,
+                        range: range.clone(),
+                    }),
+                    // Lowering finds no node for it, so the expression has none.
+                    None => self.report_unknown(name, pattern, range.clone()),
                 }
             }
             operands.patterns.push(parsed);
@@ -153,8 +151,11 @@ impl<'a> Resolver<'a> {
         let (before, limits, limit) = (self.bytes_read, self.limits, self.limits.spec_bytes);
         self.bytes_read += pattern.text.len();
         if self.bytes_read <= limit {
-            let parsed = parse(pattern, limits, &|name| self.ids.get(name).is_some());
-            return parsed.map_err(|error| self.diagnostics.push(error)).ok();
+            let parsed = parse(pattern, self.bytes, limits, &|name| {
+                self.ids.get(name).is_some()
+            });
+            let report = |error| self.diagnostics.push(pattern.locate(error));
+            return parsed.map_err(report).ok();
         }
         if before <= limit {
             let message = format!("the patterns are longer than the limit `spec_bytes` ({limit})");
@@ -167,13 +168,13 @@ impl<'a> Resolver<'a> {
     }
 
     fn report_unknown(&mut self, name: &str, pattern: &Pattern, range: Range<usize>) {
-        let mut error = pattern.error(range, format!("there is no definition `{name}`"));
+        let mut error = error_at(range, format!("there is no definition `{name}`"));
         if self.diagnostics.len() < MOST_SUGGESTIONS {
             let names = self.sources.iter().map(|source| source.name.as_str());
             let general = r"define it, or write `\{` or `\(` for the character itself";
             error.help = did_you_mean(name, names).or(Some(general.into()));
         }
-        self.diagnostics.push(error);
+        self.diagnostics.push(pattern.locate(error));
     }
 
     /// Searches depth first. Reports each cycle, and cuts it at the definition that closes it.
@@ -202,8 +203,8 @@ impl<'a> Resolver<'a> {
                 names.push(names[0]);
                 let message = format!("the definitions form a cycle: {}", names.join(" -> "));
                 let help = "patterns cannot recurse: use a repeat, or modes for what nests";
-                let error = used.pattern.error(used.range.clone(), message);
-                self.diagnostics.push(error.with_help(help));
+                let error = error_at(used.range.clone(), message).with_help(help);
+                self.diagnostics.push(used.pattern.locate(error));
                 operands.uses.clear();
                 operands.faulty = true;
             }
@@ -237,7 +238,7 @@ impl<'a> Resolver<'a> {
         for parsed in &operands.patterns {
             match self.lowering.run(forest, parsed, flags, &definition) {
                 Ok(node) => nodes.extend(node),
-                Err(error) => self.diagnostics.push(error),
+                Err(error) => self.diagnostics.push(parsed.pattern.locate(error)),
             }
         }
         if operands.faulty || nodes.len() < operands.patterns.len() {

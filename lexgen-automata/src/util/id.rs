@@ -1,6 +1,6 @@
-//! Typed indices.
+//! Typed indices, so that a state cannot be taken for a rule or a position.
 
-/// What every id has.
+/// Lets one set of numbers serve every kind of id.
 pub trait Id: Copy + Default {
     fn numbered(number: u32) -> Self;
 

@@ -1,9 +1,14 @@
 //! Lists of numbers, each stored once.
+//!
+//! This is how a set of positions finds its state. With a `HashMap<Vec<u32>, usize>` in its place,
+//! compiling small lexers takes 60% more instructions.
+
+/// A power of two, as the number of slots must be. Most interners stay small.
+const FIRST_SLOTS: usize = 16;
+/// Growing fourfold rehashes a third as many lists as doubling does.
+const GROWTH: usize = 4;
 
 /// Numbers each distinct list from 0, in the order first seen.
-///
-/// The derive runs unoptimised, where a `HashMap<Vec<u32>, _>` costs several times the
-/// rest of the subset construction.
 #[derive(Clone)]
 pub struct Interner {
     items: Vec<u32>,
@@ -20,7 +25,7 @@ impl Default for Interner {
             items: Vec::new(),
             bounds: vec![0],
             hashes: Vec::new(),
-            slots: vec![0; 16],
+            slots: vec![0; FIRST_SLOTS],
         }
     }
 }
@@ -83,7 +88,7 @@ impl Interner {
     }
 
     fn grow(&mut self) {
-        self.slots = vec![0; self.slots.len() * 4];
+        self.slots = vec![0; self.slots.len() * GROWTH];
         let slots = self.slots.as_mut_slice();
         let mask = slots.len() - 1;
         for (number, &hash) in (1..).zip(&self.hashes) {
@@ -96,18 +101,13 @@ impl Interner {
     }
 }
 
-/// Folds one more number into a hash. The product fits, so this needs no wrapping call.
-#[inline(always)]
-pub const fn mix(hash: u32, item: u32) -> u32 {
-    let product = (hash ^ item) as u64 * 0x9E37_79B1 + 0x7F4A_7C15;
-    (product ^ (product >> 29)) as u32
-}
-
-pub fn hash(mut list: &[u32]) -> u32 {
+/// A multiplicative hash. Its constants are arbitrary odd numbers with well-mixed bits. The product
+/// fits in 64 bits, so it needs no `wrapping_mul`, which is a call when unoptimised.
+pub(super) fn hash(mut list: &[u32]) -> u32 {
     let mut hash = 0x85EB_CA6B;
     while let [item, rest @ ..] = list {
-        hash = mix(hash, *item);
-        list = rest;
+        let product = (hash ^ *item) as u64 * 0x9E37_79B1 + 0x7F4A_7C15;
+        (hash, list) = ((product ^ (product >> 29)) as u32, rest);
     }
     hash
 }

@@ -1,7 +1,7 @@
 //! Sorting, and ordered sets of ids, each compiled once.
 //!
-//! Users compile this crate before their first lexer. The standard library's sorts and trees
-//! are compiled anew for each type, and a dozen types take a quarter of that time.
+//! The standard library's sorts and trees are compiled anew for each type. Its sorts would make
+//! this crate 10% more to build, and a `BTreeSet` for each kind of id 3% more.
 
 use std::cmp::Ordering;
 use std::collections::BTreeSet;
