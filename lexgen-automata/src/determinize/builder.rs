@@ -5,7 +5,7 @@ use super::marks::Marks;
 use super::overlap::Overlap;
 use super::subsets::Subsets;
 use crate::budget::{Budget, Limit};
-use crate::followpos::{Goal, Kind, Positions};
+use crate::followpos::{Goal, Kind, Positions, Root};
 use crate::prepare::Patterns;
 use crate::symbol_dfa::{AssertionId, StateId, StateKind, SymbolDfa};
 use crate::util::intern::Interner;
@@ -95,17 +95,23 @@ impl<'a> Builder<'a> {
 
     /// The end marker of lowest rank decides.
     fn kind_of(&mut self, mut set: &[u32]) -> StateKind {
-        let (table, mut ended) = (self.positions.table.as_slice(), Vec::new());
+        let table = self.positions.table.as_slice();
+        let (mut best, mut tied): (Option<&Root>, bool) = (None, false);
         while let [position, rest @ ..] = set {
             set = rest;
             if let Kind::End = table[*position as usize].kind {
-                ended.push(&self.positions.root_at(*position).root);
+                let root = &self.positions.root_at(*position).root;
+                tied = match best {
+                    Some(best) => best.tier == root.tier || (tied && best.tier < root.tier),
+                    None => false,
+                };
+                best = best.filter(|best| best.rank <= root.rank).or(Some(root));
             }
         }
-        let Some(best) = ended.iter().min_by_key(|root| root.rank) else {
+        let Some(best) = best else {
             return StateKind::Plain;
         };
-        if ended.iter().filter(|root| root.tier == best.tier).count() > 1 {
+        if tied {
             self.subsets.may_tie = Some(best.rule);
         }
         match best.goal {

@@ -65,6 +65,7 @@ fn add_states(builder: &mut Builder, starts: &[Vec<RootId>]) -> Result<(), Limit
         builder.subsets.automaton.starts.push(start);
     }
     let (mut groups, mut next) = (Groups::new(builder.patterns), Vec::new());
+    let mut row: Box<[StateId]> = builder.subsets.automaton.row(StateId::DEAD).into();
     let mut state = StateId::DEAD;
     while state.index() + 1 < builder.subsets.automaton.state_count() {
         state.0 += 1;
@@ -73,7 +74,7 @@ fn add_states(builder: &mut Builder, starts: &[Vec<RootId>]) -> Result<(), Limit
         }
         let set = builder.subsets.sets.get(state.index());
         let (readers, symbols) = groups.split(set, builder.positions, builder.budget)?;
-        let mut row: Box<[StateId]> = builder.subsets.automaton.row(state).into();
+        row.copy_from_slice(builder.subsets.automaton.row(StateId::DEAD));
         for group in 0..readers.len() {
             let (readers, mut symbols) = (readers[group].as_slice(), symbols[group].as_slice());
             if readers.is_empty() {

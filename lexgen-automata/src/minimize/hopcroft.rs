@@ -9,7 +9,7 @@
 
 use super::partition::Partition;
 use crate::symbol_dfa::{StateId, StateKind, SymbolDfa};
-use crate::util::map::Map;
+use crate::util::intern::Interner;
 
 /// Ends a list of edges.
 const END: u32 = 0;
@@ -112,17 +112,23 @@ fn live(automaton: &SymbolDfa, first_into: &[u32], edges: &[Edge]) -> Box<[bool]
 
 /// The first partition: a block for each kind, and one for the states that reach no accept.
 fn by_kind(automaton: &SymbolDfa, live: &[bool]) -> Partition {
-    let mut groups: Map<Option<StateKind>, Vec<u32>> = Map::default();
+    let (mut keys, mut groups) = (Interner::default(), Vec::new());
     for state in automaton.states() {
-        let kind = automaton.kind(state).map_targets(|_| StateId::DEAD);
-        // Most states are live and plain, and they are what is left at the end.
-        if !live[state.index()] || kind != StateKind::Plain {
-            let key = live[state.index()].then_some(kind);
-            groups.get_or_insert_with(&key, Vec::new).push(state.0);
+        let key = match automaton.kind(state) {
+            _ if !live[state.index()] => [0, 0],
+            // Most states are plain, and they are what is left at the end.
+            StateKind::Plain => continue,
+            StateKind::Found => [1, 0],
+            StateKind::Accept(rule) => [2, rule.0],
+            StateKind::Test { assertion, .. } => [3, assertion.0],
+        };
+        match keys.intern(&key) {
+            (_, true) => groups.push(vec![state.0]),
+            (group, false) => groups[group].push(state.0),
         }
     }
     let mut partition = Partition::new(live.len());
-    for group in groups.values() {
+    for group in groups {
         group.iter().for_each(|&state| partition.mark(state));
         partition.split();
     }

@@ -133,9 +133,9 @@ impl Classes {
         let values = Vec::from_iter((0..starts.len()).map(|index| [NONE, END][index % 2]));
         let trie = Trie::new(&starts, &values);
 
-        let mut states = Vec::new();
+        let (mut states, mut columns) = (Vec::new(), vec![Vec::new(); trie.node_count() + 1]);
         let mut add_state = |row: &[StateId], is_final| {
-            let edges = edges_of(row, StateId(NONE), &mut |bytes| {
+            let edges = edges_of(row, StateId(NONE), &mut columns, &mut |bytes| {
                 let mut bounds = Vec::new();
                 for &byte in bytes {
                     push_range(&mut bounds, byte, byte);

@@ -6,7 +6,6 @@
 use crate::symbol_dfa::{AssertionId, StateId, StateKind, SymbolDfa};
 use crate::util::id::define_id;
 use crate::util::intern::Interner;
-use crate::util::map::Map;
 
 define_id! {
     /// A set of symbols, which `Patterns::set` lists.
@@ -35,11 +34,10 @@ pub enum Label {
 impl EmbeddedDfa {
     /// Gathers the edges that join the same two states, and leaves out those to the dead one.
     pub(super) fn of(automaton: &SymbolDfa, sets: &mut Interner) -> Self {
-        let mut states = Vec::new();
+        let (mut states, mut columns) = (Vec::new(), vec![Vec::new(); automaton.state_count()]);
         for state in automaton.states() {
-            let mut edges = edges_of(automaton.row(state), StateId::DEAD, &mut |symbols| {
-                SetId::new(sets.intern(symbols).0)
-            });
+            let name = &mut |symbols: &[u32]| SetId::new(sets.intern(symbols).0);
+            let mut edges = edges_of(automaton.row(state), StateId::DEAD, &mut columns, name);
             if let StateKind::Test { assertion, yes, no } = automaton.kind(state) {
                 for (holds, target) in [(true, yes), (false, no)] {
                     if target != StateId::DEAD {
@@ -60,21 +58,26 @@ impl EmbeddedDfa {
 }
 
 /// An edge for each target of a row but `dead`, with the set that `name` makes of its columns.
+/// `columns` is room for the work: an empty list for each state.
 pub(super) fn edges_of(
     row: &[StateId],
     dead: StateId,
+    columns: &mut [Vec<u32>],
     name: &mut dyn FnMut(&[u32]) -> SetId,
 ) -> Vec<(Label, usize)> {
-    let mut columns: Map<StateId, (StateId, Vec<u32>)> = Map::default();
-    let mut column = 0;
-    for run in row.chunk_by(|a, b| a.0 == b.0) {
-        let (target, end) = (run[0], column + run.len() as u32);
-        if target != dead {
-            let entry = columns.get_or_insert_with(&target, || (target, Vec::new()));
-            entry.1.extend(column..end);
+    let mut targets = Vec::new();
+    for (column, target) in (0..).zip(row) {
+        if target.0 != dead.0 {
+            if columns[target.index()].is_empty() {
+                targets.push(target.index());
+            }
+            columns[target.index()].push(column);
         }
-        column = end;
     }
-    let edge = |(target, set): &(StateId, Vec<u32>)| (Label::Set(name(set)), target.index());
-    columns.values().iter().map(edge).collect()
+    let mut edges = Vec::new();
+    for target in targets {
+        edges.push((Label::Set(name(&columns[target])), target));
+        columns[target].clear();
+    }
+    edges
 }
