@@ -11,7 +11,7 @@ use lexgen_runtime::{Skip, Span};
 
 use crate::source::Source;
 
-/// The failed walks that a lexer remembers at once, to stay linear where it backs up far.
+/// The failed walks that a lexer remembers at once if it has no allocator. With one, it has no limit.
 const MEMO_LEN: usize = 16;
 
 /// The memory of every lexer. None has modes, so the memo is all.

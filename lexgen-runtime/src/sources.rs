@@ -20,7 +20,7 @@ pub const SOURCES: &[(&str, &str)] = sources! {
     "engine/block/prefilter" "engine/block/repair" "engine/block/segment" "engine/block/throttle"
     "engine/cursor" "engine/dfa/assertion" "engine/dfa/certain" "engine/dfa/longest" "engine/dfa/memo" "engine/dfa/mod"
     "engine/dfa/trailing" "engine/dfa/walk" "engine/direct/chars" "engine/direct/exit" "engine/direct/mod" "engine/direct/single"
-    "engine/direct/run" "engine/flags" "engine/list" "engine/memory" "engine/mod" "engine/modes" "engine/resume"
+    "engine/direct/run" "engine/flags" "engine/list" "engine/memory" "engine/memos/in_place" "engine/memos/mod" "engine/memos/on_heap" "engine/mod" "engine/modes" "engine/resume"
     "engine/step" "engine/tiers"
     "format/bounds" "format/ending" "format/keywords" "format/mod" "format/plan"
     "format/prefilter" "format/resolution" "format/role" "format/tables"

@@ -5,10 +5,8 @@
 
 use crate::dfa::{ByteDfa, StateId, StateKind};
 
-/// With no allocator, the memo's room is part of every scanner. Only a spec that counts through
-/// thousands of states in a loop can fill this much; past it the engine stays right but may read
-/// again.
-pub const MAX_MEMO_LEN: usize = 2048;
+/// The most items in one of the engine's lists.
+pub const MAX_MEMO_LEN: usize = u16::MAX as usize;
 
 #[derive(Clone)]
 pub struct Numbering {

@@ -79,7 +79,15 @@ const LEXGEN_TABLES: &@Tables<'static> = &@Tables {{
         _ => format!("{private}::Growing<{len}, {near}>"),
     };
     let stack = list(owned.stack_len(), NEAR_MODES);
-    let memo = list(owned.tables().memo_len, NEAR_TRACKS);
+    let tables = owned.tables();
+    // A track is a far state, counted from the first.
+    let memo = match u16::try_from(tables.first_accept - tables.first_far) {
+        Ok(_) => list(tables.memo_len, NEAR_TRACKS),
+        Err(_) => format!(
+            "{private}::Growing<{}, 1, ::core::primitive::u32>",
+            tables.memo_len
+        ),
+    };
     Emitted {
         items: (items + &constants.finish()).replace('@', &format!("{private}::")),
         memory: format!("({stack}, {memo})"),

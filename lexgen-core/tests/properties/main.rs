@@ -15,6 +15,7 @@ mod edits;
 mod fast_path;
 mod linear;
 mod matching;
+mod memo;
 mod minimal;
 #[cfg(unix)]
 mod page_edge;

@@ -8,9 +8,9 @@ use ::core::ops::Range;
 
 #[cfg(feature = "block")]
 use super::block::Accelerator;
-use super::dfa::memo::Memo;
 use super::flags::Flags;
 use super::memory::Memory;
+use super::memos::Memos;
 use super::modes::{ModeStack, Modes};
 use super::step::{Extent, Step};
 use super::tiers::{STRETCH, Tiers};
@@ -31,7 +31,7 @@ pub struct Cursor<M: Memory> {
     #[cfg(feature = "block")]
     pub(super) block: Accelerator,
     pub(super) modes: Modes<M::Stack>,
-    pub(super) memo: Memo<M::Tracks>,
+    pub(super) memos: Memos<M::Tracks>,
     pub(super) flags: Flags,
 }
 
@@ -55,18 +55,19 @@ impl<M: Memory> Cursor<M> {
             #[cfg(feature = "block")]
             block: Accelerator::IDLE,
             modes: Modes::default(),
-            memo: Memo::default(),
+            memos: Memos::default(),
             flags: Flags::default(),
         }
     }
 
     /// A cursor for another lexer, at the same token.
     #[inline(always)]
-    pub fn morph<N: Memory>(&self) -> Cursor<N> {
+    pub fn morph<N: Memory>(self) -> Cursor<N> {
         let mut cursor = Cursor::at(self.span());
         cursor.flags = self.flags;
         cursor.flags.take(Flags::PENDING);
-        if self.flags.has(Flags::MORE | Flags::PARTIAL) {
+        cursor.memos = self.memos.morph();
+        if self.flags.has(Flags::MORE | Flags::PARTIAL) || cursor.memos.may_apply() {
             cursor.until = 0;
         }
         cursor
@@ -235,7 +236,7 @@ impl<M: Memory> Cursor<M> {
     pub fn shift(&mut self, count: usize) {
         (self.start, self.end) = (self.start - count, self.end - count);
         self.flags.set_origin(self.origin().saturating_sub(count));
-        self.memo.clear();
+        self.memos = Memos::default();
         #[cfg(feature = "block")]
         self.block.shorten_stretch();
         self.restart();
@@ -311,7 +312,7 @@ impl<M: Memory> Clone for Cursor<M> {
     fn clone(&self) -> Self {
         let mut clone = Self {
             modes: self.modes.clone(),
-            memo: self.memo.clone(),
+            memos: self.memos.clone(),
             flags: self.flags,
             ..Self::at(self.span())
         };

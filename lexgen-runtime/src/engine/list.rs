@@ -5,8 +5,17 @@ use ::core::fmt::Debug;
 #[cfg(feature = "alloc")]
 use crate::alloc::{boxed::Box, vec::Vec};
 
+/// `u16`, or `u32` where that is too small.
+pub trait Number: Copy + Debug + Default + Eq + Send + Into<u32> + TryFrom<usize> {}
+
+impl Number for u16 {}
+impl Number for u32 {}
+
 /// A list of fewer than 65,536 items.
 pub trait List: Clone + Debug + Default + Send {
+    /// A mode, or a state.
+    type Item: Number;
+
     /// The most items that it keeps. `Inline` counts any pushed after those, and loses them.
     const ROOM: usize;
 
@@ -14,13 +23,13 @@ pub trait List: Clone + Debug + Default + Send {
     fn len(&self) -> usize;
 
     /// The items that are kept.
-    fn items(&self) -> &[u16];
+    fn items(&self) -> &[Self::Item];
 
     /// The same, to change.
-    fn items_mut(&mut self) -> &mut [u16];
+    fn items_mut(&mut self) -> &mut [Self::Item];
 
     /// Adds an item at the end.
-    fn push(&mut self, item: u16);
+    fn push(&mut self, item: Self::Item);
 
     /// Keeps the first `len` items, which it has.
     fn truncate(&mut self, len: usize);
@@ -33,7 +42,7 @@ pub trait List: Clone + Debug + Default + Send {
 
     /// Replaces or drops each item. `change` also sees the items kept so far.
     #[inline]
-    fn retain(&mut self, mut change: impl FnMut(&[u16], u16) -> Option<u16>) {
+    fn retain(&mut self, mut change: impl FnMut(&[Self::Item], Self::Item) -> Option<Self::Item>) {
         let (items, mut kept) = (self.items_mut(), 0);
         for index in 0..items.len() {
             if let Some(item) = change(&items[..kept], items[index]) {
@@ -47,22 +56,23 @@ pub trait List: Clone + Debug + Default + Send {
 
 /// A list with room for a few items in itself.
 #[derive(Clone, Copy, Debug)]
-pub struct Inline<const N: usize> {
+pub struct Inline<const N: usize, T = u16> {
     len: u16,
-    room: [u16; N],
+    room: [T; N],
 }
 
-impl<const N: usize> Default for Inline<N> {
+impl<const N: usize, T: Number> Default for Inline<N, T> {
     #[inline(always)]
     fn default() -> Self {
         Self {
             len: 0,
-            room: [0; N],
+            room: [T::default(); N],
         }
     }
 }
 
-impl<const N: usize> List for Inline<N> {
+impl<const N: usize, T: Number> List for Inline<N, T> {
+    type Item = T;
     const ROOM: usize = N;
 
     #[inline(always)]
@@ -71,17 +81,17 @@ impl<const N: usize> List for Inline<N> {
     }
 
     #[inline(always)]
-    fn items(&self) -> &[u16] {
+    fn items(&self) -> &[T] {
         &self.room[..self.len().min(N)]
     }
 
     #[inline(always)]
-    fn items_mut(&mut self) -> &mut [u16] {
+    fn items_mut(&mut self) -> &mut [T] {
         &mut self.room[..usize::from(self.len).min(N)]
     }
 
     #[inline(always)]
-    fn push(&mut self, item: u16) {
+    fn push(&mut self, item: T) {
         if let Some(slot) = self.room.get_mut(self.len as usize) {
             *slot = item;
         }
@@ -96,30 +106,30 @@ impl<const N: usize> List for Inline<N> {
 
 /// A list that may need room for `N` items, and seldom needs more than `NEAR`.
 #[derive(Debug)]
-pub struct Growing<const N: usize, const NEAR: usize> {
-    near: [u16; NEAR],
+pub struct Growing<const N: usize, const NEAR: usize, T = u16> {
+    near: [T; NEAR],
     len: u16,
     /// All the items, while there are more than `NEAR`. They take one word here, and not three.
     #[cfg(feature = "alloc")]
     #[allow(clippy::box_collection)]
-    far: Option<Box<Vec<u16>>>,
+    far: Option<Box<Vec<T>>>,
     /// With no allocator the room must be here, but it is not touched until it is needed.
     #[cfg(not(feature = "alloc"))]
-    far: Option<[u16; N]>,
+    far: Option<[T; N]>,
 }
 
-impl<const N: usize, const NEAR: usize> Growing<N, NEAR> {
+impl<const N: usize, const NEAR: usize, T: Number> Growing<N, NEAR, T> {
     #[cold]
-    fn push_far(&mut self, item: u16) {
+    fn push_far(&mut self, item: T) {
         let len = self.len();
         #[cfg(feature = "alloc")]
         let far = {
             let far = self.far.get_or_insert_default();
-            far.resize(len + 1, 0);
+            far.resize(len + 1, item);
             far
         };
         #[cfg(not(feature = "alloc"))]
-        let far = self.far.get_or_insert([0; N]);
+        let far = self.far.get_or_insert([T::default(); N]);
         if len == NEAR {
             far[..NEAR].copy_from_slice(&self.near);
         }
@@ -127,18 +137,18 @@ impl<const N: usize, const NEAR: usize> Growing<N, NEAR> {
     }
 }
 
-impl<const N: usize, const NEAR: usize> Default for Growing<N, NEAR> {
+impl<const N: usize, const NEAR: usize, T: Number> Default for Growing<N, NEAR, T> {
     #[inline(always)]
     fn default() -> Self {
         Self {
-            near: [0; NEAR],
+            near: [T::default(); NEAR],
             len: 0,
             far: None,
         }
     }
 }
 
-impl<const N: usize, const NEAR: usize> Clone for Growing<N, NEAR> {
+impl<const N: usize, const NEAR: usize, T: Number> Clone for Growing<N, NEAR, T> {
     #[inline(always)]
     fn clone(&self) -> Self {
         let (near, len) = (self.near, self.len);
@@ -147,7 +157,8 @@ impl<const N: usize, const NEAR: usize> Clone for Growing<N, NEAR> {
     }
 }
 
-impl<const N: usize, const NEAR: usize> List for Growing<N, NEAR> {
+impl<const N: usize, const NEAR: usize, T: Number> List for Growing<N, NEAR, T> {
+    type Item = T;
     const ROOM: usize = N;
 
     #[inline(always)]
@@ -156,7 +167,7 @@ impl<const N: usize, const NEAR: usize> List for Growing<N, NEAR> {
     }
 
     #[inline(always)]
-    fn items(&self) -> &[u16] {
+    fn items(&self) -> &[T] {
         match &self.far {
             Some(far) if self.len() > NEAR => &far[..self.len()],
             _ => &self.near[..self.len()],
@@ -164,7 +175,7 @@ impl<const N: usize, const NEAR: usize> List for Growing<N, NEAR> {
     }
 
     #[inline(always)]
-    fn items_mut(&mut self) -> &mut [u16] {
+    fn items_mut(&mut self) -> &mut [T] {
         let len = self.len();
         match &mut self.far {
             Some(far) if len > NEAR => &mut far[..len],
@@ -173,7 +184,7 @@ impl<const N: usize, const NEAR: usize> List for Growing<N, NEAR> {
     }
 
     #[inline(always)]
-    fn push(&mut self, item: u16) {
+    fn push(&mut self, item: T) {
         match self.near.get_mut(self.len as usize) {
             Some(slot) => *slot = item,
             None => self.push_far(item),
@@ -194,7 +205,7 @@ impl<const N: usize, const NEAR: usize> List for Growing<N, NEAR> {
 mod tests {
     use super::*;
 
-    fn behaves_as_a_vec<L: List>() {
+    fn behaves_as_a_vec<L: List<Item = u16>>() {
         let (mut rng, mut list, mut model) =
             (fastrand::Rng::with_seed(0), L::default(), Vec::new());
         for item in 0..2000 {

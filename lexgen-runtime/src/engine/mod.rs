@@ -18,6 +18,7 @@ pub mod direct;
 mod flags;
 pub mod list;
 pub mod memory;
+mod memos;
 pub mod modes;
 mod resume;
 pub mod step;

@@ -58,7 +58,7 @@ pub struct Modes<L> {
     pub saved: L,
 }
 
-impl<L: List> ModeStack for Modes<L> {
+impl<L: List<Item = u16>> ModeStack for Modes<L> {
     #[inline(always)]
     fn begin(&mut self, mode: u16) {
         self.current = mode;
@@ -82,7 +82,7 @@ impl<L: List> ModeStack for Modes<L> {
     }
 }
 
-impl<L: List> PartialEq for Modes<L> {
+impl<L: List<Item = u16>> PartialEq for Modes<L> {
     fn eq(&self, other: &Self) -> bool {
         (self.current, self.saved.len()) == (other.current, other.saved.len())
             && self.saved.items() == other.saved.items()

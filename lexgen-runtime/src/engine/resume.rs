@@ -34,7 +34,7 @@ impl<M: Memory> Cursor<M> {
         };
         loop {
             // The faster tiers have no memo, so they must not read what is known to fail.
-            let has_memo = tiers.tables().memo_len > 0 && !self.memo.is_empty();
+            let has_memo = tiers.tables().memo_len > 0 && self.memos.may_apply();
             if T::HAS_DIRECT && found.is_none() && self.end < horizon && !has_memo {
                 if self.end >= self.until && !self.flags.has(Flags::MORE) {
                     self.until = self.choose_tier(tiers, source).min(horizon);
@@ -115,11 +115,12 @@ impl<M: Memory> Cursor<M> {
         let tables = tiers.tables();
         while self.end < source.len() {
             let mut walker = Walker::new(tables, source, self.origin());
-            let lexeme = walker.longest(tiers, self.modes.current, self.end, &mut self.memo);
+            let mut memo = (tables.memo_len > 0).then(|| self.memos.get(&walker));
+            let lexeme = walker.longest(tiers, self.modes.current, self.end, memo.as_mut());
             tiers.count(Tier::Dfa, walker.steps);
             if self.extent() == Extent::Prefix && walker.reach > source.len() {
                 // The walk has not failed for good, whatever it told the memo.
-                self.memo.clear();
+                memo = None;
                 if !(tables.has_assertions && walker.is_certain(self.modes.current, self.end)) {
                     return Some(self.suspend());
                 }
@@ -128,8 +129,13 @@ impl<M: Memory> Cursor<M> {
                 self.start = self.end;
             }
             self.end = lexeme.end;
-            if tables.memo_len > 0 && !self.memo.is_empty() {
-                self.until = 0;
+            if let Some(memo) = memo {
+                self.memos.set(&walker, memo);
+                self.until = if self.memos.may_apply() {
+                    0
+                } else {
+                    self.until
+                };
             }
             let step = match lexeme.rule {
                 Some(rule) => self.modes.act(tables, rule),

@@ -7,9 +7,8 @@ use super::piece::Piece;
 use super::stacks::{StackId, Stacks};
 use super::text::{Text, read};
 use crate::alloc::vec::Vec;
-use crate::engine::dfa::memo::Memo;
+use crate::engine::dfa::memo::AnyMemo;
 use crate::engine::dfa::walk::Walker;
-use crate::engine::list::Growing;
 use crate::engine::modes::ModeStack;
 use crate::engine::step::Step;
 use crate::engine::tiers::Tiers;
@@ -76,7 +75,7 @@ impl<'a> Rescan<'a> {
             let origin = if base == 0 { tables.origin(source) } else { 0 };
             let (walker, memo) = (
                 &mut Walker::new(tables, source, origin),
-                &mut Memo::default(),
+                &mut AnyMemo::default(),
             );
             self.offset = self.offset.max(origin);
             while self.offset < end {
@@ -109,7 +108,7 @@ impl<'a> Rescan<'a> {
         &mut self,
         tiers: &impl Tiers,
         walker: &mut Walker<'_>,
-        memo: &mut Memo<Growing<{ u16::MAX as usize }, 3>>,
+        memo: &mut AnyMemo,
         base: usize,
         is_last: bool,
     ) -> Option<(Option<Step>, usize)> {
@@ -141,7 +140,7 @@ impl<'a> Rescan<'a> {
             let rule = ending.is_plain().then_some(ending.0 as usize);
             (ending, start, end, rule.or(ending.changing_rule()))
         } else {
-            let lexeme = walker.longest(tiers, mode, at, memo);
+            let lexeme = walker.longest(tiers, mode, at, Some(memo));
             walker.saw(lexeme.end + 1);
             (Ending::UNMATCHED, at, lexeme.end, lexeme.rule)
         };

@@ -24,11 +24,11 @@ impl Walker<'_> {
         tiers: &impl Tiers,
         mode: u16,
         start: usize,
-        memo: &mut Memo<impl List>,
+        mut memo: Option<&mut Memo<impl List>>,
     ) -> Lexeme {
         let (tables, source) = (tiers.tables(), self.source);
-        let has_memo = tables.memo_len > 0;
-        let mut beside = (has_memo && !memo.is_empty()).then(|| memo.copy_at(self, start));
+        let known = memo.as_mut().filter(|memo| !memo.is_empty());
+        let mut beside = known.map(|memo| memo.copy_at(self, start));
 
         let mut state = tables.start(mode);
         if tables.has_assertions {
@@ -61,7 +61,7 @@ impl Walker<'_> {
         let is_error = end == start;
         if is_error && tables.long_errors {
             end = offset;
-        } else if has_memo && offset - end > SHORT_BACK_UP {
+        } else if let Some(memo) = memo.filter(|_| offset - end > SHORT_BACK_UP) {
             memo.add(self, last, end);
         }
         if is_error {

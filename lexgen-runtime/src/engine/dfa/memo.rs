@@ -6,24 +6,23 @@
 //! it joins one. The memory needed depends on the lexer alone.
 
 use super::walk::Walker;
-use crate::engine::list::List;
+use crate::engine::list::{List, Number};
+
+/// A memo for any lexer. It allocates only past three tracks.
+#[cfg(feature = "alloc")]
+pub type AnyMemo = Memo<crate::engine::list::Growing<{ u16::MAX as usize }, 3, u32>>;
 
 /// A set of far states that fail from `offset`, each counted from the first far state.
 #[derive(Clone, Debug, Default)]
 pub struct Memo<L> {
-    offset: usize,
-    tracks: L,
+    pub offset: usize,
+    pub tracks: L,
 }
 
 impl<L: List> Memo<L> {
     #[inline(always)]
     pub fn is_empty(&self) -> bool {
         self.tracks.is_empty()
-    }
-
-    #[inline]
-    pub fn clear(&mut self) {
-        self.tracks.truncate(0);
     }
 
     /// Catches up with `offset`, and gives a copy.
@@ -63,9 +62,10 @@ impl<L: List> Memo<L> {
 
     #[inline(never)]
     fn advance(&mut self, walker: &mut Walker<'_>, offset: usize) {
+        let first_far = walker.tables.first_far;
         while self.offset < offset && !self.is_empty() {
             self.tracks.retain(|_, track| {
-                let next = walker.step(walker.tables.first_far + usize::from(track), self.offset);
+                let next = walker.step(first_far + track.into() as usize, self.offset);
                 track_of(walker, next)
             });
             self.offset += 1;
@@ -75,13 +75,13 @@ impl<L: List> Memo<L> {
 }
 
 #[inline]
-fn track_of(walker: &Walker<'_>, state: usize) -> Option<u16> {
+fn track_of<T: Number>(walker: &Walker<'_>, state: usize) -> Option<T> {
     state.checked_sub(walker.tables.first_far)?.try_into().ok()
 }
 
 /// `contains` would be unrolled into vectors, for a list that is nearly always of one or two.
 #[allow(clippy::manual_contains)]
 #[inline]
-fn holds(tracks: &[u16], track: u16) -> bool {
+fn holds<T: Number>(tracks: &[T], track: T) -> bool {
     tracks.iter().any(|&other| other == track)
 }

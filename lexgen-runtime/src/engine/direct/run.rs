@@ -65,7 +65,7 @@ impl Run<'_> {
             }
         }
         let half = C::LEN / 2;
-        if !hot || self.pair.is_some() || text.len() < half || at > text.len() {
+        if !hot || self.pair.is_some() || text.len() < half || at >= text.len() {
             return self.end_by_bytes(text, at);
         }
         // Two halves that may overlap hold the rest, so that a short input takes no loop either.
