@@ -18,6 +18,8 @@
 //! # Ok::<(), lexgen_core::theory::Error>(())
 //! ```
 
+// From the top down, each using only those after it: `diff`, `explain` and `language`, which are
+// public; `files`; `steps`; `construct`; `term`; `page`; `automaton`; `chars`.
 mod automaton;
 mod budget;
 mod chars;

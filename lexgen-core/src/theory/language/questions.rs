@@ -1,12 +1,11 @@
 //! What can be decided about a language, with a witness for each answer.
 
-use itertools::{Itertools, chain};
+use itertools::chain;
 use num_bigint::BigUint;
-use petgraph::algo::{kosaraju_scc, toposort};
-use petgraph::graph::DiGraph;
 
 use super::definition::Language;
 use crate::dfa::StateId;
+use crate::search::Graph;
 use crate::theory::budget::Budget;
 use crate::theory::chars::quote;
 use crate::theory::error::{Error, Result};
@@ -89,14 +88,15 @@ impl Language {
     /// The number of strings in decimal, however large, or none if they are infinitely many.
     pub fn count(&self) -> Result<Option<String>> {
         // Every live state of a minimal DFA lies on the way to some string, so any cycle pumps.
-        let Ok(order) = toposort(&self.graph(), None) else {
+        let order = self.topological_order();
+        if order.len() < self.states() {
             return Ok(None);
-        };
+        }
         let mut budget = Budget::new(&self.settings.limits, "counting the strings");
         let mut paths = vec![BigUint::ZERO; self.dfa.state_count()];
         let mut total = BigUint::ZERO;
         paths[self.dfa.starts[0].index()] = 1u8.into();
-        for state in order.iter().map(|node| StateId::new(node.index())) {
+        for state in order {
             let here = std::mem::take(&mut paths[state.index()]);
             for (set, to) in self.dfa.edges(state) {
                 budget.spend(here.iter_u64_digits().len())?;
@@ -140,7 +140,7 @@ impl Language {
     pub fn shortest_pumping(&self) -> Option<Pumping> {
         let (dfa, mut budget) = (&self.dfa, Budget::new(&self.settings.limits, ""));
         let mut best: Option<String> = None;
-        for state in self.on_cycles() {
+        for state in Graph::whole(dfa).on_cycles().into_iter().map(StateId::new) {
             if budget.spend(dfa.transitions.len()).is_err() && best.is_some() {
                 break;
             }
@@ -164,24 +164,19 @@ impl Language {
         self.dfa.shortest(state, |to| self.dfa.accepts(to))
     }
 
-    /// The moves between live states. A state's number is its node's.
-    fn graph(&self) -> DiGraph<(), ()> {
-        let moves = |from: StateId| {
-            let live = self.dfa.row(from).iter().filter(|&&to| to != StateId::DEAD);
-            live.dedup().map(move |to| (from.0, to.0))
-        };
-        let mut graph = DiGraph::new();
-        self.dfa.states().for_each(|_| _ = graph.add_node(()));
-        graph.extend_with_edges(self.dfa.live_states().flat_map(moves));
-        graph
-    }
-
-    /// The states that lie on a cycle, ascending.
-    fn on_cycles(&self) -> impl Iterator<Item = StateId> {
-        let graph = self.graph();
-        let mut components = kosaraju_scc(&graph);
-        components.retain(|nodes| nodes.len() > 1 || graph.contains_edge(nodes[0], nodes[0]));
-        let nodes = components.into_iter().flatten().sorted();
-        nodes.map(|node| StateId::new(node.index()))
+    /// The states that no cycle leads to, each before its successors, by Kahn's algorithm.
+    fn topological_order(&self) -> Vec<StateId> {
+        let (dfa, mut order) = (&self.dfa, Vec::new());
+        let mut entering = vec![0usize; dfa.state_count()];
+        (dfa.transitions.iter()).for_each(|to| entering[to.index()] += 1);
+        let mut ready = Vec::from_iter(dfa.live_states().filter(|s| entering[s.index()] == 0));
+        while let Some(state) = ready.pop() {
+            order.push(state);
+            for &to in dfa.row(state) {
+                entering[to.index()] -= 1;
+                ready.extend((entering[to.index()] == 0).then_some(to));
+            }
+        }
+        order
     }
 }
