@@ -8,6 +8,7 @@ use std::mem;
 
 use super::prepared::{Prepared, parts};
 use crate::budget::Limit;
+use crate::dfa::StateId;
 use crate::prepare::{Leaf, SetId};
 use crate::spec::{Limits, Node, NodeId, RuleId};
 use crate::theory::automaton::{Built, Label, Nfa, Subsets};
@@ -21,8 +22,8 @@ const STATES_PER_POSITION: usize = 8;
 pub struct Thompson {
     pub nfa: Nfa,
     pub built: Built<Vec<usize>>,
-    /// For each state of the DFA, the states of the NFA that it holds.
-    pub closures: Vec<Vec<usize>>,
+    /// Each state's ε-closure, if there are tests. Without them, a state is its closure already.
+    closures: Vec<Vec<usize>>,
     /// The rules that are in the NFA as their DFAs.
     pub copied: Vec<RuleId>,
 }
@@ -68,7 +69,8 @@ impl Thompson {
     pub fn of_nfa(nfa: Nfa, ranks: &[u32], limits: &Limits) -> Result<Self> {
         let mut subsets = Subsets::new(&nfa, ranks, limits)?;
         let (built, mut closures) = (subsets.build(limits)?, vec![Vec::new()]);
-        for state in built.automaton.live_states() {
+        let has_tests = nfa.edges().any(|edge| matches!(edge.1, Label::Test(..)));
+        for state in built.automaton.live_states().filter(|_| has_tests) {
             let (states, answers) = built.meaning(state);
             closures.push(subsets.closure(states, answers).0);
         }
@@ -78,6 +80,12 @@ impl Thompson {
             closures,
             copied: Vec::new(),
         })
+    }
+
+    /// The states of the NFA that a state of the DFA holds.
+    pub fn closure(&self, state: StateId) -> &[usize] {
+        let known = self.closures.get(state.index());
+        known.unwrap_or_else(|| &self.built.meaning(state).0)
     }
 }
 

@@ -84,7 +84,7 @@ impl Report<'_> {
         // The states past the construction's own serve look-around and trailing context.
         if let Some(image) = self.images.get(state.index()) {
             let held = match self.work {
-                Work::Thompson(work) => &work.closures[state.index()][..],
+                Work::Thompson(work) => work.closure(state),
                 _ => &[],
             };
             data["nfa"] = json!(held.iter().filter(|id| drawn.contains(id)).collect_vec());

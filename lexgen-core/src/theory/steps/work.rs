@@ -54,7 +54,7 @@ impl Steps<'_> {
         match work {
             _ if state == StateId::DEAD => "∅".into(),
             Work::Followpos(work) => self.positions(work.subsets.positions(state)),
-            Work::Thompson(work) => self.nfa_states(work, &work.closures[state.index()]),
+            Work::Thompson(work) => self.nfa_states(work, work.closure(state)),
             Work::Derivatives(work) => self.remainders(work, state),
         }
     }
@@ -98,9 +98,9 @@ impl Steps<'_> {
         );
         let header = ["from", "on", "moves to", "whose closure is"];
         page.tabulate(&header, all_edges(dfa), |(from, on, to)| {
-            let moves = subsets.moves(&work.closures[from.index()]);
+            let moves = subsets.moves(work.closure(from));
             let moved = self.nfa_states(work, &moves[dfa.alphabet.class_of(on.example().1)]);
-            let closure = lettered(to) + " = " + &self.nfa_states(work, &work.closures[to.index()]);
+            let closure = lettered(to) + " = " + &self.nfa_states(work, work.closure(to));
             [lettered(from), self.labels.set(&on), moved, closure]
         });
         Ok(())
