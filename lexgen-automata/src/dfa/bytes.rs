@@ -1,5 +1,6 @@
 //! The finished automaton, over bytes, which the tables are made from.
 
+use crate::spec::{RuleId, Spec};
 use crate::symbol_dfa::{Assertion, StateId, StateKind};
 
 /// A minimal DFA over byte classes.
@@ -39,6 +40,13 @@ pub enum Head {
 }
 
 impl ByteDfa {
+    /// Whether the token of `rule`, which is in `spec`, can be empty.
+    pub fn has_empty_head(&self, spec: &Spec, rule: RuleId) -> bool {
+        let is_nullable = |head: StateId| self.kinds[head.index()] != StateKind::Plain;
+        matches!(self.heads[rule.index()], Head::Split { head, .. } if is_nullable(head))
+            && spec.rules[rule.index()].allows_empty_head()
+    }
+
     /// The number of states, the dead one included.
     pub fn state_count(&self) -> usize {
         self.kinds.len()

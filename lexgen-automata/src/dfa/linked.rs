@@ -63,11 +63,13 @@ pub fn link_rules(
             continue;
         };
         let width = |part| patterns.facts(part).width;
+        // Only a split can give an empty token.
+        let is_full = patterns.facts(head).shortest > 0 || !rule.allows_empty_head();
         heads.push(match (width(head), tail.map_or(Some(0), width)) {
             (_, Some(0)) => Head::Whole,
-            (_, Some(width)) => Head::AllBut(width),
-            (Some(width), _) => Head::First(width),
-            (None, None) => {
+            (_, Some(width)) if is_full => Head::AllBut(width),
+            (Some(width), _) if is_full => Head::First(width),
+            _ => {
                 for part in [head].into_iter().chain(tail) {
                     let root = Root::part(Source::Language(part), Goal::Found, RuleId::new(index));
                     automaton.append(&patterns.automaton(root, budget)?);

@@ -81,7 +81,8 @@ impl Walk<'_> {
                 tail: Some(tail),
             } => {
                 parts.push(self.tree(head)?);
-                if self.patterns.facts(head).shortest == 0 {
+                let rule = &self.patterns.spec.rules[root.rule.index()];
+                if self.patterns.facts(head).shortest == 0 && !rule.allows_empty_head() {
                     parts.push(rules::leaf(self.table.position(Kind::Slash)));
                 }
                 parts.push(self.tree(tail)?);

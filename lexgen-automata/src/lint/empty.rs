@@ -32,9 +32,10 @@ pub fn check(linter: &mut Linter) {
             continue;
         };
         let (id, head) = (RuleId::new(index), patterns.facts(head));
+        let tail_reads = tail.is_some_and(|tail| patterns.facts(tail).width != Some(0));
         if head.shortest == NEVER || tail.is_some_and(|t| patterns.facts(t).shortest == NEVER) {
             report(linter, id, MATCHES_NOTHING);
-        } else if head.width == Some(0) {
+        } else if head.width == Some(0) && !(rule.allows_empty_head() && tail_reads) {
             report(linter, id, MATCHES_ONLY_EMPTY);
         } else if head.shortest == 0 && !spec.options.nullable_rules {
             report(linter, id, CAN_MATCH_EMPTY);

@@ -65,6 +65,14 @@ pub struct Rule {
     pub changes: Vec<ModeChange>,
 }
 
+impl Rule {
+    /// Whether its token may be empty. As in flex, a rule may leave all of its match to its
+    /// trailing context, but only one that changes the mode can then get anywhere.
+    pub fn allows_empty_head(&self) -> bool {
+        matches!(self.trigger, Trigger::Pattern { tail: Some(_), .. }) && !self.changes.is_empty()
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Trigger {
     /// Text. `tail` is Lex's trailing context: it counts toward the longest match,

@@ -103,6 +103,7 @@ impl<'a> Faults<'a> {
         let mut message = match step {
             Step::Underflow => "this `pop` finds no mode to return to".into(),
             Step::Overflow => format!("this `push` nests modes more than {STACK_LIMIT} deep"),
+            Step::Cycle => "rules with an empty head change the mode for ever".into(),
             _ => format!("no rule matches {}", quote_start(&shown.parts[1])),
         };
         if shown.mode != 0 {

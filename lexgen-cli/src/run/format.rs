@@ -14,7 +14,12 @@ const PLACE_WIDTH: usize = 8;
 const MAX_NAME_WIDTH: usize = 24;
 
 /// The names of the steps that are no rule's match.
-const FAULTS: [&str; 3] = ["unmatched", "stack underflow", "stack overflow"];
+const FAULTS: [&str; 4] = [
+    "unmatched",
+    "stack underflow",
+    "stack overflow",
+    "mode cycle",
+];
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum Format {
@@ -71,6 +76,7 @@ impl Formatter {
             Step::Unmatched | Step::End => 0,
             Step::Underflow => 1,
             Step::Overflow => 2,
+            Step::Cycle => 3,
         }];
         match self.format {
             _ if label.is_empty() => {}

@@ -5,6 +5,7 @@ mod build_script;
 mod check;
 mod diff;
 mod docs;
+mod empty_head;
 mod explain;
 mod generate;
 mod lang;

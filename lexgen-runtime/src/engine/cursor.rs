@@ -189,9 +189,10 @@ impl<M: Memory> Cursor<M> {
     /// Moves the end of the span. The caller has checked that a token may end there.
     #[inline]
     pub fn set_end(&mut self, end: usize) {
-        #[cfg(feature = "block")]
         if end != self.end {
+            #[cfg(feature = "block")]
             self.block.skip_to(end);
+            self.modes.empties = 0;
         }
         self.end = end;
     }

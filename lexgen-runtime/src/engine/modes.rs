@@ -56,6 +56,8 @@ pub trait ModeStack {
 pub struct Modes<L> {
     pub current: u16,
     pub saved: L,
+    /// How many matches in a row have taken no text.
+    pub empties: u16,
 }
 
 impl<L: List<Item = u16>> ModeStack for Modes<L> {
@@ -85,6 +87,7 @@ impl<L: List<Item = u16>> ModeStack for Modes<L> {
 impl<L: List<Item = u16>> PartialEq for Modes<L> {
     fn eq(&self, other: &Self) -> bool {
         (self.current, self.saved.len()) == (other.current, other.saved.len())
+            && self.empties == other.empties
             && self.saved.items() == other.saved.items()
     }
 }

@@ -35,7 +35,9 @@ impl<M: Memory> Cursor<M> {
         loop {
             // The faster tiers have no memo, so they must not read what is known to fail.
             let has_memo = tiers.tables().memo_len > 0 && self.memos.may_apply();
-            if T::HAS_DIRECT && found.is_none() && self.end < horizon && !has_memo {
+            // Nor do they count empty matches.
+            let must_walk = has_memo || tiers.tables().head_count > 0 && self.modes.empties > 0;
+            if T::HAS_DIRECT && found.is_none() && self.end < horizon && !must_walk {
                 if self.end >= self.until && !self.flags.has(Flags::MORE) {
                     self.until = self.choose_tier(tiers, source).min(horizon);
                     if let Some(rule) = self.take_queued::<T>() {
@@ -128,7 +130,13 @@ impl<M: Memory> Cursor<M> {
             if !self.flags.take(Flags::MORE) {
                 self.start = self.end;
             }
-            self.end = lexeme.end;
+            let mut empties = self.modes.empties;
+            let step;
+            (step, self.end) = walker.act(self.end, lexeme, &mut self.modes, &mut empties);
+            self.modes.empties = empties;
+            if empties > 0 {
+                self.until = 0;
+            }
             if let Some(memo) = memo {
                 self.memos.set(&walker, memo);
                 self.until = if self.memos.may_apply() {
@@ -137,10 +145,6 @@ impl<M: Memory> Cursor<M> {
                     self.until
                 };
             }
-            let step = match lexeme.rule {
-                Some(rule) => self.modes.act(tables, rule),
-                None => Some(Step::Unmatched),
-            };
             if step.is_some() || self.end >= least {
                 return step;
             }

@@ -11,6 +11,8 @@ pub enum Step {
     Underflow,
     /// A `push` found the stack full.
     Overflow,
+    /// Matches that take no text have changed the mode too many times. This takes one character.
+    Cycle,
     /// The end of the source, now and on every later call, unless the source is a prefix.
     End,
 }

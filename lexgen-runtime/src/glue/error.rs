@@ -14,6 +14,9 @@ pub enum Error {
     StackUnderflow,
     /// A `push` went past the limit of 1,024 modes.
     StackOverflow,
+    /// Rules with an empty head before their trailing context changed the mode 1,024 times, and
+    /// took no input. The error covers the next character.
+    ModeCycle,
 }
 
 impl fmt::Display for Error {
@@ -22,6 +25,7 @@ impl fmt::Display for Error {
             Self::Unmatched => "unexpected input",
             Self::StackUnderflow => "no mode to return to",
             Self::StackOverflow => "modes are nested more than 1024 deep",
+            Self::ModeCycle => "modes change again and again without taking input",
         })
     }
 }

@@ -233,5 +233,6 @@ pub fn fault(step: Step) -> Option<Error> {
         Step::Unmatched => Some(Error::Unmatched),
         Step::Underflow => Some(Error::StackUnderflow),
         Step::Overflow => Some(Error::StackOverflow),
+        Step::Cycle => Some(Error::ModeCycle),
     }
 }

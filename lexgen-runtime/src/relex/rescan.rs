@@ -7,6 +7,7 @@ use super::piece::Piece;
 use super::stacks::{StackId, Stacks};
 use super::text::{Text, read};
 use crate::alloc::vec::Vec;
+use crate::engine::dfa::longest::Lexeme;
 use crate::engine::dfa::memo::AnyMemo;
 use crate::engine::dfa::walk::Walker;
 use crate::engine::modes::ModeStack;
@@ -117,7 +118,8 @@ impl<'a> Rescan<'a> {
         if memo.is_empty() {
             walker.reach = 0;
         }
-        let may_hurry = memo.is_empty() && self.offset >= self.walk_until;
+        let mut empties = self.stacks.empties();
+        let may_hurry = memo.is_empty() && empties == 0 && self.offset >= self.walk_until;
         let found = may_hurry.then(|| tiers.direct(source, at, mode));
         // Reading on costs less than a general walk to the end of what has been read.
         let runs_out =
@@ -130,7 +132,7 @@ impl<'a> Rescan<'a> {
             self.walk_until = base + found.start;
             found.start - at < LONG_RUN && found.is_certain(source.len())
         });
-        let (ending, start, end, rule) = if let Some(found @ Found { ending, start, end }) = found {
+        let (ending, start, lexeme) = if let Some(found @ Found { ending, start, end }) = found {
             // It has looked only a short way on if it is found again with no more than that.
             // Otherwise it has backed up, and a look-ahead can stand on a back-up.
             let near = source.len().min(end + 2 * Ending::STEP_REACH);
@@ -138,21 +140,23 @@ impl<'a> Rescan<'a> {
             let is_near = tiers.direct(&source[..near], at, mode) == found;
             walker.saw(if is_near { near } else { far });
             let rule = ending.is_plain().then_some(ending.0 as usize);
-            (ending, start, end, rule.or(ending.changing_rule()))
+            let rule = rule.or(ending.changing_rule());
+            (ending, start, Lexeme { rule, end })
         } else {
             let lexeme = walker.longest(tiers, mode, at, Some(memo));
             walker.saw(lexeme.end + 1);
-            (Ending::UNMATCHED, at, lexeme.end, lexeme.rule)
+            (Ending::UNMATCHED, at, lexeme)
         };
         if walker.reach > source.len() && !is_last {
             return None;
         }
-        self.offset = base + end;
-        self.reach = self.reach.max(base + walker.reach);
-        let step = match rule {
-            Some(rule) => self.stacks.act(tiers.tables(), rule),
-            None => (ending == Ending::UNMATCHED).then_some(Step::Unmatched),
+        let (step, end) = match ending {
+            Ending::SKIP => (None, lexeme.end),
+            _ => walker.act(start, lexeme, self.stacks, &mut empties),
         };
+        self.stacks.set_empties(empties);
+        self.offset = base + end;
+        self.reach = self.reach.max(base + walker.reach.max(end + 1));
         Some((step, base + start))
     }
 

@@ -16,6 +16,8 @@ struct Top {
     depth: u16,
     /// What a `pop` returns to, if the depth is not 0.
     under: StackId,
+    /// As in a cursor's `Modes`.
+    empties: u16,
 }
 
 /// Each stack that has been seen, once, and which of them is the scan's.
@@ -42,6 +44,21 @@ impl Stacks {
     }
 
     #[inline]
+    pub fn empties(&self) -> u16 {
+        self.top().empties
+    }
+
+    #[inline]
+    pub fn set_empties(&mut self, empties: u16) {
+        if empties != self.empties() {
+            self.go_to(Top {
+                empties,
+                ..self.top()
+            });
+        }
+    }
+
+    #[inline]
     fn top(&self) -> Top {
         self.tops[self.current.0 as usize]
     }
@@ -63,12 +80,16 @@ impl ModeStack for Stacks {
 
     #[inline]
     fn save(&mut self) -> Result<(), Step> {
-        let (Top { mode, depth, .. }, under) = (self.top(), self.current);
-        if usize::from(depth) == STACK_LIMIT {
+        let (top, under) = (self.top(), self.current);
+        if usize::from(top.depth) == STACK_LIMIT {
             return Err(Step::Overflow);
         }
-        let depth = depth + 1;
-        self.go_to(Top { mode, depth, under });
+        let depth = top.depth + 1;
+        self.go_to(Top {
+            depth,
+            under,
+            ..top
+        });
         Ok(())
     }
 

@@ -251,6 +251,7 @@ impl Builder<'_> {
             return BAIL_OUT;
         };
         let (back, next) = match self.dfa.raw.heads[rule.index()] {
+            _ if self.dfa.raw.has_empty_head(self.dfa.spec, rule) => return BAIL_OUT,
             Head::First(len) => (Back::ToStartPlus(len), self.exit(Exit::Here(ending))),
             Head::AllBut(len) => (Back::By(len), self.exit(Exit::Here(ending))),
             Head::Split { head, tail } if self.splits_at_longest(head, tail) => {

@@ -54,6 +54,7 @@ pub fn tokens(
             Step::Unmatched => "error: no rule matches",
             Step::Underflow => "error: a pop with nothing pushed",
             Step::Overflow => "error: the mode stack is full",
+            Step::Cycle => "error: a cycle of empty matches",
         };
         tokens.push(Token {
             name: name.into(),

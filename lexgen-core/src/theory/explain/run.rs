@@ -44,6 +44,8 @@ pub struct Lexeme {
     pub rule: Option<RuleId>,
     /// The mode change that could not be made, which turns the match into an error.
     pub failed: Option<ModeChange>,
+    /// Whether it is the error that ends a cycle of empty matches.
+    pub is_cycle: bool,
     pub next_mode: ModeId,
 }
 
@@ -76,9 +78,13 @@ impl<'a> Runner<'a> {
     /// Every lexeme of `text`, and last any rule for the end of input.
     pub fn run(&self, text: &[char]) -> impl Iterator<Item = Lexeme> {
         let (mut next, mut mode, mut stack) = (Some(0), ModeId(0), Vec::new());
+        let mut empties = 0;
         std::iter::from_fn(move || {
             let start = next?;
             let mut lexeme = self.longest(mode, text, start);
+            if lexeme.end == start && start < text.len() && empties == STACK_LIMIT {
+                (lexeme.rule, lexeme.is_cycle, lexeme.end) = (None, true, start + 1);
+            }
             next = Some(lexeme.end).filter(|_| start < text.len());
             if next.is_none() {
                 lexeme.rule = Some(self.end_rule(mode)?);
@@ -87,6 +93,11 @@ impl<'a> Runner<'a> {
                 let mut changes = self.spec.rules[rule.index()].changes.iter().copied();
                 lexeme.failed = changes.find(|&change| !apply(change, &mut mode, &mut stack));
             }
+            empties = match (lexeme.end == start, lexeme.failed) {
+                (false, _) => 0,
+                (true, None) => empties + 1,
+                (true, Some(_)) => STACK_LIMIT,
+            };
             lexeme.next_mode = mode;
             Some(lexeme)
         })
@@ -144,7 +155,7 @@ impl<'a> Runner<'a> {
             let all = self.guarded.match_ends(state, text, from);
             all.take_while(|&at| at <= end)
         };
-        let heads: Vec<_> = ends(head, start).filter(|&at| at > start).collect();
+        let heads: Vec<_> = ends(head, start).collect();
         let fits = |&at: &usize| ends(tail, at).last() == Some(end);
         heads.into_iter().rev().find(fits).unwrap_or(end)
     }

@@ -45,7 +45,7 @@ function* matchEnds(state, text, from) {
 }
 
 function headEnd([head, tail], text, start, end) {
-  const heads = [...matchEnds(head, text, start)].filter((at) => at > start && at <= end);
+  const heads = [...matchEnds(head, text, start)].filter((at) => at <= end);
   return heads.findLast((at) => [...matchEnds(tail, text, at)].includes(end)) ?? end;
 }
 
@@ -73,7 +73,7 @@ function act(rule, modes) {
 // and a sentence. One that ends a lexeme has its token too.
 function* scan(text, quote) {
   const modes = [0];
-  for (let start = 0; start < text.length; ) {
+  for (let start = 0, empties = 0; start < text.length; ) {
     const mode = lexer.modes[modes.at(-1)];
     let [at, state, last, partly] = [start, mode.start, null, false];
     const steps = [];
@@ -95,12 +95,14 @@ function* scan(text, quote) {
       const { rule, verdict } = lexer.states[last.state];
       const split = lexer.rules[rule].split;
       end = split ? headEnd(split, text, start, last.at) : last.at;
-      result = act(rule, modes);
+      if (end === start && empties === lexer.stackLimit) [result, end] = ["error: a cycle of empty matches", end + 1];
+      else result = act(rule, modes);
       says = at > last.at ? `Back up over ${quote(last.at, at)} to the last accept.` : "No back-up is needed.";
       if (verdict) says += ` ${verdict}`;
       if (end < last.at) says += ` The trailing context ${quote(end, last.at)} is given back.`;
     }
     yield { start: end, at: end, last, says, token: `${quote(start, end)} ${result}` };
+    empties = end > start ? 0 : result.startsWith("error: ") ? lexer.stackLimit : empties + 1;
     start = end;
   }
   const rule = lexer.modes[modes.at(-1)].endRule;

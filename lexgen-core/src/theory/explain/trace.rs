@@ -134,6 +134,7 @@ impl Report<'_> {
 
     fn result(&self, lexeme: &Lexeme) -> String {
         match (lexeme.rule, lexeme.failed) {
+            _ if lexeme.is_cycle => "error: a cycle of empty matches".into(),
             (None, _) => "error: no rule matches".into(),
             (_, Some(ModeChange::Pop)) => "error: a pop with nothing pushed".into(),
             (_, Some(_)) => "error: the mode stack is full".into(),

@@ -55,6 +55,7 @@ impl Iterator for Run<'_> {
             Step::Unmatched => Kind::Unmatched,
             Step::Underflow => Kind::Underflow,
             Step::Overflow => Kind::Overflow,
+            Step::Cycle => Kind::Cycle,
             Step::End => {
                 assert_eq!(self.cursor.advance(self.lexer, self.input), Step::End);
                 return None;

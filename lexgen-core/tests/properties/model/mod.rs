@@ -69,6 +69,7 @@ pub enum Kind {
     Unmatched,
     Underflow,
     Overflow,
+    Cycle,
 }
 
 impl Rule {

@@ -131,8 +131,9 @@ impl<'a> Oracle<'a> {
             Some(tail) => Some((*matcher.ends(tail, head).last()?, head)),
             None => Some((head, head)),
         };
-        let taking = heads.into_iter().filter(|&head| head > start);
-        taking.filter_map(with_tail).max()
+        // A rule that changes the mode need only take something with its tail.
+        let takes = |&(end, head): &_| head > start || end > start && !rule.changes.is_empty();
+        heads.into_iter().filter_map(with_tail).filter(takes).max()
     }
 
     /// Bounds on how far an automaton reads before it dies. For classical rules they meet.

@@ -34,6 +34,8 @@ pub struct Reference<'a, F> {
     refusal: Option<Kind>,
     mode: usize,
     stack: Vec<usize>,
+    /// Empty matches in a row.
+    empties: usize,
 }
 
 impl<'a, F: FnMut(&[u8], usize, usize) -> Attempt> Reference<'a, F> {
@@ -51,6 +53,7 @@ impl<'a, F: FnMut(&[u8], usize, usize) -> Attempt> Reference<'a, F> {
             refusal: None,
             mode: 0,
             stack: Vec::new(),
+            empties: 0,
         }
     }
 
@@ -101,11 +104,17 @@ impl<F: FnMut(&[u8], usize, usize) -> Attempt> Iterator for Reference<'_, F> {
             if !std::mem::take(&mut self.more) {
                 self.start = self.end;
             }
+            let empties = std::mem::take(&mut self.empties);
             let index = if self.end == self.text.len() {
                 self.end_rule()?
             } else {
                 match (self.attempt)(self.text, self.end, self.mode) {
+                    Attempt::Match { end, .. } if end == self.end && empties == STACK_LIMIT => {
+                        self.end = self.error_end(0);
+                        return Some(self.item(Kind::Cycle));
+                    }
                     Attempt::Match { rule, end } => {
+                        self.empties = if end == self.end { empties + 1 } else { 0 };
                         self.end = end;
                         rule
                     }
@@ -117,6 +126,7 @@ impl<F: FnMut(&[u8], usize, usize) -> Attempt> Iterator for Reference<'_, F> {
             };
             let rule = &self.lexer.rules[index];
             if let Err(kind) = rule.changes.iter().try_for_each(|&c| self.change(c)) {
+                self.empties = STACK_LIMIT * self.empties.min(1);
                 return Some(self.item(kind));
             }
             if rule.action != Action::Skip {
@@ -130,8 +140,10 @@ impl<F: FnMut(&[u8], usize, usize) -> Attempt> Iterator for Reference<'_, F> {
 impl<F: FnMut(&[u8], usize, usize) -> Attempt> Scan for Reference<'_, F> {
     fn steer(&mut self, steer: Steer) {
         match steer {
-            Steer::Bump(count) => self.end += count,
-            Steer::Less(kept) => self.end = self.start + kept,
+            Steer::Bump(0) => {}
+            Steer::Less(kept) if self.end == self.start + kept => {}
+            Steer::Bump(count) => (self.end, self.empties) = (self.end + count, 0),
+            Steer::Less(kept) => (self.end, self.empties) = (self.start + kept, 0),
             Steer::More => self.more = true,
             Steer::Change(change) => self.refusal = self.refusal.or(self.change(change).err()),
         }

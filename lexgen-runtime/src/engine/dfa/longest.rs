@@ -3,8 +3,11 @@
 use super::memo::Memo;
 use super::walk::{Walker, has_way_on};
 use crate::engine::list::List;
+use crate::engine::modes::ModeStack;
+use crate::engine::step::Step;
 use crate::engine::tiers::Tiers;
 use crate::format::bounds::is_continuation;
+use crate::format::tables::STACK_LIMIT;
 
 /// A match or an error, from a known start.
 #[derive(Clone, Copy, Debug)]
@@ -65,10 +68,7 @@ impl Walker<'_> {
             memo.add(self, last, end);
         }
         if is_error {
-            end = end.max(start + 1);
-            while tables.utf8 && end < source.len() && is_continuation(source[end]) {
-                end += 1;
-            }
+            let end = self.boundary(end.max(start + 1));
             return Lexeme { rule: None, end };
         }
         let rule = tables.accepts.get(last - tables.first_accept);
@@ -79,6 +79,45 @@ impl Walker<'_> {
             rule: Some(rule),
             end,
         }
+    }
+
+    /// Makes the mode changes of the lexeme at `start`. It gives the step, unless the lexeme is
+    /// skipped, and its end.
+    ///
+    /// A rule that changes the mode may leave all of its match to its trailing context. `empties`
+    /// counts such matches in a row, so that a cycle of them ends in an error.
+    #[inline(always)]
+    pub fn act(
+        &self,
+        start: usize,
+        Lexeme { rule, end }: Lexeme,
+        modes: &mut impl ModeStack,
+        empties: &mut u16,
+    ) -> (Option<Step>, usize) {
+        // Enough to pop a whole stack.
+        const MOST_EMPTIES: u16 = STACK_LIMIT as u16;
+        let is_empty = self.tables.head_count > 0 && end == start;
+        let before = ::core::mem::take(empties);
+        if is_empty && before == MOST_EMPTIES {
+            return (Some(Step::Cycle), self.boundary(start + 1));
+        }
+        let step = rule.map_or(Some(Step::Unmatched), |rule| modes.act(self.tables, rule));
+        if is_empty {
+            // A change that has failed would only fail again.
+            let failed = matches!(step, Some(Step::Underflow | Step::Overflow));
+            *empties = if failed { MOST_EMPTIES } else { before + 1 };
+        }
+        (step, end)
+    }
+
+    /// The first place from `offset` at which a lexeme may end.
+    #[inline(always)]
+    fn boundary(&self, mut offset: usize) -> usize {
+        let source = self.source;
+        while self.tables.utf8 && offset < source.len() && is_continuation(source[offset]) {
+            offset += 1;
+        }
+        offset
     }
 }
 

@@ -37,6 +37,10 @@ impl Walker<'_> {
         let (states, starts) = scratch.split_at_mut(scratch.len() / 2);
         let mut len = 0;
         let mut head = self.decide(head, start);
+        // An empty head is the last resort. The DFA has accepted only if the rule may have one.
+        if head >= accepting {
+            (states[0], starts[0], len) = (self.decide(tail, start), start, 1);
+        }
         for offset in start..end {
             head = self.step(head, offset);
             let mut kept = 0;
