@@ -12,7 +12,7 @@ const FILES_PER_SEED: usize = 10;
 
 /// Pieces of code, and pairs of them that belong together for flex, for C or for Rust.
 const PIECES: [&str; 30] = [
-    "x",
+    "é",
     ";",
     " ",
     " ",

@@ -94,5 +94,6 @@ fn looks_like_rust(tokens: &[Token]) -> bool {
 
 fn ends_in_value(tokens: &[Token]) -> bool {
     let last = tokens.iter().rfind(|token| token.text != "}");
-    last.is_some_and(|last| !matches!(last.text, ";" | "{"))
+    // Flex may leave either half of a comment as a piece of its own.
+    last.is_some_and(|last| last.kind != Kind::Unclosed && !matches!(last.text, ";" | "{" | "/"))
 }

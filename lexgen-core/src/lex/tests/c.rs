@@ -37,6 +37,7 @@ fn code_ends_where_flex_ends_it() {
         "%{ int n; %}\nb x\n  %}\nb y\n%} z\nb b\n%%",
         "%top{\nchar *s = \"{\";\n}\nb x\n// }\nb b\n%%",
         "  /* a note\nb b\n  %x is no directive here */\n%%",
+        "  /* one\nb b\n  */\nx x\n  /* two\ny y\n  */\n%%",
         "x x /* a note\nb b\n%%",
         "/* like /* in C */\nb b\n  */\n%%",
         "b b\n%%\n%{\n%{\n%}\na return X;\n%%\n%}",
@@ -46,6 +47,7 @@ fn code_ends_where_flex_ends_it() {
     for start in starts {
         let text = format!("{start}\na return A;\n{{b}} return B;\n");
         assert_eq!(tokens(&text, b"ab"), "A(a) B(b)", "{text}");
+        assert_eq!(read(&text).language, Language::C, "{text}");
     }
     assert_eq!(tokens("%%\n\x0c return PAGE;\n", b"\x0c"), "PAGE(\x0c)");
 }
