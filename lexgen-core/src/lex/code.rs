@@ -1,4 +1,6 @@
 //! Splits the user's code into tokens, well enough to find its brackets and the names it uses.
+//!
+//! A real lexer would not serve: the code may be C or broken, and where it ends is not yet known.
 
 use std::ops::Range;
 

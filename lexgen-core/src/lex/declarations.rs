@@ -1,4 +1,6 @@
 //! The first section: definitions, start conditions, options and code.
+//!
+//! Each is one line, or a block that starts on one, so after an error reading resumes on the next.
 
 use std::ops::Range;
 

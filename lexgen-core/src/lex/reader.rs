@@ -1,4 +1,7 @@
 //! A cursor over a Lex file's text, which also gathers the diagnostics.
+//!
+//! What a blank is, and where a comment, a block or an action ends, depends on the file's
+//! language. The cursor knows which, so that the sections above it seldom need to.
 
 use std::ops::Range;
 

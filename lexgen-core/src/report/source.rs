@@ -14,7 +14,7 @@ pub struct SourceFile {
     name: String,
     text: String,
     line_starts: Vec<usize>,
-    /// The text with each lone CR put back, if it has both those and LFs.
+    /// The text with each lone CR put back, unless CRs are what ends the line `%%`.
     with_lone_crs: Option<String>,
     is_lossy: bool,
 }
@@ -23,11 +23,13 @@ impl SourceFile {
     pub fn new(name: impl Into<String>, saved: &str) -> Self {
         let text = text::normalize(saved);
         let kept = saved.trim_start_matches('\u{feff}').replace("\r\n", "\n");
+        let is_marker = |line: &str| line.starts_with("%%") && !line.contains('\r');
+        let has_lone_crs = kept.contains('\r') && kept.lines().any(is_marker);
         let later_starts = text.match_indices('\n').map(|(at, _)| at + 1);
         Self {
             name: name.into(),
             line_starts: std::iter::once(0).chain(later_starts).collect(),
-            with_lone_crs: (kept.contains('\r') && kept.contains('\n')).then_some(kept),
+            with_lone_crs: has_lone_crs.then_some(kept),
             is_lossy: false,
             text,
         }

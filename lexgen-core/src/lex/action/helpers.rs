@@ -1,4 +1,7 @@
 //! The functions, macros and constants that a file defines for its actions.
+//!
+//! An action *steers* the scanner if it changes the mode or moves the cursor. In C it may do so
+//! through any chain of functions and macros, so this file follows who uses whom.
 
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;

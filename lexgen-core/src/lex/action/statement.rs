@@ -1,4 +1,6 @@
 //! The shapes of statements, in Rust or C: where they end, and what they may return.
+//!
+//! Each function here looks at a slice of tokens alone, and knows nothing of the rest of the file.
 
 use crate::lex::code::{Kind, Token};
 

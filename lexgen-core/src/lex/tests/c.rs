@@ -49,6 +49,7 @@ fn code_ends_where_flex_ends_it() {
         assert_eq!(tokens(&text, b"ab"), "A(a) B(b)", "{text}");
         assert_eq!(read(&text).language, Language::C, "{text}");
     }
+    assert_eq!(tokens("%%\ra return A;\rb return B;\n", b"ab"), "A(a) B(b)");
     assert_eq!(tokens("%%\n\x0c return PAGE;\n", b"\x0c"), "PAGE(\x0c)");
 }
 
