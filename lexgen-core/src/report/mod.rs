@@ -8,7 +8,6 @@ mod pieces;
 mod render;
 mod source;
 
-pub use crate::text::{is_unsafe_to_show, printable};
 pub use excerpt::Excerpt;
 pub use render::{render, render_each};
 pub use source::SourceFile;
