@@ -44,7 +44,7 @@ impl ByteDfa {
     pub fn has_empty_head(&self, spec: &Spec, rule: RuleId) -> bool {
         let is_nullable = |head: StateId| self.kinds[head.index()] != StateKind::Plain;
         matches!(self.heads[rule.index()], Head::Split { head, .. } if is_nullable(head))
-            && spec.rules[rule.index()].allows_empty_head()
+            && spec.allows_empty_head(rule)
     }
 
     /// The number of states, the dead one included.

@@ -64,7 +64,8 @@ pub fn link_rules(
         };
         let width = |part| patterns.facts(part).width;
         // Only a split can give an empty token.
-        let is_full = patterns.facts(head).shortest > 0 || !rule.allows_empty_head();
+        let is_full = patterns.facts(head).shortest > 0
+            || !patterns.spec.allows_empty_head(RuleId::new(index));
         heads.push(match (width(head), tail.map_or(Some(0), width)) {
             (_, Some(0)) => Head::Whole,
             (_, Some(width)) if is_full => Head::AllBut(width),

@@ -81,8 +81,8 @@ impl Walk<'_> {
                 tail: Some(tail),
             } => {
                 parts.push(self.tree(head)?);
-                let rule = &self.patterns.spec.rules[root.rule.index()];
-                if self.patterns.facts(head).shortest == 0 && !rule.allows_empty_head() {
+                let may_be_empty = self.patterns.spec.allows_empty_head(root.rule);
+                if self.patterns.facts(head).shortest == 0 && !may_be_empty {
                     parts.push(rules::leaf(self.table.position(Kind::Slash)));
                 }
                 parts.push(self.tree(tail)?);

@@ -35,7 +35,7 @@ pub fn check(linter: &mut Linter) {
         let tail_reads = tail.is_some_and(|tail| patterns.facts(tail).width != Some(0));
         if head.shortest == NEVER || tail.is_some_and(|t| patterns.facts(t).shortest == NEVER) {
             report(linter, id, MATCHES_NOTHING);
-        } else if head.width == Some(0) && !(rule.allows_empty_head() && tail_reads) {
+        } else if head.width == Some(0) && !(spec.allows_empty_head(id) && tail_reads) {
             report(linter, id, MATCHES_ONLY_EMPTY);
         } else if head.shortest == 0 && !spec.options.nullable_rules {
             report(linter, id, CAN_MATCH_EMPTY);

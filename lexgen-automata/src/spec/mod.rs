@@ -65,11 +65,13 @@ pub struct Rule {
     pub changes: Vec<ModeChange>,
 }
 
-impl Rule {
-    /// Whether its token may be empty. As in flex, a rule may leave all of its match to its
+impl Spec {
+    /// Whether a rule's token may be empty. As in flex, a rule may leave all of its match to its
     /// trailing context, but only one that changes the mode can then get anywhere.
-    pub fn allows_empty_head(&self) -> bool {
-        matches!(self.trigger, Trigger::Pattern { tail: Some(_), .. }) && !self.changes.is_empty()
+    pub fn allows_empty_head(&self, id: RuleId) -> bool {
+        let rule = &self.rules[id.index()];
+        matches!(rule.trigger, Trigger::Pattern { tail: Some(_), .. })
+            && (!rule.changes.is_empty() || self.options.changes_in_code.contains(&id))
     }
 }
 
@@ -102,6 +104,8 @@ pub enum ModeChange {
 
 #[derive(Clone, Debug, Default)]
 pub struct Options {
+    /// The rules whose own code always changes the mode, so that they have no `changes`.
+    pub changes_in_code: Vec<RuleId>,
     /// The source is `&[u8]`, not `&str`.
     pub bytes: bool,
     pub keep_bom: bool,

@@ -37,3 +37,20 @@ fn diff_does_not_call_specs_equal_that_differ_behind_one() {
     folder.lexgen("diff a.l a.l", "").expect(0, &[]);
     folder.lexgen("diff a.l b.l", "").expect(1, &[]);
 }
+
+#[test]
+fn a_generated_scanner_has_it_in_an_action_with_more_code() {
+    let folder = Folder::new("empty-generated");
+    let rules = "\"\"/[a-z]  { lex.begin(Mode::WORD); print!(\"<\"); }\n\
+                 <WORD>[a-z]+  { lex.begin(Mode::INITIAL); print!(\"{}>\", lex.slice()); }";
+    let main = "fn main() { print!(\"{}\", lexer(\"ab 1\").count()) }";
+    folder.write(
+        "a.l",
+        format!("%x WORD\n%%\n{rules}\n[ 0-9]  Other\n%%\n{main}\n"),
+    );
+    folder.lexgen("generate a.l -o a.rs", "").clean();
+    folder
+        .run("rustc", &["--edition=2024", "a.rs"])
+        .expect(0, &[]);
+    assert_eq!(folder.run("./a", &[]).out, "<ab>2");
+}

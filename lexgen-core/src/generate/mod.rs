@@ -21,7 +21,7 @@ mod stack;
 use crate::diagnostic::{Diagnostics, Lint, Severity};
 use crate::lex::{Language, LexFile};
 use crate::report::SourceFile;
-use crate::spec::{Action, Engine};
+use crate::spec::{Action, Engine, RuleId};
 
 /// A scanner's source text.
 pub struct Generated {
@@ -37,9 +37,10 @@ pub fn generate(source: &SourceFile, file: &LexFile) -> Result<Generated, Diagno
         spec.options.engine = Engine::Direct;
     }
     // Code makes its own mode changes, so the engine must not make them too.
-    for rule in &mut spec.rules {
-        if matches!(rule.action, Action::Code { .. }) {
+    for (index, rule) in spec.rules.iter_mut().enumerate() {
+        if matches!(rule.action, Action::Code { .. }) && !rule.changes.is_empty() {
             rule.changes.clear();
+            spec.options.changes_in_code.push(RuleId::new(index));
         }
     }
     match (file.compile_as(&spec), rust::read(source.text(), file)) {

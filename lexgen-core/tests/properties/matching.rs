@@ -82,6 +82,16 @@ fn trailing_context_gives_the_longest_head() {
 }
 
 #[test]
+fn a_head_may_be_empty_where_the_mode_changes() {
+    let features = Features {
+        lex_style: true,
+        modes: true,
+        ..Features::NONE
+    };
+    agree(40, arbitrary(features), |lexer| Oracle::new(lexer));
+}
+
+#[test]
 fn features_mix() {
     let generate = |rng: &mut Rng| arbitrary(Features::mixed(rng))(rng);
     agree(350, generate, |lexer| Oracle::new(lexer));
