@@ -7,7 +7,9 @@ use lexgen_runtime::__private::Tables;
 use super::numbering::Numbering;
 use crate::dfa::{Assertion, ByteDfa, Head, StateId, StateKind};
 use crate::fast_path::reach;
-use crate::spec::{Action, Class, ModeChange, Spec, Trigger};
+use crate::spec::{Action, Class, MAX_LOOKAHEAD_NESTING, ModeChange, Spec, Trigger};
+
+const _: () = assert!(MAX_LOOKAHEAD_NESTING <= Tables::MAX_NESTING as usize);
 
 pub fn accepts(dfa: &ByteDfa, numbering: &Numbering) -> Vec<u32> {
     let rule = |state: &StateId| match dfa.kinds[state.index()] {

@@ -13,6 +13,8 @@ mod compiled;
 mod diagnostics;
 mod edits;
 mod fast_path;
+#[cfg(unix)]
+mod forged;
 mod linear;
 mod matching;
 mod memo;

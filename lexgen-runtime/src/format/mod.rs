@@ -3,8 +3,8 @@
 //! `tables` is the whole lexer, for the general walk. `ending` and `keywords` serve the direct
 //! tier, and `plan`, with its roles, prefilters and resolutions, the block tier.
 //!
-//! Tables are plain bytes that safe code can forge, so the engine checks or masks every index.
-//! Wrong tables give wrong tokens or a panic, and nothing worse.
+//! Tables are plain bytes that safe code can forge, so the engine checks or masks every index, and
+//! bounds every loop. Wrong tables give wrong tokens or a panic, and nothing worse.
 #![allow(missing_docs)]
 
 pub mod bounds;

@@ -23,7 +23,8 @@ impl Ints<'_> {
     #[inline(always)]
     pub fn get(&self, index: usize) -> usize {
         let word = u32::from_le_bytes(read(self.bytes, index * self.width as usize));
-        (word & (u32::MAX >> (32 - 8 * self.width))) as usize
+        // A forged width of 0 reads zeros, which end every list.
+        (word & ((1_u64 << (8 * self.width)) - 1) as u32) as usize
     }
 }
 
@@ -34,7 +35,8 @@ pub enum Rows<'a> {
     Dense { targets: Ints<'a>, width: usize },
     /// Compressed sparse rows. A state's entries are `offsets[state]..offsets[state + 1]`;
     /// each gives a target to the classes `firsts..=lasts`, in ascending order. Any other class
-    /// goes as it does from `fallbacks[state]`, which is the dead state if nothing better.
+    /// goes as it does from `fallbacks[state]`, which is the dead state if nothing better. That
+    /// row's own fallback does not count.
     Sparse {
         offsets: Ints<'a>,
         fallbacks: Ints<'a>,
@@ -106,6 +108,8 @@ impl Tables<'_> {
     pub const BEFORE_BYTE: usize = 4;
     pub const BEFORE_CHAR: usize = 5;
     pub const AHEAD: usize = 6;
+    /// The most look-aheads that stand one inside another.
+    pub const MAX_NESTING: u8 = 16;
 
     // The kinds of head: so many bytes, all but so many, or as the walks of head and tail find.
     pub const HEAD_FIRST: usize = 1;
@@ -152,14 +156,17 @@ impl Tables<'_> {
                 lasts,
                 targets,
             } => {
-                let mut row = state;
+                let (mut row, mut is_fallback) = (state, false);
                 while row != 0 {
                     let (from, to) = (offsets.get(row), offsets.get(row + 1));
                     let entry = from + part(lasts, from..to).partition_point(|&last| last < class);
                     if entry < to && read::<1>(firsts, entry)[0] <= class {
                         return targets.get(entry);
                     }
-                    row = fallbacks.get(row);
+                    if is_fallback {
+                        break;
+                    }
+                    (row, is_fallback) = (fallbacks.get(row), true);
                 }
                 0
             }

@@ -68,15 +68,19 @@ impl Built {
         warnings.filter(move |warning| warning.severity == Severity::Warning(lint))
     }
 
-    /// Every path on both forms of table.
-    pub fn engines(&self) -> Vec<Engine<'_>> {
-        let sparse = self.sparse.get_or_init(|| {
+    /// The same tables with sparse rows.
+    pub fn sparse(&self) -> &OwnedTables {
+        self.sparse.get_or_init(|| {
             let mut spec = self.spec.clone();
             spec.options.backend = Some(Backend::Sparse);
             OwnedTables::of(&spec, self.dfa())
-        });
+        })
+    }
+
+    /// Every path on both forms of table.
+    pub fn engines(&self) -> Vec<Engine<'_>> {
         let mut all = self.dense_engines();
-        all.extend(engines("sparse", sparse));
+        all.extend(engines("sparse", self.sparse()));
         all
     }
 

@@ -4,17 +4,29 @@
 //! has reached, and leads to one state for yes and another for no.
 
 use super::walk::Walker;
-use crate::format::bounds::is_continuation;
+use crate::format::bounds::{broken, is_continuation};
 use crate::format::tables::Tables;
 
 impl Walker<'_> {
     /// Follows assertions at `offset` until a state that reads.
     #[inline(always)]
-    pub fn decide(&mut self, mut state: usize, offset: usize) -> usize {
-        while state >= self.tables.first_assertion {
-            state = self.assert(state, offset);
+    pub fn decide(&mut self, state: usize, offset: usize) -> usize {
+        match state >= self.tables.first_assertion {
+            true => self.follow(state, offset),
+            false => state,
         }
-        state
+    }
+
+    #[inline(never)]
+    fn follow(&mut self, mut state: usize, offset: usize) -> usize {
+        // Assertions form no cycle, so there are more bytes of them than are asked in a row.
+        for _ in 0..self.tables.assertions.bytes.len() {
+            state = self.assert(state, offset);
+            if state < self.tables.first_assertion {
+                return state;
+            }
+        }
+        broken()
     }
 
     /// The state after reading the byte at `offset`, with assertions decided. It is dead at the
@@ -61,14 +73,18 @@ impl Walker<'_> {
         assertions.get(row + if holds { 2 } else { 3 })
     }
 
-    /// Whether a walk from `start` meets an accept. This recurses once per level of look-ahead,
-    /// which the compiler bounds.
+    /// Whether a walk from `start` meets an accept. This recurses once per level of look-ahead.
     fn looks_ahead(&mut self, start: usize, mut offset: usize) -> bool {
+        if self.nesting == Tables::MAX_NESTING {
+            broken();
+        }
+        self.nesting += 1;
         let mut state = self.decide(start, offset);
         while state != 0 && state < self.tables.first_accept {
             state = self.step(state, offset);
             offset += 1;
         }
+        self.nesting -= 1;
         self.saw(offset);
         state != 0
     }

@@ -1,6 +1,7 @@
 //! Trailing context: where the token ends within a match of head and tail.
 
 use super::walk::Walker;
+use crate::format::bounds::broken;
 use crate::format::tables::Tables;
 
 impl Walker<'_> {
@@ -14,12 +15,17 @@ impl Walker<'_> {
     ) -> usize {
         let heads = self.tables.heads;
         let operand = heads.get(3 * rule + 1);
-        match heads.get(3 * rule) {
+        let head_end = match heads.get(3 * rule) {
             Tables::HEAD_FIRST => start + operand,
             Tables::HEAD_ALL_BUT => end - operand,
             Tables::HEAD_SPLIT => self.split(operand, heads.get(3 * rule + 2), start, end, scratch),
             _ => end,
+        };
+        // An empty token would be found again and again.
+        if head_end <= start || head_end > end {
+            broken();
         }
+        head_end
     }
 
     /// Starts a walk of the tail wherever the head can end, and runs them all at once. Of two

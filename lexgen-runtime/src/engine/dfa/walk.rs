@@ -12,6 +12,8 @@ pub struct Walker<'a> {
     pub steps: usize,
     /// What was found depends on no byte from here on. The end of the source counts as a byte.
     pub reach: usize,
+    /// The look-aheads that are under way, each inside the last.
+    pub(super) nesting: u8,
 }
 
 impl<'a> Walker<'a> {
@@ -23,6 +25,7 @@ impl<'a> Walker<'a> {
             origin,
             steps: 0,
             reach: 0,
+            nesting: 0,
         }
     }
 
