@@ -74,8 +74,10 @@ impl Plans {
 /// The roles and the plan of the mode whose first byte is read in `start`, if a plan can pay.
 fn plan(dfa: &DfaView<'_>, start: StateId) -> Option<(Roles, Vec<u8>)> {
     // Each step takes its bytes from those that the steps before have left free.
-    let mut roles = Roles::default();
-    roles.start = start;
+    let mut roles = Roles {
+        start,
+        ..Roles::default()
+    };
     roles.find_space(dfa);
     roles.find_words(dfa);
     roles.find_strings(dfa);
