@@ -3,8 +3,8 @@
 //! A short pattern can need exponential time and memory. So every stage pays for its work as it
 //! goes, and stops with the [`Limit`] that has run out. Its caller knows which rule to blame.
 
-use crate::dfa::MAX_LOOKAHEAD_NESTING;
 use crate::diagnostic::Diagnostic;
+use crate::spec::MAX_LOOKAHEAD_NESTING;
 use crate::spec::{Limits, Rule, RuleId, Spec};
 
 /// Reading a set's member costs about this much less than storing one.
@@ -146,7 +146,7 @@ impl Exceeded {
 
 #[cfg(test)]
 mod tests {
-    use crate::dfa::build;
+    use crate::dfa::testing::build;
     use crate::dfa::testing::spec;
     use crate::spec::{LimitSpelling, Node, Spec, Trigger};
 

@@ -51,7 +51,6 @@ const CRATES: &[(&str, &[Order])] = &[
 ];
 
 #[test]
-#[ignore = "some crates still have cycles"]
 fn imports_run_one_way() {
     let mut report = String::new();
     for (folder, orders) in CRATES {

@@ -5,9 +5,7 @@
 
 use super::bytes::Head;
 use crate::budget::{Budget, Exceeded};
-pub use crate::determinize::mode_subsets;
 use crate::followpos::{Goal, Root, Source};
-pub use crate::followpos::{priority, rule_roots};
 use crate::minimize::{fold_tests, minimize};
 use crate::prepare::{Patterns, Question};
 use crate::spec::{RuleId, Trigger};

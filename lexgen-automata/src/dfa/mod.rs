@@ -19,12 +19,4 @@ pub use bytes::{ByteDfa, Head};
 pub use linked::link_rules;
 pub use lower::to_bytes;
 
-pub use crate::spec::MAX_LOOKAHEAD_NESTING;
 pub use crate::symbol_dfa::{Assertion, AssertionId, StateId, StateKind};
-
-/// The DFA and warnings of [`crate::compile::compile`].
-pub fn build(
-    spec: &crate::spec::Spec,
-) -> Result<(ByteDfa, crate::diagnostic::Diagnostics), crate::diagnostic::Diagnostics> {
-    crate::compile::compile(spec).map(|compiled| (compiled.dfa, compiled.warnings))
-}

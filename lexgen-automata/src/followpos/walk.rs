@@ -154,7 +154,7 @@ impl Walk<'_> {
         let kind = match leaf {
             Leaf::Set(set) => Kind::Symbol(set),
             Leaf::Assertion(assertion) => Kind::Assert { assertion, holds },
-            Leaf::Embedded(index) => return self.embedded(self.patterns.graft(index)),
+            Leaf::Embedded(index) => return self.embedded(self.patterns.embedded(index)),
             Leaf::None => unreachable!("every leaf that a rule uses is prepared"),
         };
         Ok(rules::leaf(self.table.position(kind)))

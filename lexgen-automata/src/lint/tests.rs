@@ -1,4 +1,4 @@
-use crate::dfa::build;
+use crate::dfa::testing::build;
 use crate::dfa::testing::spec;
 use crate::diagnostic::{Lint, Place};
 use crate::spec::{Action, Mode, ModeChange, ModeId, Order, Spec, Trigger, Unmatched};

@@ -6,9 +6,9 @@
 use super::empty::{self, MATCHES_NOTHING, MATCHES_ONLY_EMPTY};
 use super::linter::Linter;
 use crate::budget::Budget;
-use crate::dfa::linked::priority;
 use crate::dfa::{StateId, StateKind};
 use crate::diagnostic::{Diagnostic, Lint};
+use crate::followpos::priority;
 use crate::followpos::{Goal, Root, Source};
 use crate::search::{Matches, Search, Witness};
 use crate::spec::{Order, RuleId, Trigger};

@@ -23,7 +23,7 @@ pub enum Leaf {
     None,
     Set(SetId),
     Assertion(AssertionId),
-    /// An index for `Patterns::graft`.
+    /// An index for `Patterns::embedded`.
     Embedded(usize),
 }
 

@@ -161,7 +161,7 @@ impl<'s> Patterns<'s> {
     }
 
     /// The DFA of a [`Leaf::Embedded`].
-    pub fn graft(&self, index: usize) -> &EmbeddedDfa {
+    pub fn embedded(&self, index: usize) -> &EmbeddedDfa {
         &self.embedded[index]
     }
 

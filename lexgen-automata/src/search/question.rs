@@ -41,7 +41,7 @@ pub fn add_questions(
                 Question::Ahead(dfa.starts.pop().expect("a look-ahead has a start"))
             }
             (_, Some(class)) => {
-                Question::Behind(add_embedded(dfa, patterns.graft(class), patterns))
+                Question::Behind(add_embedded(dfa, patterns.embedded(class), patterns))
             }
             // The rest ask whether one neighbouring symbol is in a set.
             (_, None) => {

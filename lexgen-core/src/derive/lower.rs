@@ -5,7 +5,6 @@ use std::path::Path;
 
 use super::model::Model;
 use super::parse;
-use crate::dfa;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::spec::{Definition, RuleId, Trigger};
 use crate::syntax::Resolver;
@@ -54,7 +53,7 @@ pub fn lower(model: &mut Model, root: &Path) -> Result<Diagnostics, Diagnostics>
     }
     // The sound rules may hold more errors, such as ties.
     if !spec.rules.is_empty() {
-        found.extend(dfa::build(spec).err().unwrap_or_default());
+        found.extend(crate::compile::compile(spec).err().unwrap_or_default());
     }
     errors.extend(found.into_iter().filter(Diagnostic::is_error));
     Err(errors)

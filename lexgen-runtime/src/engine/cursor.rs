@@ -6,13 +6,13 @@
 use ::core::mem;
 use ::core::ops::Range;
 
-#[cfg(feature = "block")]
-use super::block::Accelerator;
 use super::flags::Flags;
 use super::memory::Memory;
 use super::memos::Memos;
 use super::modes::{ModeStack, Modes};
 use super::step::{Extent, Step};
+#[cfg(feature = "block")]
+use super::throttle::Accelerator;
 use super::tiers::{STRETCH, Tiers};
 use crate::format::ending::{Ending, Found};
 use crate::format::tables::Tables;

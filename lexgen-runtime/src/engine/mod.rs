@@ -22,4 +22,6 @@ mod memos;
 pub mod modes;
 mod resume;
 pub mod step;
+#[cfg(feature = "block")]
+mod throttle;
 pub mod tiers;

@@ -61,7 +61,7 @@ impl<M: Memory> Cursor<M> {
     fn choose_tier<T: Tiers>(&mut self, tiers: &T, source: &[u8]) -> usize {
         #[cfg(feature = "block")]
         if T::HAS_BLOCK {
-            let place = super::block::Place {
+            let place = super::throttle::Place {
                 source,
                 at: self.end,
                 mode: self.modes.current,

@@ -2,7 +2,7 @@
 //! of symbols turned back into sets of characters.
 
 use crate::budget::{Budget, Exceeded};
-use crate::dfa::linked::rule_roots;
+use crate::followpos::rule_roots;
 use crate::followpos::{Goal, Root, Source};
 use crate::prepare::{self, Patterns, SetId};
 use crate::spec::{Limits, NodeId};
@@ -89,7 +89,7 @@ impl<'a> Prepared<'a> {
 
     /// The automaton that stands for a boolean operator, or for a class spelt in bytes.
     pub fn embedded(&self, index: usize) -> Nfa {
-        let (dfa, mut nfa) = (self.patterns.graft(index), Nfa::default());
+        let (dfa, mut nfa) = (self.patterns.embedded(index), Nfa::default());
         for state in &dfa.states {
             let from = nfa.add();
             if state.is_final {

@@ -3,8 +3,8 @@
 use std::fmt;
 
 use super::tokens::Token;
-use crate::theory::chars::{quote_bytes, visible};
-use crate::theory::page::{Page, count};
+use crate::theory::chars::{count, quote_bytes, visible};
+use crate::theory::page::Page;
 
 /// The tokens that are listed before the first that differs.
 const CONTEXT: usize = 5;

@@ -4,7 +4,7 @@ use super::run::Runner;
 use super::scope::narrow;
 use super::stepper::panel;
 use super::verdict::Report;
-use crate::dfa::linked::priority;
+use crate::followpos::priority;
 use crate::spec::{Order, RuleId};
 use crate::theory::automaton::Nfa;
 use crate::theory::chars::visible;

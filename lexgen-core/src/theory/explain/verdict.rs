@@ -2,7 +2,7 @@
 
 use super::run::Runner;
 use crate::dfa::StateId;
-use crate::dfa::linked::priority;
+use crate::followpos::priority;
 use crate::spec::{Action, Order, RuleId};
 use crate::theory::construct::{Prepared, Work};
 use crate::theory::steps::Steps;

@@ -11,6 +11,6 @@ mod html;
 mod svg;
 mod text;
 
-pub use super::chars::count;
+use super::chars::count;
 pub use document::Page;
 pub use graph::Graph;

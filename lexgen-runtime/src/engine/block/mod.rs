@@ -9,7 +9,7 @@
 //! 3. `lookup` resolves those by a perfect hash.
 //! 4. `repair` has the direct tier find what is still in doubt.
 //!
-//! `fill` runs the steps, and `throttle` decides when they pay.
+//! `fill` runs the steps, and the engine's `throttle` decides when they pay.
 //!
 //! A debug build never runs this tier. Every function here is then `inline`, so that none is compiled.
 
@@ -19,6 +19,3 @@ mod lookup;
 mod prefilter;
 mod repair;
 mod segment;
-mod throttle;
-
-pub use self::throttle::{Accelerator, Place};

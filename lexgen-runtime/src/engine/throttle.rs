@@ -1,4 +1,4 @@
-//! Holds the queue, and decides when to fill it.
+//! Holds the block tier's queue, and decides when to fill it.
 //!
 //! A fill pays if it finds many tokens with few repairs, and the scanner then takes them. The
 //! accelerator keeps a running account of that. When the account is in debt it gives the queue
@@ -7,10 +7,10 @@
 use ::core::mem;
 use ::core::ops::Range;
 
-use super::fill::{Request, fill};
+use super::block::fill::{Request, fill};
+use super::tiers::{Tier, Tiers};
 use crate::arch::Lease;
 use crate::arch::queue::Queue;
-use crate::engine::tiers::{Tier, Tiers};
 use crate::format::plan::Plan;
 
 // The account's unit is the time saved by taking one token from the queue, not the direct tier.
