@@ -104,7 +104,7 @@ pub enum ModeChange {
 
 #[derive(Clone, Debug, Default)]
 pub struct Options {
-    /// The rules whose own code always changes the mode, so that they have no `changes`.
+    /// The rules whose own code changes the mode, though `changes` may not say so.
     pub changes_in_code: Vec<RuleId>,
     /// The source is `&[u8]`, not `&str`.
     pub bytes: bool,

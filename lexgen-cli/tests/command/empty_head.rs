@@ -19,6 +19,17 @@ fn it_matches_where_the_action_changes_the_mode() {
 }
 
 #[test]
+fn the_change_may_be_hidden_in_code_but_not_absent() {
+    let folder = Folder::new("empty-hidden");
+    folder.write("a.l", spec("\"\"/[a-z]  { start_word(yyscanner); }"));
+    folder.lexgen("check a.l", "").expect(0, &[]);
+    folder.write("a.l", spec("\"\"/[a-z]  ;"));
+    folder
+        .lexgen("check a.l", "")
+        .expect(1, &["only the empty string"]);
+}
+
+#[test]
 fn a_cycle_is_an_error_and_the_scan_goes_on() {
     let folder = Folder::new("empty-cycle");
     let rules = "\"\"/[0a-z]  BEGIN(WORD);\n<WORD>\"\"/0  BEGIN(INITIAL);";

@@ -11,7 +11,7 @@ use super::modes;
 use super::reading::Reading;
 use crate::diagnostic::{Diagnostics, Lint, Place};
 use crate::report::SourceFile;
-use crate::spec::{Action, ModeId, Spec, Trigger};
+use crate::spec::{Action, ModeId, Node, RuleId, Spec, Trigger};
 
 pub fn complete(reading: &mut Reading, source: &SourceFile) {
     let (reader, file) = (&mut reading.reader, &mut reading.file);
@@ -38,6 +38,15 @@ pub fn complete(reading: &mut Reading, source: &SourceFile) {
             Effect::Token => Action::Token,
             Effect::Code { yields } => Action::Code { yields },
         };
+    }
+    // Code for `""/r` can only be there to change the mode, perhaps in a function that it calls.
+    let spec = &mut file.spec;
+    for (index, rule) in spec.rules.iter().enumerate() {
+        if let (Trigger::Pattern { head, .. }, Action::Code { .. }) = (rule.trigger, rule.action)
+            && matches!(spec.forest.nodes()[head.index()], Node::Empty)
+        {
+            spec.options.changes_in_code.push(RuleId::new(index));
+        }
     }
     share_out_end_of_input(&mut file.spec, &mut reader.warnings);
     modes::note_entered(text, file, &reading.modes);

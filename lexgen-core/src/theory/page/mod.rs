@@ -11,6 +11,5 @@ mod html;
 mod svg;
 mod text;
 
-use super::chars::count;
 pub use document::Page;
 pub use graph::Graph;
