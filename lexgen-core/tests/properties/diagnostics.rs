@@ -25,6 +25,16 @@ fn blamed(diagnostic: &Diagnostic) -> usize {
     diagnostic.place.origin.index()
 }
 
+/// The input that a message shows, as a scan sees it: without the BOM that it skips.
+fn shown_input(lexer: &Lexer, message: &str) -> Witness {
+    let mut witness = Witness::of(message);
+    let skipped = lexer.skipped_bom(&witness.text);
+    assert!(skipped <= witness.start, "a scan skips part of: {message}");
+    witness.text.drain(..skipped);
+    witness.start -= skipped;
+    witness
+}
+
 fn winners(oracle: &Oracle, Witness { text, start, mode }: &Witness) -> Vec<usize> {
     let winners = oracle.winners(text, *start, *mode);
     winners.into_iter().map(|(rule, _)| rule).collect()
@@ -53,7 +63,7 @@ fn every_refusal_is_deserved() {
             let (oracle, index, message) = (Oracle::new(lexer), blamed(error), &error.message);
             let pattern = lexer.rules[index].pattern.as_ref().unwrap();
             if message.contains(" tie") {
-                let winners = winners(&oracle, &Witness::of(message));
+                let winners = winners(&oracle, &shown_input(lexer, message));
                 let mut named = error.related.iter().map(|(place, _)| place.origin.index());
                 let all_win = named.all(|rule| winners.contains(&rule)) && winners.contains(&index);
                 assert!(
@@ -128,7 +138,7 @@ fn unreachable_rules_and_modes_are_just_that() {
             for (place, remark) in &warning.related {
                 let witness = Witness {
                     mode: rule.modes[0],
-                    ..Witness::of(remark)
+                    ..shown_input(lexer, remark)
                 };
                 assert!(
                     oracle
@@ -178,7 +188,7 @@ fn unmatched_input_is_shown_just_if_there_is_some() {
         };
         let oracle = Oracle::new(&built.lexer);
         if let Some(warning) = built.warnings_of(Lint::UnmatchedInput).next() {
-            let winners = winners(&oracle, &Witness::of(&warning.message));
+            let winners = winners(&oracle, &shown_input(&built.lexer, &warning.message));
             assert!(winners.is_empty(), "{}", warning.message);
             return shown.add(1);
         }

@@ -58,7 +58,10 @@ fn add_far_lookahead(rng: &mut Rng, lexer: &mut Lexer) {
     let ahead = Pattern::Ahead(far_pattern(rng).into(), sign);
     let pattern = rule.pattern.as_mut().unwrap();
     if !pattern.any(Pattern::is_lazy) {
-        *pattern = Pattern::Concat(vec![pattern.clone(), ahead]);
+        match lexer.lex_style && rng.bool() {
+            true => rule.tail = Some(far_pattern(rng)),
+            false => *pattern = Pattern::Concat(vec![pattern.clone(), ahead]),
+        }
         rule.priority = rule.priority.or(Some(4000));
     }
 }
@@ -168,6 +171,7 @@ fn the_input_that_a_lint_shows_is_quadratic() {
         let features = Features {
             assertions: rng.bool(),
             lex_style: rng.bool(),
+            modes: rng.percent(30),
             ..Features::NONE
         };
         let mut lexer = arbitrary_lexer(rng, features);
@@ -184,6 +188,10 @@ fn the_input_that_a_lint_shows_is_quadratic() {
             let Some((before, after)) = warning.message.split_once(" repeated") else {
                 continue;
             };
+            // A scan that starts elsewhere cannot be tried here.
+            if after.contains(" in mode ") || after.contains(" after ") || after.contains(" if ") {
+                continue;
+            }
             let mut prefix = quoted(before);
             let (unit, suffix) = (prefix.pop().unwrap(), quoted(after).concat());
             let [few, more, most] = [30, 60, 120].map(|count| {
