@@ -4,8 +4,7 @@
 //! goes, and stops with the [`Limit`] that has run out. Its caller knows which rule to blame.
 
 use crate::diagnostic::Diagnostic;
-use crate::spec::MAX_LOOKAHEAD_NESTING;
-use crate::spec::{Limits, Rule, RuleId, Spec};
+use crate::spec::{Limits, MAX_LOOKAHEAD_NESTING, Rule, RuleId, Spec};
 
 /// Reading a set's member costs about this much less than storing one.
 const STEPS_PER_MEMBER: usize = 8;
@@ -146,8 +145,7 @@ impl Exceeded {
 
 #[cfg(test)]
 mod tests {
-    use crate::dfa::testing::build;
-    use crate::dfa::testing::spec;
+    use crate::dfa::testing::{build, spec};
     use crate::spec::{LimitSpelling, Node, Spec, Trigger};
 
     /// The message and help of the one error, under limits that keep the test short.

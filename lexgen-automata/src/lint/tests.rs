@@ -1,5 +1,4 @@
-use crate::dfa::testing::build;
-use crate::dfa::testing::spec;
+use crate::dfa::testing::{build, spec};
 use crate::diagnostic::{Lint, Place};
 use crate::spec::{Action, Mode, ModeChange, ModeId, Order, Spec, Trigger, Unmatched};
 

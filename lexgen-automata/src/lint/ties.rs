@@ -9,16 +9,13 @@ use std::cmp::Reverse;
 
 use super::linter::Linter;
 use crate::budget::{Budget, Exceeded, raised};
-use crate::determinize::Subsets;
-use crate::determinize::mode_subsets;
-use crate::dfa::StateId;
+use crate::determinize::{Subsets, mode_subsets};
 use crate::diagnostic::Diagnostic;
-use crate::followpos::priority;
-use crate::followpos::{Kind, Positions};
+use crate::followpos::{Kind, Positions, priority};
 use crate::minimize::minimize;
 use crate::search::{Matches, Witness};
 use crate::spec::{ModeId, RuleId};
-use crate::symbol_dfa::SymbolDfa;
+use crate::symbol_dfa::{StateId, SymbolDfa};
 use crate::util::sets::{IdSet, order};
 
 /// The most rivals that an error names, so that it stays readable.

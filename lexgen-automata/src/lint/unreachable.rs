@@ -6,13 +6,11 @@
 use super::empty::{self, MATCHES_NOTHING, MATCHES_ONLY_EMPTY};
 use super::linter::Linter;
 use crate::budget::Budget;
-use crate::dfa::{StateId, StateKind};
 use crate::diagnostic::{Diagnostic, Lint};
-use crate::followpos::priority;
-use crate::followpos::{Goal, Root, Source};
+use crate::followpos::{Goal, Root, Source, priority};
 use crate::search::{Matches, Search, Witness};
 use crate::spec::{Order, RuleId, Trigger};
-use crate::symbol_dfa::SymbolDfa;
+use crate::symbol_dfa::{StateId, StateKind, SymbolDfa};
 
 /// `wins` says which rules win on some input.
 pub fn check(linter: &mut Linter, dfa: &SymbolDfa, wins: &[bool]) {

@@ -5,11 +5,10 @@
 
 use super::linter::Linter;
 use crate::alphabet::Symbol;
-use crate::dfa::{StateId, StateKind};
 use crate::prepare::{Patterns, Side};
 use crate::search::{Graph, Matches};
 use crate::spec::RuleId;
-use crate::symbol_dfa::SymbolDfa;
+use crate::symbol_dfa::{StateId, StateKind, SymbolDfa};
 
 /// Whether each rule wins on some input. Where the search gives up, it is taken to.
 pub fn find(linter: &Linter, dfa: &SymbolDfa) -> Vec<bool> {

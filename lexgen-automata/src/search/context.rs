@@ -6,8 +6,7 @@
 use super::bfs::Bfs;
 use super::question::Question;
 use crate::alphabet::Symbol;
-use crate::dfa::{AssertionId, StateId};
-use crate::symbol_dfa::SymbolDfa;
+use crate::symbol_dfa::{AssertionId, StateId, SymbolDfa};
 use crate::util::id::define_id;
 
 define_id! {

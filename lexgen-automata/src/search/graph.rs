@@ -2,8 +2,7 @@
 //!
 //! Many questions about a DFA need only its shape, and the answers tell a search where not to look.
 
-use crate::dfa::{StateId, StateKind};
-use crate::symbol_dfa::SymbolDfa;
+use crate::symbol_dfa::{StateId, StateKind, SymbolDfa};
 
 /// The successors of each node.
 pub struct Graph(Vec<Vec<usize>>);

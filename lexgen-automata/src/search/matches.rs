@@ -9,8 +9,8 @@ use super::place::{Claim, Place, Search, Surroundings, Want};
 use super::replay::Replay;
 use crate::alphabet::Symbol;
 use crate::budget::{Budget, Limit};
-use crate::dfa::{StateId, StateKind};
 use crate::spec::RuleId;
+use crate::symbol_dfa::{StateId, StateKind};
 
 /// What it costs to queue a node, for itself and for each of its claims, in members of sets.
 const NODE_COST: usize = 8;

@@ -8,9 +8,8 @@ use super::context::{Context, Contexts};
 use super::question::Question;
 use crate::alphabet::Symbol;
 use crate::budget::{Budget, Limit};
-use crate::dfa::{AssertionId, StateId, StateKind};
 use crate::spec::RuleId;
-use crate::symbol_dfa::SymbolDfa;
+use crate::symbol_dfa::{AssertionId, StateId, StateKind, SymbolDfa};
 use crate::util::intern::Interner;
 use crate::util::sets::{IdSet, ascending};
 

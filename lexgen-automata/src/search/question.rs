@@ -3,9 +3,8 @@
 //! A search then needs nothing but the DFA, whether that came from a spec's patterns or from a
 //! finished lexer.
 
-use crate::dfa::{Assertion, AssertionId, StateId, StateKind};
 use crate::prepare::{self, EmbeddedDfa, Label, Patterns, Side};
-use crate::symbol_dfa::SymbolDfa;
+use crate::symbol_dfa::{Assertion, AssertionId, StateId, StateKind, SymbolDfa};
 
 /// What a test state asks about the place that a walk has reached.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -2,8 +2,7 @@
 
 use super::question::Question;
 use crate::alphabet::Symbol;
-use crate::dfa::{AssertionId, StateId, StateKind};
-use crate::symbol_dfa::SymbolDfa;
+use crate::symbol_dfa::{AssertionId, StateId, StateKind, SymbolDfa};
 
 /// The most symbols that spell one character.
 const LONGEST_CHARACTER: usize = 4;

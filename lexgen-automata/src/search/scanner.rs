@@ -9,8 +9,8 @@ use super::place::{Claim, Place, Search, Surroundings, Want};
 use super::trailing::{Trail, Trailing};
 use crate::alphabet::Symbol;
 use crate::budget::{Budget, Limit};
-use crate::dfa::{AssertionId, StateId, StateKind};
 use crate::spec::{Options, RuleId, Unmatched};
+use crate::symbol_dfa::{AssertionId, StateId, StateKind};
 use crate::util::sets::ascending;
 
 /// A lexer, as a search sees it.

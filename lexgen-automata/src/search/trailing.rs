@@ -5,9 +5,9 @@
 
 use super::graph::Graph;
 use super::place::{Claim, Place, Want};
-use crate::dfa::{Head, StateId, StateKind};
+use crate::dfa::Head;
 use crate::spec::RuleId;
-use crate::symbol_dfa::SymbolDfa;
+use crate::symbol_dfa::{StateId, StateKind, SymbolDfa};
 use crate::util::sets::ascending;
 
 /// A rule with trailing context, as the start states of its two parts.

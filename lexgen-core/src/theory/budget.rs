@@ -2,8 +2,7 @@
 
 use super::error::{Error, Result};
 use crate::budget::{self, Limit, raised};
-use crate::spec::Limits;
-use crate::spec::MAX_LOOKAHEAD_NESTING;
+use crate::spec::{Limits, MAX_LOOKAHEAD_NESTING};
 
 /// What one construction may still spend.
 pub struct Budget {

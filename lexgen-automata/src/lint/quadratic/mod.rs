@@ -33,7 +33,7 @@ pub fn check(linter: &mut Linter, dfa: &SymbolDfa, entered: &[ModeId]) {
         entered,
     };
     let budget = &mut Budget::new(&spec.limits);
-    for suspects in suspects.chunk_by(|a, b| a.rule == b.rule) {
+    for (rule, suspects) in spec.rules.iter().zip(&suspects) {
         // A pump for any of a rule's walks is better than a search that gave up.
         let mut verdict = Ok(None);
         for suspect in suspects {
@@ -43,8 +43,7 @@ pub fn check(linter: &mut Linter, dfa: &SymbolDfa, entered: &[ModeId]) {
                 found => verdict = found,
             }
         }
-        let (rule, mut part, mut head_looks_ahead) =
-            (linter.rule(suspects[0].rule), "look-ahead", false);
+        let (mut part, mut head_looks_ahead) = ("look-ahead", false);
         if let Trigger::Pattern { head, tail } = rule.trigger
             && let Some(tail) = tail
         {

@@ -9,10 +9,10 @@ use super::pump::Pump;
 use super::suspects::{Suspect, Walk};
 use crate::alphabet::Symbol;
 use crate::budget::{Budget, Limit};
-use crate::dfa::StateId;
 use crate::lint::modes::entered_by_code;
 use crate::search::{Bfs, Ending, Graph, Move, Scan, Scanner};
 use crate::spec::{Action, ModeChange, ModeId, Rule, Spec};
+use crate::symbol_dfa::StateId;
 
 /// How many cycles are compared to find a short one.
 const TRIES: usize = 16;
@@ -80,10 +80,9 @@ impl Runs<'_> {
     /// A pump for the suspect, or none if its walks cannot pile up.
     pub fn decide(&self, suspect: &Suspect, budget: &mut Budget) -> Result<Option<Pump>, Limit> {
         let mut search = |suspect, scope| {
-            let parts = if scope == Scope::WholeInput {
-                WHOLE_INPUT_SHARE
-            } else {
-                SEARCH_SHARE
+            let parts = match scope {
+                Scope::WholeInput => WHOLE_INPUT_SHARE,
+                _ => SEARCH_SHARE,
             };
             budget.with_share(parts, &mut |share| self.search(suspect, scope, share))
         };
@@ -139,16 +138,15 @@ impl Runs<'_> {
             nodes: Bfs::new(Vec::new()),
             edges: Vec::new(),
         };
-        let mut size = FIRST_SIZE;
+        let (mut size, mut modes) = (FIRST_SIZE, self.entered.to_vec());
+        if let Some(index) = graph.first_token() {
+            let rule = &self.spec.rules[self.scanner.trailing[index].rule.index()];
+            modes.retain(|mode| rule.modes.contains(mode));
+        }
         // One start is explored at a time, since a pump that is in many modes is in the first.
         for context in self.scanner.search.contexts.boundaries() {
-            for &mode in self.entered {
-                let is_active = self.spec.rules[suspect.rule.index()].modes.contains(&mode);
-                let is_start = match (scope, suspect.walk) {
-                    (Scope::WholeInput, _) => (context, mode) == Default::default(),
-                    (_, walk) => is_active || matches!(walk, Walk::Lookahead(_)),
-                };
-                if is_start {
+            for &mode in &modes {
+                if scope != Scope::WholeInput || (context, mode) == Default::default() {
                     let (scan, watched) = (Scan::after(context), None);
                     graph.nodes.add_start(Node {
                         scan,
@@ -191,14 +189,17 @@ impl Runs<'_> {
 }
 
 impl Exploration<'_> {
-    fn expand(&mut self, from: usize, node: &Node, budget: &mut Budget) -> Result<(), Limit> {
-        let scanner = self.runs.scanner;
-        // Each turn of a pump starts a tail with a token of its rule, on the symbols of its loops.
-        // So where a run may start anywhere, it need only start with such a token.
-        let first_token = match self.suspect.walk {
+    /// Each turn of a pump starts a tail with a token of its rule, on the symbols of its loop.
+    /// So where a run may start anywhere, it need only start with a token of this rule.
+    fn first_token(&self) -> Option<usize> {
+        match self.suspect.walk {
             Walk::Tail(index) if self.scope != Scope::WholeInput => Some(index),
             _ => None,
-        };
+        }
+    }
+
+    fn expand(&mut self, from: usize, node: &Node, budget: &mut Budget) -> Result<(), Limit> {
+        let (scanner, first_token) = (self.runs.scanner, self.first_token());
         let symbols = match node.watched.or(first_token) {
             Some(_) => &self.suspect.symbols,
             None => &scanner.search.symbols,

@@ -6,16 +6,15 @@
 use crate::alphabet::Symbol;
 use crate::budget::Budget;
 use crate::dfa::link_rules;
-use crate::dfa::{AssertionId, StateKind};
 use crate::followpos::{Goal, Root, Source};
 use crate::lint::linter::Linter;
 use crate::minimize::minimize;
 use crate::prepare;
 use crate::search::{Graph, Question, Scanner, Search, add_trailing};
 use crate::spec::{Action, RuleId, Trigger};
-use crate::symbol_dfa::SymbolDfa;
+use crate::symbol_dfa::{AssertionId, StateKind, SymbolDfa};
 use crate::util::map::Map;
-use crate::util::sets::{IdSet, ascending, order};
+use crate::util::sets::{IdSet, ascending};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Walk {
@@ -26,14 +25,13 @@ pub enum Walk {
 
 #[derive(Clone)]
 pub struct Suspect {
-    pub rule: RuleId,
     pub walk: Walk,
     /// The symbols on one of its loops.
     pub symbols: Vec<Symbol>,
 }
 
-/// The scanner and its suspects, in the order of their rules, unless nothing can be read without bound.
-pub fn find<'a>(linter: &Linter<'a>, dfa: &SymbolDfa) -> Option<(Scanner<'a>, Vec<Suspect>)> {
+/// The scanner and each rule's suspects, unless nothing can be read without bound.
+pub fn find<'a>(linter: &Linter<'a>, dfa: &SymbolDfa) -> Option<(Scanner<'a>, Vec<Vec<Suspect>>)> {
     let Linter { spec, patterns, .. } = *linter;
     let looping_tail = |rule: RuleId| match linter.rule(rule).trigger {
         Trigger::Pattern { tail, .. } => tail.filter(|&tail| patterns.facts(tail).loops),
@@ -62,43 +60,31 @@ pub fn find<'a>(linter: &Linter<'a>, dfa: &SymbolDfa) -> Option<(Scanner<'a>, Ve
         search: linter.search(dfa),
         options: &spec.options,
     };
-    let suspect = |rule, walk, on_loop: &[bool]| {
+    let (mut suspects, mut asked) = (vec![Vec::new(); spec.rules.len()], Map::default());
+    let mut add = |rule: RuleId, walk, on_loop: &[bool]| {
         let mut symbols = scanner.search.symbols.clone();
         symbols.retain(|symbol| on_loop[symbol.index()]);
-        Suspect {
-            rule,
-            walk,
-            symbols,
-        }
+        suspects[rule.index()].push(Suspect { walk, symbols });
     };
-    let (mut suspects, mut asked) = (Vec::new(), Map::default());
     for (index, trailing) in scanner.trailing.iter().enumerate() {
         if let Some(tail) = looping_tail(trailing.rule) {
             let root = Root::part(Source::Language(tail), Goal::Found, trailing.rule);
             for symbols in loops(&patterns.automaton(root, budget).ok()?) {
-                suspects.push(suspect(trailing.rule, Walk::Tail(index), &symbols));
+                add(trailing.rule, Walk::Tail(index), &symbols);
             }
         }
     }
     for (assertion, rule, symbols) in lookaheads {
-        let is_paid = asked.get(&symbols).is_some()
-            || budget.store(scanner.search.dfa.transitions.len()).is_ok();
-        let again = || asked_again(&scanner, &symbols);
-        if !is_paid
-            || asked
-                .get_or_insert_with(&symbols, again)
-                .contains(assertion)
-        {
-            suspects.push(suspect(rule, Walk::Lookahead(assertion), &symbols));
+        // Loops on the same symbols are tested together. With no budget left, none is cleared.
+        let again = asked.get_or_insert_with(&symbols, || {
+            let paid = budget.store(scanner.search.dfa.transitions.len()).ok();
+            paid.map(|()| asked_again(&scanner, &symbols))
+        });
+        if again.as_ref().is_none_or(|again| again.contains(assertion)) {
+            add(rule, Walk::Lookahead(assertion), &symbols);
         }
     }
-    let by_rule = order(suspects.len(), &|a, b| {
-        suspects[a].rule.cmp(&suspects[b].rule)
-    });
-    Some((
-        scanner,
-        by_rule.iter().map(|&at| suspects[at].clone()).collect(),
-    ))
+    Some((scanner, suspects))
 }
 
 /// Makes one of all the rules that lead on in the same way, so that keywords leave the search.

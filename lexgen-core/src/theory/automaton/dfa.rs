@@ -100,15 +100,6 @@ impl Automaton {
         self.kind(state).is_final()
     }
 
-    /// The state's row, then where a test leads on yes and on no.
-    pub fn successors(&self, state: StateId) -> impl Iterator<Item = StateId> + '_ {
-        let answers = match self.kind(state) {
-            StateKind::Test { yes, no, .. } => [yes, no],
-            _ => [StateId::DEAD; 2],
-        };
-        self.row(state).iter().copied().chain(answers)
-    }
-
     /// Each live target of `state`, with all the characters that lead there.
     pub fn edges(&self, state: StateId) -> Vec<(CharSet, StateId)> {
         let cells = self.row(state).iter().copied().zip(0..);
@@ -130,6 +121,15 @@ impl Automaton {
         let used = |&class: &usize| self.states().any(|s| self.row(s)[class] != StateId::DEAD);
         (0..self.alphabet.len()).filter(used).collect()
     }
+}
+
+/// A state's row, then where it leads on yes and on no if it is a test.
+pub fn successors(dfa: &SymbolDfa, state: StateId) -> impl Iterator<Item = StateId> {
+    let answers = match dfa.kind(state) {
+        StateKind::Test { yes, no, .. } => [yes, no],
+        _ => [StateId::DEAD; 2],
+    };
+    dfa.row(state).iter().copied().chain(answers)
 }
 
 /// `old` with each new column a copy of an old one, or else dead.

@@ -13,7 +13,7 @@ mod product;
 mod subset;
 
 pub use determinize::{Answers, Asked, Built, Construction, Expansion, determinize};
-pub use dfa::Automaton;
+pub use dfa::{Automaton, successors};
 pub use guarded::Guarded;
 pub use nfa::{Label, Nfa};
 pub use pairs::Pairs;

@@ -2,7 +2,7 @@
 //!
 //! Each mark records why it was made, so the table can give a string that tells two states apart.
 
-use super::dfa::Automaton;
+use super::dfa::{Automaton, successors};
 use crate::dfa::{StateId, StateKind};
 use crate::spec::Limits;
 use crate::theory::budget::Budget;
@@ -34,7 +34,7 @@ impl<'a> Pairs<'a> {
         };
         let ids = || (0..count).map(StateId::new);
         let kind = |state| automaton.kind(state).map_targets(|_| StateId::DEAD);
-        let successors: Vec<Vec<_>> = ids().map(|s| automaton.successors(s).collect()).collect();
+        let targets: Vec<Vec<_>> = ids().map(|s| successors(automaton, s).collect()).collect();
         let classes = automaton.alphabet.examples().into_iter().map(|e| e.0);
         let width = automaton.alphabet.len();
         let columns: Vec<_> = classes.chain([width, width + 1]).collect();
@@ -45,7 +45,7 @@ impl<'a> Pairs<'a> {
         while !open.is_empty() {
             budget.spend(open.len())?;
             let mark = |&(p, q): &(StateId, StateId)| {
-                let (from_p, from_q) = (&successors[p.index()], &successors[q.index()]);
+                let (from_p, from_q) = (&targets[p.index()], &targets[q.index()]);
                 let leads = |&&column: &&usize| table.differ(from_p[column], from_q[column]);
                 let mark = match kind(p) == kind(q) {
                     true => Mark::Via(*columns.iter().find(leads)?),
@@ -90,8 +90,8 @@ impl<'a> Pairs<'a> {
             } else {
                 text.push(classes[column].example().1);
             }
-            p = self.automaton.successors(p).nth(column)?;
-            q = self.automaton.successors(q).nth(column)?;
+            p = successors(self.automaton, p).nth(column)?;
+            q = successors(self.automaton, q).nth(column)?;
         }
         shown += &flush(&mut text);
         Some(if shown.is_empty() { "ε".into() } else { shown })

@@ -9,6 +9,7 @@ use super::lift::Lexer;
 use crate::dfa::{Head, StateId, StateKind};
 use crate::search::Question;
 use crate::spec::{ModeChange, ModeId, RuleId};
+use crate::theory::automaton::successors;
 
 /// Lexers in step have about as many pairs as either has states. The proof is given up at this
 /// many for each state, plus an allowance for the rules and modes of small lexers.
@@ -27,13 +28,14 @@ enum Pair {
 /// False proves nothing: they may cut skipped text differently.
 pub fn in_step([old, new]: &[Lexer; 2], modes: [ModeId; 2]) -> bool {
     let states = old.compiled.dfa.state_count() + new.compiled.dfa.state_count();
-    let (mut pending, mut seen) = (vec![Pair::Modes(modes[0], modes[1])], HashSet::new());
-    while let Some(pair) = pending.pop() {
+    let (pending, mut seen) = (vec![Pair::Modes(modes[0], modes[1])], HashSet::new());
+    let mut proof = Proof { old, new, pending };
+    while let Some(pair) = proof.pending.pop() {
         let is_alike = match pair {
             _ if !seen.insert(pair) => true,
-            Pair::Modes(a, b) => modes_agree((old, a), (new, b), &mut pending),
-            Pair::States(p, q) => states_agree((old, p), (new, q), &mut pending),
-            Pair::Rules(a, b) => rules_agree((old, a.index()), (new, b.index()), &mut pending),
+            Pair::Modes(a, b) => proof.modes(a, b),
+            Pair::States(p, q) => proof.states(p, q),
+            Pair::Rules(a, b) => proof.rules(a.index(), b.index()),
         };
         if !is_alike || seen.len() > PAIRS_PER_STATE * states + SPARE_PAIRS {
             return false;
@@ -43,77 +45,62 @@ pub fn in_step([old, new]: &[Lexer; 2], modes: [ModeId; 2]) -> bool {
     (old.bytes, old.unmatched, old.skips_bom()) == (new.bytes, new.unmatched, new.skips_bom())
 }
 
-fn modes_agree(
-    (old, a): (&Lexer, ModeId),
-    (new, b): (&Lexer, ModeId),
-    more: &mut Vec<Pair>,
-) -> bool {
-    let (left, right) = (&old.compiled.dfa, &new.compiled.dfa);
-    more.push(Pair::States(
-        left.starts[a.index()],
-        right.starts[b.index()],
-    ));
-    let (a, b) = (old.end_rule(a), new.end_rule(b));
-    more.extend(a.zip(b).map(|(a, b)| Pair::Rules(a, b)));
-    a.is_some() == b.is_some()
+/// Each method says whether a pair looks alike, and adds those that it leads to.
+struct Proof<'a> {
+    old: &'a Lexer<'a>,
+    new: &'a Lexer<'a>,
+    pending: Vec<Pair>,
 }
 
-fn states_agree(
-    (old, p): (&Lexer, StateId),
-    (new, q): (&Lexer, StateId),
-    more: &mut Vec<Pair>,
-) -> bool {
-    if p == StateId::DEAD || q == StateId::DEAD {
-        return p == q;
+impl Proof<'_> {
+    fn modes(&mut self, a: ModeId, b: ModeId) -> bool {
+        let Self { old, new, pending } = self;
+        pending.push(Pair::States(old.start(a), new.start(b)));
+        let (a, b) = (old.end_rule(a), new.end_rule(b));
+        pending.extend(a.zip(b).map(|(a, b)| Pair::Rules(a, b)));
+        a.is_some() == b.is_some()
     }
-    let (left, right) = (&old.scanner.search, &new.scanner.search);
-    for &symbol in &left.symbols {
-        more.push(Pair::States(
-            left.dfa.next(p, symbol),
-            right.dfa.next(q, symbol),
-        ));
+
+    fn states(&mut self, p: StateId, q: StateId) -> bool {
+        let (old, new) = (&self.old.scanner.search, &self.new.scanner.search);
+        let targets = successors(&old.dfa, p).zip(successors(&new.dfa, q));
+        let mut add = |(p, q)| self.pending.push(Pair::States(p, q));
+        targets
+            .filter(|&pair| pair != Default::default())
+            .for_each(&mut add);
+        match (old.dfa.kind(p), new.dfa.kind(q)) {
+            _ if p == StateId::DEAD || q == StateId::DEAD => return p == q,
+            (StateKind::Accept(a), StateKind::Accept(b)) => self.pending.push(Pair::Rules(a, b)),
+            (StateKind::Test { assertion: a, .. }, StateKind::Test { assertion: b, .. }) => {
+                match (old.questions[a.index()], new.questions[b.index()]) {
+                    (Question::Ahead(p), Question::Ahead(q))
+                    | (Question::Behind(p), Question::Behind(q)) => add((p, q)),
+                    (a, b) => return a == b,
+                }
+            }
+            (a, b) => return a == b,
+        }
+        true
     }
-    match (left.dfa.kind(p), right.dfa.kind(q)) {
-        (StateKind::Accept(a), StateKind::Accept(b)) => more.push(Pair::Rules(a, b)),
-        (
-            StateKind::Test { assertion, yes, no },
-            StateKind::Test {
-                assertion: other,
-                yes: other_yes,
-                no: other_no,
-            },
-        ) => {
-            more.extend([Pair::States(yes, other_yes), Pair::States(no, other_no)]);
-            match (
-                left.questions[assertion.index()],
-                right.questions[other.index()],
-            ) {
-                (Question::Ahead(p), Question::Ahead(q))
-                | (Question::Behind(p), Question::Behind(q)) => more.push(Pair::States(p, q)),
-                (a, b) => return a == b,
+
+    fn rules(&mut self, a: usize, b: usize) -> bool {
+        let Self { old, new, pending } = self;
+        match (old.compiled.dfa.heads[a], new.compiled.dfa.heads[b]) {
+            (Head::Split { head, tail }, Head::Split { head: p, tail: q }) => {
+                pending.extend([Pair::States(head, p), Pair::States(tail, q)]);
+            }
+            (ours, theirs) if ours != theirs => return false,
+            _ => {}
+        }
+        let (ours, theirs) = (&old.spec.rules[a].changes, &new.spec.rules[b].changes);
+        for changes in ours.iter().zip(theirs) {
+            match changes {
+                (ModeChange::Begin(a), ModeChange::Begin(b))
+                | (ModeChange::Push(a), ModeChange::Push(b)) => pending.push(Pair::Modes(*a, *b)),
+                (ModeChange::Pop, ModeChange::Pop) => {}
+                _ => return false,
             }
         }
-        (a, b) => return a == b,
+        ours.len() == theirs.len() && old.items[a] == new.items[b]
     }
-    true
-}
-
-fn rules_agree((old, a): (&Lexer, usize), (new, b): (&Lexer, usize), more: &mut Vec<Pair>) -> bool {
-    match (old.compiled.dfa.heads[a], new.compiled.dfa.heads[b]) {
-        (Head::Split { head, tail }, Head::Split { head: p, tail: q }) => {
-            more.extend([Pair::States(head, p), Pair::States(tail, q)]);
-        }
-        (ours, theirs) if ours != theirs => return false,
-        _ => {}
-    }
-    let (ours, theirs) = (&old.spec.rules[a].changes, &new.spec.rules[b].changes);
-    for changes in ours.iter().zip(theirs) {
-        match changes {
-            (ModeChange::Begin(a), ModeChange::Begin(b))
-            | (ModeChange::Push(a), ModeChange::Push(b)) => more.push(Pair::Modes(*a, *b)),
-            (ModeChange::Pop, ModeChange::Pop) => {}
-            _ => return false,
-        }
-    }
-    ours.len() == theirs.len() && old.items[a] == new.items[b]
 }

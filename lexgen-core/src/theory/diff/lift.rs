@@ -45,6 +45,11 @@ pub struct Lexer<'a> {
 }
 
 impl Lexer<'_> {
+    /// The start state of `mode`.
+    pub fn start(&self, mode: ModeId) -> StateId {
+        self.compiled.dfa.starts[mode.index()]
+    }
+
     /// The rule for the end of the input in `mode`.
     pub fn end_rule(&self, mode: ModeId) -> Option<RuleId> {
         let ends = |rule: &Rule| rule.trigger == Trigger::End && rule.modes.contains(&mode);

@@ -86,7 +86,7 @@ impl<'a> Side<'a> {
                 on[symbol.index()].extend(self.within_bom(bom, symbol));
             }
         } else {
-            let start = Some(dfa.starts[mode.index()]);
+            let start = Some(self.lexer.start(mode));
             for (symbols, moves) in scanner.moves(&scan, start, symbols, budget)? {
                 for Move { ending, mut to } in moves {
                     let outcome = ending.map(|ending| match ending {
