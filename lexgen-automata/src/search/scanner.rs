@@ -11,6 +11,7 @@ use crate::alphabet::Symbol;
 use crate::budget::{Budget, Limit};
 use crate::spec::{Options, RuleId, Unmatched};
 use crate::symbol_dfa::{AssertionId, StateId, StateKind};
+use crate::util::map::Map;
 use crate::util::sets::ascending;
 
 /// A lexer, as a search sees it.
@@ -19,7 +20,9 @@ pub struct Scanner<'a> {
     /// In the order of their rules.
     pub trailing: Vec<Trailing>,
     /// These say how much an error covers.
-    pub options: &'a Options,
+    options: &'a Options,
+    /// For each accepting state, the claim that its match is the longest.
+    longest: Vec<Option<Claim>>,
 }
 
 /// A state of the NFA. The default is the start of the input.
@@ -91,7 +94,30 @@ impl Scan {
     }
 }
 
-impl Scanner<'_> {
+impl<'a> Scanner<'a> {
+    /// `trailing` must have been added to the DFA of `search`.
+    pub fn new(search: Search, trailing: Vec<Trailing>, options: &'a Options) -> Self {
+        // States share a claim if it asks the same of the input. So all the starts of keywords
+        // claim just that no letter follows, and the runs that end a name there become one.
+        let (dfa, mut claims) = (&search.dfa, Map::default());
+        let claim = |state| {
+            let StateKind::Accept(rule) = dfa.kind(state) else {
+                return None;
+            };
+            let targets = search.symbols.iter().map(|&symbol| dfa.next(state, symbol));
+            let asked: Vec<_> = targets
+                .map(|to| (!dfa.kind(to).is_final()).then_some(to))
+                .collect();
+            Some(*claims.get_or_insert_with(&asked, || Claim::new(state, Want::Wins(rule))))
+        };
+        Self {
+            longest: dfa.states().map(claim).collect(),
+            search,
+            trailing,
+            options,
+        }
+    }
+
     /// Whether the input can end here.
     pub fn can_end(&self, scan: &Scan, budget: &mut Budget) -> Result<bool, Limit> {
         let mut end = Place::new(&self.search, &scan.around, None);
@@ -207,7 +233,7 @@ impl Scanner<'_> {
                     .binary_search_by(|t| t.rule.cmp(&rule))
                     .is_err()
             {
-                let wins = Claim::new(walk, Want::Wins(rule));
+                let wins = self.longest[walk.index()].unwrap_or(Claim::new(walk, Want::Wins(rule)));
                 choices.push(Choice::End(Ending::Rule(rule), vec![wins], None));
             }
         }

@@ -55,11 +55,8 @@ pub fn find<'a>(linter: &Linter<'a>, dfa: &SymbolDfa) -> Option<(Scanner<'a>, Ve
     let merged = minimize(&merge_rules(linter, dfa));
     let (linked, heads) = link_rules(merged, patterns, budget).ok()?;
     let mut dfa = linked.automaton;
-    let scanner = Scanner {
-        trailing: add_trailing(&mut dfa, &heads, &linter.examples().widths()),
-        search: linter.search(dfa),
-        options: &spec.options,
-    };
+    let trailing = add_trailing(&mut dfa, &heads, &linter.examples().widths());
+    let scanner = Scanner::new(linter.search(dfa), trailing, &spec.options);
     let (mut suspects, mut asked) = (vec![Vec::new(); spec.rules.len()], Map::default());
     let mut add = |rule: RuleId, walk, on_loop: &[bool]| {
         let mut symbols = scanner.search.symbols.clone();

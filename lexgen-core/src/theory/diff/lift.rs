@@ -88,14 +88,11 @@ pub fn lift<'a>(sides: [(&'a Spec, &'a Compiled); 2]) -> Result<[Lexer<'a>; 2]> 
     };
     Ok(lifted.map(|(dfa, questions, trailing, bom, utf8)| {
         let (spec, compiled) = sides.next().expect("there are two sides");
+        let search = Search::new(dfa, questions, utf8, symbols.clone());
         Lexer {
             spec,
             compiled,
-            scanner: Scanner {
-                search: Search::new(dfa, questions, utf8, symbols.clone()),
-                trailing,
-                options: &spec.options,
-            },
+            scanner: Scanner::new(search, trailing, &spec.options),
             items: spec.rules.iter().map(&mut item).collect(),
             bom: bom.unwrap_or(StateId::DEAD),
             spellings: units.spellings.clone(),

@@ -10,7 +10,7 @@
 //! that is bounded, however deep the stacks grow.
 
 use std::cmp::Reverse;
-use std::collections::{BinaryHeap, HashMap};
+use std::collections::{BinaryHeap, HashMap, HashSet};
 
 use lexgen_runtime::__private::STACK_LIMIT;
 
@@ -23,7 +23,10 @@ use crate::spec::{Limits, ModeId};
 use crate::theory::intern::Interner;
 
 /// What it costs to keep a node, in members of sets.
-const NODE_COST: usize = 4;
+const NODE_COST: usize = 2;
+
+/// What it costs to follow an edge, in members of sets read.
+const EDGE_COST: usize = 2;
 
 /// Where both lexers start.
 #[derive(Clone, Copy)]
@@ -219,8 +222,14 @@ impl Product<'_> {
             (node.states, node.outcomes) = (None, [last(0), last(1)]);
             self.act(node, Via::Step(visit, None), rank)?;
         }
+        let mut tried = HashSet::new();
         for &symbol in &self.lexers[0].scanner.search.symbols {
-            for [a, b] in both(&old.on[symbol.index()], &new.on[symbol.index()]) {
+            let groups = [&old, &new].map(|moves| moves.group_of[symbol.index()] as usize);
+            let ways = [&old.groups[groups[0]], &new.groups[groups[1]]];
+            if ways.iter().any(|ways| ways.is_empty()) || !tried.insert(groups) {
+                continue;
+            }
+            for [a, b] in both(ways[0], ways[1]) {
                 (node.states, node.outcomes) = (Some([a.1, b.1]), [a.0, b.0]);
                 let rank = (rank.0.saturating_add(1), input, Some(symbol));
                 self.act(node, Via::Step(visit, Some(symbol)), rank)?;
@@ -230,9 +239,10 @@ impl Product<'_> {
     }
 
     /// Acts on a node's outcomes, and queues what comes of that. An exit is queued as it is.
-    fn act(&mut self, node: Node, via: Via, rank: Rank) -> Result<(), Limit> {
-        self.budget.read(NODE_COST)?;
-        if node.outcomes == [None; 2] {
+    fn act(&mut self, mut node: Node, via: Via, rank: Rank) -> Result<(), Limit> {
+        self.budget.read(EDGE_COST)?;
+        if let [Some(old), Some(new)] = node.outcomes.map(Outcome::known_item) {
+            (node.agreement, node.outcomes) = (node.agreement.after(old, new), [None; 2]);
             return self.enqueue(node, via, rank);
         }
         let stacks = self.stacks.get(node.stacks).expect("it was interned");

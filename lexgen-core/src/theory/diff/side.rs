@@ -22,10 +22,24 @@ pub enum Outcome {
     Rule(RuleId),
 }
 
+impl Outcome {
+    /// The item, if any, unless that depends on the mode stack.
+    pub fn known_item(outcome: Option<Self>) -> Option<Option<Item>> {
+        match outcome {
+            Some(Self::Rule(_)) => None,
+            Some(Self::Item(item)) => Some(Some(item)),
+            None => Some(None),
+        }
+    }
+}
+
 /// All that a state can do.
 pub struct Moves {
-    /// For each symbol, what can end with it and the state that follows.
-    pub on: Vec<Vec<(Option<Outcome>, usize)>>,
+    /// For each group of symbols that lead the same way, what can end with one of them and the
+    /// state that follows. Group 0 leads nowhere.
+    pub groups: Vec<Vec<(Option<Outcome>, usize)>>,
+    /// The group of each symbol.
+    pub group_of: Vec<u32>,
     pub can_end: bool,
 }
 
@@ -80,44 +94,52 @@ impl<'a> Side<'a> {
             return Ok(Rc::clone(known));
         }
         let Search { dfa, symbols, .. } = &scanner.search;
-        let mut on = vec![Vec::new(); dfa.width];
-        if bom != StateId::DEAD {
-            for &symbol in symbols {
-                on[symbol.index()].extend(self.within_bom(bom, symbol));
-            }
-        } else {
-            let start = Some(self.lexer.start(mode));
-            for (symbols, moves) in scanner.moves(&scan, start, symbols, budget)? {
-                for Move { ending, mut to } in moves {
-                    let outcome = ending.map(|ending| match ending {
-                        Ending::Rule(rule) => Outcome::Rule(rule),
-                        Ending::Error => Outcome::Item(Item::Unmatched),
-                    });
-                    if to.normalize(&scanner.search, None) {
-                        budget.store(symbols.len())?;
-                        let to = self.states.intern((bom, to));
-                        symbols
-                            .iter()
-                            .for_each(|symbol| on[symbol.index()].push((outcome, to)));
-                    }
-                }
+        let mut moves = Moves {
+            groups: vec![Vec::new()],
+            group_of: vec![0; dfa.width],
+            can_end: bom == StateId::DEAD && scanner.can_end(&scan, budget)?,
+        };
+        let mut add = |symbols: &[Symbol], ways| {
+            symbols
+                .iter()
+                .for_each(|s| moves.group_of[s.index()] = moves.groups.len() as u32);
+            moves.groups.push(ways);
+        };
+        if bom == StateId::DEAD {
+            for (symbols, all) in
+                scanner.moves(&scan, Some(self.lexer.start(mode)), symbols, budget)?
+            {
+                add(
+                    &symbols,
+                    all.into_iter().filter_map(|one| self.number(one)).collect(),
+                );
             }
         }
-        let can_end = bom == StateId::DEAD && scanner.can_end(&scan, budget)?;
-        Ok(Rc::clone(
-            self.moves
-                .entry(key)
-                .or_insert(Rc::new(Moves { on, can_end })),
-        ))
+        for &symbol in symbols {
+            let (outcome, bom) = match dfa.next(bom, symbol) {
+                StateId::DEAD => continue,
+                all if dfa.kind(all).is_final() => (Some(Outcome::Item(Item::Skip)), StateId::DEAD),
+                part => (None, part),
+            };
+            add(
+                &[symbol],
+                vec![(outcome, self.states.intern((bom, Scan::default())))],
+            );
+        }
+        Ok(Rc::clone(self.moves.entry(key).or_insert(Rc::new(moves))))
     }
 
-    fn within_bom(&mut self, bom: StateId, symbol: Symbol) -> Option<(Option<Outcome>, usize)> {
-        let dfa = &self.lexer.scanner.search.dfa;
-        let (outcome, bom) = match dfa.next(bom, symbol) {
-            StateId::DEAD => return None,
-            whole if dfa.kind(whole).is_final() => (Some(Outcome::Item(Item::Skip)), StateId::DEAD),
-            part => (None, part),
-        };
-        Some((outcome, self.states.intern((bom, Scan::default()))))
+    /// A move's outcome and the number of its state, unless its claims cannot all hold.
+    fn number(&mut self, Move { ending, mut to }: Move) -> Option<(Option<Outcome>, usize)> {
+        let Lexer { spec, items, .. } = self.lexer;
+        let outcome = ending.map(|ending| match ending {
+            Ending::Rule(id) if spec.rules[id.index()].changes.is_empty() => {
+                Outcome::Item(items[id.index()])
+            }
+            Ending::Rule(id) => Outcome::Rule(id),
+            Ending::Error => Outcome::Item(Item::Unmatched),
+        });
+        let can_hold = to.normalize(&self.lexer.scanner.search, None);
+        can_hold.then(|| (outcome, self.states.intern((StateId::DEAD, to))))
     }
 }
