@@ -240,6 +240,10 @@ fn a_long_pump_is_found_among_many_tokens() {
 #[test]
 fn a_pump_says_what_it_takes_for_granted_of_the_modes() {
     let mut spec = with_modes(&["x", "a / [ac]*b", "c"], &[0, 1, 2]);
+    let mut by_caller = spec.clone();
+    by_caller.options.modes_entered_by_caller = vec![ModeId(1)];
+    assert!(pumps(by_caller).ends_with("in mode `A`"));
+
     spec.rules[0].action = Action::Code { yields: true };
     spec.options.modes_entered_by_code = Some(vec![ModeId(1)]);
     assert_eq!(

@@ -109,12 +109,16 @@ impl Runs<'_> {
             return Ok(Some(pump));
         }
         // Where rules alone set the mode, a pump counts only if the start of an input leads to it.
-        let by_code = entered_by_code(self.spec)
-            .iter()
-            .any(|&mode| mode != ModeId(0));
-        let is_free = |rule: &Rule| pops(rule) || (by_code && runs_code(rule));
+        let by_code = rules().any(runs_code).then(|| entered_by_code(self.spec));
+        let by_caller = &self.spec.options.modes_entered_by_caller;
+        let is_free = rules().any(pops)
+            || by_code
+                .iter()
+                .flatten()
+                .chain(by_caller)
+                .any(|&mode| mode != ModeId(0));
         Ok(match search(suspect, Scope::WholeInput) {
-            Ok(None) if !rules().any(is_free) => None,
+            Ok(None) if !is_free => None,
             whole => whole.ok().flatten().or(Some(pump)),
         })
     }
