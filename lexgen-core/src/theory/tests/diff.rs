@@ -124,7 +124,7 @@ mod lex_files {
                 "\u{FEFF}",
             ),
             (NESTED, &flat, "(()a"),
-            ("%%\n\u{FEFF} A\n", "%%\n\u{FEFF} B\n", "\u{FEFF}\u{FEFF}"),
+            ("%%\n\u{FEFF} A\n", "%%\n\u{FEFF} B\n", "a\u{FEFF}"),
         ] {
             assert_eq!(
                 compare(old, new).input(),
