@@ -12,7 +12,7 @@ use lexgen_core::fast_path::direct::Op;
 use lexgen_core::spec::MAX_LOOKAHEAD_NESTING;
 use lexgen_core::tables::{Heap, Interpreter, OwnedTables, Path};
 use lexgen_runtime::__private::{
-    Feed, Found, Ints, Kernels, Locator, Plan, Rows, Step, Tables, Tier, Tiers,
+    Feed, Found, Ints, Kernels, Locator, Plan, Rows, STACK_LIMIT, Step, Tables, Tier, Tiers,
 };
 
 use crate::generate::{
@@ -21,8 +21,9 @@ use crate::generate::{
 use crate::harness::{Built, Case, Fenced, Tally, check};
 use crate::model::{Lexer, Pattern, Rule, Sign};
 
-/// Far more calls of its lexer than a scan makes for each byte, even if it is cut after every one.
-const CALLS_PER_BYTE: usize = 400;
+/// More calls of its lexer than a scan makes for a byte, even after the most empty matches in a
+/// row.
+const CALLS_PER_BYTE: usize = 16 * STACK_LIMIT;
 
 /// A lexer that panics when its fuel is spent.
 struct Metered<'a> {
@@ -421,20 +422,20 @@ fn a_row_that_falls_back_on_itself_is_searched_once_more() {
 }
 
 #[test]
-fn a_head_that_takes_nothing_panics() {
+fn a_head_may_be_empty_but_no_shorter() {
     let built = lexer_of(Rule {
         tail: Some(Pattern::parse("b")),
         ..Rule::new(Pattern::parse("a"))
     });
-    for [kind, len] in [
-        [Tables::HEAD_FIRST, 0],
-        [Tables::HEAD_ALL_BUT, 2],
-        [Tables::HEAD_ALL_BUT, 3],
+    for (kind, len, is_refused) in [
+        (Tables::HEAD_FIRST, 0, false),
+        (Tables::HEAD_ALL_BUT, 2, false),
+        (Tables::HEAD_ALL_BUT, 3, true),
     ] {
-        let head = [kind as u8, len as u8, 0, 0, 0, 0];
+        let head = [kind as u8, len, 0, 0, 0, 0];
         let mut lexer = built.image().interpreter(Path::PLAIN);
         lexer.tables.heads = bytes_of(&head);
-        assert!(panics(lexer, b"?ab", None));
+        assert_eq!(panics(lexer, b"?ab", None), is_refused);
     }
 }
 

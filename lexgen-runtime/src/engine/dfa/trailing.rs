@@ -21,8 +21,8 @@ impl Walker<'_> {
             Tables::HEAD_SPLIT => self.split(operand, heads.get(3 * rule + 2), start, end, scratch),
             _ => end,
         };
-        // An empty token would be found again and again.
-        if head_end <= start || head_end > end {
+        // A token that ended before its start would be found again and again.
+        if head_end < start || head_end > end {
             broken();
         }
         head_end
