@@ -27,8 +27,6 @@ pub mod codegen;
 #[cfg(feature = "derive")]
 #[doc(hidden)]
 pub mod derive;
-#[doc(hidden)]
-pub use codegen as emit;
 #[cfg(feature = "lex")]
 #[doc(hidden)]
 pub mod generate;

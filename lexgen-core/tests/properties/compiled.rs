@@ -10,7 +10,7 @@ use std::path::Path;
 use std::process::Command;
 
 use fastrand::Rng;
-use lexgen_core::emit;
+use lexgen_core::codegen;
 
 use crate::generate::{any_lexer, crowded_lexer, glancing_lexer, realistic_lexer};
 use crate::harness::{Built, Case, check};
@@ -75,8 +75,8 @@ fn compiled_lexers_agree_with_the_general_walk() {
         let Some(built) = Built::new(&case.lexer) else {
             return;
         };
-        let (emit::Emitted { items, memory }, seed) =
-            (emit::tiers(built.image(), "engine", "_"), case.seed);
+        let (codegen::Emitted { items, memory }, seed) =
+            (codegen::tiers(built.image(), "engine", "_"), case.seed);
         let texts: Vec<_> = case
             .inputs
             .iter()
@@ -91,7 +91,7 @@ fn compiled_lexers_agree_with_the_general_walk() {
         writeln!(
             calls.borrow_mut(),
             "count += compare::<{memory}, _>({name:?}, m{seed}::{}, &[{texts}]);",
-            emit::TIERS
+            codegen::TIERS
         )
         .unwrap();
     });
