@@ -27,7 +27,7 @@ fuzz_target!(|data: &[u8]| {
     match file.compile() {
         Ok(compiled) => {
             show(&source, &compiled.warnings);
-            scan_on_all_paths(&compiled.image, text.as_bytes());
+            scan_on_all_paths(&compiled.tables, text.as_bytes());
         }
         Err(diagnostics) => {
             assert!(diagnostics.iter().any(Diagnostic::is_error));

@@ -66,7 +66,7 @@ fuzz_target!(|data: &str| {
             return;
         }
     };
-    let items = scan_on_all_paths(&compiled.image, input.as_bytes());
+    let items = scan_on_all_paths(&compiled.tables, input.as_bytes());
     let first = items.first().filter(|item| item.kind == Kind::Rule(0));
 
     let is_lazy = |node: &Node| matches!(node, Node::Repeat { lazy: true, .. });

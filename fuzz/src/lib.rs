@@ -38,10 +38,10 @@ pub fn assert_within(range: &Range<usize>, text: &str, message: &str) {
 }
 
 /// The items of `input`, having checked that every path gives the same.
-pub fn scan_on_all_paths(image: &OwnedTables, input: &[u8]) -> Vec<Item> {
+pub fn scan_on_all_paths(tables: &OwnedTables, input: &[u8]) -> Vec<Item> {
     let engine = |path: Path| Engine {
         name: format!("{path:?}"),
-        lexer: image.interpreter(path),
+        lexer: tables.interpreter(path),
     };
     let expected: Vec<_> = engine(Path::PLAIN).scan(input).collect();
     for engine in Path::available().map(engine) {

@@ -18,7 +18,7 @@ use crate::{determinize, followpos, minimize};
 #[derive(Clone)]
 pub struct Compiled {
     pub dfa: ByteDfa,
-    pub image: OwnedTables,
+    pub tables: OwnedTables,
     /// Those that the spec does not allow.
     pub warnings: Diagnostics,
 }
@@ -52,7 +52,7 @@ fn pipeline(spec: &Spec, found: &mut Diagnostics) -> Result<Option<Compiled>, Ex
         return Ok(None);
     }
     Ok(Some(Compiled {
-        image: OwnedTables::of(spec, &dfa),
+        tables: OwnedTables::of(spec, &dfa),
         dfa,
         warnings: std::mem::take(found),
     }))

@@ -44,8 +44,8 @@ impl Examples {
         }
         for (first, last, symbol) in alphabet.intervals() {
             // Letters past ASCII start at À. An interval may start with one sign, such as ×.
-            let is_letter = |&code: &u32| char::from_u32(code).is_some_and(char::is_alphabetic);
-            if let Some(letter) = (first.max('À'.into())..=last).take(2).find(is_letter) {
+            let is_name_char = |&code: &u32| char::from_u32(code).is_some_and(char::is_alphabetic);
+            if let Some(letter) = (first.max('À'.into())..=last).take(2).find(is_name_char) {
                 offer(letter, symbol);
             }
         }

@@ -86,7 +86,7 @@ pub fn run(args: &Args) -> Outcome {
             };
         }
     }
-    let image = loaded.compile()?.image;
+    let tables = loaded.compile()?.tables;
     let mut input = Input::open(args.file.as_deref(), args.encoding, &loaded.spec.options)?;
 
     let threads = MOST_THREADS.min(match args.threads {
@@ -95,5 +95,5 @@ pub fn run(args: &Args) -> Outcome {
     });
     let output = Output::new(Formatter::new(args.format, &loaded.spec), threads);
     let faults = Faults::new(input.name.clone(), &loaded.spec);
-    Scan::new(&image, args.max_match, output, faults).run(&mut input)
+    Scan::new(&tables, args.max_match, output, faults).run(&mut input)
 }

@@ -52,8 +52,8 @@ fn block(threads: usize) -> usize {
 }
 
 impl<'a> Scan<'a> {
-    pub fn new(image: &'a OwnedTables, limit: u32, output: Output, faults: Faults<'a>) -> Self {
-        let rules = AllSteps(image.interpreter(Path::best()));
+    pub fn new(tables: &'a OwnedTables, limit: u32, output: Output, faults: Faults<'a>) -> Self {
+        let rules = AllSteps(tables.interpreter(Path::best()));
         let (mut feed, cursor) = Feed::new(&rules.0.tables);
         (feed.window.limit, feed.behind) = (limit as usize, Excerpt::REACH);
         Self {

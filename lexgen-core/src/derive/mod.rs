@@ -44,7 +44,7 @@ pub fn expand(item: TokenStream, dialect: &'static Dialect) -> TokenStream {
         #[cfg(feature = "logos")]
         logos::export(&mut model, &compiled.dfa)?;
         warnings.extend(compiled.warnings);
-        Ok((compiled.image, warnings))
+        Ok((compiled.tables, warnings))
     });
     let (tables, diagnostics) = match compiled {
         Ok((tables, warnings)) => (Some(tables), warnings),

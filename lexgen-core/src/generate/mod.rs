@@ -49,14 +49,14 @@ pub fn generate(source: &SourceFile, file: &LexFile) -> Result<Generated, Diagno
             // The third section's items come first too, so that the actions may use their macros.
             let mut text = copier.items();
             text += &offered::items(&copier);
-            text += &impls::block(&copier, &compiled.image);
-            text += &runtime::module(&file.output, &compiled.image);
+            text += &impls::block(&copier, &compiled.tables);
+            text += &runtime::module(&file.output, &compiled.tables);
             let warnings = compiled.warnings;
             Ok(Generated { text, warnings })
         }
         (compiled, rust) => {
             let found = compiled.map_or_else(|found| found, |compiled| compiled.warnings);
-            Err(file.sift([found, rust.err().unwrap_or_default()].concat()))
+            Err(file.to_report([found, rust.err().unwrap_or_default()].concat()))
         }
     }
 }
@@ -70,5 +70,5 @@ pub fn invalid_rust(source: &SourceFile, file: &LexFile) -> Diagnostics {
     for error in &mut found {
         error.severity = Severity::Warning(Lint::InvalidRust);
     }
-    file.sift(found)
+    file.to_report(found)
 }

@@ -123,7 +123,8 @@ impl LexFile {
 
     /// Compiles a variant of this file's spec.
     pub fn compile_as(&self, spec: &Spec) -> Result<Compiled, Diagnostics> {
-        let with_own = |found: Diagnostics| self.sift([self.diagnostics.clone(), found].concat());
+        let with_own =
+            |found: Diagnostics| self.to_report([self.diagnostics.clone(), found].concat());
         if !self.has_errors() {
             let mut compiled = compile::compile(spec).map_err(with_own)?;
             compiled.warnings = with_own(compiled.warnings);
@@ -157,11 +158,11 @@ impl LexFile {
             "{more}only an action's unconditional mode changes are followed, \
              so the compiled scanner may give other tokens"
         );
-        self.sift(vec![found.with_help(help)]).pop()
+        self.to_report(vec![found.with_help(help)]).pop()
     }
 
     /// Drops what is allowed, said twice or made untrue by `REJECT`, and puts the rest in the file's order.
-    pub(crate) fn sift(&self, mut diagnostics: Diagnostics) -> Diagnostics {
+    pub(crate) fn to_report(&self, mut diagnostics: Diagnostics) -> Diagnostics {
         let rules = self.spec.rules.iter().zip(&self.action_of);
         let rejecting = rules.filter(|&(_, &action)| self.actions[action].rejects);
         let rejecting: HashSet<_> = rejecting.map(|(rule, _)| &rule.place.range).collect();

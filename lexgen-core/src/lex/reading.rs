@@ -47,7 +47,7 @@ impl<'t> Reading<'t> {
 
     pub fn finish(mut self) -> LexFile {
         let found = [self.reader.errors, self.reader.warnings].concat();
-        self.file.diagnostics = self.file.sift(found);
+        self.file.diagnostics = self.file.to_report(found);
         self.file
     }
 }

@@ -76,7 +76,7 @@ fn compiled_lexers_agree_with_the_general_walk() {
             return;
         };
         let (codegen::Emitted { items, memory }, seed) =
-            (codegen::tiers(built.image(), "engine", "_"), case.seed);
+            (codegen::tiers(built.tables(), "engine", "_"), case.seed);
         let texts: Vec<_> = case
             .inputs
             .iter()

@@ -72,8 +72,6 @@ impl Tiers for Metered<'_> {
 
 /// Scans `text` whole, or as a stream in chunks of some length. Returns whether that panicked.
 fn panics(lexer: Interpreter<'_>, text: &[u8], chunk: Option<usize>) -> bool {
-    // A stream's probe follows assertions by itself, and would not notice a cycle of them.
-    let chunk = chunk.filter(|_| lexer.tables.assertions.bytes.len() <= Ints::PADDING);
     let fuel = Cell::new(CALLS_PER_BYTE * (text.len() + 1));
     let metered = &Metered { lexer, fuel };
     let outcome = panic::catch_unwind(AssertUnwindSafe(|| match chunk {
@@ -262,7 +260,7 @@ fn scans_end(count: u64, generate: impl Fn(&mut Rng) -> Case, chances: Chances) 
         let mut rng = Rng::with_seed(case.seed);
         let (mut text_page, mut plan_page) = (Fenced::new(), Fenced::new());
         for input in case.inputs.iter().flat_map(|input| [input; 8]) {
-            let mut owned = rng.pick(&[built.image(), built.sparse()]).clone();
+            let mut owned = rng.pick(&[built.tables(), built.sparse()]).clone();
             damage_direct(&mut rng, &mut owned, chances.direct);
             let mut tables = owned.tables();
             let mut spoilt = |bytes: &[u8], chance| {
@@ -394,7 +392,7 @@ fn a_cycle_of_assertions_panics() {
         Pattern::parse("xa"),
         ahead,
     ])));
-    let own = built.image().tables().first_assertion as u8;
+    let own = built.tables().tables().first_assertion as u8;
     // The first test leads back to itself, or is the start of its own look-ahead.
     for test in [
         [Tables::AT_START as u8, 0, own, own],
@@ -402,7 +400,7 @@ fn a_cycle_of_assertions_panics() {
     ] {
         let padded = [&test[..], &[0; Ints::PADDING]].concat();
         for chunk in [None, Some(1)] {
-            let mut lexer = built.image().interpreter(Path::PLAIN);
+            let mut lexer = built.tables().interpreter(Path::PLAIN);
             lexer.tables.assertions = bytes_of(&padded);
             assert!(panics(lexer, b"xa", chunk));
         }
@@ -433,7 +431,7 @@ fn a_head_may_be_empty_but_no_shorter() {
         (Tables::HEAD_ALL_BUT, 3, true),
     ] {
         let head = [kind as u8, len, 0, 0, 0, 0];
-        let mut lexer = built.image().interpreter(Path::PLAIN);
+        let mut lexer = built.tables().interpreter(Path::PLAIN);
         lexer.tables.heads = bytes_of(&head);
         assert_eq!(panics(lexer, b"?ab", None), is_refused);
     }
@@ -447,6 +445,6 @@ fn the_deepest_look_ahead_that_compiles_is_no_forgery() {
     };
     let pattern = (0..MAX_LOOKAHEAD_NESTING).fold(Pattern::parse("ab"), nest);
     let built = lexer_of(Rule::new(pattern));
-    let lexer = built.image().interpreter(Path::PLAIN);
+    let lexer = built.tables().interpreter(Path::PLAIN);
     assert!(!panics(lexer, &[b'a'; 2 * MAX_LOOKAHEAD_NESTING], None));
 }

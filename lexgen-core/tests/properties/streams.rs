@@ -262,8 +262,15 @@ fn the_limit_bounds_the_buffer_and_loses_no_token() {
             }
             let mut expected = plain(engine, &built.lexer, input, None);
             if let Some(StreamError::TooLong { offset, .. }) = fault {
-                expected.retain(|item| item.1 < offset);
+                // Empty tokens may have come where the long match starts.
+                let empties = expected
+                    .iter()
+                    .take(found.len())
+                    .filter(|item| item.2 == offset && item.1 == offset);
+                let before = expected.iter().filter(|item| item.1 < offset);
+                expected.truncate(before.count() + empties.count());
             }
+            found.truncate(MOST_ITEMS);
             assert!(found.iter().eq(expected.iter().map(|item| &item.0)));
             if fault.is_some() { &refused } else { &passed }.add(1);
         }

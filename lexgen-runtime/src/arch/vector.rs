@@ -58,7 +58,7 @@ pub trait Vector: Lanes {
     /// Of the bytes that start a character above ASCII, those for which the vector can tell that it
     /// is a name character. Other bits mean nothing.
     #[inline(always)]
-    fn sure_letters(self, _: &[u8; 65], _: Plan<'_>) -> u64 {
+    fn sure_name_chars(self, _: &[u8; 65], _: Plan<'_>) -> u64 {
         0
     }
 

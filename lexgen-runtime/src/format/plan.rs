@@ -13,9 +13,9 @@ use super::prefilter::Prefilter;
 use super::role::Role;
 use super::tables::Tables;
 
-/// The blocks of 64 characters below U+10000, and the bytes of `Plan::letter_bits`.
+/// The blocks of 64 characters below U+10000, and the bytes of `Plan::name_char_bits`.
 const BLOCKS: usize = 1024;
-const LETTER_BITS: usize = 0x800 / 8 + BLOCKS / 8;
+const NAME_CHAR_BITS: usize = 0x800 / 8 + BLOCKS / 8;
 
 /// One mode's plan: a header, then the hash's displacements, resolutions and keys, then its tail.
 #[derive(Clone, Copy, Debug)]
@@ -24,7 +24,7 @@ pub struct Plan<'a> {
     pub(super) displacements: &'a [[u8; 2]],
     pub(super) resolutions: &'a [[u8; 4]],
     pub(super) keys: &'a [[u8; 8]],
-    /// First any non-ASCII name characters, all below U+10000: `letter_bits`, then for each 64
+    /// First any non-ASCII name characters, all below U+10000: `name_char_bits`, then for each 64
     /// characters a byte that picks a leaf, then the leaves, of 64 bits each. Then, for each long
     /// key, the candidates that have it: a resolution and the text of each, and `END_OF_LIST`.
     /// The key's own resolution is the offset of those.
@@ -88,7 +88,7 @@ impl<'a> Plan<'a> {
     /// Candidates are checked in lower case.
     pub const FOLD: u32 = 1 << 11;
     /// Some name characters above ASCII count as word bytes.
-    pub const LETTERS: u32 = 1 << 12;
+    pub const NAME_CHARS: u32 = 1 << 12;
     pub const OPENERS: u32 = 1 << 13;
     /// One byte opens a comment, whatever follows.
     pub const LONE_OPENER: u32 = 1 << 14;
@@ -214,14 +214,14 @@ impl<'a> Plan<'a> {
     /// character below U+0800, then one for each 64 characters, set if all are non-ASCII name
     /// characters.
     #[inline(always)]
-    pub fn letter_bits(self) -> &'a [u8; LETTER_BITS] {
+    pub fn name_char_bits(self) -> &'a [u8; NAME_CHAR_BITS] {
         view(self.tail, 0)
     }
 
     /// Whether the character that starts with these bytes, two or more of them, is a non-ASCII name
     /// character.
     #[inline(always)]
-    pub fn is_letter(self, bytes: [u8; 3]) -> bool {
+    pub fn is_name_char(self, bytes: [u8; 3]) -> bool {
         let [first, second, third] = bytes.map(usize::from);
         // All but the last byte pick a leaf, and the last byte a bit.
         let (entry, last) = select_unpredictable(
@@ -229,8 +229,8 @@ impl<'a> Plan<'a> {
             (first & 0x1F, second),
             ((first & 0x0F) << 6 | second & 0x3F, third),
         );
-        let number = view::<BLOCKS, _>(self.tail, LETTER_BITS)[entry];
-        let leaf = read(self.tail, LETTER_BITS + BLOCKS + 8 * usize::from(number));
+        let number = view::<BLOCKS, _>(self.tail, NAME_CHAR_BITS)[entry];
+        let leaf = read(self.tail, NAME_CHAR_BITS + BLOCKS + 8 * usize::from(number));
         (u64::from_le_bytes(leaf) >> (last & 0x3F) & 1 != 0) & (first < 0xF0)
     }
 }

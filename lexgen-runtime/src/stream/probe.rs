@@ -3,6 +3,7 @@
 
 use crate::alloc::vec::Vec;
 use crate::engine::dfa::walk::{Walker, has_way_on};
+use crate::format::bounds::broken;
 use crate::format::tables::Tables;
 
 /// What a lexeme may spend on asking whether its open look-aheads matter, in steps: so many at
@@ -59,12 +60,16 @@ impl Probe {
     #[inline]
     fn walk_on(&mut self, walker: &mut Walker<'_>) -> bool {
         let tables = walker.tables;
-        let field = |test: usize, index| {
-            tables
-                .assertions
-                .get(4 * (test - tables.first_assertion) + index)
-        };
+        let row = |assertion: usize| 4 * (assertion - tables.first_assertion);
+        let field = |assertion, index| tables.assertions.get(row(assertion) + index);
+        // For each depth of look-ahead, the assertions that its walk has passed since its last byte.
+        let mut asked = [0; Tables::MAX_NESTING as usize + 1];
         while let [outer @ .., (state, offset)] = &mut self.walks[..] {
+            let asked = asked.get_mut(outer.len()).unwrap_or_else(|| broken());
+            *asked = usize::from(*state >= tables.first_assertion) * (*asked + 1);
+            if *asked > tables.assertions.bytes.len() {
+                broken();
+            }
             if *state >= tables.first_assertion && field(*state, 0) == Tables::AHEAD {
                 let ahead = (field(*state, 1), *offset);
                 self.walks.push(ahead);

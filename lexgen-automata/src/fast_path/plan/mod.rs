@@ -95,7 +95,7 @@ fn plan(dfa: &DfaView<'_>, start: StateId) -> Option<(Roles, Vec<u8>)> {
 
     let mut resolutions = Resolutions::of(dfa, &roles);
     let (table, resolution) = name_chars::find(dfa, &roles, &resolutions).unzip();
-    roles.flag(Plan::LETTERS, table.is_some());
+    roles.flag(Plan::NAME_CHARS, table.is_some());
     resolutions.non_ascii = resolution;
     let plan = layout::write(&roles, &resolutions, table.unwrap_or_default())?;
     Some((roles, plan))

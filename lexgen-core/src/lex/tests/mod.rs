@@ -15,11 +15,11 @@ fn read(text: &str) -> LexFile {
 /// Each token as `Name(text)`, with `?` for a name where nothing matches.
 fn tokens(text: &str, input: &[u8]) -> String {
     let file = read(text);
-    let image = file
+    let tables = file
         .compile()
         .unwrap_or_else(|errors| panic!("{text}\n{errors:#?}"))
-        .image;
-    let lexer = image.interpreter(crate::tables::Path::best());
+        .tables;
+    let lexer = tables.interpreter(crate::tables::Path::best());
     let mut cursor = lexer.cursor(input);
     let steps = std::iter::from_fn(|| {
         let name = match cursor.advance(&lexer, input) {

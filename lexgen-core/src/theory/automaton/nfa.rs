@@ -134,7 +134,7 @@ impl Nfa {
     }
 
     /// Copies in `other`, to be entered from `from` and left for `to` where it accepts.
-    pub fn graft(&mut self, other: &Nfa, from: usize, to: usize) {
+    pub fn embed(&mut self, other: &Nfa, from: usize, to: usize) {
         let base = self.len();
         self.states.resize(base + other.len(), State::default());
         let sets: Vec<_> = other.sets.iter().map(|s| self.label(s.clone())).collect();

@@ -43,7 +43,7 @@ impl Thompson {
             entries.push(from);
             if prepared.is_lazy(root) || prepared.must_exclude_empty(root) {
                 let dfa = Nfa::of(&prepared.automaton(*root)?, |_| String::new());
-                builder.nfa.graft(&dfa, from, to);
+                builder.nfa.embed(&dfa, from, to);
                 copied.push(root.rule);
             } else {
                 builder.chain(&parts(root), from, to);
@@ -117,7 +117,7 @@ impl Builder<'_> {
                     let label = *self.labels.entry(set).or_insert_with(label);
                     self.nfa.link(from, label, to);
                 }
-                (Leaf::Embedded(dfa), _) => self.nfa.graft(&self.prepared.embedded(dfa), from, to),
+                (Leaf::Embedded(dfa), _) => self.nfa.embed(&self.prepared.embedded(dfa), from, to),
                 (_, Node::Named { body, .. }) => self.tasks.push((*body, from, to)),
                 (_, Node::Concat(parts)) => self.chain(parts, from, to),
                 (_, Node::Alt(choices)) => choices.iter().for_each(|&choice| {

@@ -138,7 +138,13 @@ fn has_empty_token(lexer: &Lexer) -> bool {
 /// The difference that the engine shows on `input`, if any.
 fn confirm(lexers: &[Lexer; 2], entry: Entry, input: Vec<u8>) -> Option<Difference> {
     let Entry { modes, pushed } = entry;
-    let sides = [0, 1].map(|side| (lexers[side].spec, &lexers[side].compiled.image, modes[side]));
+    let sides = [0, 1].map(|side| {
+        (
+            lexers[side].spec,
+            &lexers[side].compiled.tables,
+            modes[side],
+        )
+    });
     let tokens = sides.map(|(spec, tables, mode)| tokens(spec, tables, mode, pushed, &input));
     let names = sides.map(|(spec, _, mode)| spec.modes[mode.index()].name.clone());
     (tokens[0] != tokens[1]).then_some(Difference {

@@ -47,7 +47,7 @@ impl Stack {
         let mut stack = Bounded(self.clone(), room);
         let item = outcome.map(|outcome| match outcome {
             Outcome::Item(item) => item,
-            Outcome::Rule(rule) => match stack.act(&lexer.compiled.image.tables(), rule.index()) {
+            Outcome::Rule(rule) => match stack.act(&lexer.compiled.tables.tables(), rule.index()) {
                 Some(Step::Underflow) => Item::Underflow,
                 Some(Step::Overflow) => Item::Overflow,
                 _ => lexer.items[rule.index()],

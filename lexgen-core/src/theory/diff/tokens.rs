@@ -32,12 +32,12 @@ impl PartialEq for Token {
 /// The tokens of `input` from `mode`, which is entered by a push or else by a begin.
 pub fn tokens(
     spec: &Spec,
-    image: &OwnedTables,
+    tables: &OwnedTables,
     mode: ModeId,
     pushed: bool,
     input: &[u8],
 ) -> Vec<Token> {
-    let lexer = image.interpreter(Path::PLAIN);
+    let lexer = tables.interpreter(Path::PLAIN);
     let mut cursor = lexer.cursor(input);
     match pushed {
         true => cursor.push(mode.0 as u16),

@@ -142,8 +142,8 @@ impl<'a> Cursor<'a> {
     pub fn symbol(&mut self) -> Result<Symbol> {
         let start = *self;
         let mut sets = self.terminals()?;
-        let is_letter = |at: &Self| at.rest.starts_with(char::is_alphanumeric);
-        if sets.len() > 1 || (is_letter(&start) && !self.is_spaced() && is_letter(self)) {
+        let is_name_char = |at: &Self| at.rest.starts_with(char::is_alphanumeric);
+        if sets.len() > 1 || (is_name_char(&start) && !self.is_spaced() && is_name_char(self)) {
             while !self.is_spaced() && self.name().is_some() {}
             let help = "write several as a class, such as `[a-z]`, or give each its own move";
             return Err(Error::at(self.since(start), "a symbol is one character").with_help(help));

@@ -43,8 +43,8 @@ impl Language {
     /// A string of this language, then one of `other`.
     pub fn concat(&self, other: &Self) -> Result<Self> {
         let (mut nfa, [start, middle, end]) = states();
-        nfa.graft(&self.nfa(), start, middle);
-        nfa.graft(&other.nfa(), middle, end);
+        nfa.embed(&self.nfa(), start, middle);
+        nfa.embed(&other.nfa(), middle, end);
         let patterns = self.own_pattern(false).zip(other.own_pattern(false));
         self.result(&nfa, patterns.map(|(a, b)| format!("({a})({b})")))
     }
@@ -52,7 +52,7 @@ impl Language {
     /// Any number of its strings in a row.
     pub fn star(&self) -> Result<Self> {
         let (mut nfa, [state]) = states();
-        nfa.graft(&self.nfa(), state, state);
+        nfa.embed(&self.nfa(), state, state);
         self.result(&nfa, self.own_pattern(false).map(|a| format!("({a})*")))
     }
 

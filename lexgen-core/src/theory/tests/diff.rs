@@ -20,8 +20,8 @@ fn a_difference_is_found_exactly_where_brute_force_finds_one() {
             continue;
         };
         let differs = |input: &Vec<u8>| {
-            tokens(&specs[0], &a.image, ModeId(0), false, input)
-                != tokens(&specs[1], &b.image, ModeId(0), false, input)
+            tokens(&specs[0], &a.tables, ModeId(0), false, input)
+                != tokens(&specs[1], &b.tables, ModeId(0), false, input)
         };
         let mut pieces: Vec<&[u8]> = ["a", "b", "c", "é", "è", "\u{FEFF}"]
             .map(str::as_bytes)

@@ -44,7 +44,7 @@ fn the_run_of_each_construction_gives_the_engines_tokens() {
             });
             let engine = tokens(
                 &rules.spec,
-                &compiled.image,
+                &compiled.tables,
                 ModeId(0),
                 false,
                 text.as_bytes(),

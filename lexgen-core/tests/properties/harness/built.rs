@@ -59,8 +59,8 @@ impl Built {
         &self.dense.dfa
     }
 
-    pub fn image(&self) -> &OwnedTables {
-        &self.dense.image
+    pub fn tables(&self) -> &OwnedTables {
+        &self.dense.tables
     }
 
     pub fn warnings_of(&self, lint: Lint) -> impl Iterator<Item = &Diagnostic> {
@@ -86,7 +86,7 @@ impl Built {
 
     /// Every path on the dense table: the fastest first, and the general walk last.
     pub fn dense_engines(&self) -> Vec<Engine<'_>> {
-        engines("dense", &self.dense.image).collect()
+        engines("dense", &self.dense.tables).collect()
     }
 
     /// A scan that reads the DFA itself, with neither tables nor engine.
@@ -110,9 +110,9 @@ impl Built {
     }
 }
 
-fn engines<'a>(form: &'a str, image: &'a OwnedTables) -> impl Iterator<Item = Engine<'a>> {
+fn engines<'a>(form: &'a str, tables: &'a OwnedTables) -> impl Iterator<Item = Engine<'a>> {
     Path::available().map(move |path| Engine {
         name: format!("{form} {path:?}"),
-        lexer: image.interpreter(path),
+        lexer: tables.interpreter(path),
     })
 }

@@ -141,9 +141,9 @@ impl Vector for Avx512 {
     }
 
     #[inline(always)]
-    fn sure_letters(self, bytes: &[u8; 65], plan: Plan<'_>) -> u64 {
+    fn sure_name_chars(self, bytes: &[u8; 65], plan: Plan<'_>) -> u64 {
         let (leads, seconds) = (self.read(view(bytes, 0)), self.read(view(bytes, 1)));
-        let bits = plan.letter_bits();
+        let bits = plan.name_char_bits();
         // SAFETY: `self` proves AVX-512.
         unsafe {
             // The lead and three bits of the second byte pick an octet, and the other three a bit.

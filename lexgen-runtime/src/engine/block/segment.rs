@@ -53,7 +53,7 @@ pub struct Carry {
     whole: u64,
     fraction: u64,
     /// 1 in a non-ASCII name character.
-    letter: u64,
+    name_char: u64,
     /// 1 in the blanks after an LF.
     indent: u64,
     /// 1 in a line comment.
@@ -68,7 +68,7 @@ impl Carry {
         other_quoted: 0,
         whole: 0,
         fraction: 0,
-        letter: 0,
+        name_char: 0,
         indent: 0,
         comment: 0,
     };
@@ -239,17 +239,17 @@ impl<V: Vector> Segmenter<'_, '_, V> {
         } else {
             0
         };
-        if self.flags & Plan::LETTERS != 0 {
+        if self.flags & Plan::NAME_CHARS != 0 {
             let high = self.vector.high(self.block) & !comments;
             if high != 0 {
                 cold();
                 let leads = self.vector.within(self.block, 0xC0, 0xFF) & high;
-                let sure = self.vector.sure_letters(view(bytes, 0), self.plan) & leads;
-                let firsts = sure | name_chars(self.plan, bytes, leads & !sure) | carry.letter;
-                let letters = firsts | runs(firsts << 1, high & !leads) & high & !leads;
-                carry.letter = carried(letters);
-                segments.bail_outs = high & !letters | letters & sigils << 1;
-                word |= letters;
+                let sure = self.vector.sure_name_chars(view(bytes, 0), self.plan) & leads;
+                let firsts = sure | name_chars(self.plan, bytes, leads & !sure) | carry.name_char;
+                let name_bytes = firsts | runs(firsts << 1, high & !leads) & high & !leads;
+                carry.name_char = carried(name_bytes);
+                segments.bail_outs = high & !name_bytes | name_bytes & sigils << 1;
+                word |= name_bytes;
             }
         }
         segments.glued |= word & (word | sigils) << 1;
@@ -407,11 +407,11 @@ impl Quoted {
 /// Those of `leads` that start a non-ASCII name character.
 #[inline(always)]
 fn name_chars(plan: Plan<'_>, bytes: &[u8; WINDOW], mut leads: u64) -> u64 {
-    let mut letters = 0;
+    let mut name_bytes = 0;
     while leads != 0 {
         let at = leads.trailing_zeros() as usize;
-        letters |= u64::from(plan.is_letter([bytes[at], bytes[at + 1], bytes[at + 2]])) << at;
+        name_bytes |= u64::from(plan.is_name_char([bytes[at], bytes[at + 1], bytes[at + 2]])) << at;
         leads &= leads - 1;
     }
-    letters
+    name_bytes
 }
