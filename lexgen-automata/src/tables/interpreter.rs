@@ -147,6 +147,10 @@ impl Tiers for Interpreter<'_> {
         self.path.block.map(Kernels::new::<0, { u32::MAX }>)
     }
 
+    fn short_rest(&self) -> usize {
+        usize::from(!self.path.for_tests) * Ending::MAX_BACK_UP
+    }
+
     fn stretch(&self, back_off: u8) -> usize {
         (self.path.stretches[0] << back_off).min(self.path.stretches[1])
     }

@@ -8,7 +8,7 @@ use crate::generate::{
     small_realistic_lexer,
 };
 use crate::harness::{Built, Case, Tally, assert_same, check};
-use crate::model::{Lexer, Pattern, Rule};
+use crate::model::{Item, Lexer, Pattern, Rule};
 
 /// Which tiers have given the items of some scans.
 #[derive(Default)]
@@ -43,7 +43,11 @@ fn paths_agree(case: &Case, share: &Share) {
         for engine in &fast {
             assert_same(engine.scan(input), &expected, &engine.name);
         }
-        share.items.add(expected.len());
+        // Empty matches, which may come by the thousand, are left to the general walk.
+        let is_counted = |item: &Item| !item.span.is_empty() || item.span.end == input.len();
+        share
+            .items
+            .add(expected.iter().filter(|item| is_counted(item)).count());
         // The first token of a fill was not yet queued when it was asked for.
         let (mut run, mut was_queued) = (fast[1].scan(input), false);
         while run.next().is_some() {

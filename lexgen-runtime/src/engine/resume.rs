@@ -138,7 +138,7 @@ impl<M: Memory> Cursor<M> {
                 self.until = 0;
             }
             if let Some(memo) = memo {
-                self.memos.set(&walker, memo);
+                self.memos.set(&walker, memo, tiers.short_rest());
                 self.until = if self.memos.may_apply() {
                     0
                 } else {

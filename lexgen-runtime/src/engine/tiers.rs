@@ -71,6 +71,13 @@ pub trait Tiers: Sized {
         STRETCH << back_off
     }
 
+    /// With no more bytes than this left, reading them again costs less than allocating a memo.
+    /// Tests make it 0.
+    #[inline(always)]
+    fn short_rest(&self) -> usize {
+        Ending::MAX_BACK_UP
+    }
+
     /// Takes note of the bytes or blocks that a tier has read, for the tests of linear time.
     #[inline(always)]
     fn count(&self, _tier: Tier, _steps: usize) {}

@@ -24,7 +24,7 @@ impl<L: List> Memos<L> {
     }
 
     #[inline]
-    pub fn set(&mut self, _: &Walker<'_>, memo: Memo<L>) {
+    pub fn set(&mut self, _: &Walker<'_>, memo: Memo<L>, _: usize) {
         self.0 = memo;
     }
 }

@@ -6,7 +6,6 @@ use crate::alloc::{boxed::Box, vec::Vec};
 use crate::engine::dfa::memo::AnyMemo;
 use crate::engine::dfa::walk::Walker;
 use crate::engine::list::List;
-use crate::format::ending::Ending;
 
 #[derive(Clone, Debug, Default)]
 pub struct Memos<L>(Option<Box<Kept>>, PhantomData<L>);
@@ -57,11 +56,11 @@ impl<L> Memos<L> {
         memo
     }
 
-    /// Replaces that, unless so little text is left that no allocation would pay.
+    /// Replaces that, unless it would allocate for `short_rest` bytes or fewer.
     #[inline]
-    pub fn set(&mut self, walker: &Walker<'_>, memo: AnyMemo) {
+    pub fn set(&mut self, walker: &Walker<'_>, memo: AnyMemo, short_rest: usize) {
         let (lexer, offset) = (lexer_of(walker), memo.offset);
-        let pays = !memo.is_empty() && offset + Ending::MAX_BACK_UP < walker.source.len();
+        let pays = !memo.is_empty() && offset + short_rest < walker.source.len();
         if pays || self.0.is_some() {
             let kept = self.0.get_or_insert_default();
             kept.tracks.retain(|track| track.lexer != lexer);
