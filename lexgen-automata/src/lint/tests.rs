@@ -174,7 +174,8 @@ fn pumps(mut spec: Spec) -> String {
 
 #[test]
 fn look_ahead_that_piles_up_comes_with_an_input() {
-    let cases: [(&[&str], &str); 8] = [
+    let cases: [(&[&str], &str); 9] = [
+        (&["aa / a", "aa / aaa*"], r#"1: "aa" repeated"#),
         (&["a(?!a*z)", "a"], r#"0: "a" repeated"#),
         (&["a(?=a*b)"], r#"0: "a" repeated"#),
         (&["[a-z]+(?![a-z ]*;)", " "], r#"0: "a" repeated"#),
@@ -191,7 +192,9 @@ fn look_ahead_that_piles_up_comes_with_an_input() {
     let mut modal = with_modes(&["x", "a(?=a*b)"], &[0, 1]);
     assert_eq!(pumps(modal.clone()), "");
     modal.rules[0].changes.push(ModeChange::Begin(ModeId(1)));
-    assert!(pumps(modal).starts_with(r#"1: "x", then "a" repeated"#));
+    assert!(pumps(modal.clone()).starts_with(r#"1: "x", then "a" repeated"#));
+    modal.rules[0].changes.insert(0, ModeChange::Pop);
+    assert!(pumps(modal).starts_with(r#"1: "a" repeated in mode `A`"#));
 }
 
 #[test]

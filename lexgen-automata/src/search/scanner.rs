@@ -60,6 +60,9 @@ pub struct Move {
     pub to: Scan,
 }
 
+/// Symbols that all lead the same way, and the moves on any one of them.
+type Group = (Vec<Symbol>, Vec<Move>);
+
 /// What a lexeme can do after a symbol.
 enum Choice {
     GoOn(Lexeme, Option<Claim>),
@@ -132,7 +135,7 @@ impl<'a> Scanner<'a> {
         start: Option<StateId>,
         symbols: &[Symbol],
         budget: &mut Budget,
-    ) -> Result<Vec<(Vec<Symbol>, Vec<Move>)>, Limit> {
+    ) -> Result<Vec<Group>, Limit> {
         let (mut groups, mut symbols) = (Vec::new(), symbols.to_vec());
         while let Some(&symbol) = symbols.first() {
             budget.read(symbols.len())?;

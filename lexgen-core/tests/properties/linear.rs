@@ -194,7 +194,9 @@ fn the_input_that_a_lint_shows_is_quadratic() {
             }
             let mut prefix = quoted(before);
             let (unit, suffix) = (prefix.pop().unwrap(), quoted(after).concat());
-            let [few, more, most] = [30, 60, 120].map(|count| {
+            // Short back-ups are quadratic too, so even the least input must be longer than those.
+            let least = 300_usize.div_ceil(unit.len()).max(30);
+            let [few, more, most] = [least, 2 * least, 4 * least].map(|count| {
                 let input = [prefix.concat(), unit.repeat(count), suffix.clone()].concat();
                 steps(&engine, &input)
             });

@@ -272,9 +272,10 @@ impl Exploration<'_> {
         let may_guess = self.scope >= Scope::AnyMode || entered.len() == 1;
         match rule.changes.last() {
             _ if may_guess && self.runs.has_unknown_mode(rule) => entered.to_vec(),
-            None => vec![mode],
+            // A pop may also fail, and then the changes after it are not made.
+            _ if pops(rule) => Vec::new(),
             Some(&(ModeChange::Begin(mode) | ModeChange::Push(mode))) => vec![mode],
-            Some(ModeChange::Pop) => Vec::new(),
+            _ => vec![mode],
         }
     }
 
@@ -292,7 +293,12 @@ impl Exploration<'_> {
         for (from, join) in joins {
             let component = components[from];
             if pumps.len() < TRIES && components[join.to] == component && !cannot_end[component] {
-                match self.runs.way_to_end(&self.nodes.get(from).scan, budget)? {
+                // A forgetful run goes on past claims that cannot be met, so they rule nothing out.
+                let suffix = match self.scope {
+                    Scope::Forgetful => Some(Vec::new()),
+                    _ => self.runs.way_to_end(&self.nodes.get(from).scan, budget)?,
+                };
+                match suffix {
                     Some(suffix) => pumps.push(self.pump(from, join, suffix).folded()),
                     None => cannot_end[component] = true,
                 }
@@ -327,7 +333,7 @@ impl Exploration<'_> {
 }
 
 fn pops(rule: &Rule) -> bool {
-    rule.changes.last() == Some(&ModeChange::Pop)
+    rule.changes.contains(&ModeChange::Pop)
 }
 
 fn runs_code(rule: &Rule) -> bool {
