@@ -12,8 +12,8 @@ pub use lexgen_runtime::{
     Batch, Change, Document, EditError, Lend, Ready, Stream, StreamError, Text, TooLarge,
 };
 pub use lexgen_runtime::{
-    Error, Filter, FilterResult, Kinds, Lexer, Location, Scanner, Skip, Source, Span, Spanned,
-    TokenName, skip,
+    Error, Filter, FilterResult, Kinds, Lexer, LexerMode, Location, Scanner, Skip, Source, Span,
+    Spanned, TokenName, skip,
 };
 // Adaptors for parsers.
 pub use lexgen_runtime::{IndentError, Indented, Layout, Offside, SpannedError, Triples};

@@ -45,8 +45,9 @@ pub use self::{
     adapt::indented::Indented,
     adapt::offside::{IndentError, Layout, Offside},
     adapt::parsers::{SpannedError, Triples},
+    api::lexer::{Lexer, LexerMode},
     api::scanner::{Scanner, Span, Spanned, skip},
-    api::{kinds::Kinds, lexer::Lexer, location::Location, name::TokenName, source::Source},
+    api::{kinds::Kinds, location::Location, name::TokenName, source::Source},
     glue::callback::{Filter, FilterResult, Skip},
     glue::error::Error,
 };
@@ -87,7 +88,7 @@ pub mod __private {
     #[cfg(feature = "engine")]
     pub use crate::{
         api::kinds::{KeepsSkipping, Kinds, KindsNeedsCallbacksThatOnlyRead, keeps_kind},
-        api::lexer::{Lexer, Mode},
+        api::lexer::{Lexer, LexerMode as Mode},
         api::{location::Locator, scanner::advance},
         engine::list::{Growing, Inline, List},
         engine::modes::ModeStack,

@@ -35,7 +35,7 @@ pub trait Lexer<'s>: Sized {
     /// The user's state, at [`Scanner::extras`].
     type Extras;
     /// The start conditions, or `()` where there is only the initial one.
-    type Mode: Mode;
+    type Mode: LexerMode;
 
     #[doc(hidden)]
     type Memory: Memory;
@@ -116,16 +116,20 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     }
 }
 
-/// A start condition, numbered from 0 for the initial one.
-pub trait Mode: Copy {
-    /// The mode's number.
+/// The type of a lexer's start conditions: `()`, or the enum that the derive declares for `modes`.
+///
+/// Its hidden items may change in any release.
+pub trait LexerMode: Copy {
+    /// The mode's number, from 0 for the initial one.
+    #[doc(hidden)]
     fn to_index(self) -> u16;
 
     /// The mode with a number that `to_index` gave.
+    #[doc(hidden)]
     fn from_index(index: u16) -> Self;
 }
 
-impl Mode for () {
+impl LexerMode for () {
     #[inline]
     fn to_index(self) -> u16 {
         0

@@ -5,7 +5,7 @@ use ::core::iter::FusedIterator;
 use ::core::ops::{Deref, DerefMut, Range};
 
 pub use super::lexer::Scanner;
-use super::lexer::{Lexer, Mode};
+use super::lexer::{Lexer, LexerMode};
 use super::location::{Location, Locator};
 use super::request::Request;
 use super::source::Source;
