@@ -10,7 +10,7 @@ use crate::symbol_dfa::{AssertionId, StateId, SymbolDfa};
 use crate::util::id::define_id;
 
 define_id! {
-    /// A state of [`Contexts`]. The start of the input is 0.
+    /// A state of `Contexts`. The start of the input is 0.
     Context
 }
 
