@@ -3,8 +3,6 @@
 //! It is the dragon book's construction of a DFA straight from the syntax tree, with no NFA
 //! between. Each stage is the folder of the same name.
 
-use std::cell::OnceCell;
-
 use crate::budget::{Budget, Exceeded};
 use crate::dfa::{self, ByteDfa};
 use crate::diagnostic::{Diagnostic, Diagnostics};
@@ -37,9 +35,9 @@ pub fn compile(spec: &Spec) -> Result<Compiled, Diagnostics> {
 
 /// Runs the stages. The result is `None` if the linter has put an error in `found`.
 fn pipeline(spec: &Spec, found: &mut Diagnostics) -> Result<Option<Compiled>, Exceeded> {
-    let (budget, examples) = (&mut Budget::new(&spec.limits), OnceCell::new());
+    let budget = &mut Budget::new(&spec.limits);
     let patterns = Patterns::new(spec, budget)?;
-    let linter = Linter::start(&patterns, &examples, found);
+    let linter = Linter::start(&patterns, found);
 
     let positions = followpos::rule_positions(&patterns, budget)?;
     let subsets = determinize::mode_subsets(&patterns, &positions, budget)?;

@@ -16,7 +16,6 @@ mod marks;
 mod overlap;
 mod subsets;
 
-pub(crate) use knowledge::alike_behind;
 pub use subsets::Subsets;
 
 use crate::budget::{Budget, Exceeded, Limit};

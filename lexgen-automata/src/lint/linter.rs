@@ -21,21 +21,17 @@ pub struct Linter<'a> {
     pub(super) faulty: Vec<bool>,
     found: &'a mut Diagnostics,
     /// Most specs are sound and need none.
-    examples: &'a OnceCell<Examples>,
+    examples: OnceCell<Examples>,
 }
 
 impl<'a> Linter<'a> {
-    pub(super) fn new(
-        patterns: &'a Patterns<'a>,
-        examples: &'a OnceCell<Examples>,
-        found: &'a mut Diagnostics,
-    ) -> Self {
+    pub(super) fn new(patterns: &'a Patterns<'a>, found: &'a mut Diagnostics) -> Self {
         Self {
             spec: patterns.spec,
             patterns,
             faulty: vec![false; patterns.spec.rules.len()],
             found,
-            examples,
+            examples: OnceCell::new(),
         }
     }
 
@@ -54,7 +50,7 @@ impl<'a> Linter<'a> {
         }
     }
 
-    pub(super) fn examples(&self) -> &'a Examples {
+    pub(super) fn examples(&self) -> &Examples {
         let new = || Examples::new(&self.patterns.alphabet, self.spec.options.skips_bom());
         self.examples.get_or_init(new)
     }

@@ -18,15 +18,10 @@ mod unmatched;
 mod unreachable;
 mod winners;
 
-use std::cell::OnceCell;
-
 pub use linter::Linter;
 
 use crate::budget::Exceeded;
 use crate::determinize::Subsets;
-// Nothing needs this re-export any more. Remove the two together.
-#[allow(unused_imports)]
-use crate::determinize::alike_behind;
 use crate::dfa::linked::LinkedDfa;
 use crate::diagnostic::Diagnostics;
 use crate::followpos::Positions;
@@ -34,12 +29,8 @@ use crate::prepare::Patterns;
 
 impl<'a> Linter<'a> {
     /// Reports what needs no automaton, so that it is not lost if one passes a limit.
-    pub fn start(
-        patterns: &'a Patterns<'a>,
-        examples: &'a OnceCell<examples::Examples>,
-        found: &'a mut Diagnostics,
-    ) -> Self {
-        let mut linter = Self::new(patterns, examples, found);
+    pub fn start(patterns: &'a Patterns<'a>, found: &'a mut Diagnostics) -> Self {
+        let mut linter = Self::new(patterns, found);
         empty::check(&mut linter);
         linter
     }

@@ -108,7 +108,8 @@ fn steps(engine: &Engine, input: &[u8]) -> usize {
 /// Steps for each byte must level off. Were they quadratic, they would rise fourfold each round.
 fn assert_linear(engine: &Engine, pump: &[u8]) {
     let mut rates = Vec::new();
-    for length in [LENGTH, 4 * LENGTH, 16 * LENGTH, 64 * LENGTH] {
+    // Each try of the block tier may read 16 KB in vain, so the longest input is well past that.
+    for length in [1, 4, 16, 64, 256].map(|times| times * LENGTH) {
         let input = pump.repeat(length.div_ceil(pump.len()));
         let rate = steps(engine, &input) as f64 / input.len() as f64;
         // A walk that reads to the end from every repeat costs far more than this.

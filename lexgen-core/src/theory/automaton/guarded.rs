@@ -21,13 +21,13 @@ pub struct Guarded {
 
 impl Guarded {
     /// Adds to `automaton`, which was built from `patterns`, the states that its assertions need.
-    pub fn new(automaton: Automaton, patterns: &Patterns<'_>) -> Result<Self> {
+    pub fn new(automaton: Automaton, patterns: &Patterns<'_>) -> Self {
         let mut table = automaton.export(&patterns.alphabet);
         let all = (0..patterns.assertions.len()).map(AssertionId::new);
-        Ok(Self {
+        Self {
             questions: add_questions(&mut table, patterns, all.collect()),
             automaton: Automaton::import(&table, &patterns.alphabet),
-        })
+        }
     }
 
     /// The assertion's answer at `at` in `text`.

@@ -52,7 +52,7 @@ pub struct Lexeme {
 impl<'a> Runner<'a> {
     pub fn new(prepared: &Prepared<'a>, work: &Work) -> Result<Self> {
         let spec = &prepared.rules.spec;
-        let mut guarded = Guarded::new(work.automaton().clone(), &prepared.patterns)?;
+        let mut guarded = Guarded::new(work.automaton().clone(), &prepared.patterns);
         let mut splits = vec![None; spec.rules.len()];
         for root in &prepared.roots {
             let mut append = |part| {

@@ -61,7 +61,7 @@ impl Language {
         let work = Work::new(&prepared, settings.method, false)?;
         let mut dfa = work.automaton().minimal();
         if dfa.assertions().next().is_some() {
-            let nfa = Guarded::new(dfa, &prepared.patterns)?.without_tests(&settings.limits)?;
+            let nfa = Guarded::new(dfa, &prepared.patterns).without_tests(&settings.limits)?;
             dfa = nfa.to_minimal(&settings.limits)?;
         }
         Ok(Self::new(dfa, Origin::Pattern(pattern.into()), settings))
