@@ -117,12 +117,16 @@ impl<M: Memory> Cursor<M> {
         let tables = tiers.tables();
         while self.end < source.len() {
             let mut walker = Walker::new(tables, source, self.origin());
-            let mut memo = (tables.memo_len > 0).then(|| self.memos.get(&walker));
-            let lexeme = walker.longest(tiers, self.modes.current, self.end, memo.as_mut());
+            let mut has_memo = tables.memo_len > 0;
+            let mut memo = Default::default();
+            if has_memo {
+                memo = self.memos.get(&walker);
+            }
+            let lexeme = walker.longest(tiers, self.modes.current, self.end, &mut memo);
             tiers.count(Tier::Dfa, walker.steps);
             if self.extent() == Extent::Prefix && walker.reach > source.len() {
                 // The walk has not failed for good, whatever it told the memo.
-                memo = None;
+                has_memo = false;
                 if !(tables.has_assertions && walker.is_certain(self.modes.current, self.end)) {
                     return Some(self.suspend());
                 }
@@ -134,16 +138,11 @@ impl<M: Memory> Cursor<M> {
             let step;
             (step, self.end) = walker.act(self.end, lexeme, &mut self.modes, &mut empties);
             self.modes.empties = empties;
-            if empties > 0 {
-                self.until = 0;
-            }
-            if let Some(memo) = memo {
+            if has_memo {
                 self.memos.set(&walker, memo, tiers.short_rest());
-                self.until = if self.memos.may_apply() {
-                    0
-                } else {
-                    self.until
-                };
+            }
+            if empties > 0 || has_memo && self.memos.may_apply() {
+                self.until = 0;
             }
             if step.is_some() || self.end >= least {
                 return step;

@@ -143,7 +143,7 @@ impl<'a> Rescan<'a> {
             let rule = rule.or(ending.changing_rule());
             (ending, start, Lexeme { rule, end })
         } else {
-            let lexeme = walker.longest(tiers, mode, at, Some(memo));
+            let lexeme = walker.longest(tiers, mode, at, memo);
             walker.saw(lexeme.end + 1);
             (Ending::UNMATCHED, at, lexeme)
         };

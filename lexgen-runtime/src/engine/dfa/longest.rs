@@ -27,11 +27,11 @@ impl Walker<'_> {
         tiers: &impl Tiers,
         mode: u16,
         start: usize,
-        mut memo: Option<&mut Memo<impl List>>,
+        memo: &mut Memo<impl List>,
     ) -> Lexeme {
         let (tables, source) = (tiers.tables(), self.source);
-        let known = memo.as_mut().filter(|memo| !memo.is_empty());
-        let mut beside = known.map(|memo| memo.copy_at(self, start));
+        let has_memo = tables.memo_len > 0;
+        let mut beside = (has_memo && !memo.is_empty()).then(|| memo.copy_at(self, start));
 
         let mut state = tables.start(mode);
         if tables.has_assertions {
@@ -51,7 +51,7 @@ impl Walker<'_> {
             }
             if state >= tables.first_accept {
                 (last, end) = (state, offset);
-            } else if let Some(beside) = &mut beside {
+            } else if let (true, Some(beside)) = (has_memo, &mut beside) {
                 // A long error needs to know where the walk dies, and consumes all that it read.
                 if (end > start || !tables.long_errors) && beside.holds(self, state, offset) {
                     break;
@@ -64,7 +64,7 @@ impl Walker<'_> {
         let is_error = end == start;
         if is_error && tables.long_errors {
             end = offset;
-        } else if let Some(memo) = memo.filter(|_| offset - end > SHORT_BACK_UP) {
+        } else if has_memo && offset - end > SHORT_BACK_UP {
             memo.add(self, last, end);
         }
         if is_error {
