@@ -1,5 +1,6 @@
 //! The part of a stream's text that is still needed.
 
+use ::core::any::Any;
 use ::core::ops::Range;
 use ::core::str;
 use ::core::sync::atomic::{AtomicUsize, Ordering};
@@ -37,7 +38,13 @@ impl Buffer {
     /// All that it holds, as a scanner's source.
     #[inline]
     pub fn text<S: Source + ?Sized>(&self) -> &S {
-        S::pick(&self.text, &self.raw)
+        // A source is one of two types, and the optimiser knows which. A method of `Source` that
+        // chose would take no `self`, which would make `dyn Source` an error.
+        let as_str: fn(&Self) -> &str = |buffer| &buffer.text;
+        let as_bytes: fn(&Self) -> &[u8] = |buffer| &buffer.raw;
+        let view = <dyn Any>::downcast_ref::<fn(&Self) -> &S>(&as_str);
+        let view = view.or_else(|| <dyn Any>::downcast_ref(&as_bytes));
+        view.expect("a source is `str` or `[u8]`")(self)
     }
 
     /// Takes note of a request by the callback of the match at `start`.

@@ -12,13 +12,9 @@ pub trait Source: Index<Range<usize>, Output = Self> + Sealed {
     /// Whether a token may start or end at `offset`.
     #[doc(hidden)]
     fn splits_at(&self, offset: usize) -> bool;
-
-    /// This kind of source, of a stream's text as a `str` and as bytes.
-    #[doc(hidden)]
-    fn pick<'a>(text: &'a str, bytes: &'a [u8]) -> &'a Self;
 }
 
-pub trait Sealed {}
+pub trait Sealed: 'static {}
 
 impl Sealed for str {}
 
@@ -31,11 +27,6 @@ impl Source for str {
     #[inline]
     fn splits_at(&self, offset: usize) -> bool {
         self.is_char_boundary(offset)
-    }
-
-    #[inline]
-    fn pick<'a>(text: &'a str, _: &'a [u8]) -> &'a Self {
-        text
     }
 }
 
@@ -50,10 +41,5 @@ impl Source for [u8] {
     #[inline]
     fn splits_at(&self, offset: usize) -> bool {
         offset <= self.len()
-    }
-
-    #[inline]
-    fn pick<'a>(_: &'a str, bytes: &'a [u8]) -> &'a Self {
-        bytes
     }
 }
