@@ -169,9 +169,9 @@ impl Maker<'_> {
                 self.pattern(3, Features::NONE),
             ]
             .into();
-            let operator = self
-                .rng
-                .pick(&[Pattern::And, Pattern::Except, Pattern::Except]);
+            let operator =
+                self.rng
+                    .pick(&[Pattern::And as fn(_) -> _, Pattern::Except, Pattern::Except]);
             rule.pattern = Some(operator(pair));
         }
         if features.lex_style && !within.lazy && self.rng.percent(50) {
