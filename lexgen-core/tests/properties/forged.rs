@@ -15,10 +15,11 @@ use lexgen_runtime::__private::{
     Feed, Found, Ints, Kernels, Locator, Plan, Rows, STACK_LIMIT, Step, Tables, Tier, Tiers,
 };
 
+use crate::fenced::Fenced;
 use crate::generate::{
     Choose, Features, arbitrary_lexer, data_lexer, glancing_lexer, small_realistic_lexer,
 };
-use crate::harness::{Built, Case, Fenced, Tally, check};
+use crate::harness::{Built, Case, Tally, check};
 use crate::model::{Lexer, Pattern, Rule, Sign};
 
 /// More calls of its lexer than a scan makes for a byte, even after the most empty matches in a

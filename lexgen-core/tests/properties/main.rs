@@ -14,6 +14,8 @@ mod diagnostics;
 mod edits;
 mod fast_path;
 #[cfg(unix)]
+mod fenced;
+#[cfg(unix)]
 mod forged;
 mod linear;
 mod matching;

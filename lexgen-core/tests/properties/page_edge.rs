@@ -2,8 +2,9 @@
 
 use fastrand::Rng;
 
+use crate::fenced::Fenced;
 use crate::generate::realistic_lexer;
-use crate::harness::{Built, Case, Fenced, Tally, assert_same, check};
+use crate::harness::{Built, Case, Tally, assert_same, check};
 
 #[test]
 fn input_may_touch_an_unmapped_page() {

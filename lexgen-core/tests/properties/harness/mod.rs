@@ -2,8 +2,6 @@
 
 mod built;
 mod engine;
-#[cfg(unix)]
-mod fenced;
 mod runner;
 mod shrink;
 mod spec;
@@ -12,8 +10,6 @@ mod witness;
 
 pub use built::Built;
 pub use engine::Engine;
-#[cfg(unix)]
-pub use fenced::Fenced;
 pub use runner::{Case, Tally, check};
 pub use walk::Walker;
 pub use witness::{Witness, mode_in, quoted};
