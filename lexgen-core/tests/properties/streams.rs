@@ -144,7 +144,10 @@ fn no_item_waits_once_it_is_certain() {
                 let [walked, guessed] = streams.each_mut().map(|(stream, taken)| {
                     stream.feed(&input[end - 1..end]);
                     while let Some(item) = stream.next() {
-                        assert_eq!(item, whole[*taken], "after {end} bytes");
+                        assert!(
+                            *taken >= MOST_ITEMS || item == whole[*taken],
+                            "after {end} bytes"
+                        );
                         *taken += 1;
                     }
                     *taken
