@@ -136,7 +136,8 @@ impl Filler<'_> {
                 (kernels.round)(kernels.isa, plan, self.text, from, self.queue, self.marks);
             let listed = progress.result(self.at, self.text, self.queue);
             (self.filled.len, self.at) = (listed.len, listed.at);
-            self.filled.read += listed.read;
+            // With a forged plan a round may get nowhere, so none is free.
+            self.filled.read += listed.read.max(1);
             // A long candidate that holds many tokens would be read again from each of them.
             if listed.stop == Stop::Done || self.filled.read > 2 * self.at + FREE_REREADING {
                 return None;
