@@ -8,7 +8,7 @@ use crate::format::tables::Tables;
 
 /// What a lexeme may spend on asking whether its open look-aheads matter, in steps: so many at
 /// first, and so many for each byte that comes. That keeps the asking linear.
-const FREE_STEPS: usize = 4096;
+const FREE_STEPS: usize = 16 << 10;
 const STEPS_PER_BYTE: usize = 8;
 
 /// A walk that can stop at the end of a prefix and go on later. It finds no match, only the
