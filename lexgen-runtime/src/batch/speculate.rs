@@ -13,7 +13,7 @@ use crate::engine::memory::Memory;
 use crate::engine::modes::Modes;
 use crate::engine::step::{Extent, Step};
 use crate::engine::tiers::Tiers;
-use crate::format::bounds::is_continuation;
+use crate::format::bounds;
 use crate::format::tables::Tables;
 
 /// The distance between a speculative chunk's first marks, and the most that it grows to.
@@ -114,11 +114,8 @@ fn guessed<M: Memory>(offset: usize, modes: &ModesOf<M>) -> Cursor<M> {
 
 /// The first place from `offset` at which a token may start.
 #[inline]
-fn boundary(tables: &Tables<'_>, source: &[u8], mut offset: usize) -> usize {
-    while tables.utf8 && offset < source.len() && is_continuation(source[offset]) {
-        offset += 1;
-    }
-    offset.min(source.len())
+fn boundary(tables: &Tables<'_>, source: &[u8], offset: usize) -> usize {
+    bounds::boundary(source, offset, tables.utf8).min(source.len())
 }
 
 /// A place soon after `offset` that is likely to be between tokens: the start of a line.

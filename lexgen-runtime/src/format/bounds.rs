@@ -40,3 +40,12 @@ pub fn cold() {}
 pub fn is_continuation(byte: u8) -> bool {
     byte & 0xC0 == 0x80
 }
+
+/// The first place from `offset` at which a lexeme may start or end: in UTF-8, between characters.
+#[inline(always)]
+pub fn boundary(text: &[u8], mut offset: usize, utf8: bool) -> usize {
+    while utf8 && offset < text.len() && is_continuation(text[offset]) {
+        offset += 1;
+    }
+    offset
+}

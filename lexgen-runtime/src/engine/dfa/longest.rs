@@ -6,7 +6,7 @@ use crate::engine::list::List;
 use crate::engine::modes::ModeStack;
 use crate::engine::step::Step;
 use crate::engine::tiers::Tiers;
-use crate::format::bounds::is_continuation;
+use crate::format::bounds::boundary;
 use crate::format::tables::STACK_LIMIT;
 
 /// A match or an error, from a known start.
@@ -68,7 +68,7 @@ impl Walker<'_> {
             memo.add(self, last, end);
         }
         if is_error {
-            let end = self.boundary(end.max(start + 1));
+            let end = boundary(source, end.max(start + 1), tables.utf8);
             return Lexeme { rule: None, end };
         }
         let rule = tables.accepts.get(last - tables.first_accept);
@@ -99,7 +99,8 @@ impl Walker<'_> {
         let is_empty = self.tables.head_count > 0 && end == start;
         let before = ::core::mem::take(empties);
         if is_empty && before == MOST_EMPTIES {
-            return (Some(Step::Cycle), self.boundary(start + 1));
+            let end = boundary(self.source, start + 1, self.tables.utf8);
+            return (Some(Step::Cycle), end);
         }
         let step = rule.map_or(Some(Step::Unmatched), |rule| modes.act(self.tables, rule));
         if is_empty {
@@ -108,16 +109,6 @@ impl Walker<'_> {
             *empties = if failed { MOST_EMPTIES } else { before + 1 };
         }
         (step, end)
-    }
-
-    /// The first place from `offset` at which a lexeme may end.
-    #[inline(always)]
-    fn boundary(&self, mut offset: usize) -> usize {
-        let source = self.source;
-        while self.tables.utf8 && offset < source.len() && is_continuation(source[offset]) {
-            offset += 1;
-        }
-        offset
     }
 }
 

@@ -1,6 +1,6 @@
 //! The ways in which the direct tier ends a lexeme other than at a known accept.
 
-use crate::format::bounds::is_continuation;
+use crate::format::bounds::boundary;
 use crate::format::ending::{Ending, Found};
 
 /// Goes back from `at` to the last accept, unless that is too far.
@@ -31,10 +31,7 @@ pub fn can_rewind(text: &[u8], to: usize, at: usize) -> bool {
 /// An error that has read up to `at`: at least one byte, and in UTF-8 whole characters.
 #[inline(always)]
 pub fn error(text: &[u8], start: usize, at: usize, utf8: bool) -> Found {
-    let mut end = if at > start { at } else { start + 1 };
-    while utf8 && end < text.len() && is_continuation(text[end]) {
-        end += 1;
-    }
+    let end = boundary(text, if at > start { at } else { start + 1 }, utf8);
     Found::new(Ending::UNMATCHED, start, end)
 }
 
