@@ -9,7 +9,7 @@ pub const SOURCES: &[(&str, &str)] = sources! {
     "lib"
     "adapt/indented" "adapt/mod" "adapt/offside" "adapt/parsers"
     "api/buffer" "api/kinds" "api/lexer" "api/location" "api/mod" "api/name" "api/request"
-    "api/scanner" "api/source" "api/too_large"
+    "api/scanner" "api/shared_locator" "api/source" "api/too_large"
     "arch/aarch64/baseline" "arch/aarch64/mod" "arch/aarch64/neon" "arch/aarch64/neon_lanes"
     "arch/aarch64/neon_list" "arch/chunk" "arch/mod" "arch/nibbles" "arch/pool" "arch/portable"
     "arch/queue" "arch/vector" "arch/wasm32/mod" "arch/x86_64/avx2" "arch/x86_64/avx2_lanes"

@@ -14,6 +14,7 @@ mod names;
 mod package;
 mod patterns;
 mod scanner;
+mod seek;
 mod streams;
 
 use std::fmt::Debug;

@@ -17,6 +17,8 @@ use crate::format::bounds::is_continuation;
 pub struct Buffer {
     /// The offset in the stream of the first byte.
     pub base: u64,
+    /// Where the first character is, in the buffer and in the stream's lines.
+    pub first: Locator,
     utf8: bool,
     /// The bytes if `utf8`, so that they are checked once and not at every loan.
     text: String,
@@ -158,6 +160,9 @@ impl Buffer {
     #[inline]
     pub(crate) fn discard(&mut self, count: usize, locator: &mut Locator) {
         locator.leap(self.bytes(), count);
+        let mut first = *locator;
+        first.retreat(self.bytes(), self.first, count);
+        self.first = Locator { offset: 0, ..first };
         locator.offset -= count;
         self.base += count as u64;
         if self.utf8 {

@@ -72,6 +72,10 @@ impl<'s, T: Lexer<'s>> KindsNeedsCallbacksThatOnlyRead<'s, T> {
         match self.never {}
     }
 
+    pub fn location_at(&self, _offset: usize) -> Location {
+        match self.never {}
+    }
+
     pub fn mode(&self) -> T::Mode {
         match self.never {}
     }

@@ -2,11 +2,10 @@
 //!
 //! Each names the other, so they share a file. `scanner.rs` has the scanner's methods.
 
-use ::core::cell::Cell;
-
 #[cfg(feature = "stream")]
 use super::buffer::Buffer;
 use super::location::Locator;
+use super::shared_locator::SharedLocator;
 use super::source::Source;
 use crate::engine::cursor::Cursor;
 use crate::engine::memory::Memory;
@@ -95,7 +94,7 @@ pub struct Scanner<'s, T: Lexer<'s>> {
     /// The offset in the input of the source's first byte.
     pub(crate) base: usize,
     pub(crate) cursor: Cursor<T::Memory>,
-    pub(crate) locator: Cell<Locator>,
+    pub(crate) locator: SharedLocator,
     /// The user's state, which callbacks may read and change.
     pub extras: T::Extras,
 }
@@ -109,7 +108,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             #[cfg(feature = "stream")]
             stream: None,
             base: 0,
-            locator: Cell::new(Locator::new(cursor.span().start)),
+            locator: SharedLocator::new(Locator::new(cursor.span().start)),
             cursor,
             extras,
         }

@@ -1,6 +1,5 @@
 //! Lines and columns.
 
-use ::core::cell::Cell;
 use ::core::fmt;
 
 use crate::format::bounds::is_continuation;
@@ -29,6 +28,13 @@ pub struct Locator {
     pub location: Location,
 }
 
+/// A locator for a text with no BOM.
+impl Default for Locator {
+    fn default() -> Self {
+        Self::new(0)
+    }
+}
+
 impl Locator {
     /// A locator for a text whose first character is at `origin`.
     #[inline]
@@ -39,31 +45,36 @@ impl Locator {
         }
     }
 
-    /// `locate`, for a locator in a cell.
-    #[inline]
-    pub fn locate_in(cell: &Cell<Self>, source: &[u8], offset: usize) -> Location {
-        let mut locator = cell.get();
-        let location = locator.locate(source, offset);
-        // The end of a stream's text so far may come between a CR and its LF.
-        if offset < source.len() || source.last() != Some(&b'\r') {
-            cell.set(locator);
-        }
-        location
-    }
-
     /// Moves forward to `offset`.
     pub fn locate(&mut self, source: &[u8], offset: usize) -> Location {
         while self.offset < offset {
-            let byte = source[self.offset];
-            self.offset += 1;
-            if byte == b'\n' || (byte == b'\r' && source.get(self.offset) != Some(&b'\n')) {
+            if ends_line(source, self.offset) {
                 self.location.line += 1;
                 self.location.column = 1;
             } else {
-                self.location.column += usize::from(!is_continuation(byte));
+                self.location.column += usize::from(!is_continuation(source[self.offset]));
             }
+            self.offset += 1;
         }
         self.location
+    }
+
+    /// Moves back to `offset`, if it is past that. `first` is at the source's first character.
+    pub fn retreat(&mut self, source: &[u8], first: Self, offset: usize) {
+        let offset = offset.max(first.offset);
+        let between = Self::new(offset).locate(source, self.offset);
+        if between.line == 1 {
+            self.location.column -= between.column - 1;
+            self.offset = self.offset.min(offset);
+            return;
+        }
+        let line = self.location.line - (between.line - 1);
+        let end = (first.offset..offset).rfind(|&at| ends_line(source, at));
+        *self = end.map_or(first, |end| Self {
+            offset: end + 1,
+            location: Location { line, column: 1 },
+        });
+        self.locate(source, offset);
     }
 
     /// `locate` for a long way, in loops that the compiler turns into vector code.
@@ -105,4 +116,10 @@ impl Locator {
         self.offset = at;
         self.locate(source, offset);
     }
+}
+
+/// Whether the byte at `offset` is the last of a line.
+#[inline]
+fn ends_line(source: &[u8], offset: usize) -> bool {
+    source[offset] == b'\n' || (source[offset] == b'\r' && source.get(offset + 1) != Some(&b'\n'))
 }

@@ -8,6 +8,7 @@ pub mod location;
 pub mod name;
 mod request;
 pub mod scanner;
+pub mod shared_locator;
 pub mod source;
 #[cfg(any(feature = "batch", feature = "relex"))]
 pub mod too_large;

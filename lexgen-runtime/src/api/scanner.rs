@@ -8,6 +8,7 @@ pub use super::lexer::Scanner;
 use super::lexer::{Lexer, LexerMode};
 use super::location::{Location, Locator};
 use super::request::Request;
+use super::shared_locator::SharedLocator;
 use super::source::Source;
 use crate::engine::step::Step;
 use crate::glue::callback::Skip;
@@ -63,8 +64,53 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     ///
     /// Lines are counted only when asked for, and from where the last call left off.
     pub fn location(&self) -> Location {
-        let start = self.cursor.span().start;
-        Locator::locate_in(&self.locator, self.text().source_bytes(), start)
+        self.locate(self.cursor.span().start)
+    }
+
+    /// The line and column of the character that holds the byte at `offset`, or of the end.
+    ///
+    /// # Panics
+    ///
+    /// If `offset` is past the end of the source.
+    #[track_caller]
+    pub fn location_at(&self, offset: usize) -> Location {
+        let text = self.text();
+        let mut offset = self.reach(offset).unwrap_or(self.cursor.span().start);
+        assert!(
+            offset <= text.source_bytes().len(),
+            "the offset is past the source"
+        );
+        while !text.splits_at(offset) {
+            offset -= 1;
+        }
+        self.locate(offset)
+    }
+
+    fn locate(&self, offset: usize) -> Location {
+        let first = Locator::new(self.cursor.origin());
+        #[cfg(feature = "stream")]
+        let first = self.stream.map_or(first, |buffer| buffer.first);
+        self.locator
+            .locate(self.text().source_bytes(), first, offset)
+    }
+
+    /// Makes the next token start at `offset`, which may be before this one. The span becomes
+    /// empty there. The mode, its stack and the extras stay.
+    ///
+    /// # Panics
+    ///
+    /// If `offset` is past the source or inside a character. Nothing has changed then.
+    #[inline]
+    #[track_caller]
+    pub fn seek(&mut self, offset: usize) {
+        if let Some(offset) = self.reach(offset) {
+            let is_sound = self.text().splits_at(offset);
+            assert!(
+                is_sound,
+                "`seek` would go past the source or inside a character"
+            );
+            self.cursor.seek(offset);
+        }
     }
 
     /// An iterator that pairs each item with its span.
@@ -80,6 +126,23 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         U: Lexer<'s, Source = T::Source>,
         T::Extras: Into<U::Extras>,
     {
+        self.morph_by(Into::into)
+    }
+
+    /// [`morph`](Self::morph), with new extras in place of these.
+    #[inline]
+    pub fn morph_with_extras<U>(self, extras: U::Extras) -> Scanner<'s, U>
+    where
+        U: Lexer<'s, Source = T::Source>,
+    {
+        self.morph_by(|_| extras)
+    }
+
+    #[inline(always)]
+    fn morph_by<U>(self, extras: impl FnOnce(T::Extras) -> U::Extras) -> Scanner<'s, U>
+    where
+        U: Lexer<'s, Source = T::Source>,
+    {
         Scanner {
             source: self.text(),
             #[cfg(feature = "stream")]
@@ -87,7 +150,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             base: self.base,
             cursor: self.cursor.morph(),
             locator: self.locator,
-            extras: self.extras.into(),
+            extras: extras(self.extras),
         }
     }
 
@@ -186,6 +249,23 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         self.source
     }
 
+    /// Where in `text` an offset of the input is. A stream has none before the token or past what
+    /// has come, and fails with `OutOfReach`.
+    #[inline(always)]
+    fn reach(&self, offset: usize) -> Option<usize> {
+        if !self.is_stream() {
+            return Some(offset);
+        }
+        let (offset, span) = (offset.wrapping_sub(self.base), self.cursor.span());
+        if offset < span.start || offset > self.text().source_bytes().len() {
+            self.note(Request::Whole);
+            return None;
+        } else if offset > span.end {
+            self.note(Request::Ahead);
+        }
+        Some(offset)
+    }
+
     #[inline(always)]
     fn is_stream(&self) -> bool {
         #[cfg(feature = "stream")]
@@ -226,7 +306,7 @@ impl<'s, T: Lexer<'s, Extras: Clone>> Clone for Scanner<'s, T> {
             stream: self.stream,
             base: self.base,
             cursor: self.cursor.clone(),
-            locator: self.locator.clone(),
+            locator: SharedLocator::new(self.locator.get()),
             extras: self.extras.clone(),
         }
     }

@@ -14,7 +14,7 @@ pub trait Source: Index<Range<usize>, Output = Self> + Sealed {
     fn splits_at(&self, offset: usize) -> bool;
 }
 
-pub trait Sealed: 'static {}
+pub trait Sealed: Sync + 'static {}
 
 impl Sealed for str {}
 

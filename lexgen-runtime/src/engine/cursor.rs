@@ -232,6 +232,20 @@ impl<M: Memory> Cursor<M> {
         self.restart();
     }
 
+    /// Makes the next lexeme start at `offset`, where the caller has checked that one may.
+    #[inline]
+    pub fn seek(&mut self, offset: usize) {
+        (self.start, self.end, self.modes.empties) = (offset, offset, 0);
+        self.flags.take(Flags::MORE | Flags::ENDED);
+        // A walk learns nothing from a memo until it gets there, which must not take long.
+        self.memos.forget_past(offset + Ending::MAX_BACK_UP);
+        self.restart();
+        let is_plain = !self.flags.has(Flags::PENDING | Flags::PARTIAL) && !self.memos.may_apply();
+        if is_plain && offset >= self.origin() {
+            self.until = offset + STRETCH;
+        }
+    }
+
     /// Takes note that the source has lost its first `count` bytes, which lie before the span.
     #[inline]
     pub fn shift(&mut self, count: usize) {

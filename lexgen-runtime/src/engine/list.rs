@@ -6,13 +6,13 @@ use ::core::fmt::Debug;
 use crate::alloc::{boxed::Box, vec::Vec};
 
 /// `u16`, or `u32` where that is too small.
-pub trait Number: Copy + Debug + Default + Eq + Send + Into<u32> + TryFrom<usize> {}
+pub trait Number: Copy + Debug + Default + Eq + Send + Sync + Into<u32> + TryFrom<usize> {}
 
 impl Number for u16 {}
 impl Number for u32 {}
 
 /// A list of fewer than 65,536 items.
-pub trait List: Clone + Debug + Default + Send {
+pub trait List: Clone + Debug + Default + Send + Sync {
     /// A mode, or a state.
     type Item: Number;
 

@@ -28,6 +28,8 @@ impl<M: Memory> Cursor<M> {
         } else if self.flags.take(Flags::OVERFLOW) {
             return Step::Overflow;
         }
+        // A `seek` may have gone to the BOM.
+        self.end = self.end.max(self.origin());
         let horizon = match self.extent() {
             Extent::Whole => usize::MAX,
             Extent::Prefix | Extent::Broken => Found::horizon(source.len()),

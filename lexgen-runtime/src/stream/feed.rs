@@ -62,7 +62,8 @@ impl Feed {
         if is_first {
             let origin = tables.origin(self.buffer.bytes());
             cursor.jump(origin, origin);
-            *locator = Locator::new(origin);
+            self.buffer.first = Locator::new(origin);
+            *locator = self.buffer.first;
         }
     }
 

@@ -8,6 +8,7 @@ use super::lend::Lend;
 use super::ready::{LEAKED, Parked, Ready};
 use crate::api::lexer::Lexer;
 use crate::api::location::{Location, Locator};
+use crate::api::shared_locator::SharedLocator;
 use crate::engine::tiers::Tiers;
 use crate::format::tables::LOOK_BEHIND;
 
@@ -46,7 +47,7 @@ impl<T: Lexer<'static>> Stream<T> {
         let (feed, cursor) = Feed::new(T::Tiers::default().tables());
         let parked = Some(Parked {
             cursor,
-            locator: Locator::new(0).into(),
+            locator: SharedLocator::new(Locator::new(0)),
             extras,
         });
         Self { feed, parked }
@@ -75,9 +76,10 @@ impl<T: Lexer<'static>> Stream<T> {
     /// each chunk.
     pub fn feed(&mut self, chunk: impl AsRef<[u8]>) {
         let parked = self.parked.as_mut().expect(LEAKED);
-        let (cursor, locator) = (&mut parked.cursor, parked.locator.get_mut());
+        let (cursor, locator) = (&mut parked.cursor, &mut parked.locator.get());
         let tiers = T::Tiers::default();
         (self.feed).append(tiers.tables(), cursor, locator, chunk.as_ref());
+        parked.locator = SharedLocator::new(*locator);
     }
 
     /// Ends the input, which makes the last tokens certain.
@@ -115,7 +117,7 @@ impl<T: Lexer<'static>> Stream<T> {
     pub fn location(&self) -> Location {
         let parked = self.parked();
         let (source, start) = (self.feed.buffer.bytes(), parked.cursor.span().start);
-        Locator::locate_in(&parked.locator, source, start)
+        parked.locator.locate(source, self.feed.buffer.first, start)
     }
 
     /// The state that callbacks see as `extras`.

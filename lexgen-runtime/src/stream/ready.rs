@@ -3,7 +3,6 @@
 //! A scanner borrows its source, so a stream cannot keep one while its buffer grows. It keeps the
 //! scanner's other fields, *parked*, and builds a scanner from them for each loan.
 
-use ::core::cell::Cell;
 use ::core::fmt;
 use ::core::ops::Range;
 
@@ -12,8 +11,9 @@ use super::feed::Feed;
 use super::window::Window;
 use crate::api::buffer::Buffer;
 use crate::api::lexer::Lexer;
-use crate::api::location::{Location, Locator};
+use crate::api::location::Location;
 use crate::api::scanner::Scanner;
+use crate::api::shared_locator::SharedLocator;
 use crate::engine::cursor::Cursor;
 use crate::engine::memory::Memory;
 use crate::engine::tiers::Tiers;
@@ -24,7 +24,7 @@ pub const LEAKED: &str = "the iterator from this stream's `tokens` was leaked";
 /// All of a scanner that outlives a loan.
 pub struct Parked<M: Memory, X> {
     pub cursor: Cursor<M>,
-    pub locator: Cell<Locator>,
+    pub locator: SharedLocator,
     pub extras: X,
 }
 
@@ -81,7 +81,7 @@ impl<'s, T: Lexer<'s>> Ready<'s, T> {
     pub fn location(&self) -> Location {
         let scanner = self.scanner();
         let start = scanner.cursor.span().start;
-        Locator::locate_in(&scanner.locator, self.buffer.bytes(), start)
+        (scanner.locator).locate(self.buffer.bytes(), self.buffer.first, start)
     }
 
     /// The state that callbacks see as `extras`.

@@ -5,7 +5,7 @@
 use crate::lex::code::{Kind, Token};
 
 /// The methods of `lex` that steer the scanner and give no value.
-const STEERS: [&str; 6] = ["begin", "push", "pop", "less", "more", "bump"];
+const STEERS: [&str; 7] = ["begin", "push", "pop", "less", "more", "bump", "seek"];
 
 /// The first few tokens as text, for a slice pattern.
 pub fn words<'t>(tokens: &[Token<'t>]) -> Vec<&'t str> {

@@ -19,6 +19,13 @@ impl<L: List> Memos<L> {
     }
 
     #[inline]
+    pub fn forget_past(&mut self, offset: usize) {
+        if self.0.offset > offset {
+            self.0 = Memo::default();
+        }
+    }
+
+    #[inline]
     pub fn get(&self, _: &Walker<'_>) -> Memo<L> {
         self.0.clone()
     }

@@ -44,6 +44,15 @@ impl<L> Memos<L> {
         Memos(self.0, PhantomData)
     }
 
+    /// Drops the tracks that have come further than `offset`.
+    #[inline]
+    pub fn forget_past(&mut self, offset: usize) {
+        if let Some(kept) = &mut self.0 {
+            kept.tracks.retain(|track| track.offset <= offset);
+            kept.may_apply &= !kept.tracks.is_empty();
+        }
+    }
+
     /// The memo of the walker's lexer.
     #[inline]
     pub fn get(&self, walker: &Walker<'_>) -> AnyMemo {
