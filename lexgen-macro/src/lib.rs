@@ -6,9 +6,9 @@ use proc_macro::TokenStream;
 
 /// Makes an enum a token type, by implementing the trait `Lexer`.
 ///
-/// Rules go on the variants, as `#[token("literal")]`, `#[regex("pattern")]` and `#[eof]`.
-/// Options go on the enum, in `#[lexer(...)]`. The crate's front page has the full reference.
-#[proc_macro_derive(Lexer, attributes(lexer, token, regex, eof))]
+/// Rules go on the variants, as `#[token("literal")]`, `#[regex("pattern")]`, `#[eof]` and
+/// `#[fallback]`. Options go on the enum, in `#[lexer(...)]`. The crate's front page has the full reference.
+#[proc_macro_derive(Lexer, attributes(lexer, token, regex, eof, fallback))]
 pub fn lexer(item: TokenStream) -> TokenStream {
     expand(item.into(), &LEXER).into()
 }

@@ -18,7 +18,7 @@ pub const SOURCES: &[(&str, &str)] = sources! {
     "batch/columns" "batch/fill" "batch/mod" "batch/parallel" "batch/scheduler" "batch/speculate"
     "engine/block/candidates" "engine/block/fill" "engine/block/lookup" "engine/block/mod"
     "engine/block/prefilter" "engine/block/repair" "engine/block/segment" "engine/throttle"
-    "engine/cursor" "engine/dfa/assertion" "engine/dfa/certain" "engine/dfa/longest" "engine/dfa/memo" "engine/dfa/mod"
+    "engine/cursor" "engine/dfa/assertion" "engine/dfa/certain" "engine/dfa/fallback" "engine/direct/fallback" "engine/dfa/longest" "engine/dfa/memo" "engine/dfa/mod"
     "engine/dfa/trailing" "engine/dfa/walk" "engine/direct/chars" "engine/direct/exit" "engine/direct/mod" "engine/direct/single"
     "engine/direct/run" "engine/flags" "engine/list" "engine/memory" "engine/memos/in_place" "engine/memos/mod" "engine/memos/on_heap" "engine/mod" "engine/modes" "engine/resume"
     "engine/step" "engine/tiers"

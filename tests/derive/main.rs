@@ -5,6 +5,7 @@ mod callbacks;
 mod cases;
 mod definitions;
 mod engines;
+mod fallback;
 mod flat_stack;
 mod hygiene;
 mod kinds;

@@ -8,6 +8,7 @@
 
 mod empty;
 mod examples;
+mod fallbacks;
 mod linter;
 mod modes;
 mod quadratic;
@@ -32,6 +33,7 @@ impl<'a> Linter<'a> {
     pub fn start(patterns: &'a Patterns<'a>, found: &'a mut Diagnostics) -> Self {
         let mut linter = Self::new(patterns, found);
         empty::check(&mut linter);
+        fallbacks::check(&mut linter);
         linter
     }
 

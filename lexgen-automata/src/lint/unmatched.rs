@@ -12,7 +12,11 @@ pub fn check(linter: &mut Linter, dfa: &SymbolDfa, entered: &[ModeId]) {
         return;
     }
     let (search, budget) = (linter.search(dfa.clone()), &mut linter.search_budget());
-    for &mode in entered {
+    let fallbacks = spec.fallbacks();
+    for &mode in entered
+        .iter()
+        .filter(|mode| fallbacks[mode.index()].is_none())
+    {
         let mut unmatched = Matches::none(&search, dfa.starts[mode.index()]);
         let Ok(Some((_, witness))) = unmatched.next(&|_| true, &|_| true, budget) else {
             continue;

@@ -180,7 +180,7 @@ impl<'s> Patterns<'s> {
                 let tail = tail.map_or(0, |tail| self.facts(tail).size);
                 self.facts(head).size.saturating_add(tail)
             }
-            Trigger::End => 0,
+            Trigger::End | Trigger::Fallback => 0,
         };
         let largest = rules.into_iter().max_by_key(|&r| (size(r), Reverse(r)));
         largest.unwrap_or_default()

@@ -26,7 +26,7 @@ pub struct Spec {
     /// Every pattern, with definitions resolved to shared subtrees.
     pub forest: Forest,
     pub definitions: Vec<Definition>,
-    /// In the order written, end-of-input rules included.
+    /// In the order written, those with no pattern included.
     pub rules: Vec<Rule>,
     /// Never empty in a finished spec.
     pub modes: Vec<Mode>,
@@ -66,6 +66,21 @@ pub struct Rule {
 }
 
 impl Spec {
+    /// The fallback rule of each mode.
+    pub fn fallbacks(&self) -> Vec<Option<RuleId>> {
+        let mut fallbacks = vec![None; self.modes.len()];
+        for (index, rule) in self.rules.iter().enumerate() {
+            for mode in rule
+                .modes
+                .iter()
+                .filter(|_| rule.trigger == Trigger::Fallback)
+            {
+                fallbacks[mode.index()].get_or_insert(RuleId::new(index));
+            }
+        }
+        fallbacks
+    }
+
     /// Whether a rule's token may be empty. As in flex, a rule may leave all of its match to its
     /// trailing context, but only one that changes the mode can then get anywhere.
     pub fn allows_empty_head(&self, id: RuleId) -> bool {
@@ -82,6 +97,8 @@ pub enum Trigger {
     Pattern { head: NodeId, tail: Option<NodeId> },
     /// The end of input, once.
     End,
+    /// Text that no other rule matches, up to where one does. A mode has at most one.
+    Fallback,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -10,7 +10,7 @@ use lexgen_runtime::__private::{
 
 use super::numbering::MAX_MEMO_LEN;
 use super::owned::OwnedTables;
-use crate::fast_path::direct::{Program, RunWidth};
+use crate::fast_path::direct::{Program, RunWidth, Search};
 
 /// A cursor's memory, with room for any lexer. It allocates only past 7 modes or 3 failed states.
 pub type Heap = (Growing<STACK_LIMIT, 7>, Growing<MAX_MEMO_LEN, 3>);
@@ -73,6 +73,7 @@ pub struct Interpreter<'a> {
     whole: Option<Program<'a>>,
     /// Running the hot part first gains nothing here, but lets it be tested.
     hot: Option<Program<'a>>,
+    searches: &'a [Search],
     scratch_len: usize,
     steps: [AtomicUsize; 3],
 }
@@ -87,6 +88,10 @@ impl OwnedTables {
             path,
             whole: program(false),
             hot: runs_hot.then(|| program(true)).flatten(),
+            searches: match (&self.fast_paths.direct, path.runs) {
+                (Some(graph), Some(_)) => &graph.searches,
+                _ => &[],
+            },
             scratch_len: self.scratch_len(),
             steps: Default::default(),
         }
@@ -141,6 +146,14 @@ impl Tiers for Interpreter<'_> {
             Some(found) if found.ending != Ending::SKIP => found,
             found => self.unskipped(text, found.map_or(at, |found| found.end), mode),
         }
+    }
+
+    #[inline]
+    fn search(&self, text: &[u8], at: usize, mode: u16) -> usize {
+        let search = self.searches.iter().find(|it| it.modes.contains(&mode));
+        let end = search.map_or(at, |search| search.end(text, at));
+        self.count(Tier::Direct, end - at);
+        end
     }
 
     fn kernels(&self) -> Option<Kernels> {

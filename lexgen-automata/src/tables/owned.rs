@@ -22,12 +22,13 @@ pub struct OwnedTables {
     classes: [u8; 256],
     rows: OwnedRows,
     numbering: Numbering,
-    /// `accepts`, `assertions`, `ranges`, `modes`, `actions`, `changes` and `heads`.
-    arrays: [OwnedInts; 7],
+    /// `accepts`, `assertions`, `ranges`, `modes`, `fallbacks`, `actions`, `changes` and `heads`.
+    arrays: [OwnedInts; 8],
     head_count: usize,
     has_changes: bool,
     has_skipped_changes: bool,
     has_end_rules: bool,
+    has_fallbacks: bool,
     utf8: bool,
     skip_bom: bool,
     long_errors: bool,
@@ -47,7 +48,10 @@ impl OwnedTables {
     /// The tables of `dfa`, which was compiled from `spec`.
     pub fn of(spec: &Spec, dfa: &ByteDfa) -> Self {
         let long_errors = spec.options.unmatched == Unmatched::AllRead;
-        let numbering = Numbering::of(dfa, long_errors);
+        let fallbacks = rules::fallbacks(spec);
+        let has_fallbacks = !fallbacks.is_empty();
+        // A fallback token, like a short error, gives back what its walks have read.
+        let numbering = Numbering::of(dfa, long_errors && !has_fallbacks);
         let fast_paths = FastPaths::of(spec, dfa);
         let accepts = rules::accepts(dfa, &numbering);
         let (assertions, ranges) = rules::assertions(dfa, &numbering);
@@ -56,7 +60,9 @@ impl OwnedTables {
         let last_head = dfa.heads.iter().rposition(|head| *head != Head::Whole);
         let head_count = last_head.map_or(0, |rule| rule + 1);
         let (heads, scratch_len) = rules::heads(dfa, &numbering, head_count);
-        let arrays = [accepts, assertions, ranges, modes, actions, changes, heads];
+        let arrays = [
+            accepts, assertions, ranges, modes, fallbacks, actions, changes, heads,
+        ];
         // A lexer that wants to be small and seldom walks has no use for a dense table.
         let smallest = (spec.options.engine == Engine::Direct).then_some(Backend::Sparse);
         let any_rule = |holds: fn(&Rule) -> bool| spec.rules.iter().any(holds);
@@ -70,6 +76,7 @@ impl OwnedTables {
             has_changes: any_rule(|rule| !rule.changes.is_empty()),
             has_skipped_changes: any_rule(|r| !r.changes.is_empty() && r.action == Action::Skip),
             has_end_rules: any_rule(|rule| rule.trigger == Trigger::End),
+            has_fallbacks,
             utf8: !spec.options.bytes,
             skip_bom: spec.options.skips_bom(),
             long_errors,
@@ -80,7 +87,16 @@ impl OwnedTables {
 
     /// The tables, as the engine takes them.
     pub fn tables(&self) -> Tables<'_> {
-        let [accepts, assertions, ranges, modes, actions, changes, heads] = &self.arrays;
+        let [
+            accepts,
+            assertions,
+            ranges,
+            modes,
+            fallbacks,
+            actions,
+            changes,
+            heads,
+        ] = &self.arrays;
         Tables {
             classes: &self.classes,
             rows: self.rows.view(),
@@ -91,6 +107,7 @@ impl OwnedTables {
             assertions: assertions.view(),
             ranges: ranges.view(),
             modes: modes.view(),
+            fallbacks: fallbacks.view(),
             actions: actions.view(),
             changes: changes.view(),
             heads: heads.view(),
@@ -99,6 +116,7 @@ impl OwnedTables {
             has_changes: self.has_changes,
             has_skipped_changes: self.has_skipped_changes,
             has_end_rules: self.has_end_rules,
+            has_fallbacks: self.has_fallbacks,
             memo_len: self.numbering.memo_len,
             utf8: self.utf8,
             skip_bom: self.skip_bom,

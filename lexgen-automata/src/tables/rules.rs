@@ -2,12 +2,12 @@
 //!
 //! Each function gives the numbers of the fields of `Tables` that it is named for.
 
-use lexgen_runtime::__private::Tables;
+use lexgen_runtime::__private::{Ending, Tables};
 
 use super::numbering::Numbering;
 use crate::dfa::{Assertion, ByteDfa, Head, StateId, StateKind};
-use crate::fast_path::reach;
-use crate::spec::{Action, Class, MAX_LOOKAHEAD_NESTING, ModeChange, Spec, Trigger};
+use crate::fast_path::{direct, reach};
+use crate::spec::{Action, Class, MAX_LOOKAHEAD_NESTING, ModeChange, RuleId, Spec, Trigger};
 
 const _: () = assert!(MAX_LOOKAHEAD_NESTING <= Tables::MAX_NESTING as usize);
 
@@ -76,6 +76,17 @@ pub fn modes(spec: &Spec, dfa: &ByteDfa, numbering: &Numbering, plans: &[(u16, u
         modes[usize::from(mode)][2] = offset + 1;
     }
     modes.into_flattened()
+}
+
+/// It is empty if no mode has one.
+pub fn fallbacks(spec: &Spec) -> Vec<u32> {
+    let rules = spec.fallbacks();
+    let ending = |rule| direct::ending_of(spec, rule).unwrap_or(Ending::BAIL_OUT).0;
+    let fields = |rule: &Option<RuleId>| rule.map_or([0, 0], |rule| [rule.0 + 1, ending(rule)]);
+    match rules.iter().any(Option::is_some) {
+        true => rules.iter().flat_map(fields).collect(),
+        false => Vec::new(),
+    }
 }
 
 /// `actions` and `changes`.

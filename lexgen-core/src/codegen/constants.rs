@@ -5,7 +5,7 @@
 use std::collections::BTreeMap;
 use std::fmt::Write;
 
-use crate::fast_path::direct::ByteSet;
+use crate::fast_path::direct::{ByteSet, RunSet};
 
 /// Each set of bytes is one bit of a table of `u8`.
 const SETS_PER_TABLE: usize = 8;
@@ -28,6 +28,17 @@ impl Constants {
     pub fn value(&mut self, kind: &str, fields: &str) -> String {
         let definition = format!("&@{kind}<'static> = &@{kind} {{ {fields} }}");
         self.declare(kind, definition)
+    }
+
+    /// The name of a reference to a `Run`.
+    pub fn run(&mut self, run: &RunSet) -> String {
+        let (table, bit) = self.set(run.members);
+        let fields = format!(
+            "ranges: &{:?}, letters: {}, are_stops: {}, \
+             pair: ::core::option::Option::{:?}, table: {table}, bit: {bit}",
+            run.ranges, run.letters, run.are_stops, run.pair,
+        );
+        self.value("Run", &fields)
     }
 
     fn declare(&mut self, name: &str, definition: String) -> String {

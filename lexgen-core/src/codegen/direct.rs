@@ -9,7 +9,9 @@ use lexgen_runtime::__private::Ending;
 
 use super::constants::Constants;
 use super::structure::Structure;
-use crate::fast_path::direct::{Arm, Back, ByteSet, CharSet, Exit, Graph, Node, NodeId, Op, Side};
+use crate::fast_path::direct::{
+    Arm, Back, ByteSet, CharSet, Exit, Graph, Node, NodeId, Op, Search, Side,
+};
 
 /// A branch with more arms than this jumps through a table. A processor predicts that less well,
 /// so the likeliest few are still tested for first.
@@ -17,6 +19,9 @@ const MAX_TESTS: usize = 5;
 const LIKELIEST: usize = 3;
 /// Lines are indented no deeper than this, so that blanks do not outweigh the code.
 const MAX_INDENT: usize = 24;
+
+const PARAMETERS: &str = "(&self, $text: &[::core::primitive::u8], \
+    $at: ::core::primitive::usize, $mode: ::core::primitive::u16)";
 
 /// The direct tier's members of `Tiers`, indented for an impl.
 pub fn members(graph: &Graph, constants: &mut Constants) -> String {
@@ -28,7 +33,31 @@ pub fn members(graph: &Graph, constants: &mut Constants) -> String {
         text += "\n    #[cfg(not(debug_assertions))]\n    #[inline(always)]\n";
         text += &function(graph, hot, constants, true);
     }
-    text
+    text + &search(graph, constants)
+}
+
+/// The method that finds where a fallback token may end, if the lexer has one.
+fn search(graph: &Graph, constants: &mut Constants) -> String {
+    if graph.searches.is_empty() {
+        return String::new();
+    }
+    let mut arms = String::new();
+    for Search { modes, run, .. } in &graph.searches {
+        let modes: Vec<String> = modes.iter().map(u16::to_string).collect();
+        let end = match run.pays() {
+            true => "end($text, $at, false)",
+            false => "end_by_bytes($text, $at)",
+        };
+        arms += &format!(
+            "            {} => {}.{end},\n",
+            modes.join(" | "),
+            constants.run(run)
+        );
+    }
+    format!(
+        "\n    #[inline(always)]\n    fn search{PARAMETERS} -> ::core::primitive::usize {{
+        match $mode {{\n{arms}            _ => $at,\n        }}\n    }}\n"
+    )
 }
 
 fn function(graph: &Graph, nodes: &[Node], constants: &mut Constants, is_hot: bool) -> String {
@@ -42,10 +71,8 @@ fn function(graph: &Graph, nodes: &[Node], constants: &mut Constants, is_hot: bo
         depth: 1,
     };
     let name = if is_hot { "hot" } else { "direct" };
-    writer.open(&format!(
-        "fn {name}(&self, $text: &[::core::primitive::u8], mut $at: ::core::primitive::usize, \
-         $mode: ::core::primitive::u16) -> @Found"
-    ));
+    writer.open(&format!("fn {name}{PARAMETERS} -> @Found"));
+    writer.line("let mut $at = $at;");
     writer.line("let mut $start = $at;");
     let marks = |node: &Node| matches!(node.op, Op::Mark(_) | Op::Word(_));
     if nodes.iter().any(marks) {
@@ -157,13 +184,7 @@ impl Writer<'_> {
                 self.line(&format!("$at = {to};"));
             }
             Op::Run(run) => {
-                let (table, bit) = self.constants.set(run.members);
-                let fields = format!(
-                    "ranges: &{:?}, letters: {}, are_stops: {}, \
-                     pair: ::core::option::Option::{:?}, table: {table}, bit: {bit}",
-                    run.ranges, run.letters, run.are_stops, run.pair,
-                );
-                let run = self.constants.value("Run", &fields);
+                let run = self.constants.run(run);
                 self.line(&format!("$at = {run}.end($text, $at, {});", self.is_hot));
             }
             Op::Byte(side, arms) => self.branch_on_byte(id, *side, arms),

@@ -73,12 +73,12 @@ pub struct Variant<'a> {
 }
 
 pub struct Rule<'a> {
-    /// All but its trigger, which lowering makes from `expression`. Its action is `Skip` even with
+    /// All but a pattern's trigger, which lowering makes from `expression`. Its action is `Skip` even with
     /// a callback, if that is the runtime's own `skip`.
     pub spec: spec::Rule,
     /// A skip rule has none.
     pub variant: Option<&'a syn::Variant>,
-    /// `None` for the end of input.
+    /// `None` for the end of input and for a fallback.
     pub expression: Option<Expression>,
     pub flags: Flags,
     pub callback: Option<Callback>,

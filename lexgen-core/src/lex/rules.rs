@@ -10,11 +10,9 @@ use super::diagnose::{Parsed, error, past_limit, place, refuse, undeclared_mode}
 use super::file::Code;
 use super::flex::Block;
 use super::pattern;
-use super::reader::{Reader, name_length, starts_with_caseless};
+use super::reader::{Reader, name_length};
 use super::reading::Reading;
 use crate::spec::{Action, ModeId, Rule, Trigger};
-
-const END_OF_INPUT: &str = "<<EOF>>";
 
 /// Start conditions, ascending. `None` with no prefix and outside every scope.
 type Modes = Option<Vec<ModeId>>;
@@ -118,7 +116,7 @@ impl Section {
     fn rule_or_scope(&mut self, reading: &mut Reading) -> Parsed {
         let (start, rest) = (reading.reader.at, reading.reader.rest());
         let mut modes = self.scopes.last().and_then(|(_, modes)| modes.clone());
-        let has_prefix = rest.starts_with('<') && !starts_with_caseless(rest, END_OF_INPUT);
+        let has_prefix = rest.starts_with('<') && pattern::special(rest).is_none();
         let reader = &mut reading.reader;
         if reader.layout == Language::C
             && (has_prefix || rest.starts_with('^'))
@@ -268,13 +266,16 @@ fn opens_scope(reader: &mut Reader, has_prefix: bool) -> bool {
 
 fn trigger(reading: &mut Reading) -> Parsed<Trigger> {
     let reader = &mut reading.reader;
-    if !reader.eat(END_OF_INPUT) {
-        reading.patterns.parse(reader, &mut reading.file.spec)
-    } else if reader.at_space() {
-        Ok(Trigger::End)
-    } else {
-        let message = "nothing may follow `<<EOF>>` in a pattern";
-        Err(error(reader.here(), message))
+    let Some((name, trigger)) = pattern::special(reader.rest()) else {
+        return reading.patterns.parse(reader, &mut reading.file.spec);
+    };
+    reader.at += name.len();
+    match reader.at_space() {
+        true => Ok(trigger),
+        false => Err(error(
+            reader.here(),
+            format!("nothing may follow `{name}` in a pattern"),
+        )),
     }
 }
 

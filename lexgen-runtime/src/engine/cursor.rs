@@ -6,6 +6,8 @@
 use ::core::mem;
 use ::core::ops::Range;
 
+#[cfg(feature = "direct")]
+use super::direct::fallback::or_fallback;
 use super::flags::Flags;
 use super::memory::Memory;
 use super::memos::Memos;
@@ -94,7 +96,10 @@ impl<M: Memory> Cursor<M> {
                 }
                 break None;
             }
-            let Found { ending, start, end } = tiers.hot(source, self.end, self.modes.current);
+            let found = tiers.hot(source, self.end, self.modes.current);
+            #[cfg(feature = "direct")]
+            let found = or_fallback(tiers, source, self.modes.current, found);
+            let Found { ending, start, end } = found;
             if end >= self.until {
             } else if ending.is_plain() {
                 (self.start, self.end) = (start, end);

@@ -4,6 +4,8 @@
 
 use super::cursor::Cursor;
 use super::dfa::walk::Walker;
+#[cfg(feature = "direct")]
+use super::direct::fallback::or_fallback;
 use super::flags::Flags;
 use super::memory::Memory;
 use super::modes::ModeStack;
@@ -46,7 +48,10 @@ impl<M: Memory> Cursor<M> {
                         return Step::Match(rule);
                     }
                 }
-                found = Some(tiers.direct(source, self.end, self.modes.current));
+                let direct = tiers.direct(source, self.end, self.modes.current);
+                #[cfg(feature = "direct")]
+                let direct = or_fallback(tiers, source, self.modes.current, direct);
+                found = Some(direct);
             }
             let step = match found.take() {
                 Some(found) if T::HAS_DIRECT => self.review(tiers, source, found),

@@ -57,6 +57,12 @@ pub trait Tiers: Sized {
         self.unskipped(text, at, mode)
     }
 
+    /// Passes from `at` over characters that can start no rule of `mode`, or over some of them.
+    #[inline(always)]
+    fn search(&self, _text: &[u8], at: usize, _mode: u16) -> usize {
+        at
+    }
+
     /// The block tier's loops, if the processor can run them.
     #[cfg(feature = "block")]
     #[inline(always)]

@@ -1,6 +1,7 @@
 //! The DFA as tables: all that the general walk knows of a lexer.
 
 use super::bounds::{part, read};
+use super::ending::Ending;
 
 /// The most modes that can be saved at once.
 pub const STACK_LIMIT: usize = 1024;
@@ -69,6 +70,8 @@ pub struct Tables<'a> {
     /// For each mode: its start state, its end-of-input rule plus one, and its plan's offset
     /// plus one.
     pub modes: Ints<'a>,
+    /// For each mode, if `has_fallbacks`: its fallback rule plus one, and that rule's `Ending`.
+    pub fallbacks: Ints<'a>,
     /// For each rule: whether it skips, plus twice the index of its changes.
     pub actions: Ints<'a>,
     /// Lists of pairs, a change and its mode, each ended by a pair of zeros. Index 0 is empty.
@@ -77,12 +80,13 @@ pub struct Tables<'a> {
     pub heads: Ints<'a>,
     pub head_count: usize,
     /// Whether there is any assertion, any rule that changes the mode, any that does so and is
-    /// skipped, and any for the end of input. In a compiled lexer these are constants, which leave
-    /// unused code out.
+    /// skipped, any for the end of input, and any fallback. In a compiled lexer these are constants,
+    /// which leave unused code out.
     pub has_assertions: bool,
     pub has_changes: bool,
     pub has_skipped_changes: bool,
     pub has_end_rules: bool,
+    pub has_fallbacks: bool,
     /// The most failed states that the memo holds; 0 where back-up is bounded.
     pub memo_len: usize,
     /// Whether the source is a `str`.
@@ -135,6 +139,19 @@ impl Tables<'_> {
     #[inline(always)]
     pub fn end_rule(&self, mode: u16) -> Option<usize> {
         self.modes.get(3 * mode as usize + 1).checked_sub(1)
+    }
+
+    /// The rule for text that no other matches in `mode`, and how the direct tier ends its token.
+    #[inline(always)]
+    pub fn fallback(&self, mode: u16) -> Option<(usize, Ending)> {
+        if !self.has_fallbacks {
+            return None;
+        }
+        let rule = self.fallbacks.get(2 * mode as usize).checked_sub(1)?;
+        Some((
+            rule,
+            Ending(self.fallbacks.get(2 * mode as usize + 1) as u32),
+        ))
     }
 
     /// Where in `plans` the plan of `mode` starts, if it has one.

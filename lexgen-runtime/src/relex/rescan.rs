@@ -130,7 +130,8 @@ impl<'a> Rescan<'a> {
         let found = found.filter(|found| {
             // A long run of blanks may be many lexemes, which a scan must be able to stop between.
             self.walk_until = base + found.start;
-            found.start - at < LONG_RUN && found.is_certain(source.len())
+            let falls_back = found.ending == Ending::UNMATCHED && tiers.tables().has_fallbacks;
+            found.start - at < LONG_RUN && found.is_certain(source.len()) && !falls_back
         });
         let (ending, start, lexeme) = if let Some(found @ Found { ending, start, end }) = found {
             // It has looked only a short way on if it is found again with no more than that.

@@ -2,6 +2,7 @@
 //! from its start for every chunk.
 
 use crate::alloc::vec::Vec;
+use crate::engine::dfa::memo::AnyMemo;
 use crate::engine::dfa::walk::{Walker, has_way_on};
 use crate::format::bounds::broken;
 use crate::format::tables::Tables;
@@ -18,7 +19,11 @@ pub struct Probe {
     /// The state and offset of the lexeme's walk, then of each look-ahead that it waits for.
     walks: Vec<(usize, usize)>,
     mode: u16,
+    /// Where that walk started, and whether it has met an accept.
     start: usize,
+    has_accepted: bool,
+    /// Whether the lexeme is a fallback token, and the walk that of a match which may end it.
+    is_fallback: bool,
     /// The steps that `Walker::is_certain` has taken for this lexeme.
     spent: usize,
 }
@@ -29,6 +34,7 @@ impl Probe {
         self.stop();
         self.walks.push((tables.start(mode), offset));
         (self.mode, self.start, self.spent) = (mode, offset, 0);
+        (self.has_accepted, self.is_fallback) = (false, false);
     }
 
     #[inline]
@@ -42,18 +48,40 @@ impl Probe {
         if mode != self.mode {
             self.stop();
         }
-        if !self.walk_on(walker) {
-            return false;
+        let is_watching = !self.walks.is_empty();
+        while self.start < walker.source.len() && !self.walk_on(walker) {
+            let falls_back = !self.has_accepted && walker.tables.fallback(mode).is_some();
+            if !(is_watching && falls_back && self.find_open_candidate(walker)) {
+                return false;
+            }
         }
-        let is_asking = self.walks[0].0 >= walker.tables.first_assertion;
-        let allowed = FREE_STEPS + STEPS_PER_BYTE * (walker.source.len() - self.start);
-        if !is_asking || self.spent > allowed {
+        let Some(&(state, _)) = self.walks.first() else {
+            return false;
+        };
+        let is_asking = state >= walker.tables.first_assertion && !self.is_fallback;
+        let read = walker.source.len().saturating_sub(self.start);
+        if !is_asking || self.spent > FREE_STEPS + STEPS_PER_BYTE * read {
             return true;
         }
         let before = walker.steps;
         let is_certain = walker.is_certain(mode, self.start);
         self.spent += walker.steps - before;
         !is_certain
+    }
+
+    /// Starts on the next place at which only more text can tell whether a rule matches. It gives
+    /// `false` if one does match before that.
+    fn find_open_candidate(&mut self, walker: &mut Walker<'_>) -> bool {
+        let is_open = |walker: &Walker<'_>| walker.reach > walker.source.len();
+        let search = |walker: &Walker<'_>, at| (!is_open(walker)).then_some(at);
+        walker.reach = 0;
+        let place = walker.next_match(self.mode, self.start + 1, &mut AnyMemo::default(), search);
+        let found = is_open(walker);
+        if found {
+            self.start(walker.tables, self.mode, place);
+            (self.is_fallback, walker.reach) = (true, 0);
+        }
+        found
     }
 
     /// Goes on until the lexeme's walk ends, or tells that it or a look-ahead has run out of text.
@@ -70,7 +98,11 @@ impl Probe {
             if *asked > tables.assertions.bytes.len() {
                 broken();
             }
-            if *state >= tables.first_assertion && field(*state, 0) == Tables::AHEAD {
+            let accepts = (tables.first_accept..tables.first_assertion).contains(state);
+            self.has_accepted |= accepts && outer.is_empty() && *offset > self.start;
+            if self.has_accepted && self.is_fallback {
+                break;
+            } else if *state >= tables.first_assertion && field(*state, 0) == Tables::AHEAD {
                 let ahead = (field(*state, 1), *offset);
                 self.walks.push(ahead);
             } else if *state >= tables.first_assertion {
@@ -79,7 +111,7 @@ impl Probe {
                     return true;
                 }
                 *state = next;
-            } else if *state == 0 || (*state >= tables.first_accept && !outer.is_empty()) {
+            } else if *state == 0 || (accepts && !outer.is_empty()) {
                 if let Some((test, _)) = outer.last_mut() {
                     *test = walker.sides(*test)[usize::from(*state == 0)];
                 }

@@ -8,17 +8,16 @@ use std::collections::VecDeque;
 use lexgen_runtime::__private::Ending;
 
 use super::chars::CharTests;
-use super::graph::{Arm, Exit, Node, NodeId, Op, RunSet, Side};
+use super::graph::{Arm, Exit, Node, NodeId, Op, Side, ending_of};
+use super::run::RunSet;
 use crate::dfa::{StateId, StateKind};
-use crate::fast_path::bytes::{ByteSet, LETTERS, only};
+use crate::fast_path::bytes::ByteSet;
 use crate::fast_path::view::DfaView;
-use crate::spec::{Action, RuleId};
+use crate::spec::RuleId;
 use crate::util::map::Map;
 
 /// The most vector runs in one lexer. Each takes some 200 bytes of code.
 const MAX_RUNS: usize = 64;
-/// A run with more ranges than this is no faster than a loop over bytes.
-const MAX_RANGES: usize = 10;
 
 /// The nodes of `Exit::BailOut` and `Exit::Error`.
 pub const BAIL_OUT: NodeId = NodeId(0);
@@ -164,43 +163,18 @@ impl<'a> Builder<'a> {
         self.add(Op::Byte(side, kept), &targets)
     }
 
-    /// A run over `members`, which hold all of the bytes above ASCII or none. It tests for them or
-    /// for the rest, whichever is cheaper, and is `None` where a loop over bytes will do as well.
+    /// A run over `members`, unless a loop over bytes will do as well or the budget is spent.
     pub fn run(&mut self, members: ByteSet, pair: Option<[u8; 2]>) -> Option<Op> {
-        let stops = !(members | ByteSet::ascii(pair.map_or(0, |pair| only(pair[0]))));
-        let form = |listed: ByteSet, are_stops: bool| {
-            // One test serves for the letters of both cases.
-            let all = listed.ranges();
-            let others = (listed & !ByteSet::ascii(LETTERS)).ranges();
-            let letters = listed.ascii & LETTERS == LETTERS && others.len() + 1 < all.len();
-            RunSet {
-                members,
-                ranges: if letters { others } else { all },
-                letters,
-                are_stops,
-                pair,
-            }
-        };
-        let cost = |run: &RunSet| run.ranges.len() + usize::from(run.letters);
-        let (by_members, mut best) = (form(members, false), form(stops, true));
-        if pair.is_none() && cost(&by_members) < cost(&best) {
-            best = by_members;
-        }
-        (cost(&best) <= MAX_RANGES && self.runs < MAX_RUNS).then(|| {
+        let run = RunSet::of(members, pair);
+        (run.pays() && self.runs < MAX_RUNS).then(|| {
             self.runs += 1;
-            Op::Run(best)
+            Op::Run(run)
         })
     }
 
     /// The ending of a match of `rule`, if its number is low enough to have one.
     pub fn rule_ending(&self, rule: RuleId) -> Option<Ending> {
-        let number = Some(rule.0).filter(|&number| number < Ending::SKIP.0)?;
-        let rule = &self.dfa.spec.rules[rule.index()];
-        Some(match (rule.changes.is_empty(), rule.action) {
-            (false, _) => Ending(number | Ending::CHANGES),
-            (true, Action::Skip) => Ending::SKIP,
-            (true, _) => Ending(number),
-        })
+        ending_of(self.dfa.spec, rule)
     }
 
     /// The ending of a lexeme that ends in `state`, if all of the match is the token.

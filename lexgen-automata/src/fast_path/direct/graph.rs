@@ -5,7 +5,10 @@
 
 use lexgen_runtime::__private::{Ending, Keywords};
 
+use super::run::RunSet;
+use super::search::Search;
 use crate::fast_path::bytes::ByteSet;
+use crate::spec::{Action, RuleId, Spec};
 use crate::util::id::define_id;
 
 define_id! {
@@ -29,6 +32,8 @@ pub struct Graph {
     pub hot: Option<Vec<Node>>,
     /// Sets of characters, in the form that `has_char` reads.
     pub bitmaps: Vec<Vec<u8>>,
+    /// For the modes that have a fallback rule.
+    pub searches: Vec<Search>,
     /// Whether the source is a `str`.
     pub utf8: bool,
 }
@@ -137,16 +142,6 @@ pub enum Exit {
     Rest,
 }
 
-/// The parts of the runtime's `Run`, which says what each means.
-#[derive(Clone)]
-pub struct RunSet {
-    pub members: ByteSet,
-    pub ranges: Vec<[u8; 2]>,
-    pub letters: bool,
-    pub are_stops: bool,
-    pub pair: Option<[u8; 2]>,
-}
-
 /// The parts of the runtime's `Keywords`, and the ending of a word that it lacks.
 #[derive(Clone)]
 pub struct WordTable {
@@ -170,4 +165,15 @@ impl WordTable {
             fold: self.fold,
         }
     }
+}
+
+/// The ending of a match of `rule`, if its number is low enough to have one.
+pub fn ending_of(spec: &Spec, rule: RuleId) -> Option<Ending> {
+    let number = Some(rule.0).filter(|&number| number < Ending::SKIP.0)?;
+    let rule = &spec.rules[rule.index()];
+    Some(match (rule.changes.is_empty(), rule.action) {
+        (false, _) => Ending(number | Ending::CHANGES),
+        (true, Action::Skip) => Ending::SKIP,
+        (true, _) => Ending(number),
+    })
 }

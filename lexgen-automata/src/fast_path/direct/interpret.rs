@@ -7,7 +7,8 @@ use lexgen_runtime::__private::{
     common_prefix, error, has_char, short_error,
 };
 
-use super::graph::{Back, CharSet, Exit, Graph, Node, Op, RunSet, Side};
+use super::graph::{Back, CharSet, Exit, Graph, Node, Op, Side};
+use super::run::RunSet;
 use crate::fast_path::bytes::ByteSet;
 
 /// How many bytes a run tests at once. All give the same answers.

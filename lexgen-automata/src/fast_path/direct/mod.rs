@@ -15,6 +15,8 @@ mod hot;
 #[cfg(feature = "engine")]
 mod interpret;
 mod reduce;
+mod run;
+mod search;
 mod start;
 mod states;
 mod words;
@@ -22,5 +24,7 @@ mod words;
 pub use self::graph::*;
 #[cfg(feature = "engine")]
 pub use self::interpret::{Program, RunWidth};
+pub use self::run::RunSet;
+pub use self::search::Search;
 pub(super) use self::start::build;
 pub use super::bytes::ByteSet;

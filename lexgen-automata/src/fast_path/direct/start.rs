@@ -8,6 +8,7 @@ use super::builder::{BAIL_OUT, Builder, Context, ERROR, Entry, Fallback, Scope};
 use super::graph::{Exit, Graph, Node, NodeId, Op, Side};
 use super::hot::{hot_part, order_arms};
 use super::reduce::reduce;
+use super::search::Search;
 use super::states::Mark;
 use crate::dfa::{StateId, StateKind};
 use crate::fast_path::bytes::{self, Ascii, ByteSet, DIGITS, LETTERS};
@@ -50,6 +51,7 @@ pub fn build(dfa: &DfaView<'_>, starts: &[Start]) -> Graph {
         hot: (dfa.spec.options.engine == Engine::Auto).then(|| hot_part(&nodes)),
         nodes,
         bitmaps: builder.chars.bitmaps,
+        searches: Search::all(dfa, starts),
         utf8: dfa.utf8,
     }
 }

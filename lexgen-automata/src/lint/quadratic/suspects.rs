@@ -35,7 +35,7 @@ pub fn find<'a>(linter: &Linter<'a>, dfa: &SymbolDfa) -> Option<(Scanner<'a>, Ve
     let Linter { spec, patterns, .. } = *linter;
     let looping_tail = |rule: RuleId| match linter.rule(rule).trigger {
         Trigger::Pattern { tail, .. } => tail.filter(|&tail| patterns.facts(tail).loops),
-        Trigger::End => None,
+        Trigger::End | Trigger::Fallback => None,
     };
     let mut lookaheads = Vec::new();
     for (index, info) in patterns.assertions.iter().enumerate() {

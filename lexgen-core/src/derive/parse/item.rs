@@ -41,7 +41,7 @@ fn own_name<'a>(attribute: &'a Attribute, dialect: &Dialect) -> Option<&'a Ident
     let name = attribute.path().get_ident()?;
     let is_own = match name.to_string().as_str() {
         "token" | "regex" => true,
-        "eof" => !dialect.is_logos,
+        "eof" | "fallback" => !dialect.is_logos,
         other => other == dialect.attribute,
     };
     is_own.then_some(name)

@@ -1,4 +1,4 @@
-//! Reads a rule: the arguments of `#[token]`, `#[regex]`, `#[eof]` or `skip`.
+//! Reads a rule: the arguments of `#[token]`, `#[regex]`, `#[eof]`, `#[fallback]` or `skip`.
 
 use lexgen_automata::util::sets::ascending;
 use proc_macro2::{Delimiter, Ident};
@@ -20,7 +20,7 @@ pub fn read<'a>(
     mut arguments: &[Argument],
 ) -> Result<()> {
     let (mut expression, is_literal) = (None, keyword == "token");
-    let place = if keyword == "eof" {
+    let place = if keyword == "eof" || keyword == "fallback" {
         model.origins.at(keyword.span())
     } else if let Some(first) = arguments.split_off_first() {
         let pattern = first.pattern(&mut model.origins)?;
@@ -34,7 +34,11 @@ pub fn read<'a>(
         spec: spec::Rule {
             name: variant.map_or("skip".into(), |variant| variant.ident.unraw().to_string()),
             place,
-            trigger: Trigger::End,
+            trigger: if keyword == "fallback" {
+                Trigger::Fallback
+            } else {
+                Trigger::End
+            },
             modes: Vec::new(),
             priority: None,
             literal: is_literal,
@@ -123,7 +127,12 @@ fn named(model: &mut Model, rule: &mut Rule, name: &Ident, rest: &Argument) -> R
             spec.modes = modes(model, &rest.assigned("mode = A")?);
         }
         (_, None) => {
-            let message = format!("`{name}` needs a pattern, and `#[eof]` has none");
+            let rule = if spec.trigger == Trigger::End {
+                "eof"
+            } else {
+                "fallback"
+            };
+            let message = format!("`{name}` needs a pattern, and `#[{rule}]` has none");
             return refuse(name, &message);
         }
         ("priority", _) => {

@@ -12,6 +12,15 @@ use crate::lex::diagnose::{Parsed, error, place, refuse};
 use crate::lex::reader::{Reader, name_length, starts_with_caseless};
 use crate::spec::{Node, Spec, Trigger};
 
+/// The pattern that matches no text of its own, if one starts `text`, and its spelling.
+pub fn special(text: &str) -> Option<(&'static str, Trigger)> {
+    let all = [
+        ("<<EOF>>", Trigger::End),
+        ("<<FALLBACK>>", Trigger::Fallback),
+    ];
+    all.into_iter().find(|it| starts_with_caseless(text, it.0))
+}
+
 impl<'t> Patterns<'t> {
     /// Reads a rule's pattern, up to the blank or line end after it.
     pub fn parse(&mut self, reader: &mut Reader<'t>, spec: &mut Spec) -> Parsed<Trigger> {

@@ -68,6 +68,8 @@ impl Walker<'_> {
         // To split a head from its tail is to ask again, of other automata.
         let splits =
             |rule| rule < tables.head_count && tables.heads.get(3 * rule) == Tables::HEAD_SPLIT;
-        start < source.len() && lexeme.is_some_and(|(rule, _)| !rule.is_some_and(splits))
+        // So is finding where a fallback token ends.
+        let asks = |rule: Option<usize>| rule.map_or(tables.fallback(mode).is_some(), splits);
+        start < source.len() && lexeme.is_some_and(|(rule, _)| !asks(rule))
     }
 }

@@ -1,6 +1,6 @@
 //! The longest match: walk until the dead state, then back up to the last accept.
 
-use super::memo::Memo;
+use super::memo::{Memo, SHORT_BACK_UP};
 use super::walk::{Walker, has_way_on};
 use crate::engine::list::List;
 use crate::engine::modes::ModeStack;
@@ -30,7 +30,8 @@ impl Walker<'_> {
         memo: &mut Memo<impl List>,
     ) -> Lexeme {
         let (tables, source) = (tiers.tables(), self.source);
-        let has_memo = tables.memo_len > 0;
+        let (has_memo, fallback) = (tables.memo_len > 0, tables.fallback(mode));
+        let long_errors = tables.long_errors && fallback.is_none();
         let mut beside = (has_memo && !memo.is_empty()).then(|| memo.copy_at(self, start));
 
         let mut state = tables.start(mode);
@@ -53,7 +54,7 @@ impl Walker<'_> {
                 (last, end) = (state, offset);
             } else if let (true, Some(beside)) = (has_memo, &mut beside) {
                 // A long error needs to know where the walk dies, and consumes all that it read.
-                if (end > start || !tables.long_errors) && beside.holds(self, state, offset) {
+                if (end > start || !long_errors) && beside.holds(self, state, offset) {
                     break;
                 }
             }
@@ -62,12 +63,16 @@ impl Walker<'_> {
         self.saw(offset + usize::from(offset < source.len() || has_way_on(tables, state)));
 
         let is_error = end == start;
-        if is_error && tables.long_errors {
+        if is_error && long_errors {
             end = offset;
         } else if has_memo && offset - end > SHORT_BACK_UP {
             memo.add(self, last, end);
         }
-        if is_error {
+        if let (true, Some((rule, _))) = (is_error, fallback) {
+            let search = |_: &Self, at| Some(tiers.search(source, at, mode));
+            let (rule, end) = (Some(rule), self.next_match(mode, start + 1, memo, search));
+            return Lexeme { rule, end };
+        } else if is_error {
             let end = boundary(source, end.max(start + 1), tables.utf8);
             return Lexeme { rule: None, end };
         }
@@ -111,6 +116,3 @@ impl Walker<'_> {
         (step, end)
     }
 }
-
-/// A back-up of up to this many bytes costs less to repeat than to remember.
-const SHORT_BACK_UP: usize = 16;

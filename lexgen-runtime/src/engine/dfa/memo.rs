@@ -8,6 +8,9 @@
 use super::walk::Walker;
 use crate::engine::list::{List, Number};
 
+/// A back-up of up to this many bytes costs less to repeat than to remember.
+pub const SHORT_BACK_UP: usize = 16;
+
 /// A memo for any lexer. It allocates only past three tracks.
 #[cfg(feature = "alloc")]
 pub type AnyMemo = Memo<crate::engine::list::Growing<{ u16::MAX as usize }, 3, u32>>;

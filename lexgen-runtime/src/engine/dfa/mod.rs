@@ -5,6 +5,7 @@
 
 mod assertion;
 mod certain;
+mod fallback;
 pub mod longest;
 pub mod memo;
 mod trailing;

@@ -7,5 +7,6 @@
 
 pub mod chars;
 pub mod exit;
+pub mod fallback;
 pub mod run;
 pub mod single;

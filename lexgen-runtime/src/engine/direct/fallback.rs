@@ -1,0 +1,35 @@
+//! The fallback token, as far as the direct tier can find it.
+
+use crate::engine::tiers::Tiers;
+use crate::format::bounds::boundary;
+use crate::format::ending::{Ending, Found};
+
+/// Makes an error the fallback token of `mode`, if it has one. All else stays as it is.
+#[inline(always)]
+pub fn or_fallback(tiers: &impl Tiers, text: &[u8], mode: u16, found: Found) -> Found {
+    let tables = tiers.tables();
+    if !tables.has_fallbacks || found.ending.near() != Ending::UNMATCHED {
+        return found;
+    }
+    let Some((_, ending)) = tables.fallback(mode) else {
+        return found;
+    };
+    let (start, mut tried, mut is_certain) = (found.start, found, true);
+    // With no memo, a candidate that fails must do so soon.
+    while tried.end - tried.start <= Ending::MAX_BACK_UP && ending != Ending::BAIL_OUT {
+        is_certain &= tried.is_certain(text.len());
+        let end = tiers.search(text, boundary(text, tried.start + 1, tables.utf8), mode);
+        tried = tiers.direct(text, end, mode);
+        if tried.ending.near() == Ending::BAIL_OUT {
+            break;
+        } else if tried.start > end || tried.ending.near() != Ending::UNMATCHED {
+            let far = if is_certain && tried.is_certain(text.len()) {
+                0
+            } else {
+                Ending::FAR
+            };
+            return Found::new(Ending(ending.0 | far), start, end);
+        }
+    }
+    Found::bail_out(start)
+}
