@@ -31,6 +31,8 @@ pub enum Lint {
     SurprisingPattern,
     UnfollowedAction,
     InvalidRust,
+    PatternAsToken,
+    EmptyError,
 }
 
 impl Lint {
@@ -44,6 +46,8 @@ impl Lint {
         Lint::SurprisingPattern,
         Lint::UnfollowedAction,
         Lint::InvalidRust,
+        Lint::PatternAsToken,
+        Lint::EmptyError,
     ];
 
     /// The name that `allow` takes.
@@ -58,6 +62,8 @@ impl Lint {
             Lint::SurprisingPattern => "surprising_pattern",
             Lint::UnfollowedAction => "unfollowed_action",
             Lint::InvalidRust => "invalid_rust",
+            Lint::PatternAsToken => "pattern_as_token",
+            Lint::EmptyError => "empty_error",
         }
     }
 }

@@ -10,8 +10,10 @@ use super::location::{Location, Locator};
 use super::request::Request;
 use super::shared_locator::SharedLocator;
 use super::source::Source;
+use crate::engine::list::List;
 use crate::engine::step::Step;
 use crate::glue::callback::Skip;
+use crate::glue::error::Error;
 
 /// A range of bytes in the source.
 pub type Span = Range<usize>;
@@ -237,6 +239,17 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline]
     pub fn pop(&mut self) {
         self.cursor.pop();
+    }
+
+    /// Does what a rule's argument `pop` does, and gives the error in place of yielding it next.
+    #[doc(hidden)]
+    #[inline]
+    pub fn __try_pop(&mut self) -> Result<(), Error> {
+        if self.cursor.modes().saved.is_empty() {
+            return Err(Error::StackUnderflow);
+        }
+        self.pop();
+        Ok(())
     }
 
     /// All of the source that there is so far. Only a callback can pass the end of a stream's view.
