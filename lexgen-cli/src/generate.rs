@@ -5,19 +5,34 @@ use std::path::{Path, PathBuf};
 
 use clap::ValueHint;
 use lexgen_core::Backend;
+use lexgen_core::codegen::Runtime;
 use lexgen_core::generate::{generate, save};
 use lexgen_core::lex::{self, Overrides};
 
-use crate::options::{BACKENDS, one_of};
+use crate::options::{BACKENDS, Choices, one_of};
 use crate::outcome::{Failure, Outcome, print};
 use crate::{load, terminal};
 
 const EXAMPLES: &str = "\
 Examples:
   lexgen generate scanner.l -o src/scanner.rs
-  lexgen generate scanner.l -o src/scanner.rs --check";
+  lexgen generate scanner.l -o src/scanner.rs --check
+  lexgen generate scanner.l -o src/scanner.rs --runtime crate";
 
-/// Write a Lex file's scanner as one Rust file that needs no crate
+const RUNTIMES: Choices<Runtime> = &[
+    (
+        "embedded",
+        Runtime::Embedded,
+        "Copy it into the file, which then needs no crate",
+    ),
+    (
+        "crate",
+        Runtime::Crate,
+        "Use that of lexgen-rs, in this same version",
+    ),
+];
+
+/// Write a Lex file's scanner as one Rust file
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
@@ -30,6 +45,9 @@ pub struct Args {
     /// The form of the tables [default: the spec's, or chosen by size]
     #[arg(long, value_parser = one_of(BACKENDS))]
     backend: Option<Backend>,
+    /// Where the scanner gets its engine [default: the spec's, or embedded]
+    #[arg(long, value_parser = one_of(RUNTIMES))]
+    runtime: Option<Runtime>,
     /// Write nothing, and exit with status 1 if FILE is not up to date
     #[arg(long, requires = "output")]
     check: bool,
@@ -46,7 +64,8 @@ pub fn run(args: &Args) -> Outcome {
         return Err(Failure::trouble(message, help));
     }
     let (files, bytes, backend) = ([load::read(&args.spec)?], args.bytes, args.backend);
-    let file = lex::parse(&files[0], Overrides { bytes, backend });
+    let mut file = lex::parse(&files[0], Overrides { bytes, backend });
+    file.output.runtime = args.runtime.unwrap_or(file.output.runtime);
     let generated = generate(&files[0], &file).map_err(|found| Failure::refuse(&files, &found))?;
     terminal::diagnostics(&files, &generated.warnings);
     match args.output.as_deref() {

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 use std::{env, fmt, fs, io, process, slice};
 
+use crate::codegen::Runtime;
 use crate::diagnostic::Diagnostic;
 use crate::generate::{self, save};
 use crate::lex::{self, Overrides};
@@ -37,6 +38,7 @@ pub struct Build {
     spec: PathBuf,
     file_name: Option<PathBuf>,
     overrides: Overrides,
+    runtime: Option<Runtime>,
     deny_warnings: bool,
 }
 
@@ -48,6 +50,7 @@ impl Build {
             spec: spec.as_ref().into(),
             file_name: None,
             overrides: Overrides::default(),
+            runtime: None,
             deny_warnings: false,
         }
     }
@@ -74,6 +77,12 @@ impl Build {
     /// Whether to scan `&[u8]` even without `%option bytes`.
     pub fn bytes(mut self, bytes: bool) -> Self {
         self.overrides.bytes = bytes;
+        self
+    }
+
+    /// Where the scanner gets its engine, whatever `%option runtime` says.
+    pub fn runtime(mut self, runtime: Runtime) -> Self {
+        self.runtime = Some(runtime);
         self
     }
 
@@ -128,7 +137,8 @@ impl Build {
         if let Some(error) = unreadable {
             return Err(refuse(&[error]));
         }
-        let file = lex::parse(&source, self.overrides);
+        let mut file = lex::parse(&source, self.overrides);
+        file.output.runtime = self.runtime.unwrap_or(file.output.runtime);
         let generated = generate::generate(&source, &file).map_err(|found| refuse(&found))?;
         if self.deny_warnings && !generated.warnings.is_empty() {
             return Err(BuildError::new(

@@ -74,10 +74,11 @@ pub mod __private {
     pub use crate::format::ending::{Ending, Found};
     #[cfg(feature = "direct")]
     pub use crate::format::keywords::Keywords;
+    pub use crate::format::packed::{DIGITS, SHORTEST_REPEAT, unpack};
     pub use crate::format::tables::{Ints, Rows, STACK_LIMIT, Tables};
     #[cfg(feature = "block")]
     pub use crate::format::{plan::Plan, prefilter::Prefilter, role::Role};
-    #[cfg(feature = "actions")]
+    #[cfg(feature = "engine")]
     pub use crate::glue::action::{OrError, Value, Yielded, act, guess, scan};
     #[cfg(feature = "relex")]
     pub use crate::relex::relexer::Relexer;

@@ -22,7 +22,7 @@ pub const SOURCES: &[(&str, &str)] = sources! {
     "engine/dfa/trailing" "engine/dfa/walk" "engine/direct/chars" "engine/direct/exit" "engine/direct/mod" "engine/direct/single"
     "engine/direct/run" "engine/flags" "engine/list" "engine/memory" "engine/memos/in_place" "engine/memos/mod" "engine/memos/on_heap" "engine/mod" "engine/modes" "engine/resume"
     "engine/step" "engine/tiers"
-    "format/bounds" "format/ending" "format/keywords" "format/mod" "format/plan"
+    "format/bounds" "format/ending" "format/keywords" "format/mod" "format/packed" "format/plan"
     "format/prefilter" "format/resolution" "format/role" "format/tables"
     "glue/action" "glue/callback" "glue/error" "glue/lend" "glue/mod" "glue/returned"
     "relex/document" "relex/edit" "relex/mod" "relex/piece" "relex/relexer" "relex/rescan"

@@ -5,10 +5,14 @@
 use std::collections::BTreeMap;
 use std::fmt::Write;
 
+use super::pack::pack;
 use crate::fast_path::direct::{ByteSet, RunSet};
 
 /// Each set of bytes is one bit of a table of `u8`.
 const SETS_PER_TABLE: usize = 8;
+/// rustc interprets `unpack`, at some microseconds a byte. This many take less time than a copy of
+/// the engine would.
+const MOST_PACKED: usize = 32 << 10;
 
 #[derive(Default)]
 pub struct Constants {
@@ -16,12 +20,23 @@ pub struct Constants {
     /// The name of each constant, by its type and value.
     names: BTreeMap<String, String>,
     sets: Vec<ByteSet>,
+    /// How many more bytes may be written packed.
+    to_pack: usize,
 }
 
 impl Constants {
+    /// Constants whose tables are packed, as far as that costs rustc little.
+    pub fn packed() -> Self {
+        Self {
+            to_pack: MOST_PACKED,
+            ..Self::default()
+        }
+    }
+
     /// The name of a reference to `bytes`.
     pub fn bytes(&mut self, name: &str, bytes: &[u8]) -> String {
-        self.declare(name, array(bytes))
+        let array = self.array(bytes);
+        self.declare(name, array)
     }
 
     /// The name of a reference to the runtime's struct `kind`.
@@ -61,42 +76,58 @@ impl Constants {
 
     /// The declarations of them all.
     pub fn finish(mut self) -> String {
-        for (number, sets) in self.sets.chunks(SETS_PER_TABLE).enumerate() {
+        let sets = std::mem::take(&mut self.sets);
+        for (number, sets) in sets.chunks(SETS_PER_TABLE).enumerate() {
             let mut table = [0; 256];
             for (bit, set) in sets.iter().enumerate() {
                 for byte in set.members() {
                     table[usize::from(byte)] |= 1 << bit;
                 }
             }
-            let _ = writeln!(self.items, "const LEXGEN_SETS_{number}: {};", array(&table));
+            let array = self.array(&table);
+            let _ = writeln!(self.items, "const LEXGEN_SETS_{number}: {array};");
         }
         self.items
     }
-}
 
-/// The type and the value of a reference to `bytes`.
-fn array(bytes: &[u8]) -> String {
-    let (len, literal) = (bytes.len(), byte_string(bytes));
-    format!("&[::core::primitive::u8; {len}] = {literal}")
+    /// The type and the value of a reference to `bytes`.
+    fn array(&mut self, bytes: &[u8]) -> String {
+        let value = match (1..=self.to_pack).contains(&bytes.len()) {
+            true => {
+                self.to_pack -= bytes.len();
+                format!("&@unpack({})", literal(pack(bytes).as_bytes()))
+            }
+            false => literal(&escaped(bytes)),
+        };
+        format!("&[::core::primitive::u8; {}] = {value}", bytes.len())
+    }
 }
 
 /// A byte-string literal, which rustc reads far faster than an array, in lines that fit an editor.
-fn byte_string(bytes: &[u8]) -> String {
+fn literal(text: &[u8]) -> String {
+    /// A multiple of the length of an escape.
+    const WIDTH: usize = 96;
+    /// Text up to this long fits on the line of its declaration.
+    const SHORT: usize = 48;
+    let before_line = if text.len() > SHORT { "\\\n" } else { "" };
+    let mut literal = "b\"".to_owned();
+    for line in text.chunks(WIDTH) {
+        literal += before_line;
+        literal += &String::from_utf8_lossy(line);
+    }
+    literal + "\""
+}
+
+/// An escape such as `\x0a` for each byte.
+fn escaped(bytes: &[u8]) -> Vec<u8> {
     const HEX: &[u8; 16] = b"0123456789abcdef";
-    const BYTES_PER_LINE: usize = 24;
-    let mut text = vec![0; 4 * bytes.len() + 2 * bytes.len().div_ceil(BYTES_PER_LINE)];
+    let mut text = b"\\x00".repeat(bytes.len());
     // Plain indexing, since the derive runs this unoptimised on every byte of the tables.
-    let (out, mut at, mut index) = (&mut text[..], 0, 0);
+    let (out, mut index) = (&mut text[..], 0);
     while index < bytes.len() {
-        if index % BYTES_PER_LINE == 0 {
-            (out[at], out[at + 1]) = (b'\\', b'\n');
-            at += 2;
-        }
         let byte = bytes[index] as usize;
-        (out[at], out[at + 1]) = (b'\\', b'x');
-        (out[at + 2], out[at + 3]) = (HEX[byte >> 4], HEX[byte & 15]);
-        at += 4;
+        (out[4 * index + 2], out[4 * index + 3]) = (HEX[byte >> 4], HEX[byte & 15]);
         index += 1;
     }
-    format!("b\"{}\"", String::from_utf8_lossy(&text))
+    text
 }

@@ -3,7 +3,8 @@
 //! Each node becomes a few statements that test the text at `at`. Every arm of a test jumps away,
 //! and what follows the tests is the node's last edge. `structure.rs` says how each jump is spelt.
 //!
-//! In the text here, `$` starts the name of a variable and `@` a path into the runtime.
+//! In the text here, `$` starts the name of a variable, `%` that of a macro's parameter, and `@` a
+//! path into the runtime.
 
 use lexgen_runtime::__private::Ending;
 
@@ -17,23 +18,25 @@ use crate::fast_path::direct::{
 /// so the likeliest few are still tested for first.
 const MAX_TESTS: usize = 5;
 const LIKELIEST: usize = 3;
-/// Lines are indented no deeper than this, so that blanks do not outweigh the code.
+/// A line is indented by a blank for each level, up to this many, so that blanks do not outweigh
+/// the code.
 const MAX_INDENT: usize = 24;
 
 const PARAMETERS: &str = "(&self, $text: &[::core::primitive::u8], \
     $at: ::core::primitive::usize, $mode: ::core::primitive::u16)";
 
-/// The direct tier's members of `Tiers`, indented for an impl.
-pub fn members(graph: &Graph, constants: &mut Constants) -> String {
+/// The direct tier's members of `Tiers`. The names of variables start with `prefix`.
+pub fn members(graph: &Graph, constants: &mut Constants, prefix: &str) -> String {
     let mut text = "\n    const HAS_DIRECT: ::core::primitive::bool = true;\n\n".to_owned();
-    text += "    #[inline(never)]\n";
+    text += "#[inline(never)]\n";
     text += &function(graph, &graph.nodes, constants, false);
     if let Some(hot) = &graph.hot {
         // Unoptimised, inlining gains nothing.
-        text += "\n    #[cfg(not(debug_assertions))]\n    #[inline(always)]\n";
+        text += "\n#[cfg(not(debug_assertions))]\n#[inline(always)]\n";
         text += &function(graph, hot, constants, true);
     }
-    text + &search(graph, constants)
+    text += &search(graph, constants);
+    text.replace('$', prefix).replace('%', "$")
 }
 
 /// The method that finds where a fallback token may end, if the lexer has one.
@@ -68,18 +71,24 @@ fn function(graph: &Graph, nodes: &[Node], constants: &mut Constants, is_hot: bo
         constants,
         is_hot,
         out: String::new(),
-        depth: 1,
+        depth: 0,
     };
     let name = if is_hot { "hot" } else { "direct" };
     writer.open(&format!("fn {name}{PARAMETERS} -> @Found"));
-    writer.line("let mut $at = $at;");
-    writer.line("let mut $start = $at;");
+    writer.line("let (mut $start, mut $at, $end) = ($at, $at, $text.len());");
     let marks = |node: &Node| matches!(node.op, Op::Mark(_) | Op::Word(_));
     if nodes.iter().any(marks) {
         writer.line("let (mut $mark, mut $marked) = ($at, @Ending::SKIP);");
     }
     if nodes.iter().any(|node| matches!(node.op, Op::Save)) {
         writer.line("let mut $saved = $at;");
+    }
+    // The commonest statement of all is kept short.
+    let accepts = |node: &Node| matches!(node.op, Op::Exit(Exit::Here(it)) if it.is_plain());
+    if nodes.iter().any(accepts) {
+        writer.open("macro_rules! $accept");
+        writer.line("(%rule:literal) => { return @Found::new(@Ending(%rule), $start, $at) };");
+        writer.close();
     }
     // The entry is the last node.
     writer.node(NodeId::new(nodes.len() - 1));
@@ -100,7 +109,7 @@ struct Writer<'a> {
 
 impl Writer<'_> {
     fn line(&mut self, text: &str) {
-        let indent = "    ".repeat(self.depth.min(MAX_INDENT));
+        let indent = " ".repeat(self.depth.min(MAX_INDENT));
         self.out.extend([&indent, text, "\n"]);
     }
 
@@ -121,12 +130,18 @@ impl Writer<'_> {
         if is_loop {
             self.open(&format!("'loop{}: loop", id.0));
         }
-        for join in joins {
-            self.open(&format!("'to{}:", join.0));
+        // These blocks stand for `goto`, so they are not indented.
+        let labels: Vec<_> = joins.iter().map(|it| format!("'to{}: {{", it.0)).collect();
+        if !labels.is_empty() {
+            self.line(&labels.join(" "));
         }
         self.step(id);
         for &join in joins.iter().rev() {
-            self.close();
+            // The last statement need not jump to where the block ends anyway.
+            if let Some(before) = self.out.strip_suffix(&format!("break 'to{};\n", join.0)) {
+                self.out.truncate(before.trim_end_matches(' ').len());
+            }
+            self.line("}");
             self.node(join);
         }
         if is_loop {
@@ -136,21 +151,33 @@ impl Writer<'_> {
 
     /// Writes the way from a node along one of its arms.
     fn edge(&mut self, from: NodeId, arm: usize) {
+        match self.jump(from, arm) {
+            Some(jump) => self.line(&jump),
+            None => self.node(self.nodes[from.index()].targets[arm]),
+        }
+    }
+
+    /// That way, if it is one statement.
+    fn jump(&self, from: NodeId, arm: usize) -> Option<String> {
         let to = self.nodes[from.index()].targets[arm];
-        if to >= from {
-            self.line(&format!("continue 'loop{};", to.0));
-        } else if self.structure.is_join[to.index()] {
-            self.line(&format!("break 'to{};", to.0));
-        } else {
-            self.node(to);
+        match self.nodes[to.index()].op {
+            _ if to >= from => Some(format!("continue 'loop{};", to.0)),
+            _ if self.structure.is_join[to.index()] => Some(format!("break 'to{};", to.0)),
+            Op::Exit(exit) => Some(leave(exit, self.graph.utf8)),
+            _ => None,
         }
     }
 
     /// Writes a block that moves on by a length, if one is given, and takes an arm.
     fn arm(&mut self, head: &str, length: Option<&str>, from: NodeId, arm: usize) {
+        let advance = length.map(|length| format!("$at += {length};"));
+        if let Some(jump) = self.jump(from, arm) {
+            let advance = advance.map_or(String::new(), |advance| advance + " ");
+            return self.line(&format!("{head} {{ {advance}{jump} }}"));
+        }
         self.open(head);
-        if let Some(length) = length {
-            self.line(&format!("$at += {length};"));
+        if let Some(advance) = advance {
+            self.line(&advance);
         }
         self.edge(from, arm);
         self.close();
@@ -233,23 +260,30 @@ impl Writer<'_> {
                     self.close();
                 }
             }
-            Op::Exit(exit) => return self.line(&format!("return {};", found(*exit, utf8))),
+            Op::Exit(exit) => return self.line(&leave(*exit, utf8)),
         }
         self.edge(id, node.targets.len() - 1);
     }
 
     fn branch_on_byte(&mut self, id: NodeId, side: Side, arms: &[Arm<ByteSet>]) {
-        let (is_there, place) = match side {
-            Side::Next => ("if $at < $text.len()", "$at"),
-            Side::Previous => ("if $at > 0", "$at - 1"),
+        let (is_there, byte) = match side {
+            Side::Next => ("if $at < $end", "$text[$at]"),
+            Side::Previous => ("if $at > 0", "$text[$at - 1]"),
         };
+        // `if let`, which tests a range with two bounds, can follow `&&` only from edition 2024.
+        if let [arm] = arms
+            && !matches!(arm.set.ranges()[..], [[first, last]] if first < last && last < u8::MAX)
+        {
+            let test = format!("{is_there} && {}", self.in_set(byte, arm.set));
+            return self.arm(&test, arm.consumes.then_some("1"), id, 0);
+        }
         self.open(is_there);
-        self.line(&format!("let $byte = $text[{place}];"));
+        self.line(&format!("let $byte = {byte};"));
         // The table holds an arm's number in a byte.
         let has_table = (MAX_TESTS + 1..=u8::MAX.into()).contains(&arms.len());
         let tested = if has_table { LIKELIEST } else { arms.len() };
         for (number, arm) in arms.iter().enumerate().take(tested) {
-            let test = format!("if {}", self.in_set(arm.set));
+            let test = format!("if {}", self.in_set("$byte", arm.set));
             self.arm(&test, arm.consumes.then_some("1"), id, number);
         }
         if has_table {
@@ -289,18 +323,24 @@ impl Writer<'_> {
         }
     }
 
-    fn in_set(&mut self, set: ByteSet) -> String {
-        if let [[first, last]] = set.ranges()[..] {
-            return in_ranges("$byte", &[[first.into(), last.into()]]);
+    fn in_set(&mut self, byte: &str, set: ByteSet) -> String {
+        match set.ranges()[..] {
+            [[first, last]] if first == last => format!("{byte} == {first}"),
+            [[first @ 1..=u8::MAX, u8::MAX]] => format!("{byte} >= {first}"),
+            [[0, u8::MAX]] => "true".into(),
+            [[first, last]] => in_ranges(byte, &[[first.into(), last.into()]]),
+            _ => {
+                let (table, bit) = self.constants.set(set);
+                format!("{table}[{byte} as ::core::primitive::usize] & {bit} != 0")
+            }
         }
-        let (table, bit) = self.constants.set(set);
-        format!("{table}[$byte as ::core::primitive::usize] & {bit} != 0")
     }
 }
 
-/// The `Found` with which the function leaves.
-fn found(exit: Exit, utf8: bool) -> String {
-    match exit {
+/// The statement by which the function leaves.
+fn leave(exit: Exit, utf8: bool) -> String {
+    let found = match exit {
+        Exit::Here(it) if it.is_plain() => return format!("$accept!({});", it.0),
         Exit::Here(it) => format!("@Found::new({}, $start, $at)", ending(it)),
         Exit::Marked => "@Found::new($marked, $start, $at)".into(),
         Exit::BackUp => "@back_up($text, $marked, $start, $mark, $at)".into(),
@@ -308,13 +348,14 @@ fn found(exit: Exit, utf8: bool) -> String {
         Exit::ShortError => format!("@short_error($text, $start, $at, {utf8})"),
         Exit::Rest => "self.unskipped($text, $start, $mode)".into(),
         Exit::BailOut => "@Found::bail_out($start)".into(),
-    }
+    };
+    format!("return {found};")
 }
 
 fn in_ranges(variable: &str, ranges: &[[u32; 2]]) -> String {
     let pattern = |&[first, last]: &[u32; 2]| match first == last {
-        true => format!("{first:#x}"),
-        false => format!("{first:#x}..={last:#x}"),
+        true => format!("{first}"),
+        false => format!("{first}..={last}"),
     };
     let patterns: Vec<String> = ranges.iter().map(pattern).collect();
     match patterns.is_empty() {

@@ -27,6 +27,8 @@ pub struct Dispatcher {
     pub plain: Vec<Arm>,
     /// The others. Each value is an `Outcome`, and may use `__lexgen_scanner`.
     pub coded: Vec<Arm>,
+    /// Whether to write a plain match, for a reader, in place of the table of tokens.
+    pub is_untuned: bool,
 }
 
 impl Dispatcher {
@@ -93,6 +95,9 @@ impl Dispatcher {
     /// token, and so keeps the match.
     fn look_up(&self) -> Option<TokenStream> {
         let Arm { rules, value } = self.plain.last()?;
+        if self.is_untuned {
+            return select(&self.plain);
+        }
         let mut tokens = vec![value; rules.end.next_power_of_two().max(SHORTEST_TABLE)];
         for arm in &self.plain {
             tokens[arm.rules.clone()].fill(&arm.value);

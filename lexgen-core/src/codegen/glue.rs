@@ -23,6 +23,20 @@ pub struct Glue {
 }
 
 impl Glue {
+    /// That of a generated file, which names the user's types through aliases.
+    pub fn of_file(bytes: bool, lex: TokenStream) -> Self {
+        Self {
+            runtime: quote!(self::__lexgen),
+            lifetime: syn::parse_quote!('s),
+            opening: quote!(impl<'s>),
+            token: quote!(LexgenToken<'s>),
+            bytes,
+            error: quote!(LexgenError<'s>),
+            extras: quote!(LexgenExtras<'s>),
+            lex,
+        }
+    }
+
     /// An impl for the token of a trait whose one parameter is the source's lifetime.
     pub fn implement(&self, name: &TokenStream, members: &TokenStream) -> TokenStream {
         let (opening, lifetime, token) = (&self.opening, &self.lifetime, &self.token);
@@ -53,7 +67,7 @@ impl Glue {
     }
 
     /// The impl of `Lexer`. `memory` is that of `Emitted`, and `without_code` the body of
-    /// `token_without_code`.
+    /// `token_without_code`, or nothing for the default.
     pub fn lexer(
         &self,
         mode: &TokenStream,
@@ -62,16 +76,19 @@ impl Glue {
         without_code: &TokenStream,
     ) -> TokenStream {
         let memory = parse(memory);
-        let own = quote! {
+        let mut own = quote! {
             type Mode = #mode;
             type Memory = #memory;
             type Tiers = __LexgenTiers;
             const CALLBACKS: ::core::primitive::bool = #has_callbacks;
-
-            #[inline]
-            fn token_without_code(__lexgen_rule: ::core::primitive::u32)
-                -> ::core::option::Option<Self> { #without_code }
         };
+        if !without_code.is_empty() {
+            own.extend(quote! {
+                #[inline]
+                fn token_without_code(__lexgen_rule: ::core::primitive::u32)
+                    -> ::core::option::Option<Self> { #without_code }
+            });
+        }
         self.scan(quote!(Lexer), quote!(Scanner), own)
     }
 

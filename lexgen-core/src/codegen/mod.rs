@@ -20,7 +20,12 @@ mod direct;
 pub(crate) mod dispatch;
 #[cfg(any(feature = "derive", feature = "lex"))]
 pub(crate) mod glue;
+mod pack;
+#[cfg(any(feature = "derive", feature = "lex"))]
+mod runtime;
 mod structure;
 mod tiers;
 
-pub use self::tiers::{Emitted, TIERS, tiers};
+#[cfg(any(feature = "derive", feature = "lex"))]
+pub use self::runtime::{Runtime, VERSION, check_version};
+pub use self::tiers::{Emitted, TIERS, tiers, tiers_in_module};

@@ -33,11 +33,49 @@ pub struct Emitted {
 /// The names of variables start with `prefix`, so that none is taken for a user's constant.
 /// It should start with `_`, since not every lexer reads them all.
 pub fn tiers(owned: &OwnedTables, private: &str, prefix: &str) -> Emitted {
-    let mut constants = Constants::default();
+    let Emitted { items, memory } = write(owned, Constants::default(), prefix);
+    let [items, memory] = [items, memory].map(|text| text.replace('@', &format!("{private}::")));
+    Emitted { items, memory }
+}
+
+/// The same for a generated file, whose runtime is `self::__lexgen`, and which people read.
+///
+/// No name of the user's is in scope in a module of its own, so there every name can be short.
+pub fn tiers_in_module(owned: &OwnedTables, packed: bool) -> Emitted {
+    let constants = packed.then(Constants::packed).unwrap_or_default();
+    let Emitted { mut items, memory } = write(owned, constants, "");
+    let modules = "clone convert default fmt marker option::Option option primitive".split(' ');
+    for module in modules {
+        items = items.replace(&format!("::core::{module}::"), "");
+    }
+    for needless in [
+        "@",
+        "LEXGEN_",
+        "#[doc(hidden)]\n",
+        "#[automatically_derived]\n",
+    ] {
+        items = items.replace(needless, "");
+    }
+    Emitted {
+        items: format!(
+            "use lexgen_tables::{TIERS};
+
+#[allow(warnings, unused)]
+mod lexgen_tables {{
+use super::__lexgen::__private::*;
+
+{items}}}
+"
+        ),
+        memory: memory.replace('@', "__lexgen::"),
+    }
+}
+
+fn write(owned: &OwnedTables, mut constants: Constants, prefix: &str) -> Emitted {
     let (fields, scratch_len) = (fields(&owned.tables(), &mut constants), owned.scratch_len());
     let mut fast_paths = String::new();
     if let Some(graph) = &owned.fast_paths.direct {
-        fast_paths = direct::members(graph, &mut constants).replace('$', prefix);
+        fast_paths = direct::members(graph, &mut constants, prefix);
     }
     if let Some((always, ever)) = owned.plan_flags() {
         let narrow = !owned.fast_paths.plans.gains_much;
@@ -75,21 +113,18 @@ const LEXGEN_TABLES: &@Tables<'static> = &@Tables {{
 "
     );
     let list = |len: usize, near: usize| match len {
-        ..=INLINE_LEN => format!("{private}::Inline<{len}>"),
-        _ => format!("{private}::Growing<{len}, {near}>"),
+        ..=INLINE_LEN => format!("@Inline<{len}>"),
+        _ => format!("@Growing<{len}, {near}>"),
     };
     let stack = list(owned.stack_len(), NEAR_MODES);
     let tables = owned.tables();
     // A track is a far state, counted from the first.
     let memo = match u16::try_from(tables.first_accept - tables.first_far) {
         Ok(_) => list(tables.memo_len, NEAR_TRACKS),
-        Err(_) => format!(
-            "{private}::Growing<{}, 1, ::core::primitive::u32>",
-            tables.memo_len
-        ),
+        Err(_) => format!("@Growing<{}, 1, ::core::primitive::u32>", tables.memo_len),
     };
     Emitted {
-        items: (items + &constants.finish()).replace('@', &format!("{private}::")),
+        items: items + &constants.finish(),
         memory: format!("({stack}, {memo})"),
     }
 }

@@ -3,8 +3,6 @@
 //! `codegen` writes the same impls as for a derive. What it is given here names the user's types
 //! through aliases, and has each action as a closure in the place of a callback.
 
-use std::ops::Range;
-
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -13,7 +11,7 @@ use super::layout::{self, INDENT, verbatim};
 use super::{names, rust};
 use crate::codegen::dispatch::{Arm, Dispatcher};
 use crate::codegen::glue::{self, Glue};
-use crate::codegen::{self, Emitted};
+use crate::codegen::{self, Emitted, Runtime, VERSION};
 use crate::lex::Effect;
 use crate::tables::OwnedTables;
 
@@ -45,24 +43,17 @@ macro_rules! yielded {
 const CLOSURE: &str = "|lex| -> __lexgen::Yielded<Self, LexgenError<'s>>";
 
 pub fn block(copier: &Copier, tables: &OwnedTables) -> String {
-    let (file, dispatcher) = (copier.file, dispatcher(copier));
-    let Emitted { items, memory } = codegen::tiers(tables, "__lexgen", "_lx_");
+    let (file, mut dispatcher) = (copier.file, dispatcher(copier));
+    dispatcher.is_untuned = tables.fast_paths.direct.is_none();
+    let needs_crate = file.output.runtime == Runtime::Crate;
+    let Emitted { items, memory } = codegen::tiers_in_module(tables, needs_crate);
     let scan = dispatcher.lex(&quote!(lexgen_error(__lexgen_error)));
     let has_prologue = !file.user.prologue.is_empty();
-    let glue = Glue {
-        runtime: quote!(self::__lexgen),
-        lifetime: syn::parse_quote!('s),
-        opening: quote!(impl<'s>),
-        token: quote!(LexgenToken<'s>),
-        bytes: file.spec.options.bytes,
-        error: quote!(LexgenError<'s>),
-        extras: quote!(LexgenExtras<'s>),
-        lex: after_prologue(copier, scan),
-    };
+    let glue = Glue::of_file(file.spec.options.bytes, after_prologue(copier, scan));
     // Only a `Reader` asks, so as to pass by `lex`, and it must not pass by a prologue.
     let without_code = match file.output.has_reader() && !has_prologue {
         true => dispatcher.token_without_code(),
-        false => quote!(::core::option::Option::None),
+        false => quote!(),
     };
     let has_code = has_prologue || !dispatcher.coded.is_empty();
     let mut impls = glue.lexer(&quote!(Mode), &memory, has_code, &without_code);
@@ -77,17 +68,22 @@ pub fn block(copier: &Copier, tables: &OwnedTables) -> String {
     impls.extend(glue::mode(&quote!(Mode), &quote!(INITIAL), &modes));
     let (aliases, impls) = (aliases(copier), layout::print(impls));
     let for_actions = if has_code { FOR_ACTIONS } else { "" };
-    let body = layout::indented(&format!("{aliases}{for_actions}\n{impls}\n{items}"), INDENT);
-    format!("{ATTRIBUTES}const _: () = {{\n{body}}};\n")
+    let make_error = make_error(copier);
+    let impls = layout::indented(&format!("{make_error}{for_actions}\n{impls}"), INDENT);
+    let mut body = format!("{impls}\n{INDENT}{items}");
+    if needs_crate {
+        let source = if glue.bytes { "bytes" } else { "str" };
+        body = format!(
+            "{INDENT}::lexgen::__generated_by! {{ {VERSION:?} {source};\n{body}{INDENT}}}\n"
+        );
+    }
+    let aliases = layout::indented(&aliases, INDENT);
+    format!("{ATTRIBUTES}const _: () = {{\n{aliases}\n{body}}};\n")
 }
 
-/// The user's types under names of ours, and the function that makes their error.
+/// The user's types under names of ours.
 fn aliases(copier: &Copier) -> String {
     let user = &copier.file.user;
-    let note = |declared: &Option<Range<usize>>| match declared {
-        Some(range) => format!(" // {}", copier.origin(range.start)),
-        None => String::new(),
-    };
     let mut text = "use self::__lexgen::__private as __lexgen;\n\n".to_owned();
     for (name, declared, default) in [
         ("Token", &user.token, "Token"),
@@ -95,14 +91,26 @@ fn aliases(copier: &Copier) -> String {
         ("Extras", &user.extras, "()"),
     ] {
         let written = copier.declared(declared).unwrap_or(default);
-        text += &format!("type Lexgen{name}<'s> = {written};{}\n", note(declared));
+        let note = declared.as_ref().map(|it| copier.origin(it.start));
+        let note = note.map_or(String::new(), |origin| format!(" // {origin}"));
+        text += &format!("type Lexgen{name}<'s> = {written};{note}\n");
     }
-    let note = note(&user.error);
-    text + &format!(
-        "
-#[inline]
+    text
+}
+
+/// The function that makes the user's error from ours.
+fn make_error(copier: &Copier) -> String {
+    let value = match &copier.file.user.error {
+        Some(declared) => format!(
+            "__lexgen::Convert::<LexgenError<'s>>(::core::marker::PhantomData).convert(cause) // {}",
+            copier.origin(declared.start)
+        ),
+        None => "cause".into(),
+    };
+    format!(
+        "#[inline]
 fn lexgen_error<'s>(cause: self::__lexgen::Error) -> LexgenError<'s> {{
-    __lexgen::Convert::<LexgenError<'s>>(::core::marker::PhantomData).convert(cause){note}
+    {value}
 }}
 "
     )

@@ -81,7 +81,7 @@ fn print_within(out: &mut String, tokens: TokenStream, indent: &str, is_block: b
             continue;
         }
         if out.ends_with('\n') {
-            out.push_str(indent);
+            out.extend([indent, if is_block { "" } else { INDENT }]);
         } else if has_space_between(&previous, &word) {
             out.push(' ');
         }
@@ -112,7 +112,8 @@ fn print_group(out: &mut String, group: &Group, indent: &str) {
         return out.push_str(indented(&syn::LitStr::value(&text), indent).trim());
     }
     out.extend(is_block.then_some('\n'));
-    print_within(out, group.stream(), &format!("{indent}{INDENT}"), is_block);
+    let inner = format!("{indent}{}", if is_block { INDENT } else { "" });
+    print_within(out, group.stream(), &inner, is_block);
     out.truncate(out.trim_end().len());
     if is_block {
         out.extend(["\n", indent]);
@@ -136,10 +137,11 @@ fn brackets(delimiter: Delimiter) -> (&'static str, &'static str) {
 /// A group counts as its opening bracket. A space is never wrong, only ugly.
 fn has_space_between(left: &str, right: &str) -> bool {
     let is_keyword = matches!(left, "as" | "for" | "if" | "match" | "mut" | "return");
-    let is_operand = left.ends_with(|c: char| c.is_alphanumeric() || "_([".contains(c));
+    let is_operand = left.ends_with(|c: char| c.is_alphanumeric() || "_([>".contains(c));
+    let is_operand = is_operand && !matches!(left, "->" | "=>");
     match right {
         _ if matches!(left, "" | "::" | "." | "#" | "<" | "&") => false,
-        "," | ";" | "." | ":" | "?" | ">" | ">>" => false,
+        "," | ";" | "." | ":" | "?" | ">" | ">>" | ">," | ">;" => false,
         "::" | "(" | "[" | "<" => is_keyword || !is_operand,
         _ => true,
     }

@@ -1,14 +1,15 @@
-//! Turns a Lex file into one Rust file that needs no crate.
+//! Turns a Lex file into one Rust file.
 //!
-//! `rust` parses the user's code and refuses what would not compile. The file is then the user's
-//! items (`copy`), the public names (`offered`), the impls that `codegen` writes for any lexer
-//! (`impls`), and a copy of the runtime (`runtime`).
+//! `rust` parses the user's code and refuses what would not compile. The file is then a `header`,
+//! the user's items (`copy`), the public names (`offered`), the impls that `codegen` writes for any
+//! lexer (`impls`), and a copy of the runtime (`runtime`) or an import of it.
 //!
 //! The same Lex file gives the same bytes, wherever it lies. Every item is marked
 //! `#[rustfmt::skip]`, so `cargo fmt` leaves a checked-in scanner as it is.
 
 mod copy;
 mod exits;
+mod header;
 mod impls;
 mod layout;
 mod names;
@@ -18,6 +19,7 @@ mod rust;
 pub mod save;
 mod stack;
 
+use crate::codegen::Runtime;
 use crate::diagnostic::{Diagnostics, Lint, Severity};
 use crate::lex::{Language, LexFile};
 use crate::report::SourceFile;
@@ -32,8 +34,9 @@ pub struct Generated {
 /// Generates the scanner, or gives all of the file's errors and warnings.
 pub fn generate(source: &SourceFile, file: &LexFile) -> Result<Generated, Diagnostics> {
     let mut spec = file.spec.clone();
+    let is_embedded = file.output.runtime == Runtime::Embedded;
     // The block tier is all vector code.
-    if file.output.forbid_unsafe && spec.options.engine == Engine::Auto {
+    if is_embedded && file.output.forbid_unsafe && spec.options.engine == Engine::Auto {
         spec.options.engine = Engine::Direct;
     }
     // Code makes its own mode changes, so the engine must not make them too.
@@ -47,10 +50,13 @@ pub fn generate(source: &SourceFile, file: &LexFile) -> Result<Generated, Diagno
         (Ok(compiled), Ok(rust)) => {
             let copier = copy::Copier::new(source, file, &rust);
             // The third section's items come first too, so that the actions may use their macros.
-            let mut text = copier.items();
+            let mut text = header::header(&copier.name, file) + &copier.items();
             text += &offered::items(&copier);
             text += &impls::block(&copier, &compiled.tables);
-            text += &runtime::module(&file.output, &compiled.tables);
+            text += &match is_embedded {
+                true => runtime::module(&file.output, &compiled.tables),
+                false => "\n#[rustfmt::skip]\nuse ::lexgen as __lexgen;\n".into(),
+            };
             let warnings = compiled.warnings;
             Ok(Generated { text, warnings })
         }

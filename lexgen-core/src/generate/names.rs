@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use proc_macro2::Ident;
 
+use crate::codegen::Runtime;
 use crate::diagnostic::Diagnostics;
 use crate::lex::{self, LexFile, error};
 
@@ -19,6 +20,15 @@ pub fn identifier(name: &str) -> Option<Ident> {
 /// A type without its arguments.
 pub fn head(written: &str) -> &str {
     written.split('<').next().unwrap_or_default().trim()
+}
+
+/// Whether the head of a type is plainly the language's, or the standard library's.
+fn is_standard(head: &str) -> bool {
+    const NAMES: &str = "Option Result String Vec alloc bool char core f32 f64 i128 i16 i32 i64 \
+        i8 isize std u128 u16 u32 u64 u8 usize";
+    let first = head.trim_start_matches(':').split("::").next();
+    let is_text = head.starts_with('&') && head.ends_with([']']) || head.ends_with(" str");
+    is_text || head.starts_with(['(', '[']) || NAMES.split(' ').any(|name| Some(name) == first)
 }
 
 /// Finds the names that could not be declared. `declared` holds those of the user's items.
@@ -41,6 +51,15 @@ pub fn check(text: &str, file: &LexFile, declared: &HashMap<String, Range<usize>
         } else if declares_token && next.is_some_and(|next| next.text == "(") {
             let message = "the variants of the generated `Token` have no fields";
             let help = "declare your own type between `%{` and `%}`, and name it with `%token`";
+            refuse(range, message, help);
+        }
+    }
+    if let (Runtime::Crate, Some(range)) = (file.output.runtime, &file.user.token) {
+        let name = head(&text[range.clone()]);
+        if is_standard(name) && !declared.contains_key(name) {
+            let message = "with the engine in a crate, the token type must be one of your own";
+            let help = "only its own crate may implement `lexgen::Lexer` for a type: \
+                wrap it in a struct, or use `runtime=embedded`";
             refuse(range, message, help);
         }
     }

@@ -26,9 +26,8 @@ const ATTRIBUTES: &str = "\n#[rustfmt::skip]
 
 /// The module, with the runtime's cargo features that the options and the lexer ask for.
 pub fn module(output: &Output, tables: &OwnedTables) -> String {
-    let allocates = output.stream || output.has_batches() || output.relex;
     let is_on = |feature: &str| match feature {
-        "actions" | "engine" => true,
+        "engine" => true,
         "direct" => tables.fast_paths.direct.is_some(),
         "block" => tables.plan_flags().is_some(),
         "forbid_unsafe" => output.forbid_unsafe,
@@ -36,7 +35,7 @@ pub fn module(output: &Output, tables: &OwnedTables) -> String {
         "batch" => output.has_batches(),
         "parallel" => output.parallel,
         "relex" => output.relex,
-        "alloc" => allocates,
+        "alloc" => output.allocates(),
         "std" => output.has_reader() || output.parallel,
         _ => false,
     };

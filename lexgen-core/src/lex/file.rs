@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use super::code::Language;
 use super::diagnose::{place, warning};
+use crate::codegen::Runtime;
 use crate::compile::{self, Compiled};
 use crate::diagnostic::{Diagnostic, Diagnostics, Lint, Place, Severity};
 use crate::spec::{Backend, ModeChange, Spec};
@@ -82,6 +83,7 @@ pub struct UserCode {
 /// The options that concern only the generated file.
 #[derive(Clone, Debug, Default)]
 pub struct Output {
+    pub runtime: Runtime,
     pub forbid_unsafe: bool,
     pub stream: bool,
     /// Flex has a `batch` of its own, about buffering.
@@ -98,6 +100,10 @@ impl Output {
 
     pub fn has_batches(&self) -> bool {
         self.batches || self.parallel
+    }
+
+    pub fn allocates(&self) -> bool {
+        self.stream || self.has_batches() || self.relex
     }
 }
 

@@ -5,13 +5,14 @@ use std::ops::Range;
 use super::diagnose::{Parsed, error, refuse};
 use super::reader::Reader;
 use super::reading::Reading;
+use crate::codegen::Runtime;
 use crate::diagnostic::Lint;
 use crate::spec::{Backend, Engine, Spec};
 use crate::syntax::did_you_mean;
 
 /// The options that have an effect, as they are usually written.
 const OWN: &str = "allow backend batches bytes case-insensitive caseless engine extended \
-    forbid-unsafe keep-bom limit-NAME nodefault nostd nowarn parallel relex stream";
+    forbid-unsafe keep-bom limit-NAME nodefault nostd nowarn parallel relex runtime stream";
 
 /// Flex's switches about its C output, its tables and its own reports.
 const IGNORED_SWITCHES: &str = "7bit align always-interactive ansi-definitions ansi-prototypes \
@@ -39,7 +40,9 @@ fn lists(list: &str, name: &str) -> bool {
 }
 
 fn takes_value(name: &str) -> bool {
-    name.starts_with("limit-") || lists("allow backend engine", name) || lists(IGNORED_VALUES, name)
+    name.starts_with("limit-")
+        || lists("allow backend engine runtime", name)
+        || lists(IGNORED_VALUES, name)
 }
 
 /// Reads the options on the rest of the line.
@@ -67,6 +70,14 @@ fn option(reading: &mut Reading, at: Range<usize>) -> Parsed {
         (None, false) => switch(reading, &name, at),
         (Some(value), true) if lists("user-init pre-action post-action", &name) => {
             reading.file.user.hooks.push(value);
+            Ok(())
+        }
+        (Some(value), true) if name == "runtime" => {
+            reading.file.output.runtime = match &reader.text[value.clone()] {
+                "embedded" => Runtime::Embedded,
+                "crate" => Runtime::Crate,
+                _ => return Err(error(value, "expected `embedded` or `crate`")),
+            };
             Ok(())
         }
         (Some(value), true) => assign(&mut reading.file.spec, &name, at, reader.text, value),

@@ -11,6 +11,7 @@ pub mod bounds;
 pub mod ending;
 #[cfg(feature = "direct")]
 pub mod keywords;
+pub mod packed;
 #[cfg(feature = "block")]
 pub mod plan;
 #[cfg(feature = "block")]

@@ -1,6 +1,5 @@
 //! What generated code calls to turn the result of a callback or an action into an item.
 
-#[cfg(feature = "actions")]
 pub mod action;
 pub mod callback;
 pub mod error;
