@@ -2,6 +2,8 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
+#[doc(hidden)]
+pub use lexgen_macro::__generated_by;
 pub use lexgen_macro::Lexer;
 #[doc(hidden)]
 pub use lexgen_runtime::__private;

@@ -10,6 +10,9 @@ pub mod theory;
 
 #[cfg(feature = "lex")]
 pub use build::{Build, BuildError};
+#[cfg(feature = "lex")]
+#[doc(inline)]
+pub use codegen::Runtime;
 #[doc(inline)]
 pub use lexgen_automata::spec::Backend;
 

@@ -26,3 +26,10 @@ pub fn logos(item: TokenStream) -> TokenStream {
     let exports = cfg!(feature = "export");
     expand(item.into(), if exports { &LOGOS_EXPORTING } else { &LOGOS }).into()
 }
+
+/// Holds the impls of a file from `lexgen generate --runtime crate`, and checks its version.
+#[doc(hidden)]
+#[proc_macro]
+pub fn __generated_by(input: TokenStream) -> TokenStream {
+    lexgen_core::codegen::check_version(input.into()).into()
+}

@@ -6,6 +6,8 @@ use lexgen_core::{Backend, Build};
 
 use crate::support::{Folder, LEXGEN};
 
+mod with_crate;
+
 const PLAIN: &str = include_str!("scanners/plain.l");
 
 /// A folder with `library.rs` and the scanners that it holds.
