@@ -1,6 +1,8 @@
 //! The derive macros of lexgen. Depend on `lexgen-rs`, not on this crate.
 #![forbid(unsafe_code)]
 
+mod trait_as_type;
+
 use lexgen_core::derive::{LEXER, expand};
 use proc_macro::TokenStream;
 
@@ -10,7 +12,9 @@ use proc_macro::TokenStream;
 /// `#[fallback]`. Options go on the enum, in `#[lexer(...)]`. The crate's front page has the full reference.
 #[proc_macro_derive(Lexer, attributes(lexer, token, regex, eof, fallback))]
 pub fn lexer(item: TokenStream) -> TokenStream {
-    expand(item.into(), &LEXER).into()
+    let mut code = trait_as_type::check(item.clone()).unwrap_or_default();
+    code.extend([TokenStream::from(expand(item.into(), &LEXER))]);
+    code
 }
 
 /// Makes an enum a token type, by implementing the trait `Logos` of `lexgen-logos`.

@@ -176,6 +176,59 @@ fn a_scanner_goes_on_after_a_callback_panicked() {
 }
 
 #[test]
+fn a_lone_pop_is_the_mode_change_if_no_function_has_that_name() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(skip("-", pop))]
+    enum Token<'s> {
+        #[token("(", |lex| lex.push(()))]
+        Open,
+        #[token(")", pop)]
+        Close,
+        #[token("]", pop)]
+        Text(&'s str),
+        #[eof(pop)]
+        End,
+    }
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(kinds, error(Fault, |lex| Fault::At(lex.span().end)))]
+    enum Kinded {
+        #[token(")", pop)]
+        Close,
+    }
+    let shown = crate::show(Token::lexer("((()]-)]-("));
+    assert_eq!(
+        shown,
+        "Open 0..1, Open 1..2, Open 2..3, Close 3..4, Text(\"]\") 4..5, \
+         Err 6..7, Err 7..8, Err 8..9, Open 9..10, End 10..10"
+    );
+    let underflow = || Err(lexgen::Error::StackUnderflow);
+    assert!(Token::lexer(")").eq([underflow(), underflow()]));
+    assert!(Kinded::lexer(")").eq([Err(Fault::At(1))]));
+}
+
+mod imported_pop {
+    use lexgen::Lexer;
+
+    use self::library::*;
+
+    mod library {
+        pub fn pop<T>(_: &mut T) -> u8 {
+            7
+        }
+    }
+
+    #[test]
+    fn a_lone_pop_finds_a_function_in_an_outer_scope() {
+        #[derive(Lexer, Debug, PartialEq)]
+        enum Token {
+            #[token(")", pop)]
+            Close(u8),
+        }
+        assert!(Token::lexer(")").eq([Ok(Token::Close(7))]));
+    }
+}
+
+#[test]
 fn a_function_may_have_the_name_of_an_argument() {
     macro_rules! counters {
         ($($name:ident)*) => {$(

@@ -8,6 +8,7 @@ mod engines;
 mod fallback;
 mod flat_stack;
 mod hygiene;
+mod inference;
 mod kinds;
 mod messages;
 mod modes;

@@ -11,6 +11,9 @@ use crate::package::{Message, Package, ROOT};
 fn check(name: &str) {
     let source = fs::read_to_string(format!("{ROOT}/tests/compile-fail/{name}.rs")).unwrap();
     let package = Package::new(name, "2024", "lexgen");
+    if source.contains("logos::") {
+        package.add_stand_in();
+    }
     package.write("src/main.rs", &source);
     package.write("bad.defs", "9x a\nlonely\ndigit = [0-9]\n");
     package.write("legacy.defs", b"a b\nletter [\xE9]\n");
@@ -79,4 +82,9 @@ fn lints() {
 #[test]
 fn callbacks() {
     check("callbacks");
+}
+
+#[test]
+fn from_logos() {
+    check("from_logos");
 }

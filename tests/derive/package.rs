@@ -43,6 +43,14 @@ impl Package {
         package
     }
 
+    /// Adds the stand-in, as `logos`.
+    pub fn add_stand_in(&self) {
+        let manifest = fs::read_to_string(self.0.join("Cargo.toml")).unwrap();
+        let path = Path::new(ROOT).join("lexgen-logos");
+        let table = format!("[dependencies.logos]\npackage = \"lexgen-logos\"\npath = {path:?}\n");
+        self.write("Cargo.toml", manifest + &table);
+    }
+
     pub fn write(&self, path: &str, contents: impl AsRef<[u8]>) {
         let path = self.0.join(path);
         fs::create_dir_all(path.parent().unwrap()).unwrap();

@@ -4,7 +4,7 @@ use std::mem;
 use std::path::Path;
 
 use super::model::Model;
-use super::parse;
+use super::{lints, parse};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::spec::{Definition, RuleId, Trigger};
 use crate::syntax::Resolver;
@@ -48,6 +48,7 @@ pub fn lower(model: &mut Model, root: &Path) -> Result<Diagnostics, Diagnostics>
         super::logos::make_last_repeats_greedy(spec);
     }
     if errors.is_empty() && !found.iter().any(Diagnostic::is_error) {
+        found.extend(lints::check(model));
         found.retain(|warning| !model.allows(warning));
         return Ok(found);
     }

@@ -12,6 +12,7 @@ mod dialect;
 mod expand;
 #[cfg(feature = "rust-file")]
 mod file;
+mod lints;
 #[cfg(feature = "logos")]
 mod logos;
 mod lower;
@@ -50,7 +51,6 @@ pub fn expand(item: TokenStream, dialect: &'static Dialect) -> TokenStream {
         Ok((tables, warnings)) => (Some(tables), warnings),
         Err(errors) => (None, errors),
     };
-    let mut code = expand::messages(&model, &diagnostics);
-    code.extend([expand::impls(&model, tables.as_ref())]);
-    code
+    let messages = expand::messages(&model, &diagnostics);
+    expand::impls(&model, tables.as_ref(), messages)
 }

@@ -49,6 +49,8 @@ pub struct Options {
     pub extras: Option<TokenStream>,
     pub error: Option<TokenStream>,
     pub error_callback: Option<Callback>,
+    /// A variant has the `#[error]` of logos 0.12.
+    pub is_logos_12: bool,
     pub lifetime: SourceLifetime,
     /// From `type T = X`.
     pub parameters: Vec<(Ident, TokenStream)>,
@@ -92,6 +94,8 @@ pub struct Rule<'a> {
 pub struct Callback {
     pub tokens: TokenStream,
     pub is_closure: bool,
+    /// It is the argument `pop`, which is the mode change unless a function has that name.
+    pub is_lone_pop: bool,
     /// Of its first and last token. Stable Rust cannot join them.
     pub spans: (Span, Span),
 }

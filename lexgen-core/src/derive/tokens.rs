@@ -27,3 +27,18 @@ pub fn regroup(group: &Group, tokens: TokenStream) -> TokenTree {
     new.set_span(group.span());
     new.into()
 }
+
+/// Whether one of these words or signs is among the tokens, at any depth.
+pub fn mentions(tokens: TokenStream, words: &[&str]) -> bool {
+    let mut pending = vec![tokens];
+    while let Some(tokens) = pending.pop() {
+        for token in tokens {
+            match token {
+                TokenTree::Group(group) => pending.push(group.stream()),
+                other if words.contains(&&*other.to_string()) => return true,
+                _ => {}
+            }
+        }
+    }
+    false
+}

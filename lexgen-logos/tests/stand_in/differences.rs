@@ -116,3 +116,24 @@ fn export_dir_draws_the_dfa() {
     assert!(read("t.dot").contains(r#"s1 -> s2 [label="0x22 a..c"]"#));
     assert!(read("t.mmd").contains(r#"s2("A")"#));
 }
+
+#[test]
+fn callbacks_that_logos_would_have_annotated() {
+    use lexgen_logos::{Filter, FilterResult};
+
+    #[derive(Logos, Debug, PartialEq)]
+    #[logos(error(String, |lex| lex.slice().into()))]
+    #[logos(skip(" ", |_| Filter::Skip), skip("\t", |_| Err("tab")))]
+    enum Token {
+        #[token("a", |_| Err("a".into()))]
+        #[token("b", |_| FilterResult::Skip)]
+        Unit,
+        #[token("c", |_| Err("c"))]
+        #[token("d", |_| Filter::Skip)]
+        #[regex("[0-9]+", |lex| Ok(lex.slice().parse().map_err(|_| "large")?))]
+        Byte(u8),
+    }
+    let items =
+        Token::lexer("7 \tabcd256?").map(|item| item.map_or_else(|it| it, |it| format!("{it:?}")));
+    assert!(items.eq(["Byte(7)", "tab", "a", "c", "large", "?"]));
+}

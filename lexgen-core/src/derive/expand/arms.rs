@@ -7,10 +7,11 @@ use syn::{Fields, Variant};
 
 use crate::codegen::dispatch::{Arm, Dispatcher};
 use crate::derive::model::{Callback, Model};
-use crate::derive::tokens::{generated, generated_name};
+use crate::derive::tokens::{generated, generated_name, mentions};
 use crate::spec::Action;
 
-pub fn dispatcher(model: &Model) -> Dispatcher {
+/// The arms of a lexer whose error type is `error`, and whose scanner has the type `scanner`.
+pub fn dispatcher(model: &Model, error: &TokenStream, scanner: &TokenStream) -> Dispatcher {
     let mut arms = Dispatcher::default();
     for (number, rule) in model.rules.iter().enumerate() {
         let runs_code = matches!(rule.spec.action, Action::Code { .. });
@@ -19,7 +20,11 @@ pub fn dispatcher(model: &Model) -> Dispatcher {
             // The engine never yields a rule that only skips, but its variant still counts as used.
             (Some(it), _) if it.fields.is_empty() && !runs_code => (&mut arms.plain, unit(it)),
             (Some(variant), None) => (&mut arms.coded, with_slice(variant)),
-            (variant, Some(callback)) => (&mut arms.coded, outcome(variant, callback)),
+            (variant, Some(pop)) if pop.is_lone_pop => {
+                let value = lone_pop(model, variant, pop, error, scanner);
+                (&mut arms.coded, value)
+            }
+            (variant, Some(callback)) => (&mut arms.coded, outcome(variant, callback, error)),
         };
         let rules = number..number + 1;
         list.push(Arm { rules, value });
@@ -59,12 +64,83 @@ fn with_slice(variant: &Variant) -> TokenStream {
 }
 
 /// The `Outcome` of a rule with a callback.
-fn outcome(variant: Option<&Variant>, callback: &Callback) -> TokenStream {
-    let (returned, span) = (call(callback), generated(callback.spans.0));
-    match variant.map(constructor) {
-        Some(constructor) => quote_spanned!(span=> __lexgen::outcome(#constructor, #returned)),
-        None => quote_spanned!(span=> __lexgen::SkipReturned::outcome(#returned)),
-    }
+fn outcome(variant: Option<&Variant>, callback: &Callback, error: &TokenStream) -> TokenStream {
+    let span = generated(callback.spans.0);
+    let of = match variant {
+        Some(variant) if variant.fields.is_empty() => quote_spanned!(span=> of_unit),
+        Some(_) => quote_spanned!(span=> of_field),
+        None => quote_spanned!(span=> of_skip),
+    };
+    let never = || quote!(__lexgen::Outcome::<Self, #error>::no_token);
+    let constructor = variant.map_or_else(never, constructor);
+    let function = quote_spanned!(span=> __lexgen::Outcome::<Self, #error>::#of);
+    pass(&function, &constructor, callback, error)
+}
+
+/// Calls a callback, fills in what its type leaves open, and passes `constructor` and what the
+/// callback has returned to `function`.
+pub fn pass(
+    function: &TokenStream,
+    constructor: &TokenStream,
+    callback: &Callback,
+    error: &TokenStream,
+) -> TokenStream {
+    let (first, last) = (generated(callback.spans.0), generated(callback.spans.1));
+    let guess_error = guesses_error(callback).then(|| quote!(__lexgen_guess.guess_error();));
+    // It spans the callback, so that an error about its type points there.
+    let (call, mut returned) = (call(callback), quote_spanned!(first=> __lexgen_both));
+    returned.extend([quote_spanned!(last=> .1)]);
+    quote_spanned! {first=> {
+        let __lexgen_both = (#constructor, #call);
+        if false {
+            let __lexgen_guess =
+                __lexgen::Outcome::<_, #error>::guess(&__lexgen_both.0, &__lexgen_both.1);
+            __lexgen_guess.guess_field();
+            #guess_error
+        }
+        #function(__lexgen_both.0, #returned)
+    }}
+}
+
+/// Whether an error type that the callback leaves open is the lexer's.
+///
+/// That of `u8::try_from(count)` is open only until rustc settles on `i32` for an untyped `count`,
+/// which it does last of all.
+fn guesses_error(callback: &Callback) -> bool {
+    let has = |words: &[&str]| mentions(callback.tokens.clone(), words);
+    callback.is_closure && (has(&["?"]) || !has(&["try_from", "try_into"]))
+}
+
+/// The `Outcome` of a lone `pop`: that of the user's function if there is one, or else that of the
+/// mode change.
+///
+/// The `use` always finds the enum, and finds a function too if one is in scope. Only then does it
+/// hide the closure.
+fn lone_pop(
+    model: &Model,
+    variant: Option<&Variant>,
+    pop: &Callback,
+    error: &TokenStream,
+    scanner: &TokenStream,
+) -> TokenStream {
+    let (span, made) = (generated(pop.spans.0), make_error(model, error));
+    let value = match variant {
+        Some(variant) if !variant.fields.is_empty() => quote!(__lexgen_scanner.slice()),
+        _ => quote!(()),
+    };
+    let (name, tokens) = (Ident::new("pop", span), quote_spanned!(span=> __lexgen_pop));
+    let outcome = outcome(variant, &Callback { tokens, ..*pop }, error);
+    quote!({
+        let __lexgen_pop = |__lexgen_scanner: &mut #scanner| match __lexgen_scanner.__try_pop() {
+            ::core::result::Result::Ok(()) => ::core::result::Result::<_, #error>::Ok(#value),
+            ::core::result::Result::Err(__lexgen_error) => ::core::result::Result::Err(#made),
+        };
+        {
+            enum #name {}
+            use #name as __lexgen_pop;
+            #outcome
+        }
+    })
 }
 
 /// A function from the field, or from `()` if there is none, to the token.
@@ -108,9 +184,14 @@ fn parsed_apart(expression: &TokenStream, span: Span) -> TokenStream {
 /// An expression that makes the lexer's error, of the type `error`, from `__lexgen_error`.
 pub fn make_error(model: &Model, error: &TokenStream) -> TokenStream {
     let (span, is_logos) = (generated(error.span()), model.dialect.is_logos);
-    match model.options.error_callback.as_ref().map(call) {
-        Some(made) if is_logos => quote!(::core::convert::Into::into(#made)),
-        Some(made) => made,
+    match &model.options.error_callback {
+        Some(callback) if is_logos => {
+            let span = generated(callback.spans.0);
+            let function = quote_spanned!(span=> __lexgen::outcome);
+            let identity = quote!(::core::convert::identity::<#error>);
+            pass(&function, &identity, callback, error)
+        }
+        Some(callback) => call(callback),
         None if is_logos => quote_spanned!(span=> ::core::default::Default::default()),
         None if model.options.error.is_none() => quote!(__lexgen_error),
         None => quote_spanned! {span=>

@@ -19,12 +19,22 @@ use crate::spec::Action;
 use crate::tables::OwnedTables;
 
 /// With no tables the impls are stand-ins, which spare the user an error at each use of them.
-pub fn impls(model: &Model, tables: Option<&OwnedTables>) -> TokenStream {
+pub fn impls(
+    model: &Model,
+    tables: Option<&OwnedTables>,
+    mut messages: TokenStream,
+) -> TokenStream {
     let (options, header) = (&model.options, Header::new(model));
     let runtime = (options.runtime.clone()).unwrap_or_else(|| dependency::path(model.dialect));
     let user_type = |tokens: &Option<TokenStream>| tokens.clone().map(|it| header.user_type(it));
-    let error = user_type(&options.error).unwrap_or_else(|| quote!(#runtime::Error));
-    let dispatcher = arms::dispatcher(model);
+    let mut error = user_type(&options.error).unwrap_or_else(|| quote!(#runtime::Error));
+    if options.is_logos_12 {
+        // Such a program takes each item for a token. rustc says nothing of a mismatch with a type
+        // that has an error in it, so the one message is not buried under a hundred others.
+        (error, messages) = (quote!([(); { #messages }]), quote!());
+    }
+    let source = &header.source;
+    let dispatcher = arms::dispatcher(model, &error, &quote!(#runtime::Scanner<#source, Self>));
     let (lex, Emitted { items, memory }) = match tables {
         // The runtime's path may be `$crate`, which text cannot hold, so the text names the alias.
         Some(tables) => (
@@ -57,6 +67,7 @@ pub fn impls(model: &Model, tables: Option<&OwnedTables>) -> TokenStream {
     let (kind_enum, items) = (kinds::declare(model), glue::parse(&items));
     let (allowed, watched) = (allow_deprecated(model), watched_files(model));
     quote! {
+        #messages
         #mode_enum
         #kind_enum
         #allowed

@@ -70,7 +70,7 @@ pub fn implement(model: &Model, glue: &Glue) -> TokenStream {
 /// Code that never runs, and compiles only if no callback can steer the scanner, skip a match
 /// or give another variant.
 fn checks(model: &Model, source: &syn::Lifetime) -> TokenStream {
-    let mut checks = TokenStream::new();
+    let (mut checks, error) = (quote!(), quote!(<Self as __lexgen::Lexer<#source>>::Error));
     let mut check = |callback: &Callback, statement| {
         let message = "`kinds` cannot tell whether this function steers the scanner\n\
              write a closure that passes on what it needs, such as `|lex| parse(lex.slice())`";
@@ -81,16 +81,21 @@ fn checks(model: &Model, source: &syn::Lifetime) -> TokenStream {
     };
     for rule in &model.rules {
         if let (Some(callback), Action::Code { .. }) = (&rule.callback, rule.spec.action) {
-            let (returned, span) = (arms::call(callback), generated(callback.spans.0));
+            let span = generated(callback.spans.0);
             let statement = match rule.variant.map(arms::constructor) {
-                Some(variant) => quote_spanned!(span=> __lexgen::keeps_kind(#variant, #returned);),
-                None => quote_spanned!(span=> __lexgen::KeepsSkipping::check(&#returned);),
+                Some(variant) => {
+                    let function = quote_spanned!(span=> __lexgen::keeps_kind);
+                    arms::pass(&function, &variant, callback, &error)
+                }
+                None => {
+                    let returned = arms::call(callback);
+                    quote_spanned!(span=> __lexgen::KeepsSkipping::check(&#returned);)
+                }
             };
             check(callback, statement);
         }
     }
     if let Some(callback) = &model.options.error_callback {
-        let error = quote!(<Self as __lexgen::Lexer<#source>>::Error);
         let returned = arms::call(callback);
         check(callback, quote!(let _: #error = #returned;));
     }

@@ -24,6 +24,7 @@ pub fn read(argument: &Argument) -> Result<Callback> {
     Ok(Callback {
         tokens: argument.stream(),
         is_closure,
+        is_lone_pop: false,
         spans: (first, argument.tokens.last().map_or(first, TokenTree::span)),
     })
 }

@@ -9,6 +9,12 @@ use crate::derive::dialect::Dialect;
 use crate::derive::model::{Model, SourceLifetime, Variant};
 use crate::spec::Mode;
 
+const LOGOS_12: &str = "`#[error]` is from logos 0.12, and this crate stands in for logos 0.16
+take these steps, which lexgen's `docs/from-logos.md` explains:
+1. remove `#[error]`, and keep its variant
+2. the lexer now yields `Result<Token, ()>`: get the old items with `.unwrap_or(Token::Error)`, naming that variant
+3. a class such as `[a-z]` now has 2 points of priority, not 1: give `priority = ...` to rules that tie";
+
 /// The model of an enum. Whatever is wrong with it is in the model's `errors`.
 pub fn read<'a>(input: &'a DeriveInput, dialect: &'static Dialect) -> Model<'a> {
     let mut model = Model {
@@ -33,6 +39,7 @@ pub fn read<'a>(input: &'a DeriveInput, dialect: &'static Dialect) -> Model<'a> 
     }
     rule::resolve_pops(&mut model);
     check_lifetime(&mut model);
+    refuse_logos_12(&mut model);
     model
 }
 
@@ -115,6 +122,24 @@ fn read_name(argument: &Argument, given: &mut Option<String>) -> Result<()> {
             once(&name, given.replace(text).is_some())
         }
         _ => argument.expected("`name = \"...\"`\nother options belong on the enum"),
+    }
+}
+
+/// Makes the `#[error]` of logos 0.12 the only error, since its steps may mend the others.
+///
+/// With arguments the attribute is another derive's, such as thiserror's.
+fn refuse_logos_12(model: &mut Model) {
+    let mut attributes = model.variants.iter().flat_map(|it| &it.syntax.attrs);
+    let found = attributes.find_map(|attribute| match &attribute.meta {
+        Meta::Path(path) => path.get_ident().filter(|&name| name == "error"),
+        _ => None,
+    });
+    if let (Some(name), true) = (found, model.dialect.is_logos) {
+        model.errors.clear();
+        model.rules.clear();
+        model.options.definitions.clear();
+        model.options.is_logos_12 = true;
+        model.error(name.span(), LOGOS_12);
     }
 }
 

@@ -72,10 +72,11 @@ pub fn read<'a>(
     Ok(())
 }
 
-/// Makes a lone `pop` the user's function of that name, if there can be no mode to return to.
+/// Makes a lone `pop` a callback, if no rule can save a mode. Under `kinds` no function can be one.
 pub fn resolve_pops(model: &mut Model) {
     let mut changes = model.rules.iter().flat_map(|rule| &rule.spec.changes);
-    if model.spec.modes.len() > 1 || changes.any(|it| matches!(it, ModeChange::Push(_))) {
+    let pushes = changes.any(|it| matches!(it, ModeChange::Push(_)));
+    if model.spec.modes.len() > 1 || pushes || model.options.kinds {
         return;
     }
     for rule in &mut model.rules {
@@ -94,7 +95,8 @@ fn read_argument(model: &mut Model, rule: &mut Rule, argument: &Argument) -> Res
         let (has_value, list) = (rest.value().is_some(), rest.list(Delimiter::Parenthesis));
         if known.iter().any(|known| name == known) {
             if argument.is("pop") {
-                rule.pop = Some(callback::read(argument)?);
+                let pop = rule.pop.insert(callback::read(argument)?);
+                pop.is_lone_pop = true;
             }
             if has_value || list.is_some() || argument.is("pop") {
                 return named(model, rule, &name, &rest);
