@@ -10,7 +10,7 @@ use crate::lint::Linter;
 use crate::prepare::Patterns;
 use crate::spec::Spec;
 use crate::tables::OwnedTables;
-use crate::{determinize, followpos, minimize};
+use crate::{determinize, followpos, groups, minimize};
 
 /// A spec that compiled.
 #[derive(Clone)]
@@ -37,20 +37,25 @@ pub fn compile(spec: &Spec) -> Result<Compiled, Diagnostics> {
 fn pipeline(spec: &Spec, found: &mut Diagnostics) -> Result<Option<Compiled>, Exceeded> {
     let budget = &mut Budget::new(&spec.limits);
     let patterns = Patterns::new(spec, budget)?;
-    let linter = Linter::start(&patterns, found);
+    let mut linter = Linter::start(&patterns, found);
 
     let positions = followpos::rule_positions(&patterns, budget)?;
     let subsets = determinize::mode_subsets(&patterns, &positions, budget)?;
     let minimal = minimize::minimize(&subsets.automaton);
-    let (linked, heads) = dfa::link_rules(minimal, &patterns, budget)?;
+    let groups = groups::rule_groups(&patterns)?;
+    let asked = groups::assertions(&groups);
+    let (linked, heads) = dfa::link_rules(minimal, &asked, &patterns, budget)?;
     let dfa = dfa::to_bytes(&linked, heads, &patterns)?;
 
+    linter.check_fields(&groups)?;
     linter.finish(positions, &subsets, &linked)?;
     if found.iter().any(Diagnostic::is_error) {
         return Ok(None);
     }
+    let mut tables = OwnedTables::of(spec, &dfa);
+    tables.add_groups(groups, &linked.questions, &patterns);
     Ok(Some(Compiled {
-        tables: OwnedTables::of(spec, &dfa),
+        tables,
         dfa,
         warnings: std::mem::take(found),
     }))

@@ -16,6 +16,7 @@ pub mod dfa;
 pub mod diagnostic;
 pub mod fast_path;
 pub mod followpos;
+pub mod groups;
 mod lint;
 pub mod minimize;
 pub mod prepare;

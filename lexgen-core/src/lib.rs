@@ -24,7 +24,9 @@ use lexgen_automata::{
 // The hidden modules serve lexgen's own crates, which pin this one exactly.
 // They are not part of the public API.
 #[doc(hidden)]
-pub use lexgen_automata::{compile, dfa, diagnostic, fast_path, spec, stats, syntax, tables};
+pub use lexgen_automata::{
+    compile, dfa, diagnostic, fast_path, groups, spec, stats, syntax, tables,
+};
 #[doc(hidden)]
 pub mod codegen;
 #[cfg(feature = "derive")]

@@ -70,12 +70,13 @@ pub mod __private {
     pub use crate::batch::columns::{Columns, Rules};
     #[cfg(feature = "parallel")]
     pub use crate::batch::parallel::Split;
-    pub use crate::format::bounds::{cold, is_continuation};
+    pub use crate::format::bounds::{boundary, cold, is_continuation};
     pub use crate::format::ending::{Ending, Found};
     #[cfg(feature = "direct")]
     pub use crate::format::keywords::Keywords;
     pub use crate::format::packed::{DIGITS, SHORTEST_REPEAT, unpack};
     pub use crate::format::tables::{Ints, Rows, STACK_LIMIT, Tables};
+    pub use crate::format::tagged::Tagged;
     #[cfg(feature = "block")]
     pub use crate::format::{plan::Plan, prefilter::Prefilter, role::Role};
     #[cfg(feature = "engine")]
@@ -88,14 +89,18 @@ pub mod __private {
     pub use crate::{api::buffer::Buffer, stream::feed::Feed, stream::window::Fault};
     #[cfg(feature = "engine")]
     pub use crate::{
+        api::groups::captures,
         api::kinds::{KeepsSkipping, Kinds, KindsNeedsCallbacksThatOnlyRead, keeps_kind},
         api::lexer::{Lexer, LexerMode as Mode},
         api::{location::Locator, scanner::advance},
+        engine::dfa::walk::Walker,
         engine::list::{Growing, Inline, List},
+        engine::matched::{Matched, Subject},
         engine::modes::ModeStack,
         engine::step::{Extent, Step},
         engine::tiers::{NoTiers, STRETCH, Tier, Tiers},
         engine::{cursor::Cursor, memory::Memory},
+        glue::captures::{Captured, refusal},
         glue::lend::Lend,
         glue::returned::{Convert, Field, Outcome, SkipReturned, call, fault, outcome},
     };

@@ -8,7 +8,7 @@ macro_rules! sources {
 pub const SOURCES: &[(&str, &str)] = sources! {
     "lib"
     "adapt/indented" "adapt/mod" "adapt/offside" "adapt/parsers"
-    "api/buffer" "api/kinds" "api/lexer" "api/location" "api/mod" "api/name" "api/request"
+    "api/buffer" "api/groups" "engine/dfa/groups" "engine/matched" "format/tagged" "glue/captures" "api/kinds" "api/lexer" "api/location" "api/mod" "api/name" "api/request"
     "api/scanner" "api/shared_locator" "api/source" "api/too_large"
     "arch/aarch64/baseline" "arch/aarch64/mod" "arch/aarch64/neon" "arch/aarch64/neon_lanes"
     "arch/aarch64/neon_list" "arch/chunk" "arch/mod" "arch/nibbles" "arch/pool" "arch/portable"

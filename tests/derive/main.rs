@@ -2,6 +2,7 @@
 
 mod adaptors;
 mod callbacks;
+mod captures;
 mod cases;
 mod definitions;
 mod engines;

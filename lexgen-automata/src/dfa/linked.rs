@@ -9,7 +9,7 @@ use crate::followpos::{Goal, Root, Source};
 use crate::minimize::{fold_tests, minimize};
 use crate::prepare::{Patterns, Question};
 use crate::spec::{RuleId, Trigger};
-use crate::symbol_dfa::{AssertionId, StateId, SymbolDfa};
+use crate::symbol_dfa::{AssertionId, StateId, StateKind, SymbolDfa};
 
 /// A minimal automaton that holds the look-aheads which its tests ask for.
 #[derive(Clone)]
@@ -17,6 +17,8 @@ pub struct LinkedDfa {
     pub automaton: SymbolDfa,
     /// For each assertion of the patterns, its start state if it is a look-ahead in use.
     pub aheads: Vec<Option<StateId>>,
+    /// For each assertion that groups ask, a test that leads to the dead state unless it holds.
+    pub questions: Vec<StateId>,
 }
 
 impl LinkedDfa {
@@ -43,13 +45,19 @@ impl LinkedDfa {
         for (assertion, start) in linked.iter().zip(automaton.starts.drain(own_starts..)) {
             aheads[assertion.index()] = Some(start);
         }
-        Self { automaton, aheads }
+        Self {
+            automaton,
+            aheads,
+            questions: Vec::new(),
+        }
     }
 }
 
-/// Links the automaton of the modes, adding what finds each rule's head within its match.
+/// Links the automaton of the modes, adding what finds each rule's head within its match, and a
+/// test for each assertion that groups have `asked`.
 pub fn link_rules(
     mut automaton: SymbolDfa,
+    asked: &[AssertionId],
     patterns: &Patterns,
     budget: &mut Budget,
 ) -> Result<(LinkedDfa, Vec<Head>), Exceeded> {
@@ -82,8 +90,14 @@ pub fn link_rules(
     if fold_tests(&mut automaton, &patterns.assertions) || automaton.starts.len() > modes {
         automaton = minimize(&automaton);
     }
+    for &assertion in asked {
+        let (yes, no) = (automaton.add_state(StateKind::Found), StateId::DEAD);
+        let test = automaton.add_state(StateKind::Test { assertion, yes, no });
+        automaton.starts.push(test);
+    }
     let mut linked = LinkedDfa::link(automaton, patterns);
     let starts = &mut linked.automaton.starts;
+    linked.questions = starts.split_off(starts.len() - asked.len());
     for split in heads.iter_mut().rev() {
         if let Head::Split { head, tail } = split {
             (*head, *tail) = (starts[starts.len() - 2], starts[starts.len() - 1]);

@@ -10,6 +10,7 @@
 mod bytes;
 mod chars;
 pub mod direct;
+pub mod groups;
 mod hash;
 mod keywords;
 mod lookahead;

@@ -257,7 +257,7 @@ fn schedule(id: NodeId, node: &Node, tasks: &mut Vec<Task>) {
         Node::Repeat { body, min, max, .. } => {
             (std::slice::from_ref(body), max.unwrap_or(1.max(*min)))
         }
-        Node::Named { body, .. } => (std::slice::from_ref(body), 1),
+        Node::Named { body, .. } | Node::Group { body, .. } => (std::slice::from_ref(body), 1),
         _ => (&[][..], 0),
     };
     tasks.push(Task::Leave(id, children.len() * copies as usize));

@@ -9,6 +9,7 @@
 mod empty;
 mod examples;
 mod fallbacks;
+mod fields;
 mod linter;
 mod modes;
 mod quadratic;
@@ -26,6 +27,7 @@ use crate::determinize::Subsets;
 use crate::dfa::linked::LinkedDfa;
 use crate::diagnostic::Diagnostics;
 use crate::followpos::Positions;
+use crate::groups::RuleGroups;
 use crate::prepare::Patterns;
 
 impl<'a> Linter<'a> {
@@ -35,6 +37,11 @@ impl<'a> Linter<'a> {
         empty::check(&mut linter);
         fallbacks::check(&mut linter);
         linter
+    }
+
+    /// Reports the fields that `groups` cannot fill.
+    pub fn check_fields(&mut self, groups: &[RuleGroups]) -> Result<(), Exceeded> {
+        fields::check(self, groups)
     }
 
     /// Reports the rest. `linked` is the minimal form of `subsets`.

@@ -109,7 +109,7 @@ impl Facts {
             }
             Node::And(left, right) => facts.width = of(left).width.or(of(right).width),
             Node::Except(left, _) => facts.width = of(left).width,
-            Node::Named { body, .. } => facts = *of(body),
+            Node::Named { body, .. } | Node::Group { body, .. } => facts = *of(body),
         }
         facts
     }

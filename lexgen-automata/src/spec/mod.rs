@@ -139,6 +139,10 @@ pub struct Options {
     pub allowed: Vec<Lint>,
     /// The rules whose tokens hold their text, although they run no code.
     pub sliced_rules: Vec<RuleId>,
+    /// Named groups are plain ones, as they are to logos.
+    pub ignore_groups: bool,
+    /// The groups from which `#[captures]` fills fields.
+    pub fields: Vec<Field>,
     /// The modes that [`Action::Code`] may enter, if the front end can tell.
     pub modes_entered_by_code: Option<Vec<ModeId>>,
     /// The modes that code outside the actions may enter, whichever rules match.
@@ -150,6 +154,16 @@ impl Options {
     pub fn skips_bom(&self) -> bool {
         !self.bytes && !self.keep_bom
     }
+}
+
+/// A field of a rule's token, which gets the group of its name.
+#[derive(Clone, Debug)]
+pub struct Field {
+    pub rule: RuleId,
+    pub name: String,
+    pub place: Place,
+    /// Whether it can do without the group.
+    pub is_optional: bool,
 }
 
 /// Which of two matches of equal length wins.

@@ -61,6 +61,11 @@ pub enum Node {
         definition: DefinitionId,
         body: NodeId,
     },
+    /// A named group. It matches what `body` does.
+    Group {
+        name: String,
+        body: NodeId,
+    },
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -110,6 +115,7 @@ impl Node {
             Node::Repeat { body, .. }
             | Node::Not { body, .. }
             | Node::Named { body, .. }
+            | Node::Group { body, .. }
             | Node::Assert {
                 assertion: Look::Ahead(body),
                 ..

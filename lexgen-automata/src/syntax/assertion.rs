@@ -24,7 +24,7 @@ pub fn behind(forest: &mut Forest, body: NodeId, holds: bool) -> Option<NodeId> 
             continue;
         }
         match &forest[id] {
-            Node::Named { body, .. } => pending.push(*body),
+            Node::Named { body, .. } | Node::Group { body, .. } => pending.push(*body),
             Node::Alt(choices) => pending.extend(choices.iter().rev()),
             Node::Assert { assertion, holds } => tests.push((assertion.clone(), *holds)),
             _ => tests.push((Look::After(class::single(forest, id)?), true)),

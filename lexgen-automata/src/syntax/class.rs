@@ -57,6 +57,7 @@ pub(super) fn single(forest: &Forest, root: NodeId) -> Option<Class> {
             _ if !subtree.insert(&id, id) => {}
             Node::Class(_)
             | Node::Named { .. }
+            | Node::Group { .. }
             | Node::Alt(_)
             | Node::And(..)
             | Node::Except(..) => {

@@ -6,7 +6,7 @@
 
 use std::ops::Range;
 
-use regex_syntax::ast::{Ast, RepetitionKind, RepetitionRange};
+use regex_syntax::ast::{Ast, GroupKind, RepetitionKind, RepetitionRange};
 use regex_syntax::hir::{self, HirKind};
 
 use super::flags::Flags;
@@ -103,7 +103,7 @@ impl<'a> Lowering<'a> {
                         lazy,
                     })
                 }
-                Ast::Group(_) => match *masked.written[range.clone()].as_bytes() {
+                Ast::Group(group) => match *masked.written[range.clone()].as_bytes() {
                     [_, b'?', sign @ (b'=' | b'!'), ..] => {
                         assertion::ahead(forest, operand(), sign == b'=')
                     }
@@ -119,7 +119,13 @@ impl<'a> Lowering<'a> {
                         body: operand(),
                         bytes: self.bytes && flags.has(Flags::BYTES),
                     }),
-                    _ => operand(),
+                    _ => match &group.kind {
+                        GroupKind::CaptureName { name, .. } => forest.add(Node::Group {
+                            name: masked.written[range_of(&name.span)].to_owned(),
+                            body: operand(),
+                        }),
+                        _ => operand(),
+                    },
                 },
                 _ => match uses.next_if(|used| used.0 == range) {
                     Some((_, name)) => match definition(name, flags.inherited()) {

@@ -10,6 +10,7 @@ use super::flags::FlagChanges;
 use super::pattern::{Pattern, error_at};
 use crate::diagnostic::Diagnostic;
 use crate::spec::Limits;
+use crate::util::map::Map;
 
 pub(super) struct Masked {
     /// The pattern's escaped text, before and after masking.
@@ -86,6 +87,8 @@ pub(super) fn mask(
         at: 0,
         flags,
         groups: Vec::new(),
+        names: Map::default(),
+        renamed: 0,
         masked: Masked {
             written: text.clone(),
             text: text.clone(),
@@ -122,6 +125,9 @@ struct Masker<'a> {
     /// The flags here, and those outside each open group.
     flags: FlagChanges,
     groups: Vec<FlagChanges>,
+    /// The names of groups in the masked text, and how many were made up for it.
+    names: Map<str, ()>,
+    renamed: usize,
     masked: Masked,
 }
 
@@ -253,7 +259,9 @@ impl<'a> Masker<'a> {
     fn name_or_flags(&mut self) {
         let rest = self.rest();
         // A capture's name may hold brackets.
-        if rest.starts_with('<') || rest.starts_with("P<") {
+        if let Some(name) = rest.strip_prefix('<').or(rest.strip_prefix("P<")) {
+            self.at += rest.len() - name.len();
+            self.group_name(&name[..name.find('>').unwrap_or(0)]);
             return self.pass('>');
         }
         let letters = &rest[..rest.find([':', ')']).unwrap_or(rest.len())];
@@ -265,6 +273,27 @@ impl<'a> Masker<'a> {
             self.groups.pop();
         }
         self.bump();
+    }
+
+    /// regex-syntax refuses a name that it has seen, so it is given letters that it has not.
+    fn group_name(&mut self, name: &str) {
+        const LETTERS: &[u8; 52] = b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
+        if self.names.insert(name, ()) {
+            return;
+        }
+        for _ in LETTERS {
+            let mut number = self.renamed;
+            self.renamed += 1;
+            let mut letter = || {
+                let index = number % LETTERS.len();
+                number /= LETTERS.len();
+                char::from(LETTERS[index])
+            };
+            let other: String = name.bytes().map(|_| letter()).collect();
+            if self.names.insert(&other, ()) {
+                return self.replace(&other);
+            }
+        }
     }
 
     fn class(&mut self) -> Result<(), Diagnostic> {

@@ -39,6 +39,7 @@ fn show(forest: &Forest, id: NodeId) -> String {
         Node::Class(c) => format!("[{}]", class(c)),
         Node::Concat(parts) => all(parts).concat(),
         Node::Alt(choices) => format!("({})", all(choices).join("|")),
+        Node::Group { name, body } => format!("{name}:{}", show(forest, *body)),
         Node::Named { body, .. } => format!("<{}>", show(forest, *body)),
         Node::Not { body, .. } => format!("not({})", show(forest, *body)),
         Node::Repeat {

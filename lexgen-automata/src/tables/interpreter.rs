@@ -5,7 +5,8 @@
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use lexgen_runtime::__private::{
-    Cursor, Ending, Found, Growing, Isa, Kernels, STACK_LIMIT, STRETCH, Tables, Tier, Tiers,
+    Cursor, Ending, Found, Growing, Isa, Kernels, STACK_LIMIT, STRETCH, Subject, Tables, Tagged,
+    Tier, Tiers,
 };
 
 use super::numbering::MAX_MEMO_LEN;
@@ -73,8 +74,9 @@ pub struct Interpreter<'a> {
     whole: Option<Program<'a>>,
     /// Running the hot part first gains nothing here, but lets it be tested.
     hot: Option<Program<'a>>,
+    groups_look_ahead: bool,
     searches: &'a [Search],
-    scratch_len: usize,
+    owned: &'a OwnedTables,
     steps: [AtomicUsize; 3],
 }
 
@@ -88,11 +90,12 @@ impl OwnedTables {
             path,
             whole: program(false),
             hot: runs_hot.then(|| program(true)).flatten(),
+            groups_look_ahead: self.groups.iter().any(|it| it.looks_ahead),
             searches: match (&self.fast_paths.direct, path.runs) {
                 (Some(graph), Some(_)) => &graph.searches,
                 _ => &[],
             },
-            scratch_len: self.scratch_len(),
+            owned: self,
             steps: Default::default(),
         }
     }
@@ -131,7 +134,7 @@ impl Tiers for Interpreter<'_> {
     }
 
     fn scratch(&self) -> impl AsMut<[usize]> {
-        vec![0; self.scratch_len]
+        vec![0; self.owned.scratch_len()]
     }
 
     #[inline]
@@ -154,6 +157,21 @@ impl Tiers for Interpreter<'_> {
         let end = search.map_or(at, |search| search.end(text, at));
         self.count(Tier::Direct, end - at);
         end
+    }
+
+    fn group(&self, subject: Subject<'_>, name: &str) -> [usize; 2] {
+        let groups = self.owned.groups_of(subject.matched.rule);
+        let found = groups.and_then(|it| it.find(&self.tables, subject).find(|it| it.0 == name));
+        found.map_or([Tagged::UNSET; 2], |(_, span)| [span.start, span.end])
+    }
+
+    fn groups_look_ahead(&self) -> bool {
+        self.groups_look_ahead
+    }
+
+    fn looking_ahead(&self, rule: usize) -> Option<Tagged<'_>> {
+        let groups = self.owned.groups_of(rule as u32)?;
+        groups.looks_ahead.then(|| groups.tagged())
     }
 
     fn kernels(&self) -> Option<Kernels> {

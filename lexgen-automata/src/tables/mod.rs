@@ -4,6 +4,7 @@
 //! general walk, and its faster tiers beside that. The runtime's `Tables` describes each array.
 //! `lexgen-core` writes them as Rust, and `interpreter` runs them as they are.
 
+mod groups;
 #[cfg(feature = "engine")]
 mod interpreter;
 mod ints;
@@ -12,6 +13,7 @@ mod owned;
 mod rows;
 mod rules;
 
+pub use self::groups::OwnedGroups;
 #[cfg(feature = "engine")]
 pub use self::interpreter::{Heap, Interpreter, Path};
 pub use self::owned::OwnedTables;

@@ -2,13 +2,16 @@
 
 use lexgen_runtime::__private::{STACK_LIMIT, Tables};
 
+use super::groups::OwnedGroups;
 use super::ints::OwnedInts;
 use super::numbering::Numbering;
 use super::rows::OwnedRows;
 use super::rules;
-use crate::dfa::{ByteDfa, Head};
+use crate::dfa::{ByteDfa, Head, StateId};
 use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::fast_path::FastPaths;
+use crate::fast_path::{self, FastPaths};
+use crate::groups::{self, RuleGroups};
+use crate::prepare::Patterns;
 use crate::spec::{Action, Backend, Engine, Rule, Spec, Trigger, Unmatched};
 
 /// The engine keeps a mode in 16 bits.
@@ -19,6 +22,8 @@ const MAX_MODES: usize = 1 << 16;
 pub struct OwnedTables {
     /// The direct tier's graph and the block tier's plans.
     pub fast_paths: FastPaths,
+    /// Those of each rule that has any, in the order of the rules.
+    pub groups: Vec<OwnedGroups>,
     classes: [u8; 256],
     rows: OwnedRows,
     numbering: Numbering,
@@ -68,6 +73,7 @@ impl OwnedTables {
         let any_rule = |holds: fn(&Rule) -> bool| spec.rules.iter().any(holds);
         Self {
             fast_paths,
+            groups: Vec::new(),
             classes: dfa.classes,
             rows: OwnedRows::of(dfa, &numbering, spec.options.backend.or(smallest)),
             numbering,
@@ -83,6 +89,35 @@ impl OwnedTables {
             scratch_len,
             stack_len: if spec.modes.len() > 1 { STACK_LIMIT } else { 0 },
         }
+    }
+
+    /// Adds the rules' groups. `questions` has a state of the DFA for each assertion that they ask.
+    pub fn add_groups(&mut self, all: Vec<RuleGroups>, questions: &[StateId], patterns: &Patterns) {
+        let asked = groups::assertions(&all);
+        let question = |it| {
+            self.numbering
+                .number(questions[asked.partition_point(|&a| a < it)])
+        };
+        let has_code = patterns.spec.options.engine != Engine::Tables;
+        let mut steps = if has_code {
+            fast_path::groups::MAX_STEPS
+        } else {
+            0
+        };
+        for groups in all {
+            let code = fast_path::groups::plan(&groups.automaton, &patterns.alphabet, steps);
+            steps -= code.len();
+            self.groups
+                .push(OwnedGroups::of(groups, code, patterns, &question));
+        }
+    }
+
+    /// The groups of `rule`, if it has any.
+    pub fn groups_of(&self, rule: u32) -> Option<&OwnedGroups> {
+        let found = self
+            .groups
+            .get(self.groups.partition_point(|it| it.rule.0 < rule));
+        found.filter(|it| it.rule.0 == rule)
     }
 
     /// The tables, as the engine takes them.

@@ -5,6 +5,8 @@
 use std::collections::BTreeMap;
 use std::fmt::Write;
 
+use lexgen_runtime::__private::Ints;
+
 use super::pack::pack;
 use crate::fast_path::direct::{ByteSet, RunSet};
 
@@ -56,6 +58,34 @@ impl Constants {
         self.value("Run", &fields)
     }
 
+    /// An expression for the end of a run from `$at` in `$text`. `Run::end` says what `hot` is.
+    pub fn end_of_run(&mut self, run: &RunSet, hot: bool) -> String {
+        match run.pays() {
+            true => format!("{}.end($text, $at, {hot})", self.run(run)),
+            false => format!("{}.end_by_bytes($text, $at)", self.run(run)),
+        }
+    }
+
+    /// A condition that holds if `byte` is in `set`.
+    pub fn in_set(&mut self, byte: &str, set: ByteSet) -> String {
+        match set.ranges()[..] {
+            [[first, last]] if first == last => format!("{byte} == {first}"),
+            [[first @ 1..=u8::MAX, u8::MAX]] => format!("{byte} >= {first}"),
+            [[0, u8::MAX]] => "true".into(),
+            [[first, last]] => in_ranges(byte, &[[first.into(), last.into()]]),
+            _ => {
+                let (table, bit) = self.set(set);
+                format!("{table}[{byte} as ::core::primitive::usize] & {bit} != 0")
+            }
+        }
+    }
+
+    /// An `Ints`.
+    pub fn ints(&mut self, ints: Ints<'_>) -> String {
+        let bytes = self.bytes("ints", ints.bytes);
+        format!("@Ints {{ bytes: {bytes}, width: {} }}", ints.width)
+    }
+
     fn declare(&mut self, name: &str, definition: String) -> String {
         let name = format!("LEXGEN_{}_{}", name.to_uppercase(), self.names.len());
         let name = self.names.entry(definition).or_insert_with_key(|it| {
@@ -100,6 +130,19 @@ impl Constants {
             false => literal(&escaped(bytes)),
         };
         format!("&[::core::primitive::u8; {}] = {value}", bytes.len())
+    }
+}
+
+/// A condition that holds if `variable` is in one of the ranges.
+pub fn in_ranges(variable: &str, ranges: &[[u32; 2]]) -> String {
+    let pattern = |&[first, last]: &[u32; 2]| match first == last {
+        true => format!("{first}"),
+        false => format!("{first}..={last}"),
+    };
+    let patterns: Vec<String> = ranges.iter().map(pattern).collect();
+    match patterns.is_empty() {
+        true => "false".into(),
+        false => format!("let {} = {variable}", patterns.join(" | ")),
     }
 }
 

@@ -8,7 +8,7 @@
 
 use lexgen_runtime::__private::Ending;
 
-use super::constants::Constants;
+use super::constants::{Constants, in_ranges};
 use super::structure::Structure;
 use crate::fast_path::direct::{
     Arm, Back, ByteSet, CharSet, Exit, Graph, Node, NodeId, Op, Search, Side,
@@ -47,15 +47,8 @@ fn search(graph: &Graph, constants: &mut Constants) -> String {
     let mut arms = String::new();
     for Search { modes, run, .. } in &graph.searches {
         let modes: Vec<String> = modes.iter().map(u16::to_string).collect();
-        let end = match run.pays() {
-            true => "end($text, $at, false)",
-            false => "end_by_bytes($text, $at)",
-        };
-        arms += &format!(
-            "            {} => {}.{end},\n",
-            modes.join(" | "),
-            constants.run(run)
-        );
+        let end = constants.end_of_run(run, false);
+        arms += &format!("            {} => {end},\n", modes.join(" | "));
     }
     format!(
         "\n    #[inline(always)]\n    fn search{PARAMETERS} -> ::core::primitive::usize {{
@@ -274,7 +267,7 @@ impl Writer<'_> {
         if let [arm] = arms
             && !matches!(arm.set.ranges()[..], [[first, last]] if first < last && last < u8::MAX)
         {
-            let test = format!("{is_there} && {}", self.in_set(byte, arm.set));
+            let test = format!("{is_there} && {}", self.constants.in_set(byte, arm.set));
             return self.arm(&test, arm.consumes.then_some("1"), id, 0);
         }
         self.open(is_there);
@@ -283,7 +276,7 @@ impl Writer<'_> {
         let has_table = (MAX_TESTS + 1..=u8::MAX.into()).contains(&arms.len());
         let tested = if has_table { LIKELIEST } else { arms.len() };
         for (number, arm) in arms.iter().enumerate().take(tested) {
-            let test = format!("if {}", self.in_set("$byte", arm.set));
+            let test = format!("if {}", self.constants.in_set("$byte", arm.set));
             self.arm(&test, arm.consumes.then_some("1"), id, number);
         }
         if has_table {
@@ -322,19 +315,6 @@ impl Writer<'_> {
             self.arm(&test, arm.consumes.then_some("$len"), id, number);
         }
     }
-
-    fn in_set(&mut self, byte: &str, set: ByteSet) -> String {
-        match set.ranges()[..] {
-            [[first, last]] if first == last => format!("{byte} == {first}"),
-            [[first @ 1..=u8::MAX, u8::MAX]] => format!("{byte} >= {first}"),
-            [[0, u8::MAX]] => "true".into(),
-            [[first, last]] => in_ranges(byte, &[[first.into(), last.into()]]),
-            _ => {
-                let (table, bit) = self.constants.set(set);
-                format!("{table}[{byte} as ::core::primitive::usize] & {bit} != 0")
-            }
-        }
-    }
 }
 
 /// The statement by which the function leaves.
@@ -350,18 +330,6 @@ fn leave(exit: Exit, utf8: bool) -> String {
         Exit::BailOut => "@Found::bail_out($start)".into(),
     };
     format!("return {found};")
-}
-
-fn in_ranges(variable: &str, ranges: &[[u32; 2]]) -> String {
-    let pattern = |&[first, last]: &[u32; 2]| match first == last {
-        true => format!("{first}"),
-        false => format!("{first}..={last}"),
-    };
-    let patterns: Vec<String> = ranges.iter().map(pattern).collect();
-    match patterns.is_empty() {
-        true => "false".into(),
-        false => format!("let {} = {variable}", patterns.join(" | ")),
-    }
 }
 
 fn ending(ending: Ending) -> String {

@@ -20,6 +20,7 @@ mod direct;
 pub(crate) mod dispatch;
 #[cfg(any(feature = "derive", feature = "lex"))]
 pub(crate) mod glue;
+mod groups;
 mod pack;
 #[cfg(any(feature = "derive", feature = "lex"))]
 mod runtime;

@@ -4,10 +4,10 @@
 
 use std::fmt::{Display, Write};
 
-use lexgen_runtime::__private::{Ints, Rows, Tables};
+use lexgen_runtime::__private::{Rows, Tables};
 
 use super::constants::Constants;
-use super::direct;
+use super::{direct, groups};
 use crate::tables::OwnedTables;
 
 /// The type that implements `Tiers`.
@@ -90,6 +90,13 @@ fn write(owned: &OwnedTables, mut constants: Constants, prefix: &str) -> Emitted
 "
         );
     }
+    let (mut own, mut matched) = (String::new(), "");
+    if !owned.groups.is_empty() {
+        let [members, functions] = groups::members(&owned.groups, &mut constants);
+        fast_paths += &members.replace('$', prefix);
+        own = format!("\nimpl {TIERS} {{{}}}\n", functions.replace('$', prefix));
+        matched = ", @Matched";
+    }
     let items = format!(
         "#[doc(hidden)]
 #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::default::Default)]
@@ -107,7 +114,7 @@ impl @Tiers for {TIERS} {{
         [0; {scratch_len}]
     }}
 {fast_paths}}}
-
+{own}
 const LEXGEN_TABLES: &@Tables<'static> = &@Tables {{
 {fields}}};
 "
@@ -125,7 +132,7 @@ const LEXGEN_TABLES: &@Tables<'static> = &@Tables {{
     };
     Emitted {
         items: items + &constants.finish(),
-        memory: format!("({stack}, {memo})"),
+        memory: format!("({stack}, {memo}{matched})"),
     }
 }
 
@@ -139,14 +146,14 @@ fn fields(tables: &Tables<'_>, constants: &mut Constants) -> String {
         ),
         ("rows", &rows(&tables.rows, constants)),
         ("plans", &constants.bytes("plans", tables.plans)),
-        ("accepts", &ints(tables.accepts, constants)),
-        ("assertions", &ints(tables.assertions, constants)),
-        ("ranges", &ints(tables.ranges, constants)),
-        ("modes", &ints(tables.modes, constants)),
-        ("fallbacks", &ints(tables.fallbacks, constants)),
-        ("actions", &ints(tables.actions, constants)),
-        ("changes", &ints(tables.changes, constants)),
-        ("heads", &ints(tables.heads, constants)),
+        ("accepts", &constants.ints(tables.accepts)),
+        ("assertions", &constants.ints(tables.assertions)),
+        ("ranges", &constants.ints(tables.ranges)),
+        ("modes", &constants.ints(tables.modes)),
+        ("fallbacks", &constants.ints(tables.fallbacks)),
+        ("actions", &constants.ints(tables.actions)),
+        ("changes", &constants.ints(tables.changes)),
+        ("heads", &constants.ints(tables.heads)),
         ("first_far", &tables.first_far),
         ("first_accept", &tables.first_accept),
         ("first_assertion", &tables.first_assertion),
@@ -169,7 +176,7 @@ fn fields(tables: &Tables<'_>, constants: &mut Constants) -> String {
 fn rows(rows: &Rows<'_>, constants: &mut Constants) -> String {
     match *rows {
         Rows::Dense { targets, width } => {
-            let targets = ints(targets, constants);
+            let targets = constants.ints(targets);
             format!("@Rows::Dense {{ targets: {targets}, width: {width} }}")
         }
         Rows::Sparse {
@@ -180,16 +187,11 @@ fn rows(rows: &Rows<'_>, constants: &mut Constants) -> String {
             targets,
         } => format!(
             "@Rows::Sparse {{ offsets: {}, fallbacks: {}, firsts: {}, lasts: {}, targets: {} }}",
-            ints(offsets, constants),
-            ints(fallbacks, constants),
+            constants.ints(offsets),
+            constants.ints(fallbacks),
             constants.bytes("firsts", firsts),
             constants.bytes("lasts", lasts),
-            ints(targets, constants),
+            constants.ints(targets),
         ),
     }
-}
-
-fn ints(ints: Ints<'_>, constants: &mut Constants) -> String {
-    let bytes = constants.bytes("ints", ints.bytes);
-    format!("@Ints {{ bytes: {bytes}, width: {} }}", ints.width)
 }

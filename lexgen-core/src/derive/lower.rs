@@ -3,10 +3,13 @@
 use std::mem;
 use std::path::Path;
 
+use syn::Type;
+use syn::ext::IdentExt;
+
 use super::model::Model;
 use super::{lints, parse};
 use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::spec::{Definition, RuleId, Trigger};
+use crate::spec::{Definition, Field, RuleId, Trigger};
 use crate::syntax::Resolver;
 
 /// Gives the warnings, or every error. Files of definitions are looked for under `root`.
@@ -26,6 +29,7 @@ pub fn lower(model: &mut Model, root: &Path) -> Result<Diagnostics, Diagnostics>
         let (name, place) = (source.name.clone(), source.place.clone());
         spec.definitions.push(Definition { name, place });
     }
+    spec.options.ignore_groups = model.dialect.is_logos;
     let mut resolver = Resolver::new(definitions, spec.options.bytes, &spec.limits);
     for rule in &model.rules {
         let mut lowered = rule.spec.clone();
@@ -39,6 +43,17 @@ pub fn lower(model: &mut Model, root: &Path) -> Result<Diagnostics, Diagnostics>
             let has_field = rule.variant.is_some_and(|it| !it.fields.is_empty());
             let id = RuleId::new(spec.rules.len());
             spec.options.sliced_rules.extend(has_field.then_some(id));
+            let fields = rule.variant.filter(|_| rule.captures).map(|it| &it.fields);
+            for field in fields.into_iter().flatten() {
+                if let Some(name) = &field.ident {
+                    spec.options.fields.push(Field {
+                        rule: id,
+                        name: name.unraw().to_string(),
+                        place: model.origins.at(name.span()),
+                        is_optional: is_option(&field.ty),
+                    });
+                }
+            }
             spec.rules.push(lowered);
         }
     }
@@ -58,4 +73,12 @@ pub fn lower(model: &mut Model, root: &Path) -> Result<Diagnostics, Diagnostics>
     }
     errors.extend(found.into_iter().filter(Diagnostic::is_error));
     Err(errors)
+}
+
+/// Whether a type is written as an `Option`, perhaps by way of a macro's argument.
+fn is_option(mut written: &Type) -> bool {
+    while let Type::Group(group) = written {
+        written = &group.elem;
+    }
+    matches!(written, Type::Path(it) if it.path.segments.last().is_some_and(|it| it.ident == "Option"))
 }

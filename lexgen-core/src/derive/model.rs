@@ -83,6 +83,8 @@ pub struct Rule<'a> {
     /// `None` for the end of input and for a fallback.
     pub expression: Option<Expression>,
     pub flags: Flags,
+    /// Whether it is `#[captures]`, which fills each field from the group of its name.
+    pub captures: bool,
     pub callback: Option<Callback>,
     /// Its argument `pop`, as the callback that it may turn out to be.
     pub pop: Option<Callback>,

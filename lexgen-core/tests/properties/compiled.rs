@@ -96,34 +96,39 @@ fn compiled_lexers_agree_with_the_general_walk() {
         .unwrap();
     });
 
-    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("compiled");
-    let runtime = Path::new(env!("CARGO_MANIFEST_DIR")).join("../lexgen-runtime");
-    let manifest = format!(
-        "[workspace]\n[package]\nname = \"compiled\"\nedition = \"2024\"\n[profile.release]\nopt-level = 1\n\
-         overflow-checks = true\n[dependencies]\nlexgen-runtime = {{ path = {runtime:?}, features = [\"alloc\"] }}\n"
-    );
     let main = format!(
         "fn main() {{ let mut count = 0; {} print!(\"{{count}}\") }}",
         calls.take()
+    );
+    let count = run("compiled", &[HARNESS, &modules.take(), &main].concat());
+    assert!(count > 1000 * cases, "only {count} steps");
+}
+
+/// Builds a program on the runtime with optimisation, and gives the number that it prints.
+pub fn run(name: &str, program: &str) -> u64 {
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
+    let runtime = Path::new(env!("CARGO_MANIFEST_DIR")).join("../lexgen-runtime");
+    let manifest = format!(
+        "[workspace]\n[package]\nname = {name:?}\nedition = \"2024\"\n[profile.release]\nopt-level = 1\n\
+         overflow-checks = true\n[dependencies]\nlexgen-runtime = {{ path = {runtime:?}, features = [\"alloc\"] }}\n"
     );
     fs::create_dir_all(folder.join("src")).unwrap();
     fs::write(folder.join("Cargo.toml"), manifest).unwrap();
     fs::copy(runtime.join("../Cargo.lock"), folder.join("Cargo.lock")).unwrap();
     fs::write(
         folder.join("src/main.rs"),
-        ["#![allow(warnings)]", HARNESS, &modules.take(), &main].concat(),
+        ["#![allow(warnings)]", program].concat(),
     )
     .unwrap();
     let mut cargo = Command::new(env!("CARGO"));
     cargo
         .args(["run", "--release", "--quiet", "--offline"])
-        .env("CARGO_TARGET_DIR", folder.join("target"));
+        .env("CARGO_TARGET_DIR", folder.join("../compiled-target"));
     let output = cargo.current_dir(folder).output().unwrap();
     assert!(
         output.status.success(),
         "{}",
         String::from_utf8_lossy(&output.stderr)
     );
-    let count: u64 = String::from_utf8_lossy(&output.stdout).parse().unwrap();
-    assert!(count > 1000 * cases, "only {count} steps");
+    String::from_utf8_lossy(&output.stdout).parse().unwrap()
 }

@@ -17,6 +17,7 @@ mod fast_path;
 mod fenced;
 #[cfg(unix)]
 mod forged;
+mod groups;
 mod linear;
 mod matching;
 mod memo;

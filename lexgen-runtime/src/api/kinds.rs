@@ -76,6 +76,14 @@ impl<'s, T: Lexer<'s>> KindsNeedsCallbacksThatOnlyRead<'s, T> {
         match self.never {}
     }
 
+    pub fn group(&self, _name: &str) -> Option<&'s T::Source> {
+        match self.never {}
+    }
+
+    pub fn group_span(&self, _name: &str) -> Option<Span> {
+        match self.never {}
+    }
+
     pub fn mode(&self) -> T::Mode {
         match self.never {}
     }

@@ -94,6 +94,7 @@ pub struct Scanner<'s, T: Lexer<'s>> {
     /// The offset in the input of the source's first byte.
     pub(crate) base: usize,
     pub(crate) cursor: Cursor<T::Memory>,
+    pub(crate) matches: <T::Memory as Memory>::Matches,
     pub(crate) locator: SharedLocator,
     /// The user's state, which callbacks may read and change.
     pub extras: T::Extras,
@@ -110,6 +111,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             base: 0,
             locator: SharedLocator::new(Locator::new(cursor.span().start)),
             cursor,
+            matches: Default::default(),
             extras,
         }
     }

@@ -2,6 +2,7 @@
 
 #[cfg(feature = "stream")]
 pub mod buffer;
+pub mod groups;
 pub mod kinds;
 pub mod lexer;
 pub mod location;

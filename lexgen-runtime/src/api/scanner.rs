@@ -11,6 +11,8 @@ use super::request::Request;
 use super::shared_locator::SharedLocator;
 use super::source::Source;
 use crate::engine::list::List;
+use crate::engine::matched::Matched;
+use crate::engine::memory::Memory;
 use crate::engine::step::Step;
 use crate::glue::callback::Skip;
 use crate::glue::error::Error;
@@ -21,8 +23,16 @@ pub type Span = Range<usize>;
 /// Finds the next match that is not skipped.
 #[inline(always)]
 pub fn advance<'s, T: Lexer<'s>>(lex: &mut Scanner<'s, T>) -> Step {
-    lex.cursor
-        .advance(&T::Tiers::default(), lex.source.source_bytes())
+    let from = if T::Memory::HAS_GROUPS {
+        lex.cursor.span().end
+    } else {
+        0
+    };
+    let step = (lex.cursor).advance(&T::Tiers::default(), lex.source.source_bytes());
+    if T::Memory::HAS_GROUPS {
+        lex.matches.as_mut()[0] = Matched::of(step, from, lex.cursor.span());
+    }
+    step
 }
 
 /// The callback that passes over every match.
@@ -112,6 +122,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
                 "`seek` would go past the source or inside a character"
             );
             self.cursor.seek(offset);
+            self.matches = Default::default();
         }
     }
 
@@ -151,6 +162,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             stream: self.stream,
             base: self.base,
             cursor: self.cursor.morph(),
+            matches: Default::default(),
             locator: self.locator,
             extras: extras(self.extras),
         }
@@ -254,7 +266,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
 
     /// All of the source that there is so far. Only a callback can pass the end of a stream's view.
     #[inline(always)]
-    fn text(&self) -> &'s T::Source {
+    pub(super) fn text(&self) -> &'s T::Source {
         #[cfg(feature = "stream")]
         if let (true, Some(buffer)) = (T::CALLBACKS, self.stream) {
             return buffer.text();
@@ -319,6 +331,7 @@ impl<'s, T: Lexer<'s, Extras: Clone>> Clone for Scanner<'s, T> {
             stream: self.stream,
             base: self.base,
             cursor: self.cursor.clone(),
+            matches: self.matches,
             locator: SharedLocator::new(self.locator.get()),
             extras: self.extras.clone(),
         }

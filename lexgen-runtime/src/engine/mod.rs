@@ -17,6 +17,7 @@ pub mod dfa;
 pub mod direct;
 mod flags;
 pub mod list;
+pub mod matched;
 pub mod memory;
 mod memos;
 pub mod modes;

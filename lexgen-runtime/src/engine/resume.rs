@@ -34,6 +34,8 @@ impl<M: Memory> Cursor<M> {
         self.end = self.end.max(self.origin());
         let horizon = match self.extent() {
             Extent::Whole => usize::MAX,
+            // Only the general walk waits for the text that groups need.
+            Extent::Prefix if tiers.groups_look_ahead() => 0,
             Extent::Prefix | Extent::Broken => Found::horizon(source.len()),
         };
         loop {
@@ -136,6 +138,15 @@ impl<M: Memory> Cursor<M> {
                 has_memo = false;
                 if !(tables.has_assertions && walker.is_certain(self.modes.current, self.end)) {
                     return Some(self.suspend());
+                }
+            }
+            if let Some(tagged) = lexeme.rule.and_then(|rule| tiers.looking_ahead(rule)) {
+                if self.extent() == Extent::Prefix {
+                    walker.reach = 0;
+                    walker.tag(&tagged, self.end..lexeme.end, &mut []);
+                    if walker.reach > source.len() {
+                        return Some(self.suspend());
+                    }
                 }
             }
             if !self.flags.take(Flags::MORE) {

@@ -2,8 +2,10 @@
 
 #[cfg(feature = "block")]
 use super::block::fill::Kernels;
+use super::matched::Subject;
 use crate::format::ending::{Ending, Found};
 use crate::format::tables::Tables;
+use crate::format::tagged::Tagged;
 
 /// A lexer's tables and the code for its faster tiers.
 ///
@@ -61,6 +63,24 @@ pub trait Tiers: Sized {
     #[inline(always)]
     fn search(&self, _text: &[u8], at: usize, _mode: u16) -> usize {
         at
+    }
+
+    /// The start and end of the group `name`. They are `Tagged::UNSET` if it took no part.
+    #[inline(always)]
+    fn group(&self, _subject: Subject<'_>, _name: &str) -> [usize; 2] {
+        [Tagged::UNSET; 2]
+    }
+
+    /// Whether the groups of any rule can depend on text after its token.
+    #[inline(always)]
+    fn groups_look_ahead(&self) -> bool {
+        false
+    }
+
+    /// The automaton of `rule`, if it is such a rule.
+    #[inline(always)]
+    fn looking_ahead(&self, _rule: usize) -> Option<Tagged<'_>> {
+        None
     }
 
     /// The block tier's loops, if the processor can run them.

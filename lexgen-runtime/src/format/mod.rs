@@ -21,3 +21,4 @@ mod resolution;
 #[cfg(feature = "block")]
 pub mod role;
 pub mod tables;
+pub mod tagged;

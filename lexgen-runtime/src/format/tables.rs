@@ -21,6 +21,12 @@ impl Ints<'_> {
     /// The bytes after the last integer, which let one load and one mask read any width.
     pub const PADDING: usize = 3;
 
+    /// How many there are.
+    #[inline(always)]
+    pub fn count(&self) -> usize {
+        (self.bytes.len() - Self::PADDING) / self.width as usize
+    }
+
     #[inline(always)]
     pub fn get(&self, index: usize) -> usize {
         let word = u32::from_le_bytes(read(self.bytes, index * self.width as usize));

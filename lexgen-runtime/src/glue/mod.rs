@@ -2,6 +2,7 @@
 
 pub mod action;
 pub mod callback;
+pub mod captures;
 pub mod error;
 pub mod lend;
 pub mod returned;

@@ -6,10 +6,14 @@ use ::core::ops::Range;
 use super::feed::Feed;
 use super::lend::Lend;
 use super::ready::{LEAKED, Parked, Ready};
+use crate::api::groups;
 use crate::api::lexer::Lexer;
 use crate::api::location::{Location, Locator};
 use crate::api::shared_locator::SharedLocator;
+use crate::engine::matched::Matched;
 use crate::engine::tiers::Tiers;
+#[cfg(feature = "std")]
+use crate::engine::{memory::Memory, step::Step};
 use crate::format::tables::LOOK_BEHIND;
 
 /// A scanner that is fed its input in chunks, cut anywhere.
@@ -47,6 +51,7 @@ impl<T: Lexer<'static>> Stream<T> {
         let (feed, cursor) = Feed::new(T::Tiers::default().tables());
         let parked = Some(Parked {
             cursor,
+            matches: Default::default(),
             locator: SharedLocator::new(Locator::new(0)),
             extras,
         });
@@ -77,9 +82,13 @@ impl<T: Lexer<'static>> Stream<T> {
     pub fn feed(&mut self, chunk: impl AsRef<[u8]>) {
         let parked = self.parked.as_mut().expect(LEAKED);
         let (cursor, locator) = (&mut parked.cursor, &mut parked.locator.get());
-        let tiers = T::Tiers::default();
+        let (tiers, base) = (T::Tiers::default(), self.feed.buffer.base);
         (self.feed).append(tiers.tables(), cursor, locator, chunk.as_ref());
         parked.locator = SharedLocator::new(*locator);
+        let dropped = (self.feed.buffer.base - base) as usize;
+        for Matched { start, end, .. } in parked.matches.as_mut() {
+            (*start, *end) = (start.saturating_sub(dropped), end.saturating_sub(dropped));
+        }
     }
 
     /// Ends the input, which makes the last tokens certain.
@@ -113,6 +122,31 @@ impl<T: Lexer<'static>> Stream<T> {
         &self.feed.buffer.text::<T::Source>()[self.parked().cursor.span()]
     }
 
+    /// The text of a named group in the item last taken, as on a scanner.
+    #[inline]
+    pub fn group(&self, name: &str) -> Option<&T::Source> {
+        Some(&self.feed.buffer.text::<T::Source>()[self.find_group(name)?])
+    }
+
+    /// The bytes in the input of that group.
+    #[inline]
+    pub fn group_span(&self, name: &str) -> Option<Range<u64>> {
+        Some(self.feed.buffer.span(self.find_group(name)?))
+    }
+
+    #[inline]
+    fn find_group(&self, name: &str) -> Option<Range<usize>> {
+        let Parked {
+            cursor, matches, ..
+        } = self.parked();
+        groups::find::<T>(
+            self.feed.buffer.text(),
+            cursor.origin(),
+            matches.as_ref(),
+            name,
+        )
+    }
+
     /// The line and column at which the item last taken starts.
     pub fn location(&self) -> Location {
         let parked = self.parked();
@@ -140,7 +174,12 @@ impl<T: Lexer<'static>> Stream<T> {
         }
         let parked = self.parked.as_mut()?;
         let view = || &self.feed.buffer.bytes()[..self.feed.window.view];
-        (parked.cursor).advance_if(&T::Tiers::default(), view, T::token_without_code)
+        let take = |rule| Some((T::token_without_code(rule)?, rule));
+        let (token, rule) = parked.cursor.advance_if(&T::Tiers::default(), view, take)?;
+        if T::Memory::HAS_GROUPS {
+            parked.matches.as_mut()[0] = Matched::of(Step::Match(rule), 0, parked.cursor.span());
+        }
+        Some(token)
     }
 
     #[inline]

@@ -10,6 +10,7 @@ use super::error::StreamError;
 use super::feed::Feed;
 use super::window::Window;
 use crate::api::buffer::Buffer;
+use crate::api::groups;
 use crate::api::lexer::Lexer;
 use crate::api::location::Location;
 use crate::api::scanner::Scanner;
@@ -24,6 +25,7 @@ pub const LEAKED: &str = "the iterator from this stream's `tokens` was leaked";
 /// All of a scanner that outlives a loan.
 pub struct Parked<M: Memory, X> {
     pub cursor: Cursor<M>,
+    pub matches: M::Matches,
     pub locator: SharedLocator,
     pub extras: X,
 }
@@ -54,6 +56,7 @@ impl<'s, T: Lexer<'s>> Ready<'s, T> {
             stream: Some(buffer),
             base: buffer.base as usize,
             cursor: parked.cursor,
+            matches: parked.matches,
             locator: parked.locator,
             extras: parked.extras,
         };
@@ -75,6 +78,26 @@ impl<'s, T: Lexer<'s>> Ready<'s, T> {
     #[inline]
     pub fn slice(&self) -> &'s T::Source {
         &self.buffer.text::<T::Source>()[self.scanner().cursor.span()]
+    }
+
+    /// See [`Scanner::group`].
+    #[inline]
+    pub fn group(&self, name: &str) -> Option<&'s T::Source> {
+        Some(&self.buffer.text::<T::Source>()[self.find_group(name)?])
+    }
+
+    /// The bytes in the input of that group.
+    #[inline]
+    pub fn group_span(&self, name: &str) -> Option<Range<u64>> {
+        Some(self.buffer.span(self.find_group(name)?))
+    }
+
+    #[inline]
+    fn find_group(&self, name: &str) -> Option<Range<usize>> {
+        let Scanner {
+            cursor, matches, ..
+        } = self.scanner();
+        groups::find::<T>(self.buffer.text(), cursor.origin(), matches.as_ref(), name)
     }
 
     /// The line and column at which the item last taken starts.
@@ -161,6 +184,7 @@ impl<'s, T: Lexer<'s>> Drop for Ready<'s, T> {
     fn drop(&mut self) {
         *self.home = self.scanner.take().map(|scanner| Parked {
             cursor: scanner.cursor,
+            matches: scanner.matches,
             locator: scanner.locator,
             extras: scanner.extras,
         });

@@ -1,6 +1,6 @@
 //! Runs: sets of bytes that a search passes over, in the form that is cheapest to test for.
 
-use crate::fast_path::bytes::{ByteSet, LETTERS, only};
+use crate::fast_path::bytes::{ALL, ByteSet, LETTERS, only};
 
 /// A run with more ranges than this is no faster than a loop over bytes.
 const MAX_RANGES: usize = 10;
@@ -16,8 +16,7 @@ pub struct RunSet {
 }
 
 impl RunSet {
-    /// A run over `members`, which hold all of the bytes above ASCII or none. It tests for them or
-    /// for the rest, whichever is cheaper.
+    /// A run over `members`. It tests for them or for the rest, whichever is cheaper.
     pub fn of(members: ByteSet, pair: Option<[u8; 2]>) -> Self {
         let stops = !(members | ByteSet::ascii(pair.map_or(0, |pair| only(pair[0]))));
         let form = |listed: ByteSet, are_stops: bool| {
@@ -45,8 +44,9 @@ impl RunSet {
         self.ranges.len() + usize::from(self.letters)
     }
 
-    /// Whether vectors are faster for it than a loop over bytes.
+    /// Whether vectors are faster for it than a loop over bytes. They cannot tell apart those above
+    /// ASCII.
     pub fn pays(&self) -> bool {
-        self.cost() <= MAX_RANGES
+        self.cost() <= MAX_RANGES && matches!(self.members.high, 0 | ALL)
     }
 }

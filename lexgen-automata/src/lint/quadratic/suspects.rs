@@ -53,7 +53,7 @@ pub fn find<'a>(linter: &Linter<'a>, dfa: &SymbolDfa) -> Option<(Scanner<'a>, Ve
     // What has been built once fits the limits again.
     let budget = &mut Budget::new(&spec.limits);
     let merged = minimize(&merge_rules(linter, dfa));
-    let (linked, heads) = link_rules(merged, patterns, budget).ok()?;
+    let (linked, heads) = link_rules(merged, &[], patterns, budget).ok()?;
     let mut dfa = linked.automaton;
     let trailing = add_trailing(&mut dfa, &heads, &linter.examples().widths());
     let scanner = Scanner::new(linter.search(dfa), trailing, &spec.options);

@@ -5,13 +5,20 @@ use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Fields, Variant};
 
+use super::captures;
 use crate::codegen::dispatch::{Arm, Dispatcher};
 use crate::derive::model::{Callback, Model};
 use crate::derive::tokens::{generated, generated_name, mentions};
 use crate::spec::Action;
+use crate::tables::OwnedTables;
 
 /// The arms of a lexer whose error type is `error`, and whose scanner has the type `scanner`.
-pub fn dispatcher(model: &Model, error: &TokenStream, scanner: &TokenStream) -> Dispatcher {
+pub fn dispatcher(
+    model: &Model,
+    tables: Option<&OwnedTables>,
+    error: &TokenStream,
+    scanner: &TokenStream,
+) -> Dispatcher {
     let mut arms = Dispatcher::default();
     for (number, rule) in model.rules.iter().enumerate() {
         let runs_code = matches!(rule.spec.action, Action::Code { .. });
@@ -19,6 +26,10 @@ pub fn dispatcher(model: &Model, error: &TokenStream, scanner: &TokenStream) -> 
             (None, None) => continue,
             // The engine never yields a rule that only skips, but its variant still counts as used.
             (Some(it), _) if it.fields.is_empty() && !runs_code => (&mut arms.plain, unit(it)),
+            (Some(variant), None) if rule.captures => {
+                let groups = tables.and_then(|tables| tables.groups_of(number as u32));
+                (&mut arms.coded, captures::outcome(variant, groups, error))
+            }
             (Some(variant), None) => (&mut arms.coded, with_slice(variant)),
             (variant, Some(pop)) if pop.is_lone_pop => {
                 let value = lone_pop(model, variant, pop, error, scanner);

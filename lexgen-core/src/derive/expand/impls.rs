@@ -34,7 +34,12 @@ pub fn impls(
         (error, messages) = (quote!([(); { #messages }]), quote!());
     }
     let source = &header.source;
-    let dispatcher = arms::dispatcher(model, &error, &quote!(#runtime::Scanner<#source, Self>));
+    let dispatcher = arms::dispatcher(
+        model,
+        tables,
+        &error,
+        &quote!(#runtime::Scanner<#source, Self>),
+    );
     let (lex, Emitted { items, memory }) = match tables {
         // The runtime's path may be `$crate`, which text cannot hold, so the text names the alias.
         Some(tables) => (

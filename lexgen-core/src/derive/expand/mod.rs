@@ -5,6 +5,7 @@
 //! The user's tokens keep their spans, so that rustc's own errors point into the attribute.
 
 mod arms;
+mod captures;
 mod dependency;
 mod header;
 mod impls;

@@ -42,7 +42,7 @@ fn facts_of(id: NodeId, forest: &mut Forest, facts: &[Facts]) -> Facts {
     let mut node = forest[id].clone();
     let optional = match &mut node {
         Node::Empty => true,
-        Node::Named { body, .. } => put_last(body),
+        Node::Named { body, .. } | Node::Group { body, .. } => put_last(body),
         Node::Concat(parts) => parts.iter_mut().rev().all(put_last),
         Node::Alt(choices) => choices.iter_mut().map(put_last).max().unwrap_or(false),
         Node::Repeat {

@@ -1,7 +1,7 @@
 //! Walks an enum and its variants, and finds the attributes that are ours.
 
 use proc_macro2::Ident;
-use syn::{Attribute, Data, DeriveInput, Meta, Result};
+use syn::{Attribute, Data, DeriveInput, Fields, Meta, Result};
 
 use super::argument::{Argument, once, refuse, split};
 use super::{options, rule};
@@ -48,7 +48,7 @@ fn own_name<'a>(attribute: &'a Attribute, dialect: &Dialect) -> Option<&'a Ident
     let name = attribute.path().get_ident()?;
     let is_own = match name.to_string().as_str() {
         "token" | "regex" => true,
-        "eof" | "fallback" => !dialect.is_logos,
+        "captures" | "eof" | "fallback" => !dialect.is_logos,
         other => other == dialect.attribute,
     };
     is_own.then_some(name)
@@ -90,11 +90,7 @@ fn read_variant<'a>(model: &mut Model<'a>, variant: &'a syn::Variant) {
         };
         let arguments = || arguments(attribute, name);
         if name != dialect.attribute {
-            if variant.fields.len() > 1 {
-                let message = "a variant with a rule can have at most one field\n\
-                               put the fields in a tuple or a struct";
-                model.error(name.span(), message);
-            }
+            model.attempt(|_| check_fields(variant, name, dialect));
             model.attempt(|model| rule::read(model, Some(variant), name, &arguments()?));
         } else if !dialect.is_logos {
             model.attempt(|_| (arguments()?.iter()).try_for_each(|it| read_name(it, &mut given)));
@@ -112,6 +108,27 @@ fn read_variant<'a>(model: &mut Model<'a>, variant: &'a syn::Variant) {
         name: given,
         rules: first_rule..model.rules.len(),
     });
+}
+
+/// Checks that the rule which `keyword` introduces can fill the variant's fields.
+fn check_fields(variant: &syn::Variant, keyword: &Ident, dialect: &Dialect) -> Result<()> {
+    let message = match &variant.fields {
+        Fields::Named(_) if keyword == "captures" => return Ok(()),
+        _ if keyword == "captures" => {
+            "`#[captures]` fills named fields, and this variant has none\n\
+             write `Variant { name: Type }`, with a field for each group `(?<name>...)` to keep"
+        }
+        fields if fields.len() < 2 => return Ok(()),
+        _ if dialect.is_logos => {
+            "a variant with a rule can have at most one field\nput the fields in a tuple or a struct"
+        }
+        _ => {
+            "a variant with a rule can have at most one field\n\
+             to fill named fields from groups, write `#[captures(\"(?<name>...)\")]`; \
+             or put the fields in a tuple or a struct"
+        }
+    };
+    refuse(keyword, message)
 }
 
 /// Reads `name = "..."`, the one option of a variant.

@@ -1,4 +1,4 @@
-//! Reads a rule: the arguments of `#[token]`, `#[regex]`, `#[eof]`, `#[fallback]` or `skip`.
+//! Reads a rule: the arguments of `#[token]`, `#[regex]`, `#[captures]`, `#[eof]`, `#[fallback]` or `skip`.
 
 use lexgen_automata::util::sets::ascending;
 use proc_macro2::{Delimiter, Ident};
@@ -48,6 +48,7 @@ pub fn read<'a>(
         variant,
         expression,
         flags: Flags::NONE,
+        captures: keyword == "captures",
         callback: None,
         pop: None,
         allowed: Vec::new(),
@@ -56,6 +57,11 @@ pub fn read<'a>(
     let (errors, dialect) = (model.errors.len(), model.dialect);
     for argument in arguments.iter().flat_map(|it| it.parts(dialect.is_logos)) {
         model.attempt(|model| read_argument(model, &mut rule, &argument));
+    }
+    if let (true, Some(callback)) = (rule.captures, &rule.callback) {
+        let message = "`#[captures]` fills the fields itself, and takes no callback\n\
+                       write `#[regex]`, and call `lex.group(\"name\")` in the callback";
+        model.error(callback.spans.0, message);
     }
     rule.faulty = model.errors.len() > errors;
     if rule.spec.modes.is_empty() {
@@ -80,7 +86,7 @@ pub fn resolve_pops(model: &mut Model) {
         return;
     }
     for rule in &mut model.rules {
-        if rule.callback.is_none() && rule.spec.changes == [ModeChange::Pop] {
+        if rule.callback.is_none() && !rule.captures && rule.spec.changes == [ModeChange::Pop] {
             let yields = rule.variant.is_some();
             (rule.callback, rule.spec.action) = (rule.pop.take(), Action::Code { yields });
             rule.spec.changes.clear();

@@ -17,6 +17,8 @@ pub enum GroupKind {
     Rule,
     Definition,
     Plain,
+    /// Where its name starts and ends.
+    Named(usize, usize),
     /// Whether it must hold, or must not.
     Ahead(bool),
     Behind(bool),

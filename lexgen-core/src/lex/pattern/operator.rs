@@ -34,9 +34,19 @@ impl Parser<'_, '_> {
             return self.definition(opener, ")");
         }
         let (mut flags, depth) = (self.group.flags, self.group.depth + 1);
-        let kind = self.reader.eat_one_of(&EXTENDED_GROUPS);
+        let mut kind = self.reader.eat_one_of(&EXTENDED_GROUPS);
         if kind.is_some() {
             self.require_extended(opener.start)?;
+        } else if self.reader.eat("?<") || self.reader.eat("?P<") {
+            self.require_extended(opener.start)?;
+            let Some(name) = self.reader.name().filter(|_| self.reader.eat(">")) else {
+                let (at, message) = (
+                    opener.start..self.reader.at,
+                    "expected a group's name and `>`",
+                );
+                return refuse(at, message, "write `(?<name>r)`");
+            };
+            kind = Some(GroupKind::Named(name.start, name.end));
         } else if self.reader.eat("?") {
             flags.read_changes(self.reader)?;
         }
@@ -73,6 +83,10 @@ impl Parser<'_, '_> {
             GroupKind::Behind(holds) => syntax::behind(forest, body, holds)
                 .ok_or_else(|| error(whole, "a look-behind must be one character long"))?,
             GroupKind::Not => forest.add(Node::Not { body, bytes }),
+            GroupKind::Named(start, end) => {
+                let name = self.reader.text[start..end].to_owned();
+                forest.add(Node::Group { name, body })
+            }
             _ => body,
         };
         self.push(node)

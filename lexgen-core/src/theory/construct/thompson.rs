@@ -118,7 +118,9 @@ impl Builder<'_> {
                     self.nfa.link(from, label, to);
                 }
                 (Leaf::Embedded(dfa), _) => self.nfa.embed(&self.prepared.embedded(dfa), from, to),
-                (_, Node::Named { body, .. }) => self.tasks.push((*body, from, to)),
+                (_, Node::Named { body, .. } | Node::Group { body, .. }) => {
+                    self.tasks.push((*body, from, to))
+                }
                 (_, Node::Concat(parts)) => self.chain(parts, from, to),
                 (_, Node::Alt(choices)) => choices.iter().for_each(|&choice| {
                     self.branch(choice, from, to);

@@ -133,6 +133,7 @@ impl Steps<'_> {
                 let name = &spec.definitions[definition.index()].name;
                 format!("definition {}", visible(name))
             }
+            (_, Node::Group { name, .. }) => format!("group {name}"),
             (_, Node::Alt(_)) => "or".into(),
             (_, Node::Concat(_)) => "concat".into(),
             (_, &Node::Repeat { min, max, lazy, .. }) => {

@@ -88,7 +88,7 @@ fn definitions(prepared: &Prepared) -> HashMap<CharSet, String> {
         let add = |all: CharSet, choice| Some(all.union(sets.get(choice)?));
         let set = match (prepared.patterns.leaf(id), node) {
             (Leaf::Set(set), _) => Some(prepared.set(set).clone()),
-            (_, Node::Named { body, .. }) => sets.get(body).cloned(),
+            (_, Node::Named { body, .. } | Node::Group { body, .. }) => sets.get(body).cloned(),
             (_, Node::Alt(choices)) => choices.iter().try_fold(CharSet::empty(), add),
             _ => None,
         };

@@ -88,7 +88,7 @@ impl Tally {
     }
 }
 
-fn setting(name: &str, default: u64) -> u64 {
+pub fn setting(name: &str, default: u64) -> u64 {
     let number = |text: String| {
         text.parse()
             .unwrap_or_else(|_| panic!("{name} is no number"))

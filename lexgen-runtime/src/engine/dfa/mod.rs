@@ -6,6 +6,7 @@
 mod assertion;
 mod certain;
 mod fallback;
+mod groups;
 pub mod longest;
 pub mod memo;
 mod trailing;

@@ -1,4 +1,5 @@
 //! A lexer's tables, set to one source.
+#![allow(missing_docs)]
 
 use crate::format::tables::Tables;
 
