@@ -32,8 +32,28 @@ pub enum LimitSpelling {
     Attribute,
     /// `%option limit-states=N`
     LexOption,
+    /// `.limit("states", N)`, on a builder.
+    Call,
     /// The pattern came with no place for options.
     None,
+}
+
+impl LimitSpelling {
+    /// How the same front end gives a rule a priority.
+    pub fn priority(self, priority: usize) -> String {
+        match self {
+            Self::Call => format!("`.priority({priority})`"),
+            _ => format!("`priority = {priority}`"),
+        }
+    }
+
+    /// How it lets the earlier rule win a tie.
+    pub fn order_declared(self) -> &'static str {
+        match self {
+            Self::Call => "`.order_declared()`",
+            _ => "`#[lexer(order = declared)]`",
+        }
+    }
 }
 
 impl Default for Limits {
@@ -50,6 +70,22 @@ impl Default for Limits {
 }
 
 impl Limits {
+    /// What users call the limits.
+    pub const NAMES: [&str; 5] = ["nesting", "positions", "set_size", "spec_bytes", "states"];
+
+    /// Lowers each limit that is above its `ceiling`, which only the program can then raise.
+    pub fn cap(&mut self, ceiling: &Self) {
+        let mut ceiling = ceiling.clone();
+        for name in Self::NAMES {
+            if let (Some(own), Some(most)) = (self.named(name), ceiling.named(name))
+                && *own > *most
+            {
+                *own = *most;
+                self.spelling = LimitSpelling::Call;
+            }
+        }
+    }
+
     /// The end of a help message that tells how to set the limit `name` to `value`.
     pub fn how_to_raise(&self, name: &str, value: usize) -> String {
         match self.spelling {
@@ -60,6 +96,7 @@ impl Limits {
                 let name = name.replace('_', "-");
                 format!("raise the limit with `%option limit-{name}={value}`")
             }
+            LimitSpelling::Call => format!("raise the limit with `.limit({name:?}, {value})`"),
             LimitSpelling::None => "put it in a spec, where the limit can be raised".to_owned(),
         }
     }

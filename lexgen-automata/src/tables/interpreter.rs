@@ -1,20 +1,17 @@
-//! Runs tables that were made at run time, for `lexgen run`, `lexgen diff` and the tests.
+//! Runs tables on a chosen path through the engine, for `lexgen diff` and the tests.
 //!
-//! The engine is the one that compiled lexers have. Only the direct tier's graph is interpreted.
+//! The direct tier's graph is interpreted by the steps that compiled code takes, or as a
+//! `LoadedTables` has it. The steps of each tier are counted.
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use lexgen_runtime::__private::{
-    Cursor, Ending, Found, Growing, Isa, Kernels, STACK_LIMIT, STRETCH, Subject, Tables, Tagged,
-    Tier, Tiers,
+    Cursor, Ending, Found, Isa, Kernels, STRETCH, Subject, Tables, Tagged, Tier, Tiers,
 };
 
-use super::numbering::MAX_MEMO_LEN;
+use super::loaded::Heap;
 use super::owned::OwnedTables;
-use crate::fast_path::direct::{Program, RunWidth, Search};
-
-/// A cursor's memory, with room for any lexer. It allocates only past 7 modes or 3 failed states.
-pub type Heap = (Growing<STACK_LIMIT, 7>, Growing<MAX_MEMO_LEN, 3>);
+use crate::fast_path::direct::{Program, RunWidth, Shortcuts};
 
 /// Which of the engine's tiers run, and how. All give the same tokens.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,8 +21,6 @@ pub struct Path {
     pub block: Option<Isa>,
     /// The first and the longest `Tiers::stretch`.
     pub stretches: [usize; 2],
-    /// Whether the interpreter counts its steps, and runs the hot part first as compiled code does.
-    pub for_tests: bool,
 }
 
 impl Path {
@@ -34,15 +29,13 @@ impl Path {
         runs: None,
         block: None,
         stretches: [STRETCH, usize::MAX],
-        for_tests: true,
     };
 
     /// The fastest that this processor has.
     pub fn best() -> Self {
         Self {
-            runs: Some(RunWidth::Vector),
+            runs: Some(RunWidth::Fitted),
             block: Isa::available().next(),
-            for_tests: false,
             ..Self::PLAIN
         }
     }
@@ -56,12 +49,17 @@ impl Path {
             runs: Some(runs),
             block,
             stretches,
-            for_tests: true,
         };
         let blocks = Isa::available().flat_map(move |isa| {
-            [SOON, ALWAYS].map(|stretches| path(RunWidth::Vector, Some(isa), stretches))
+            let block = |(runs, stretches)| path(runs, Some(isa), stretches);
+            [(RunWidth::Fitted, SOON), (RunWidth::Vector, ALWAYS)].map(block)
         });
-        let widths = [RunWidth::Vector, RunWidth::Word, RunWidth::Byte];
+        let widths = [
+            RunWidth::Fitted,
+            RunWidth::Vector,
+            RunWidth::Word,
+            RunWidth::Byte,
+        ];
         let directs = widths.map(|runs| path(runs, None, ALWAYS));
         blocks.chain(directs).chain([Self::PLAIN])
     }
@@ -71,11 +69,11 @@ impl Path {
 pub struct Interpreter<'a> {
     pub tables: Tables<'a>,
     pub path: Path,
-    whole: Option<Program<'a>>,
+    whole: Option<Program>,
     /// Running the hot part first gains nothing here, but lets it be tested.
-    hot: Option<Program<'a>>,
+    hot: Option<Program>,
+    shortcuts: Option<Shortcuts>,
     groups_look_ahead: bool,
-    searches: &'a [Search],
     owned: &'a OwnedTables,
     steps: [AtomicUsize; 3],
 }
@@ -84,17 +82,18 @@ impl OwnedTables {
     /// The lexer, on the given path.
     pub fn interpreter(&self, path: Path) -> Interpreter<'_> {
         let program = |hot| Program::new(self.fast_paths.direct.as_ref()?, path.runs?, hot);
-        let runs_hot = path.for_tests && path.runs != Some(RunWidth::Byte);
+        let runs_hot = matches!(path.runs, Some(RunWidth::Vector | RunWidth::Word));
+        let is_fitted = path.runs == Some(RunWidth::Fitted);
         Interpreter {
             tables: self.tables(),
             path,
             whole: program(false),
             hot: runs_hot.then(|| program(true)).flatten(),
+            shortcuts: is_fitted
+                .then(|| program(false))
+                .flatten()
+                .map(Shortcuts::new),
             groups_look_ahead: self.groups.iter().any(|it| it.looks_ahead),
-            searches: match (&self.fast_paths.direct, path.runs) {
-                (Some(graph), Some(_)) => &graph.searches,
-                _ => &[],
-            },
             owned: self,
             steps: Default::default(),
         }
@@ -112,8 +111,11 @@ impl Interpreter<'_> {
     }
 
     #[inline]
-    fn run(&self, program: &Program<'_>, text: &[u8], at: usize, mode: u16) -> Found {
-        let (found, furthest) = program.run(text, at, mode);
+    fn run(&self, program: &Program, text: &[u8], at: usize, mode: u16) -> Found {
+        let (found, furthest) = match &self.shortcuts {
+            Some(shortcuts) => shortcuts.run(text, at, mode),
+            None => program.run(text, at, mode),
+        };
         self.count(Tier::Direct, furthest - at);
         found
     }
@@ -153,8 +155,7 @@ impl Tiers for Interpreter<'_> {
 
     #[inline]
     fn search(&self, text: &[u8], at: usize, mode: u16) -> usize {
-        let search = self.searches.iter().find(|it| it.modes.contains(&mode));
-        let end = search.map_or(at, |search| search.end(text, at));
+        let end = (self.whole.as_ref()).map_or(at, |whole| whole.search(text, at, mode));
         self.count(Tier::Direct, end - at);
         end
     }
@@ -179,7 +180,7 @@ impl Tiers for Interpreter<'_> {
     }
 
     fn short_rest(&self) -> usize {
-        usize::from(!self.path.for_tests) * Ending::MAX_BACK_UP
+        0
     }
 
     fn stretch(&self, back_off: u8) -> usize {
@@ -188,8 +189,6 @@ impl Tiers for Interpreter<'_> {
 
     #[inline]
     fn count(&self, tier: Tier, steps: usize) {
-        if self.path.for_tests {
-            self.steps[tier as usize].fetch_add(steps, Ordering::Relaxed);
-        }
+        self.steps[tier as usize].fetch_add(steps, Ordering::Relaxed);
     }
 }

@@ -2,12 +2,14 @@
 //!
 //! In go a spec and its minimal DFA. Out come [`OwnedTables`], which hold the whole lexer for the
 //! general walk, and its faster tiers beside that. The runtime's `Tables` describes each array.
-//! `lexgen-core` writes them as Rust, and `interpreter` runs them as they are.
+//! `lexgen-core` writes them as Rust, and `loaded` and `interpreter` run them as they are.
 
 mod groups;
 #[cfg(feature = "engine")]
 mod interpreter;
 mod ints;
+#[cfg(feature = "engine")]
+mod loaded;
 mod numbering;
 mod owned;
 mod rows;
@@ -15,6 +17,8 @@ mod rules;
 
 pub use self::groups::OwnedGroups;
 #[cfg(feature = "engine")]
-pub use self::interpreter::{Heap, Interpreter, Path};
+pub use self::interpreter::{Interpreter, Path};
+#[cfg(feature = "engine")]
+pub use self::loaded::{Heap, LoadedTables, LoadedTiers};
 pub use self::owned::OwnedTables;
 pub use self::rows::transition_bytes;

@@ -2,59 +2,110 @@
 //!
 //! It takes the same steps as the Rust that is written for the graph, by the same functions.
 
+use std::ops::Range;
+
 use lexgen_runtime::__private::{
-    Baseline, Ending, Found, Run, Singles, Word, back_up, can_rewind, char_at, char_before,
-    common_prefix, error, has_char, short_error,
+    Ending, Found, Singles, back_up, can_rewind, char_at, char_before, common_prefix, error,
+    has_char, short_error,
 };
 
-use super::graph::{Back, CharSet, Exit, Graph, Node, Op, Side};
-use super::run::RunSet;
-use crate::fast_path::bytes::ByteSet;
+use super::graph::{Back, CharSet, Exit, Graph, Node, NodeId, Op, Side};
+use super::runner::{RunWidth, Runner};
 
-/// How many bytes a run tests at once. All give the same answers.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum RunWidth {
-    Byte,
-    Word,
-    /// As many as the target guarantees.
-    Vector,
+/// The place in a table of bytes for when there is no byte: before the text, or after it.
+pub(super) const NO_BYTE: usize = 256;
+
+/// The byte at `at`, or `NO_BYTE`.
+#[inline(always)]
+pub(super) fn byte_at(text: &[u8], at: usize) -> usize {
+    text.get(at).map_or(NO_BYTE, |&byte| byte.into())
+}
+
+/// Where a branch goes on one byte.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Jump {
+    pub to: NodeId,
+    pub consumes: bool,
+}
+
+/// A node, with the tables that make it quick.
+#[derive(Clone)]
+pub(super) enum Step {
+    Byte(Side, Box<[Jump; NO_BYTE + 1]>),
+    Run(Box<Runner>, NodeId),
+    Other(Node),
 }
 
 /// A graph, ready to run.
-pub struct Program<'a> {
-    graph: &'a Graph,
-    nodes: &'a [Node],
-    /// For each node that tests bytes, the arm of each. For a run, whether each is a member.
-    tables: Vec<[u8; 256]>,
-    width: RunWidth,
-    /// Whether this is the hot part, whose runs are taken as in inlined code.
-    hot: bool,
+#[derive(Clone)]
+pub struct Program {
+    /// One for each node.
+    pub(super) steps: Vec<Step>,
+    searches: Vec<(Vec<u16>, Runner)>,
+    bitmaps: Vec<Vec<u8>>,
+    utf8: bool,
 }
 
-impl<'a> Program<'a> {
+impl Program {
     /// The whole graph, or its hot part if it has one.
-    pub fn new(graph: &'a Graph, width: RunWidth, hot: bool) -> Option<Self> {
+    pub fn new(graph: &Graph, width: RunWidth, hot: bool) -> Option<Self> {
         let nodes = match hot {
             true => graph.hot.as_ref()?,
             false => &graph.nodes,
         };
-        let tables = nodes.iter().map(byte_table).collect();
+        let searches = graph.searches.iter();
+        let searches = searches.map(|it| (it.modes.clone(), Runner::new(&it.run, width, false)));
         Some(Self {
-            graph,
-            nodes,
-            tables,
-            width,
-            hot,
+            steps: nodes.iter().map(|node| step(node, width, hot)).collect(),
+            searches: searches.collect(),
+            bitmaps: graph.bitmaps.clone(),
+            utf8: graph.utf8,
         })
     }
 
+    /// The node at which every lexeme starts.
+    #[inline]
+    pub(super) fn entry(&self) -> NodeId {
+        NodeId::new(self.steps.len() - 1)
+    }
+
+    /// The runtime's `Tiers::search`.
+    #[inline]
+    pub fn search(&self, text: &[u8], at: usize, mode: u16) -> usize {
+        let search = self.searches.iter().find(|it| it.0.contains(&mode));
+        search.map_or(at, |(_, run)| run.end(text, at))
+    }
+
     /// The lexeme at `at`, and the furthest offset reached. `Exit::Rest` gives an empty skip.
-    pub fn run(&self, text: &[u8], mut at: usize, mode: u16) -> (Found, usize) {
-        let (mut start, mut mark, mut saved, mut furthest) = (at, at, at, at);
-        let (mut marked, utf8) = (Ending::BAIL_OUT, self.graph.utf8);
-        let mut number = self.nodes.len() - 1;
+    pub fn run(&self, text: &[u8], at: usize, mode: u16) -> (Found, usize) {
+        self.resume(self.entry(), text, at..at, mode)
+    }
+
+    /// The same, from a node that was reached over the bytes `read` with no mark on the way.
+    pub(super) fn resume(
+        &self,
+        mut number: NodeId,
+        text: &[u8],
+        read: Range<usize>,
+        mode: u16,
+    ) -> (Found, usize) {
+        let (mut start, mut at) = (read.start, read.end);
+        let (mut mark, mut saved, mut furthest) = (start, start, at);
+        let (mut marked, utf8) = (Ending::BAIL_OUT, self.utf8);
         let found = loop {
-            let (node, table) = (&self.nodes[number], &self.tables[number]);
+            let node = match &self.steps[number.index()] {
+                Step::Byte(side, jumps) => {
+                    let place = at.wrapping_sub(usize::from(*side == Side::Previous));
+                    let jump = jumps[byte_at(text, place)];
+                    (number, at) = (jump.to, at + usize::from(jump.consumes));
+                    continue;
+                }
+                Step::Run(run, next) => {
+                    (number, at) = (*next, run.end(text, at));
+                    continue;
+                }
+                Step::Other(node) => node,
+            };
             let mut arm = node.targets.len().wrapping_sub(1);
             match &node.op {
                 Op::Mode(arms) => arm = arms.iter().take_while(|arm| !arm.contains(&mode)).count(),
@@ -72,14 +123,7 @@ impl<'a> Program<'a> {
                     }
                     (furthest, at) = (furthest.max(at), to);
                 }
-                Op::Run(set) => at = self.end_of_run(set, table, text, at),
-                Op::Byte(side, arms) => {
-                    let place = at.wrapping_sub(usize::from(*side == Side::Previous));
-                    if let Some(&byte) = text.get(place) {
-                        arm = table[usize::from(byte)].into();
-                        at += usize::from(arms.get(arm).is_some_and(|arm| arm.consumes));
-                    }
-                }
+                Op::Run(_) | Op::Byte(..) => unreachable!("these have steps of their own"),
                 Op::Char(side, arms) => {
                     let (found, len) = match side {
                         Side::Next => char_at(text, at, utf8),
@@ -87,7 +131,7 @@ impl<'a> Program<'a> {
                     };
                     let holds = |set: &CharSet| match set {
                         CharSet::Ranges(set) => set.iter().any(|r| (r[0]..=r[1]).contains(&found)),
-                        CharSet::Bitmap(id) => has_char(&self.graph.bitmaps[id.index()], found),
+                        CharSet::Bitmap(id) => has_char(&self.bitmaps[id.index()], found),
                     };
                     arm = arms.iter().take_while(|arm| !holds(&arm.set)).count();
                     at += len * usize::from(arms.get(arm).is_some_and(|arm| arm.consumes));
@@ -118,42 +162,24 @@ impl<'a> Program<'a> {
                 Op::Exit(Exit::BailOut) => break Found::bail_out(start),
                 Op::Exit(Exit::Rest) => break Found::new(Ending::SKIP, start, start),
             }
-            number = node.targets[arm].index();
+            number = node.targets[arm];
         };
         (found, furthest.max(at))
     }
-
-    #[inline(always)]
-    fn end_of_run(&self, set: &RunSet, table: &[u8; 256], text: &[u8], at: usize) -> usize {
-        let run = Run {
-            ranges: &set.ranges,
-            letters: set.letters,
-            are_stops: set.are_stops,
-            pair: set.pair,
-            table,
-            bit: 1,
-        };
-        match self.width {
-            RunWidth::Byte => run.end_by_bytes(text, at),
-            RunWidth::Word => run.end_by::<Word>(text, at, self.hot),
-            RunWidth::Vector => run.end_by::<Baseline>(text, at, self.hot),
-        }
-    }
 }
 
-fn byte_table(node: &Node) -> [u8; 256] {
-    let mut table = [0; 256];
-    let mut put = |set: ByteSet, value: usize| {
-        (set.members()).for_each(|byte| table[usize::from(byte)] = value as u8);
-    };
+fn step(node: &Node, width: RunWidth, hot: bool) -> Step {
     match &node.op {
-        Op::Run(run) => put(run.members, 1),
-        Op::Byte(_, arms) => {
-            // With 256 arms every byte has one, so the number that wraps is not left in.
-            put(!ByteSet::NONE, arms.len());
-            (0..arms.len()).for_each(|arm| put(arms[arm].set, arm));
+        Op::Run(set) => Step::Run(Runner::new(set, width, hot).into(), node.targets[0]),
+        Op::Byte(side, arms) => {
+            let (to, consumes) = (node.targets[arms.len()], false);
+            let mut jumps = Box::new([Jump { to, consumes }; NO_BYTE + 1]);
+            for (arm, &to) in arms.iter().zip(&node.targets) {
+                let consumes = arm.consumes;
+                (arm.set.members()).for_each(|it| jumps[usize::from(it)] = Jump { to, consumes });
+            }
+            Step::Byte(*side, jumps)
         }
-        _ => {}
+        _ => Step::Other(node.clone()),
     }
-    table
 }

@@ -6,6 +6,7 @@
 //!
 //! `start`, `words`, `assertions` and `states` add the nodes for each kind of state to a `builder`.
 //! `reduce` then gives each loop one entry, as Rust's loops need, and `hot` picks what to inline.
+//! At run time, `shortcut` stands in for the inlined part, and `runner` for the code of each run.
 
 mod assertions;
 mod builder;
@@ -16,15 +17,19 @@ mod hot;
 mod interpret;
 mod reduce;
 mod run;
+#[cfg(feature = "engine")]
+mod runner;
 mod search;
+#[cfg(feature = "engine")]
+mod shortcut;
 mod start;
 mod states;
 mod words;
 
 pub use self::graph::*;
-#[cfg(feature = "engine")]
-pub use self::interpret::{Program, RunWidth};
 pub use self::run::RunSet;
 pub use self::search::Search;
 pub(super) use self::start::build;
+#[cfg(feature = "engine")]
+pub use self::{interpret::Program, runner::RunWidth, shortcut::Shortcuts};
 pub use super::bytes::ByteSet;

@@ -13,9 +13,6 @@ const MAX_SEARCHES: usize = 16;
 pub struct Search {
     pub modes: Vec<u16>,
     pub run: RunSet,
-    /// 1 for each member of the run.
-    #[cfg(feature = "engine")]
-    table: [u8; 256],
 }
 
 impl Search {
@@ -33,25 +30,8 @@ impl Search {
             searches.push(Self {
                 modes,
                 run: RunSet::of(members, None),
-                #[cfg(feature = "engine")]
-                table: std::array::from_fn(|byte| members.has(byte as u8).into()),
             });
         }
         searches
-    }
-
-    /// Where the run from `at` ends.
-    #[cfg(feature = "engine")]
-    #[inline]
-    pub fn end(&self, text: &[u8], at: usize) -> usize {
-        let run = lexgen_runtime::__private::Run {
-            ranges: &self.run.ranges,
-            letters: self.run.letters,
-            are_stops: self.run.are_stops,
-            pair: None,
-            table: &self.table,
-            bit: 1,
-        };
-        run.end_by::<lexgen_runtime::__private::Baseline>(text, at, false)
     }
 }
