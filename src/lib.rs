@@ -20,6 +20,12 @@ pub use lexgen_runtime::{
 // Adaptors for parsers.
 pub use lexgen_runtime::{IndentError, Indented, Layout, Offside, SpannedError, Triples};
 
+/// What the derive imports to explain an attribute that no other derive claims.
+#[doc(hidden)]
+pub mod __stray {
+    pub use lexgen_macro::stray_logos as logos;
+}
+
 /// Compiles and runs the Rust snippets of the manual.
 #[cfg(doctest)]
 mod manual {

@@ -17,6 +17,15 @@ pub fn lexer(item: TokenStream) -> TokenStream {
     code
 }
 
+/// Refuses `#[logos(...)]` on an enum that derives `Lexer` and not `Logos`.
+#[doc(hidden)]
+#[proc_macro_attribute]
+pub fn stray_logos(options: TokenStream, item: TokenStream) -> TokenStream {
+    let mut code = TokenStream::from(lexgen_core::derive::refuse_logos(options.into()));
+    code.extend([item]);
+    code
+}
+
 /// Makes an enum a token type, by implementing the trait `Logos` of `lexgen-logos`.
 ///
 /// It reads logos's attributes: `#[token("literal")]` and `#[regex("pattern")]` on the variants,

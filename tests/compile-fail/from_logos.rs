@@ -1,6 +1,14 @@
 #![allow(dead_code)]
 use lexgen::Lexer;
 
+#[derive(Lexer)]
+#[logos(skip " ", utf8 = false)]
+//~ error @#@ takes its options in `#[lexer(...)]`
+enum Options {
+    #[token("a")]
+    A,
+}
+
 #[derive(Lexer, logos::Logos)]
 #[logos(skip " ")]
 #[lexer(skip " ")]

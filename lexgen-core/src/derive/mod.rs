@@ -28,6 +28,7 @@ use proc_macro2::TokenStream;
 pub use self::dialect::{Dialect, LEXER};
 #[cfg(feature = "logos")]
 pub use self::dialect::{LOGOS, LOGOS_EXPORTING};
+pub use self::expand::refuse_logos;
 #[cfg(feature = "rust-file")]
 pub use self::file::{RustFile, read_file};
 use crate::compile::compile;

@@ -8,7 +8,7 @@ use quote::{format_ident, quote};
 use syn::GenericParam;
 
 use super::header::Header;
-use super::{arms, dependency, kinds, names};
+use super::{arms, dependency, kinds, names, stray};
 use crate::codegen::dispatch::Dispatcher;
 use crate::codegen::glue::{self, Glue};
 use crate::codegen::{self, Emitted, TIERS};
@@ -71,8 +71,10 @@ pub fn impls(
     };
     let (kind_enum, items) = (kinds::declare(model), glue::parse(&items));
     let (allowed, watched) = (allow_deprecated(model), watched_files(model));
+    let stray = stray::import(model, &runtime);
     quote! {
         #messages
+        #stray
         #mode_enum
         #kind_enum
         #allowed

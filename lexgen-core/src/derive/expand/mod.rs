@@ -12,6 +12,8 @@ mod impls;
 mod kinds;
 mod messages;
 mod names;
+mod stray;
 
 pub use self::impls::impls;
 pub use self::messages::messages;
+pub use self::stray::refuse_logos;
