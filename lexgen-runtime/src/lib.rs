@@ -92,7 +92,7 @@ pub mod __private {
         api::groups::captures,
         api::kinds::{KeepsSkipping, Kinds, KindsNeedsCallbacksThatOnlyRead, keeps_kind},
         api::lexer::{Lexer, LexerMode as Mode},
-        api::{location::Locator, scanner::advance},
+        api::{location::Locator, scanner::advance, shared_locator::SharedLocator},
         engine::dfa::walk::Walker,
         engine::list::{Growing, Inline, List},
         engine::matched::{Matched, Subject},

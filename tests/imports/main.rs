@@ -35,7 +35,9 @@ const CRATES: &[(&str, &[Order])] = &[
     ("lexgen-cli", &[]),
     (
         "lexgen-core",
-        &[&["build", "theory", "derive", "lex", "codegen", "report"]],
+        &[&[
+            "build", "dynamic", "theory", "derive", "lex", "codegen", "report",
+        ]],
     ),
     ("lexgen-logos", &[]),
     ("lexgen-macro", &[]),

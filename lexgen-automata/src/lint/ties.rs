@@ -129,10 +129,11 @@ fn report_tie(
         if rivals.len() == 1 { "both" } else { "all" },
         linter.in_mode(mode),
     );
+    let spelling = linter.spec.limits.spelling;
     let help = format!(
-        "give the one that should win `priority = {}`, or let the earlier rule win \
-         with `#[lexer(order = declared)]`",
-        level.saturating_add(1)
+        "give the one that should win {}, or let the earlier rule win with {}",
+        spelling.priority(level.saturating_add(1)),
+        spelling.order_declared()
     );
     let mut error = Diagnostic::error(rule.place.clone(), message).with_help(help);
     for rival in named() {

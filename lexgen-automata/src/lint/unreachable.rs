@@ -92,7 +92,8 @@ fn name_winner(
         }
         Order::Priority if end == length && rank(winner) > rank(loser) => {
             let above = rank(winner).0.unwrap_or(0).saturating_add(1);
-            let help = format!("give it `priority = {above}`, or remove it");
+            let above = linter.spec.limits.spelling.priority(above);
+            let help = format!("give it {above}, or remove it");
             ("this rule has priority and", help)
         }
         _ => (

@@ -11,10 +11,10 @@ use super::flex::{self, Block};
 use super::reader::Reader;
 use super::reading::{INITIAL, Reading};
 use super::{options, pattern};
-use crate::spec::{Mode, ModeId};
+use crate::spec::{Limits, Mode, ModeId};
 
 /// Reads up to and including the first `%%`, and tells whether the rules can be read.
-pub fn read(reading: &mut Reading, overrides: Overrides) -> bool {
+pub fn read(reading: &mut Reading, overrides: Overrides, ceiling: Option<&Limits>) -> bool {
     // In what is no Lex file at all, every line would be an error.
     let has_rules = (reading.reader.text.lines()).any(|line| line.trim_start().starts_with("%%"));
     while !reading.reader.unindented().starts_with("%%") {
@@ -38,6 +38,9 @@ pub fn read(reading: &mut Reading, overrides: Overrides) -> bool {
     spec.options.bytes |= overrides.bytes;
     spec.options.backend = overrides.backend.or(spec.options.backend);
     reading.patterns.flags.bytes = spec.options.bytes;
+    if let Some(ceiling) = ceiling {
+        spec.limits.cap(ceiling);
+    }
     if reader.text.len() > spec.limits.spec_bytes {
         let what = "this file has too many bytes";
         reader.check::<()>(past_limit(marker, what, "spec_bytes", &spec.limits));

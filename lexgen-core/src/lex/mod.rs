@@ -35,6 +35,7 @@ pub(crate) use diagnose::error;
 pub use file::{Code, Effect, LexFile, Output, Overrides, UserCode};
 
 use crate::report::SourceFile;
+use crate::spec::Limits;
 use reader::Reader;
 use reading::Reading;
 
@@ -43,11 +44,20 @@ use reading::Reading;
 /// Only its code shows a file's language, and the code cannot be found without knowing the
 /// language. So the file is read as C, and unless that proves right it is read as Rust too.
 pub fn parse(source: &SourceFile, overrides: Overrides) -> LexFile {
-    let as_c = read(source, overrides, Language::C);
+    parse_within(source, overrides, None)
+}
+
+/// The same. With a `ceiling`, the file starts with those limits and can only lower them.
+pub fn parse_within(
+    source: &SourceFile,
+    overrides: Overrides,
+    ceiling: Option<&Limits>,
+) -> LexFile {
+    let as_c = read(source, overrides, ceiling, Language::C);
     if as_c.language == Language::C && !as_c.has_errors() {
         return as_c;
     }
-    let as_rust = read(source, overrides, Language::Rust);
+    let as_rust = read(source, overrides, ceiling, Language::Rust);
     // `return Token::A;` could be C++, but that would have to declare the type somewhere.
     let yields_rust_tokens = as_rust.actions.iter().any(|code| !code.variants.is_empty());
     match as_rust.language {
@@ -60,9 +70,17 @@ pub fn parse(source: &SourceFile, overrides: Overrides) -> LexFile {
 }
 
 /// Reads the file by the lexical rules of `layout`. The result's language is what its code shows.
-fn read(source: &SourceFile, overrides: Overrides, layout: Language) -> LexFile {
+fn read(
+    source: &SourceFile,
+    overrides: Overrides,
+    ceiling: Option<&Limits>,
+    layout: Language,
+) -> LexFile {
     let mut reading = Reading::new(Reader::new(source, layout));
-    if declarations::read(&mut reading, overrides) {
+    if let Some(ceiling) = ceiling {
+        reading.file.spec.limits = ceiling.clone();
+    }
+    if declarations::read(&mut reading, overrides, ceiling) {
         rules::read(&mut reading);
         lower::complete(&mut reading, source);
     }
