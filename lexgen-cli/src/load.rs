@@ -35,6 +35,12 @@ pub fn is_rust(path: &Path) -> bool {
     (path.extension()).is_some_and(|extension| extension.eq_ignore_ascii_case("rs"))
 }
 
+/// Whether a file's name or text gives any sign of Lex.
+fn may_be_lex(path: &Path, text: &str) -> bool {
+    let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
+    text.contains("%%") || ["l", "ll", "lex", "flex"].iter().any(|it| extension == *it)
+}
+
 /// Reads a file that people write, however it was saved.
 pub fn read(path: &Path) -> Outcome<SourceFile> {
     match SourceFile::read(path).map_err(|cause| Failure::file("read", path.display(), cause))? {
@@ -71,7 +77,12 @@ pub fn load(path: &Path, options: &SpecOptions) -> Outcome<Loaded> {
     } else {
         let file = lex::parse(&files[0], Overrides { bytes, backend });
         if file.has_errors() {
-            let found = file.compile().err().unwrap_or_default();
+            let mut found = file.compile().err().unwrap_or_default();
+            if let ([only], false) = (&mut found[..], may_be_lex(path, files[0].text())) {
+                let help =
+                    "the spec comes first, and is a Lex file with a line `%%`, or a `.rs` file";
+                only.help = Some(help.into());
+            }
             return Err(Failure::refuse(&files, &found));
         }
         warnings = generate::invalid_rust(&files[0], &file);

@@ -4,6 +4,7 @@
 //! Results go to standard output and all else to standard error.
 #![forbid(unsafe_code)]
 
+mod advice;
 mod check;
 mod completions;
 mod diff;
@@ -53,7 +54,8 @@ enum Command {
 }
 
 fn main() -> ExitCode {
-    let outcome = match Cli::parse().command {
+    let cli = Cli::try_parse().unwrap_or_else(|error| advice::with_tip(error).exit());
+    let outcome = match cli.command {
         Command::Generate(args) => generate::run(&args),
         Command::Check(args) => check::run(&args),
         Command::Run(args) => run::run(&args),

@@ -8,7 +8,7 @@ use lexgen_core::diagnostic::Diagnostic;
 use lexgen_core::report::SourceFile;
 use lexgen_core::theory;
 
-use crate::terminal;
+use crate::{advice, terminal};
 
 pub type Outcome<T = ()> = Result<T, Failure>;
 
@@ -30,7 +30,10 @@ impl Failure {
     pub fn file(verb: &str, name: impl Display, cause: io::Error) -> Self {
         match cause.kind() {
             io::ErrorKind::BrokenPipe => Self::ClosedPipe,
-            _ => Self::Trouble(format!("cannot {verb} {name}: {cause}"), None),
+            kind => {
+                let help = advice::for_file(&name.to_string(), verb == "read", kind);
+                Self::Trouble(format!("cannot {verb} {name}: {cause}"), help)
+            }
         }
     }
 

@@ -1,7 +1,8 @@
 //! Users' text on its way in and on its way out.
 //!
 //! [`decode`] reads a file however an editor saved it, so that everything after it sees UTF-8
-//! with LF line endings. [`printable`] makes any text safe to put in a message.
+//! with LF line endings. [`printable`] makes any text safe to put in a message, and
+//! [`is_plainly_a_pattern`] tells both front ends of a regex that was quoted as a literal.
 
 /// Whether a terminal or an editor would act on the character instead of showing it: a control
 /// character, a line or paragraph separator, or a change of writing direction.
@@ -24,6 +25,39 @@ pub fn printable(text: impl AsRef<[u8]>) -> String {
         shown.extend(chunk.invalid().escape_ascii().map(char::from));
     }
     shown
+}
+
+/// A longer literal is not searched for classes, which takes time quadratic in its length.
+const LONGEST_CHECKED: usize = 256;
+
+/// Whether a literal holds regex syntax that no language has for a token.
+///
+/// Operators such as `[]`, `.*` and `||`, and escapes such as `\d` and `\(`, are tokens of some.
+pub fn is_plainly_a_pattern(text: &[u8]) -> bool {
+    let repeats = |rest: &[u8]| matches!(rest, [b'+' | b'*' | b'?', ..] | [b'{', b'0'..=b'9', ..]);
+    let is_word = |word: &[u8]| !word.is_empty() && word.iter().all(u8::is_ascii_alphanumeric);
+    let class = |rest: &[u8]| {
+        let Some(close) = rest.iter().position(|&byte| byte == b']') else {
+            return false;
+        };
+        let is_range = |it: &[u8]| it[1] == b'-' && is_word(&[it[0], it[2]]) && it[0] < it[2];
+        let inside = &rest[..close];
+        close > 0 && repeats(&rest[close + 1..])
+            || inside.windows(3).any(is_range)
+            || matches!(inside, [b'^', _, ..])
+    };
+    let starts_syntax = |at| match &text[at..] {
+        [b'[', rest @ ..] => class(rest),
+        [b'\\', b'd' | b's' | b'w' | b'D' | b'S' | b'W', rest @ ..] => repeats(rest),
+        [b'\\', b'p' | b'P', b'{', _, ..] | [b'(', b'?', b'i', b')' | b':', _, ..] => true,
+        // The rest of a line, after what opens a comment.
+        [b'.', b'*' | b'+', rest @ ..] => at > 0 && text[at - 1] != b'.' && rest != b"=",
+        _ => false,
+    };
+    let bare = text.strip_prefix(b"(").and_then(|it| it.strip_suffix(b")"));
+    let is_choice =
+        text.contains(&b'|') && bare.unwrap_or(text).split(|&it| it == b'|').all(is_word);
+    is_choice || text.len() <= LONGEST_CHECKED && (0..text.len()).any(starts_syntax)
 }
 
 /// Why some bytes are no text, and where.

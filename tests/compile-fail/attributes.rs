@@ -78,7 +78,7 @@ enum Rules {
     #[eof(ignore(case))]
     //~ error @ignore@ needs a pattern
     #[lexer(skip " ")]
-    //~ error @skip@ belong on the enum
+    //~ error @skip@ on the enum ... `lexgen::skip`
     #[lexer(name = "a", name = "b")]
     //~ error @name = "b"@ given twice
     A,

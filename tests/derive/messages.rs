@@ -85,6 +85,11 @@ fn callbacks() {
 }
 
 #[test]
+fn slips() {
+    check("slips");
+}
+
+#[test]
 fn from_logos() {
     check("from_logos");
 }

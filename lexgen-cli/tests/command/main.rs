@@ -9,6 +9,7 @@ mod empty_head;
 mod explain;
 mod generate;
 mod lang;
+mod mistakes;
 mod run;
 mod streams;
 mod support;

@@ -5,10 +5,11 @@
 
 use proc_macro2::TokenTree;
 
-use super::model::{Callback, Model};
+use super::model::{Callback, Model, Rule};
 use super::tokens::{mentions, punct};
 use crate::diagnostic::{Diagnostic, Diagnostics, Lint};
 use crate::spec::Action;
+use crate::text::is_plainly_a_pattern;
 
 /// Error types whose default is no text at all, without their paths or lifetimes.
 const TEXT_TYPES: &[&str] = &["String", "&str", "Box<str>", "Cow<str>"];
@@ -16,21 +17,50 @@ const TEXT_TYPES: &[&str] = &["String", "&str", "Box<str>", "Cow<str>"];
 /// What a closure has to say if it makes an error of its own.
 const ERROR_WORDS: &[&str] = &["?", "Err", "Error", "map_err", "ok_or", "ok_or_else"];
 
-/// A longer literal is not searched for classes, which takes time quadratic in its length.
-const LONGEST_CHECKED: usize = 256;
-
 /// The warnings, whether or not they are allowed.
 pub fn check(model: &mut Model) -> Diagnostics {
     let mut warnings = Vec::from_iter(empty_error(model));
-    let expressions = model.rules.iter().filter_map(|it| it.expression.as_ref());
-    for pattern in expressions.map(|it| &it.pattern) {
-        if pattern.literal && is_plainly_a_pattern(&pattern.text) {
-            let message = "`#[token]` matches this very text, which looks like a pattern";
-            let warning = Diagnostic::warning(Lint::PatternAsToken, pattern.place.clone(), message);
-            warnings.push(warning.with_help("write `#[regex(...)]` to match it as a pattern"));
-        }
-    }
+    warnings.extend(model.rules.iter().filter_map(|rule| misread(model, rule)));
     warnings
+}
+
+/// Warns of a literal that was meant as a pattern, and of a pattern that does not mean what it seems to.
+fn misread(model: &Model, rule: &Rule) -> Option<Diagnostic> {
+    let pattern = &rule.expression.as_ref()?.pattern;
+    let is_named = |words: &[&str]| words.iter().any(|it| rule.spec.name.contains(it));
+    let uses = |name: &str| pattern.text.starts_with(format!("{{{name}}}").as_bytes());
+    let definitions = &model.options.definitions;
+    let (lint, message, help) = match (pattern.literal, &pattern.text[..]) {
+        (true, text)
+            if is_plainly_a_pattern(text) || definitions.iter().any(|it| uses(&it.name)) =>
+        {
+            (
+                Lint::PatternAsToken,
+                "`#[token]` matches this very text, which looks like a pattern",
+                "write `#[regex(...)]` to match it as a pattern",
+            )
+        }
+        (false, b"." | b".." | b"..." | b"..=")
+            if is_named(&["Dot", "Period", "Ellipsis", "Range"]) =>
+        {
+            (
+                Lint::SurprisingPattern,
+                "in a pattern, `.` matches any character",
+                "write `#[token(...)]` to match this very text",
+            )
+        }
+        (false, [b'^', inside @ .., b'$'])
+            if !inside.ends_with(b"\\") && is_plainly_a_pattern(inside) =>
+        {
+            (
+                Lint::SurprisingPattern,
+                "this rule matches only if its token is the whole input",
+                "drop the `^` and `$`: a token always starts where the last one ended",
+            )
+        }
+        _ => return None,
+    };
+    Some(Diagnostic::warning(lint, pattern.place.clone(), message).with_help(help))
 }
 
 /// Warns of `error = String` where nothing ever puts a message in it.
@@ -70,34 +100,4 @@ fn bare_name(tokens: &[TokenTree]) -> Option<String> {
         [last] | ["std" | "alloc", .., last] => Some(last.into()),
         _ => None,
     }
-}
-
-/// Whether a literal holds regex syntax that no language has for a token.
-///
-/// Operators such as `[]`, `.*` and `||`, and escapes such as `\d` and `\(`, are tokens of some.
-fn is_plainly_a_pattern(text: &[u8]) -> bool {
-    let repeats = |rest: &[u8]| matches!(rest, [b'+' | b'*' | b'?', ..] | [b'{', b'0'..=b'9', ..]);
-    let is_word = |word: &[u8]| !word.is_empty() && word.iter().all(u8::is_ascii_alphanumeric);
-    let class = |rest: &[u8]| {
-        let Some(close) = rest.iter().position(|&byte| byte == b']') else {
-            return false;
-        };
-        let is_range = |it: &[u8]| it[1] == b'-' && is_word(&[it[0], it[2]]) && it[0] < it[2];
-        let inside = &rest[..close];
-        close > 0 && repeats(&rest[close + 1..])
-            || inside.windows(3).any(is_range)
-            || matches!(inside, [b'^', _, ..])
-    };
-    let starts_syntax = |at| match &text[at..] {
-        [b'[', rest @ ..] => class(rest),
-        [b'\\', b'd' | b's' | b'w' | b'D' | b'S' | b'W', rest @ ..] => repeats(rest),
-        [b'\\', b'p' | b'P', b'{', _, ..] | [b'(', b'?', b'i', b')' | b':', _, ..] => true,
-        // The rest of a line, after what opens a comment.
-        [b'.', b'*' | b'+', rest @ ..] => at > 0 && text[at - 1] != b'.' && rest != b"=",
-        _ => false,
-    };
-    let bare = text.strip_prefix(b"(").and_then(|it| it.strip_suffix(b")"));
-    let is_choice =
-        text.contains(&b'|') && bare.unwrap_or(text).split(|&it| it == b'|').all(is_word);
-    is_choice || text.len() <= LONGEST_CHECKED && (0..text.len()).any(starts_syntax)
 }

@@ -98,6 +98,8 @@ pub struct Callback {
     pub is_closure: bool,
     /// It is the argument `pop`, which is the mode change unless a function has that name.
     pub is_lone_pop: bool,
+    /// The one word that it is, and the error if no function has that name.
+    pub if_missing: Option<(Ident, String)>,
     /// Of its first and last token. Stable Rust cannot join them.
     pub spans: (Span, Span),
 }

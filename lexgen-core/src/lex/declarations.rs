@@ -75,7 +75,12 @@ fn definition(reading: &mut Reading) -> Parsed {
         return Ok(());
     }
     let Some(name) = reader.name() else {
-        let help = "rules go after the `%%` line, and code between `%{` and `%}`";
+        let help = match reader.peek() {
+            Some('#') if after_hash.starts_with(' ') => {
+                "a comment is written `// ...` or `/* ... */`"
+            }
+            _ => "rules go after the `%%` line, and code between `%{` and `%}`",
+        };
         return refuse(
             reader.here(),
             "expected a definition, a `%` directive or `%%`",
@@ -86,6 +91,11 @@ fn definition(reading: &mut Reading) -> Parsed {
         let message = "a name is made of ASCII letters, digits, `_` and `-`, \
             and ends at a space or tab";
         return Err(error(reader.here(), message));
+    }
+    // With a blank after it, the sign is an error where the definition is used.
+    if let [b'=' | b':', b'[' | b'"' | b'(' | b'{', ..] = reader.rest().as_bytes() {
+        let message = "this sign is part of the definition's pattern";
+        reader.surprise(reader.here(), message, pattern::NO_SIGN);
     }
     reader.skip_blanks();
     let body = pattern::definition_body(reader);

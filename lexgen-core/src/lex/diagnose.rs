@@ -49,7 +49,10 @@ pub fn not_utf8(at: usize) -> Diagnostic {
 
 pub fn undeclared_mode(text: &str, range: Range<usize>, spec: &Spec) -> Diagnostic {
     let name = &text[range.clone()];
-    let help = did_you_mean(name, spec.modes.iter().map(|mode| mode.name.as_str()))
-        .unwrap_or_else(|| format!("declare it with `%x {name}` or `%s {name}`"));
+    let help = did_you_mean(name, spec.modes.iter().map(|mode| mode.name.as_str()));
+    let help = help.unwrap_or_else(|| match name {
+        "EOF" | "FALLBACK" => format!("that pattern is written `<<{name}>>`"),
+        _ => format!("declare it with `%x {name}` or `%s {name}`"),
+    });
     error(range, format!("undeclared start condition `{name}`")).with_help(help)
 }

@@ -7,8 +7,8 @@ use super::action::{self, Context};
 use super::code::Language;
 use super::diagnose::{not_utf8, undeclared_mode, warning};
 use super::file::Effect;
-use super::modes;
 use super::reading::Reading;
+use super::{modes, slips};
 use crate::diagnostic::{Diagnostics, Lint, Place};
 use crate::report::SourceFile;
 use crate::spec::{Action, ModeId, Node, RuleId, Spec, Trigger};
@@ -58,6 +58,7 @@ pub fn complete(reading: &mut Reading, source: &SourceFile) {
     if file.language == Language::C {
         return;
     }
+    reader.warnings.extend(slips::check(text, file));
     for refusal in reading.c_only.values().flatten() {
         reader.report(refusal.clone());
     }

@@ -25,6 +25,7 @@ mod pattern;
 mod reader;
 mod reading;
 mod rules;
+mod slips;
 #[cfg(test)]
 mod tests;
 
@@ -33,6 +34,7 @@ pub use code::Language;
 pub(crate) use code::{Kind, Token, significant, tokens};
 pub(crate) use diagnose::error;
 pub use file::{Code, Effect, LexFile, Output, Overrides, UserCode};
+pub use slips::help_for_action;
 
 use crate::report::SourceFile;
 use crate::spec::Limits;

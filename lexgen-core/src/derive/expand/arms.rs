@@ -124,9 +124,6 @@ fn guesses_error(callback: &Callback) -> bool {
 
 /// The `Outcome` of a lone `pop`: that of the user's function if there is one, or else that of the
 /// mode change.
-///
-/// The `use` always finds the enum, and finds a function too if one is in scope. Only then does it
-/// hide the closure.
 fn lone_pop(
     model: &Model,
     variant: Option<&Variant>,
@@ -139,18 +136,18 @@ fn lone_pop(
         Some(variant) if !variant.fields.is_empty() => quote!(__lexgen_scanner.slice()),
         _ => quote!(()),
     };
-    let (name, tokens) = (Ident::new("pop", span), quote_spanned!(span=> __lexgen_pop));
-    let outcome = outcome(variant, &Callback { tokens, ..*pop }, error);
+    let function = Callback {
+        tokens: quote_spanned!(span=> __lexgen_function),
+        if_missing: None,
+        ..*pop
+    };
+    let outcome = with_function(&Ident::new("pop", span), outcome(variant, &function, error));
     quote!({
-        let __lexgen_pop = |__lexgen_scanner: &mut #scanner| match __lexgen_scanner.__try_pop() {
+        let __lexgen_function = |__lexgen_scanner: &mut #scanner| match __lexgen_scanner.__try_pop() {
             ::core::result::Result::Ok(()) => ::core::result::Result::<_, #error>::Ok(#value),
             ::core::result::Result::Err(__lexgen_error) => ::core::result::Result::Err(#made),
         };
-        {
-            enum #name {}
-            use #name as __lexgen_pop;
-            #outcome
-        }
+        #outcome
     })
 }
 
@@ -178,9 +175,33 @@ pub fn call(callback: &Callback) -> TokenStream {
         let closure = parsed_apart(tokens, first);
         let arguments = quote_spanned!(last=> (#scanner, #closure));
         quote_spanned!(first=> __lexgen::call #arguments)
+    } else if let Some((name, message)) = &callback.if_missing {
+        let call = quote_spanned!(first=> __lexgen_function(&mut *#scanner));
+        let call = with_function(&generated_name(name), call);
+        quote!({
+            #[diagnostic::on_unimplemented(message = #message, label = "not found")]
+            trait __LexgenMissing {}
+            fn __lexgen_function<R>(_: impl __LexgenMissing) -> R {
+                ::core::unreachable!()
+            }
+            #call
+        })
     } else {
         parsed_apart(&quote_spanned!(last=> #tokens(&mut *#scanner)), first)
     }
+}
+
+/// A block in which `__lexgen_function` is the user's function `name` if there is one, and else
+/// what it is around the block.
+///
+/// The `use` always finds the enum, and finds a function too if one is in scope. Only then does it
+/// hide the outer value.
+fn with_function(name: &Ident, body: TokenStream) -> TokenStream {
+    quote!({
+        enum #name {}
+        use #name as __lexgen_function;
+        #body
+    })
 }
 
 /// The user's expression, passed through a macro. If rustc cannot parse it, it then reports that

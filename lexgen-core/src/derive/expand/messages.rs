@@ -8,7 +8,7 @@ use std::ops::Range;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote_spanned;
 
-use crate::derive::model::Model;
+use crate::derive::model::{Model, Rule};
 use crate::derive::origins::{Origin, Origins};
 use crate::diagnostic::{Diagnostic, Place, Severity};
 use crate::text::{line_and_column, printable};
@@ -55,11 +55,25 @@ fn text(model: &Model, diagnostic: &Diagnostic) -> String {
     for (place, note) in &diagnostic.related {
         text += &format!("\nnote: {}: {note}", describe(place, &model.origins));
     }
-    match &diagnostic.help {
-        Some(help) if model.dialect.is_logos => text + "\nhelp: " + &for_logos(help),
-        Some(help) => text + "\nhelp: " + help,
-        None => text,
+    match (as_token(model, diagnostic), &diagnostic.help) {
+        (Some(help), _) => text + "\nhelp: " + &help,
+        (_, Some(help)) if model.dialect.is_logos => text + "\nhelp: " + &for_logos(help),
+        (_, Some(help)) => text + "\nhelp: " + help,
+        (_, None) => text,
     }
+}
+
+/// The help for an error in a variant's regex that is an operator, such as `+` or `||`.
+fn as_token(model: &Model, error: &Diagnostic) -> Option<String> {
+    let is_it = |rule: &&Rule| rule.spec.place.origin == error.place.origin;
+    let rule = model.rules.iter().find(is_it)?;
+    let pattern = &rule.expression.as_ref()?.pattern;
+    let is_sign = |byte: &u8| b"$()*+?[^{|=".contains(byte);
+    let is_operator = matches!(pattern.text.len(), 1 | 2) && pattern.text.iter().all(is_sign);
+    let applies = is_operator && !pattern.literal && rule.variant.is_some();
+    let text = printable(&pattern.text);
+    (applies && error.is_error() && error.related.is_empty())
+        .then(|| format!("write `#[token(\"{text}\")]` to match this very text"))
 }
 
 /// Puts the compiler's advice in terms of the options that logos has.

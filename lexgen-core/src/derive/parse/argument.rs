@@ -12,6 +12,10 @@ use crate::derive::origins::{Origin, Origins};
 use crate::derive::tokens::punct;
 use crate::syntax::{Pattern, did_you_mean};
 
+/// The help for a second text.
+pub const ONE_PATTERN: &str =
+    "a rule has one pattern: give each its own attribute or `skip`, or write `a|b` within a regex";
+
 /// Tokens between commas, or the part of them that is left to read.
 #[derive(Clone)]
 pub struct Argument {
@@ -212,13 +216,23 @@ impl Argument {
 
     /// Its tokens, if they are a type.
     pub fn type_tokens(&self) -> Result<TokenStream> {
-        self.parse::<syn::Type>("a type").map(|_| self.stream())
+        let what = match self.string() {
+            Ok(_) => "a type, without quotes",
+            Err(_) => "a type",
+        };
+        self.parse::<syn::Type>(what).map(|_| self.stream())
     }
 
     /// A `"..."` or a `b"..."` as a regular expression. The literal becomes an origin.
     pub fn pattern(&self, origins: &mut Origins) -> Result<Pattern> {
         let Some(TokenTree::Literal(token)) = self.tokens.first() else {
-            return self.expected("a string literal");
+            return self.expected(match self.word("") {
+                Ok(_) => {
+                    "a string literal\na derive cannot read constants or run macros: \
+                     to share a pattern, name it in the enum's options and write `(?&name)`"
+                }
+                Err(_) => "a string literal",
+            });
         };
         let (text, bytes) = match Lit::new(token.clone()) {
             Lit::Str(text) if text.suffix().is_empty() => (text.value().into_bytes(), false),
@@ -226,7 +240,11 @@ impl Argument {
             Lit::Char(_) | Lit::Byte(_) => self.expected("a string literal, in double quotes")?,
             _ => self.expected("a string literal")?,
         };
-        self.after(1).end()?;
+        let rest = self.after(1);
+        if let [.., TokenTree::Literal(_)] = &rest.tokens[..] {
+            return rest.expected(&format!("`,`\n{ONE_PATTERN}"));
+        }
+        rest.end()?;
         let (token, value) = (token.clone(), text.clone());
         Ok(Pattern {
             text,

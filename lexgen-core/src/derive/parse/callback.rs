@@ -5,9 +5,20 @@
 use proc_macro2::{Delimiter, TokenTree};
 use syn::Result;
 
+use super::advice;
 use super::argument::{Argument, argument_length};
 use crate::derive::model::Callback;
 use crate::derive::tokens::punct;
+
+const CALLBACK: &str = "a closure or the path of a function";
+
+/// Reads the value of `callback = ...`.
+pub fn read_named(value: &Argument) -> Result<Callback> {
+    match value.string() {
+        Ok(_) => value.expected(&format!("{CALLBACK}, without quotes")),
+        Err(_) => read(value),
+    }
+}
 
 pub fn read(argument: &Argument) -> Result<Callback> {
     let head = match argument.word("") {
@@ -17,14 +28,17 @@ pub fn read(argument: &Argument) -> Result<Callback> {
     let is_closure = head.tokens.first().and_then(punct) == Some('|');
     if is_closure {
         check_closure(&head)?;
+    } else if let Some(help) = advice::not_a_callback(argument) {
+        return argument.expected(&format!("{CALLBACK}\n{help}"));
     } else if !is_other_operand(argument) {
-        argument.parse::<syn::ExprPath>("a closure or the path of a function")?;
+        argument.parse::<syn::ExprPath>(CALLBACK)?;
     }
     let first = argument.span();
     Ok(Callback {
         tokens: argument.stream(),
         is_closure,
         is_lone_pop: false,
+        if_missing: None,
         spans: (first, argument.tokens.last().map_or(first, TokenTree::span)),
     })
 }

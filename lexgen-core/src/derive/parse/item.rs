@@ -138,6 +138,10 @@ fn read_name(argument: &Argument, given: &mut Option<String>) -> Result<()> {
             let (text, _) = rest.assigned(r#"name = "...""#)?.string()?;
             once(&name, given.replace(text).is_some())
         }
+        Ok((name, _)) if name == "skip" => argument.expected(
+            "`name = \"...\"`\nput `#[lexer(skip \"pattern\")]` on the enum, \
+             or give this variant's rule the callback `lexgen::skip`",
+        ),
         _ => argument.expected("`name = \"...\"`\nother options belong on the enum"),
     }
 }

@@ -4,6 +4,7 @@
 //! of tokens through `argument`. Patterns stay text here, and callbacks stay tokens. An argument
 //! that is refused leaves an error in the model, and the next is read as if nothing had happened.
 
+mod advice;
 mod argument;
 mod callback;
 mod definitions;

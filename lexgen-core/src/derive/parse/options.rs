@@ -5,7 +5,7 @@ use syn::Result;
 use syn::ext::IdentExt;
 
 use super::argument::{Argument, once, refuse, unknown};
-use super::{callback, rule};
+use super::{advice, callback, rule};
 use crate::derive::model::{Model, Options, SourceLifetime};
 use crate::spec::{Backend, Engine, Mode, Order};
 use crate::syntax::{Expression, Pattern, Source};
@@ -14,11 +14,14 @@ const LIMITS: &[&str] = &["nesting", "positions", "set_size", "spec_bytes", "sta
 
 /// Reads one option.
 pub fn read(model: &mut Model, argument: &Argument) -> Result<()> {
-    let (name, rest) = argument.word("an option's name")?;
+    let (name, rest) = argument.word(match argument.string() {
+        Ok(_) => "an option's name\neach pattern to pass over needs its own `skip`",
+        Err(_) => "an option's name",
+    })?;
     let (word, mut known) = (name.to_string(), model.dialect.options());
     if !known.contains(&&*word) {
         known.sort_unstable();
-        return unknown("option", &name, &known);
+        return advice::unknown_name("option", &name, &known, model.dialect);
     }
     match &*word {
         "allow" => model.spec.options.allowed.extend(rule::lints(&rest)?),

@@ -6,8 +6,8 @@ use syn::ext::IdentExt;
 use syn::{Result, Variant};
 
 use super::argument::{Argument, once, refuse, unknown};
-use super::callback;
-use crate::derive::model::{Model, Rule};
+use super::{advice, callback};
+use crate::derive::model::{Callback, Model, Rule};
 use crate::diagnostic::Lint;
 use crate::spec::{self, Action, ModeChange, ModeId, Trigger};
 use crate::syntax::{Expression, Flags};
@@ -63,6 +63,7 @@ pub fn read<'a>(
                        write `#[regex]`, and call `lex.group(\"name\")` in the callback";
         model.error(callback.spans.0, message);
     }
+    advice::check_code(model, &rule);
     rule.faulty = model.errors.len() > errors;
     if rule.spec.modes.is_empty() {
         rule.spec.modes.push(ModeId::default());
@@ -108,16 +109,19 @@ fn read_argument(model: &mut Model, rule: &mut Rule, argument: &Argument) -> Res
                 return named(model, rule, &name, &rest);
             }
         } else if has_value || matches!(list.as_deref(), Some([only]) if only.is("case")) {
-            return unknown("argument", &name, known);
+            return advice::unknown_name("argument", &name, known, model.dialect);
         }
     }
-    set_callback(rule, argument)
+    let mut callback = callback::read(argument)?;
+    callback.if_missing = advice::if_missing(model, argument);
+    set_callback(rule, callback)
 }
 
-fn set_callback(rule: &mut Rule, argument: &Argument) -> Result<()> {
-    let twice = || syn::Error::new(argument.span(), "this rule has a callback already");
-    let earlier = rule.callback.replace(callback::read(argument)?);
-    earlier.map_or(Ok(()), |_| Err(twice()))
+fn set_callback(rule: &mut Rule, callback: Callback) -> Result<()> {
+    let twice = syn::Error::new(callback.spans.0, "this rule has a callback already");
+    rule.callback
+        .replace(callback)
+        .map_or(Ok(()), |_| Err(twice))
 }
 
 fn named(model: &mut Model, rule: &mut Rule, name: &Ident, rest: &Argument) -> Result<()> {
@@ -126,7 +130,10 @@ fn named(model: &mut Model, rule: &mut Rule, name: &Ident, rest: &Argument) -> R
     match (name.to_string().as_str(), &mut rule.expression) {
         ("allow", _) => rule.allowed.extend(lints(rest)?),
         ("allow_greedy", _) => _ = rest.assigned("allow_greedy = true")?.boolean()?,
-        ("callback", _) => set_callback(rule, &rest.assigned("callback = function")?)?,
+        ("callback", _) => set_callback(
+            rule,
+            callback::read_named(&rest.assigned("callback = function")?)?,
+        )?,
         ("begin", _) => spec.changes.push(ModeChange::Begin(target()?)),
         ("push", _) => spec.changes.push(ModeChange::Push(target()?)),
         ("pop", _) => spec.changes.push(rest.end().map(|()| ModeChange::Pop)?),

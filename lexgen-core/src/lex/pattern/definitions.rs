@@ -51,12 +51,21 @@ impl<'t> Definitions<'t> {
     }
 
     /// The definition for a use of `name` at `at`.
-    pub fn look_up(&mut self, name: &str, at: &Range<usize>) -> Parsed<&mut Definition> {
+    pub fn look_up(
+        &mut self,
+        text: &str,
+        name: &str,
+        at: &Range<usize>,
+    ) -> Parsed<&mut Definition> {
         if !self.has(name) {
+            let defines = |line: &str| line.split_whitespace().next() == Some(name);
             let mut known: Vec<&str> = self.0.keys().copied().collect();
             known.sort_unstable();
             let help = did_you_mean(name, known)
-                .unwrap_or_else(|| format!("add a line `{name} PATTERN` above the first `%%`"));
+                .unwrap_or_else(|| match text.lines().any(defines) {
+                    true => format!("the line that defines `{name}` must start at the margin, above the first `%%`"),
+                    false => format!("add a line `{name} PATTERN` above the first `%%`"),
+                });
             return refuse(at.clone(), &format!("undefined definition `{name}`"), &help);
         }
         let definition = self.get(name);
@@ -81,7 +90,8 @@ impl<'t> Definitions<'t> {
         for (name, known) in &self.0 {
             if !known.used && known.fault.is_none() && !mentioned.contains(name) {
                 let message = format!("no rule uses the definition `{name}`");
-                warnings.push(warning(Lint::UnusedDefinition, known.name.clone(), message));
+                let unused = warning(Lint::UnusedDefinition, known.name.clone(), message);
+                warnings.push(unused.with_help(format!("a pattern uses it as `{{{name}}}`")));
             }
         }
         warnings

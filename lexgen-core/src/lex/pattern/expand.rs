@@ -22,7 +22,10 @@ impl Parser<'_, '_> {
             );
         };
         let (name, used_at) = (&self.reader.text[name], opener.start..self.reader.at);
-        let definition = self.shared.definitions.look_up(name, &used_at)?;
+        let definition = self
+            .shared
+            .definitions
+            .look_up(self.reader.text, name, &used_at)?;
         if definition.being_read {
             let open = self.expansions.iter().map(|open| open.name);
             let cycle: Vec<_> = open.skip_while(|&other| other != name).collect();

@@ -20,5 +20,5 @@ mod set;
 mod state;
 
 pub use extent::{definition_body, recover};
-pub use parser::special;
+pub use parser::{NO_SIGN, special};
 pub use state::Patterns;

@@ -12,6 +12,10 @@ use crate::lex::diagnose::{Parsed, error, place, refuse};
 use crate::lex::reader::{Reader, name_length, starts_with_caseless};
 use crate::spec::{Node, Spec, Trigger};
 
+/// The help for `name = pattern`.
+pub const NO_SIGN: &str =
+    "a definition is a name, a blank and a pattern, with no `=` or `:` between";
+
 /// The pattern that matches no text of its own, if one starts `text`, and its spelling.
 pub fn special(text: &str) -> Option<(&'static str, Trigger)> {
     let all = [
@@ -63,7 +67,12 @@ impl Parser<'_, '_> {
                 }
                 _ if self.expansions.is_empty() => break,
                 _ => {
-                    let help = "write `\" \"` or `[ ]` to match one";
+                    let name = self.expansions.last().map_or("", |open| open.name);
+                    let start = self.shared.definitions.get(name).body.start;
+                    let help = match &self.reader.text[start..self.reader.at] {
+                        "=" | ":" | ":=" | "::=" | "->" => NO_SIGN,
+                        _ => "write `\" \"` or `[ ]` to match one",
+                    };
                     return refuse(self.reader.here(), "a blank ends a pattern", help);
                 }
             }
