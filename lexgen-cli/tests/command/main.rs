@@ -7,6 +7,7 @@ mod diff;
 mod docs;
 mod empty_head;
 mod explain;
+mod fallback;
 mod generate;
 mod lang;
 mod mistakes;
