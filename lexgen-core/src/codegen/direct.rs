@@ -18,6 +18,8 @@ use crate::fast_path::direct::{
 /// so the likeliest few are still tested for first.
 const MAX_TESTS: usize = 5;
 const LIKELIEST: usize = 3;
+/// If rules start with no more ranges of bytes than this, a fallback token is taken to be long.
+const FEW_STARTS: usize = 3;
 /// A line is indented by a blank for each level, up to this many, so that blanks do not outweigh
 /// the code.
 const MAX_INDENT: usize = 24;
@@ -47,7 +49,10 @@ fn search(graph: &Graph, constants: &mut Constants) -> String {
     let mut arms = String::new();
     for Search { modes, run, .. } in &graph.searches {
         let modes: Vec<String> = modes.iter().map(u16::to_string).collect();
-        let end = constants.end_of_run(run, false);
+        let end = match run.cost() <= FEW_STARTS {
+            true => format!("{}.far_end($text, $at)", constants.run(run)),
+            false => constants.end_of_run(run, false),
+        };
         arms += &format!("            {} => {end},\n", modes.join(" | "));
     }
     format!(

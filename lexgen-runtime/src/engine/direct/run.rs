@@ -81,6 +81,25 @@ impl Run<'_> {
         text.len().min(at + first_of(stops))
     }
 
+    /// `end` for a long run with no pair. It takes as many chunks at once as fill a mask, so that
+    /// a processor has fewer turns of the loop to predict.
+    #[inline(always)]
+    pub fn far_end(&self, text: &[u8], mut at: usize) -> usize {
+        type C = crate::arch::Baseline;
+        const LEN: usize = u64::BITS as usize / C::BITS;
+        while let (false, Some(bytes)) = (cfg!(debug_assertions), text.get(at..at + LEN)) {
+            let mut stops = 0;
+            for offset in (0..LEN / C::LEN).map(|chunk| chunk * C::LEN) {
+                stops |= self.stops::<C>(&bytes[offset..]) << (offset * C::BITS);
+            }
+            if stops != 0 {
+                return at + stops.trailing_zeros() as usize / C::BITS;
+            }
+            at += LEN;
+        }
+        self.end(text, at, false)
+    }
+
     /// A mask of the stops in the first chunk of `bytes`.
     #[inline(always)]
     fn stops<C: Chunk>(&self, bytes: &[u8]) -> u64 {
