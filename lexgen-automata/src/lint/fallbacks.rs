@@ -16,6 +16,7 @@ pub fn check(linter: &mut Linter) {
             let error = Diagnostic::error(rule.place.clone(), message)
                 .with_related(linter.rule(first).place.clone(), "the first is here")
                 .with_help("a mode has at most one; let its code choose the token");
+            linter.faulty[index] = true;
             linter.report(error);
         }
     }

@@ -31,8 +31,7 @@ pub fn check(linter: &mut Linter, wins: &[bool]) -> Vec<ModeId> {
     }
     for (index, rule) in spec.rules.iter().enumerate() {
         let node = code + 1 + index;
-        let has_pattern = matches!(rule.trigger, Trigger::Pattern { .. });
-        if wins[index] || linter.faulty[index] || !has_pattern {
+        if wins[index] || linter.faulty[index] || rule.trigger == Trigger::End {
             rule.modes.iter().for_each(|m| graph.add(m.index(), node));
         }
         if let Action::Code { .. } = rule.action {

@@ -221,6 +221,53 @@ fn look_ahead_that_is_read_a_few_times_is_sound() {
 }
 
 #[test]
+fn a_pump_may_pass_through_empty_matches() {
+    let begin = |mode| vec![ModeChange::Begin(ModeId(mode))];
+    let mut spec = with_modes(&["() / a*b", "[ab]"], &[0, 1]);
+    spec.options.nullable_rules = true;
+    spec.rules[0].changes = begin(1);
+    assert_eq!(pumps(spec.clone()), "");
+    spec.rules[1].changes = begin(0);
+    assert_eq!(pumps(spec.clone()), r#"0: "a" repeated, then "b""#);
+    // Here a cycle's error takes each character.
+    spec.rules[0].changes = begin(0);
+    assert_eq!(pumps(spec), r#"0: "a" repeated, then "b""#);
+
+    let mut behind = with_modes(&["() / .", "a(?=a*b)"], &[0, 1]);
+    behind.options.nullable_rules = true;
+    behind.rules[0].changes = begin(1);
+    assert_eq!(pumps(behind), r#"1: "a" repeated"#);
+}
+
+#[test]
+fn a_fallback_rule_is_reached_only_by_unmatched_input() {
+    let mut spec = with_modes(&["a", "b", "c", "d"], &[0, 0, 0, 1]);
+    spec.modes.pop();
+    (spec.rules[1].trigger, spec.rules[2].trigger) = (Trigger::Fallback, Trigger::End);
+    spec.rules[1].changes.push(ModeChange::Begin(ModeId(1)));
+    assert_eq!(report(&spec), NONE);
+
+    let mut whole = with_modes(&["(?s:.)", "b"], &[0, 0]);
+    whole.modes.pop();
+    whole.rules[1] = spec.rules[1].clone();
+    let expected = [
+        "1: this rule can never match",
+        "0: no rule that can match enters the mode `A`",
+    ];
+    assert_eq!(report(&whole), expected);
+}
+
+#[test]
+fn a_fallback_rule_that_leaves_its_mode_has_looked_ahead_in_vain() {
+    let mut spec = with_modes(&["<[^>]*>", "b", "<"], &[0, 0, 1]);
+    spec.rules[1].trigger = Trigger::Fallback;
+    spec.rules[2].changes.push(ModeChange::Begin(ModeId(0)));
+    assert_eq!(pumps(spec.clone()), "");
+    spec.rules[1].changes.push(ModeChange::Begin(ModeId(1)));
+    assert_eq!(pumps(spec), r#"1: "a<" repeated, then ">""#);
+}
+
+#[test]
 fn a_large_dfa_is_no_reason_to_warn() {
     let mut patterns = vec!["@ / [ ]+", "[ab]*a[ab]{9}", "x[ab]*a[ab]{9} / c+"];
     patterns.extend(["#0 / c+", "#1 / d+", "#2(?=e+;)"]);

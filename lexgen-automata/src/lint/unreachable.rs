@@ -24,6 +24,10 @@ pub fn check(linter: &mut Linter, dfa: &SymbolDfa, wins: &[bool]) {
         let (id, place) = (RuleId::new(index), rule.place.clone());
         let warning =
             Diagnostic::warning(Lint::UnreachableRule, place, "this rule can never match");
+        if rule.trigger == Trigger::Fallback {
+            linter.report(warning.with_help("the other rules match every input, so remove it"));
+            continue;
+        }
         let Trigger::Pattern { head, tail } = rule.trigger else {
             let owner = |mode: usize| *end_rules[mode].get_or_insert(id);
             let owners: Vec<_> = rule.modes.iter().map(|m| m.index()).map(owner).collect();

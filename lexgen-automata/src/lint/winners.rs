@@ -2,6 +2,7 @@
 //!
 //! With no assertions, those are the rules that the minimal DFA accepts. With them, an accepting
 //! state may lie behind answers that no input gives, or always be followed by a longer match.
+//! A fallback rule wins if there is an input that no pattern of its mode matches.
 
 use super::linter::Linter;
 use crate::alphabet::Symbol;
@@ -12,6 +13,19 @@ use crate::symbol_dfa::{StateId, StateKind, SymbolDfa};
 
 /// Whether each rule wins on some input. Where the search gives up, it is taken to.
 pub fn find(linter: &Linter, dfa: &SymbolDfa) -> Vec<bool> {
+    let mut wins = among_patterns(linter, dfa);
+    let (mut search, budget) = (None, &mut linter.search_budget());
+    for (&start, fallback) in dfa.starts.iter().zip(linter.spec.fallbacks()) {
+        if let Some(rule) = fallback.filter(|rule| !wins[rule.index()]) {
+            let search = search.get_or_insert_with(|| linter.search(dfa.clone()));
+            let unmatched = Matches::none(search, start).next(&|_| true, &|_| true, budget);
+            wins[rule.index()] = !matches!(unmatched, Ok(None));
+        }
+    }
+    wins
+}
+
+fn among_patterns(linter: &Linter, dfa: &SymbolDfa) -> Vec<bool> {
     let mut accepted = vec![false; linter.spec.rules.len()];
     for kind in &dfa.kinds {
         if let StateKind::Accept(rule) = kind {

@@ -24,6 +24,6 @@ pub use graph::Graph;
 pub use matches::{Matches, Witness};
 pub use place::{Claim, Place, Search, Surroundings, Want, distinct_symbols};
 pub use question::{Question, add_embedded, add_questions};
-pub use replay::Replay;
-pub use scanner::{Ending, Move, Scan, Scanner};
+pub use replay::{Replay, Via, Visit};
+pub use scanner::{Ending, MOST_EMPTIES, Move, Scan, Scanner};
 pub use trailing::{Trailing, add_trailing};

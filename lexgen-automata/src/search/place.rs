@@ -93,9 +93,25 @@ pub enum Want {
     Wins(RuleId),
     /// Not accept here, and die on the next symbol.
     Dies,
+    /// Accept once it has read something, unless the input ends here.
+    Matches,
 }
 
 impl Claim {
+    /// The origin of the walks that the scanner backs up over.
+    pub const BACK_UP: AssertionId = AssertionId(u32::MAX);
+
+    /// The origin of the walk that finds a match after a fallback token, and so ends it.
+    pub const AFTER_FALLBACK: AssertionId = AssertionId(u32::MAX - 1);
+
+    /// A claim about a walk that goes on past the end of its lexeme.
+    pub fn in_vain(state: StateId, want: Want) -> Self {
+        Self {
+            origin: Some(Self::BACK_UP),
+            ..Self::new(state, want)
+        }
+    }
+
     /// A claim that answers no look-ahead.
     pub fn new(state: StateId, want: Want) -> Self {
         let origin = None;
@@ -120,7 +136,7 @@ impl Surroundings {
     pub fn normalize(&mut self, dfa: &SymbolDfa, tracked: Option<AssertionId>) -> bool {
         self.claims.retain_mut(|claim| {
             claim.origin.take_if(|origin| Some(*origin) != tracked);
-            claim.state != StateId::DEAD
+            claim.state != StateId::DEAD || claim.want == Want::Matches
         });
         if self.claims.len() > 1 {
             self.claims = ascending(&self.claims);
@@ -254,6 +270,10 @@ impl<'a> Place<'a> {
             Want::Misses if !accepts => (target, Want::Misses),
             Want::Wins(rule) if kind == StateKind::Accept(rule) => (target, Want::Misses),
             Want::Dies if !accepts && target == StateId::DEAD => (target, Want::Misses),
+            Want::Matches if self.next.is_none() || self.search.dfa.kind(target).is_final() => {
+                (StateId::DEAD, Want::Misses)
+            }
+            Want::Matches if target != StateId::DEAD => (target, Want::Finds),
             _ => return None,
         };
         Some(Claim {

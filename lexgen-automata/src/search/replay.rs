@@ -7,6 +7,17 @@ use crate::symbol_dfa::{AssertionId, StateId, StateKind, SymbolDfa};
 /// The most symbols that spell one character.
 const LONGEST_CHARACTER: usize = 4;
 
+/// How a walk comes to a state.
+#[derive(Clone, Copy)]
+pub enum Via {
+    Start,
+    Read,
+    Answer(AssertionId, bool),
+}
+
+/// A state of a walk, and the offset that the walk has then reached.
+pub type Visit = (Via, StateId, usize);
+
 /// A DFA and an input. `text` gives the symbol at each offset before the end.
 #[derive(Clone, Copy)]
 pub struct Replay<'a, T> {
@@ -17,7 +28,7 @@ pub struct Replay<'a, T> {
 
 impl<T: Fn(usize) -> Option<Symbol> + Copy> Replay<'_, T> {
     /// An assertion's answer at offset `at`. This recurses once for each level of look-ahead.
-    pub fn answer(self, assertion: AssertionId, at: usize) -> bool {
+    fn answer(self, assertion: AssertionId, at: usize) -> bool {
         match self.questions[assertion.index()] {
             Question::AtStart => at == 0,
             Question::AtEnd => (self.text)(at).is_none(),
@@ -29,21 +40,27 @@ impl<T: Fn(usize) -> Option<Symbol> + Copy> Replay<'_, T> {
         }
     }
 
-    /// Each accepting state that a walk meets from `state` at offset `from`, with its offset.
-    pub fn accepts(
-        self,
-        mut state: StateId,
-        from: usize,
-    ) -> impl Iterator<Item = (StateId, usize)> {
-        let walk = (from..).map_while(move |at| {
-            while let StateKind::Test { assertion, yes, no } = self.dfa.kind(state) {
-                state = if self.answer(assertion, at) { yes } else { no };
+    /// Each state of the walk from `start` at offset `from`, with how and where it is reached.
+    /// The last is dead, unless the input ends first.
+    pub fn walk(self, start: StateId, from: usize) -> impl Iterator<Item = Visit> {
+        std::iter::successors(Some((Via::Start, start, from)), move |&(_, state, at)| {
+            if let StateKind::Test { assertion, yes, no } = self.dfa.kind(state) {
+                let holds = self.answer(assertion, at);
+                return Some((
+                    Via::Answer(assertion, holds),
+                    if holds { yes } else { no },
+                    at,
+                ));
             }
-            let here = state;
-            state = self.read(here, at);
-            (here != StateId::DEAD).then_some((here, at))
-        });
-        walk.filter(move |&(state, _)| self.dfa.kind(state).is_final())
+            let symbol = (self.text)(at).filter(|_| state != StateId::DEAD)?;
+            Some((Via::Read, self.dfa.next(state, symbol), at + 1))
+        })
+    }
+
+    /// Each accepting state of that walk, with its offset.
+    pub fn accepts(self, start: StateId, from: usize) -> impl Iterator<Item = (StateId, usize)> {
+        let states = self.walk(start, from).map(|(_, state, at)| (state, at));
+        states.filter(move |&(state, _)| self.dfa.kind(state).is_final())
     }
 
     fn read(self, state: StateId, at: usize) -> StateId {

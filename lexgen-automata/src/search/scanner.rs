@@ -2,25 +2,34 @@
 //!
 //! After each symbol it guesses whether the lexeme ends there, and takes on the claim that makes
 //! the guess right: that no longer match exists. Modes are left to the caller, who hears how each
-//! lexeme ends and says in which state the next one starts.
+//! lexeme ends and says in which mode the next one starts. A match with an empty head reads
+//! no symbol, so the caller asks for those apart.
+
+use lexgen_runtime::__private::STACK_LIMIT;
 
 use super::context::Context;
 use super::place::{Claim, Place, Search, Surroundings, Want};
 use super::trailing::{Trail, Trailing};
 use crate::alphabet::Symbol;
 use crate::budget::{Budget, Limit};
-use crate::spec::{Options, RuleId, Unmatched};
+use crate::spec::{ModeId, RuleId, Spec, Unmatched};
 use crate::symbol_dfa::{AssertionId, StateId, StateKind};
 use crate::util::map::Map;
 use crate::util::sets::ascending;
+
+/// After this many empty matches in a row, the engine makes an error of the next.
+pub const MOST_EMPTIES: usize = STACK_LIMIT;
 
 /// A lexer, as a search sees it.
 pub struct Scanner<'a> {
     pub search: Search,
     /// In the order of their rules.
     pub trailing: Vec<Trailing>,
-    /// These say how much an error covers.
-    options: &'a Options,
+    /// The indices of those whose token can be empty.
+    pub with_empty_head: Vec<usize>,
+    /// For each mode.
+    pub fallbacks: Vec<Option<RuleId>>,
+    spec: &'a Spec,
     /// For each accepting state, the claim that its match is the longest.
     longest: Vec<Option<Claim>>,
 }
@@ -43,6 +52,10 @@ enum Lexeme {
     Match(StateId, Vec<(usize, StateId)>),
     /// An error, with the walk that it follows if it covers all that the DFA reads.
     Error(StateId),
+    /// The token of a fallback rule, with the start state of its mode.
+    Fallback(RuleId, StateId),
+    /// The error that ends a cycle of empty matches. It takes one character.
+    Cycle,
 }
 
 /// How a lexeme ends.
@@ -50,6 +63,7 @@ enum Lexeme {
 pub enum Ending {
     Rule(RuleId),
     Error,
+    Cycle,
 }
 
 /// One way to read a symbol.
@@ -82,6 +96,12 @@ impl Scan {
         self.lexeme == Lexeme::None
     }
 
+    /// The state in which an error takes the place of the empty match that led here.
+    pub fn in_cycle(mut self) -> Self {
+        self.lexeme = Lexeme::Cycle;
+        self
+    }
+
     /// Whether the lexeme being read may be a head of the rule with trailing context at `index`.
     pub fn may_be_head(&self, index: usize) -> bool {
         matches!(&self.lexeme, Lexeme::Match(_, heads) if heads.iter().any(|head| head.0 == index))
@@ -99,7 +119,7 @@ impl Scan {
 
 impl<'a> Scanner<'a> {
     /// `trailing` must have been added to the DFA of `search`.
-    pub fn new(search: Search, trailing: Vec<Trailing>, options: &'a Options) -> Self {
+    pub fn new(search: Search, trailing: Vec<Trailing>, spec: &'a Spec) -> Self {
         // States share a claim if it asks the same of the input. So all the starts of keywords
         // claim just that no letter follows, and the runs that end a name there become one.
         let (dfa, mut claims) = (&search.dfa, Map::default());
@@ -111,13 +131,24 @@ impl<'a> Scanner<'a> {
             let asked: Vec<_> = targets
                 .map(|to| (!dfa.kind(to).is_final()).then_some(to))
                 .collect();
-            Some(*claims.get_or_insert_with(&asked, || Claim::new(state, Want::Wins(rule))))
+            Some(*claims.get_or_insert_with(&asked, || Claim::in_vain(state, Want::Wins(rule))))
+        };
+        let may_be_empty = |&index: &usize| {
+            let Trailing {
+                rule,
+                head,
+                is_ambiguous,
+                ..
+            } = trailing[index];
+            is_ambiguous && dfa.kind(head) != StateKind::Plain && spec.allows_empty_head(rule)
         };
         Self {
+            with_empty_head: (0..trailing.len()).filter(may_be_empty).collect(),
             longest: dfa.states().map(claim).collect(),
+            fallbacks: spec.fallbacks(),
             search,
             trailing,
-            options,
+            spec,
         }
     }
 
@@ -127,12 +158,32 @@ impl<'a> Scanner<'a> {
         Ok(scan.is_between_lexemes() && !self.moves_at(&mut end, scan, None, budget)?.is_empty())
     }
 
+    /// Each rule that may match in `mode` with an empty head, and the state that claims it does.
+    pub fn empty_matches(&self, scan: &Scan, mode: ModeId) -> Vec<(RuleId, Scan)> {
+        let start = self.search.dfa.starts[mode.index()];
+        // Back in a mode that it has left at this place, a scan goes the same way again.
+        if let Some(known) = scan.trails.iter().find(|t| t.is_empty && t.whole == start) {
+            return vec![(self.trailing[known.index].rule, scan.clone())];
+        }
+        let mut matches = Vec::new();
+        for &index in &self.with_empty_head {
+            let rule = &self.trailing[index];
+            if scan.is_between_lexemes() && rule.hopeful[start.index()] {
+                let (mut scan, mut trail) = (scan.clone(), rule.trail(index, start, rule.head));
+                trail.is_empty = true;
+                scan.trails.push(trail);
+                matches.push((rule.rule, scan));
+            }
+        }
+        matches
+    }
+
     /// Every way to read one of `symbols`, in groups of those that lead the same way. Between
-    /// lexemes, the next begins in `start`. With none, only the claims are followed from there.
+    /// lexemes, the next begins in `mode`. With none, only the claims are followed from there.
     pub fn moves(
         &self,
         scan: &Scan,
-        start: Option<StateId>,
+        mode: Option<ModeId>,
         symbols: &[Symbol],
         budget: &mut Budget,
     ) -> Result<Vec<Group>, Limit> {
@@ -140,7 +191,7 @@ impl<'a> Scanner<'a> {
         while let Some(&symbol) = symbols.first() {
             budget.read(symbols.len())?;
             let mut place = Place::new(&self.search, &scan.around, Some(symbol));
-            let moves = self.moves_at(&mut place, scan, start, budget)?;
+            let moves = self.moves_at(&mut place, scan, mode, budget)?;
             groups.push((place.take_alike(&mut symbols), moves));
         }
         Ok(groups)
@@ -150,7 +201,7 @@ impl<'a> Scanner<'a> {
         &self,
         place: &mut Place,
         scan: &Scan,
-        start: Option<StateId>,
+        mode: Option<ModeId>,
         budget: &mut Budget,
     ) -> Result<Vec<Move>, Limit> {
         let mut moves = Vec::new();
@@ -171,7 +222,7 @@ impl<'a> Scanner<'a> {
             if ways.is_empty() {
                 continue;
             }
-            let choices = self.choices(scan, start, place, budget)?;
+            let choices = self.choices(scan, mode, place, budget)?;
             for mut way in ways {
                 let ended = std::mem::replace(&mut way.around, place.after());
                 way.around.claims.extend_from_slice(&ended.claims);
@@ -186,20 +237,23 @@ impl<'a> Scanner<'a> {
     fn choices(
         &self,
         scan: &Scan,
-        start: Option<StateId>,
+        mode: Option<ModeId>,
         place: &mut Place,
         budget: &mut Budget,
     ) -> Result<Vec<Choice>, Limit> {
         let mut choices = Vec::new();
-        match (&scan.lexeme, start) {
+        match (&scan.lexeme, mode) {
             (Lexeme::None, None) => choices.push(Choice::GoOn(Lexeme::None, None)),
-            (Lexeme::None, Some(start)) => {
+            (Lexeme::None, Some(mode)) => {
+                let start = self.search.dfa.starts[mode.index()];
                 let (_, walk) = place.read(start);
                 let heads = self.trailing.iter().map(|rule| rule.head).enumerate();
                 choices = self.in_match(walk, &heads.collect::<Vec<_>>(), place, budget)?;
-                let is_long = self.options.unmatched == Unmatched::AllRead;
+                let is_long = self.spec.options.unmatched == Unmatched::AllRead;
                 let followed = if is_long { walk } else { StateId::DEAD };
-                if !self.search.dfa.kind(walk).is_final() {
+                if let Some(rule) = self.fallbacks[mode.index()] {
+                    choices.extend(self.in_fallback(rule, start, walk, place));
+                } else if !self.search.dfa.kind(walk).is_final() {
                     choices.extend(self.in_error(followed, walk, place));
                 }
             }
@@ -208,10 +262,21 @@ impl<'a> Scanner<'a> {
             }
             (Lexeme::Error(walk), _) => {
                 let (_, walk) = place.read(*walk);
-                if walk != StateId::DEAD || !self.error_can_end(scan.around.context) {
+                if walk != StateId::DEAD || !self.is_boundary(scan.around.context) {
                     choices = self.in_error(walk, walk, place);
                 }
             }
+            (&Lexeme::Fallback(rule, start), _) => {
+                let mut walk = StateId::DEAD;
+                if self.is_boundary(scan.around.context) {
+                    walk = place.read(start).1;
+                }
+                choices = self.in_fallback(rule, start, walk, place);
+            }
+            (Lexeme::Cycle, _) => choices.push(match self.is_boundary(place.after().context) {
+                true => Choice::End(Ending::Cycle, Vec::new(), None),
+                false => Choice::GoOn(Lexeme::Cycle, None),
+            }),
         }
         Ok(choices)
     }
@@ -236,7 +301,8 @@ impl<'a> Scanner<'a> {
                     .binary_search_by(|t| t.rule.cmp(&rule))
                     .is_err()
             {
-                let wins = self.longest[walk.index()].unwrap_or(Claim::new(walk, Want::Wins(rule)));
+                let wins =
+                    self.longest[walk.index()].unwrap_or(Claim::in_vain(walk, Want::Wins(rule)));
                 choices.push(Choice::End(Ending::Rule(rule), vec![wins], None));
             }
         }
@@ -259,8 +325,11 @@ impl<'a> Scanner<'a> {
 
     /// The choices of an error that lasts while `followed` lives. `walk` must never accept.
     fn in_error(&self, followed: StateId, walk: StateId, place: &Place) -> Vec<Choice> {
-        let fails = Claim::new(walk, Want::Misses);
-        let can_end = self.error_can_end(place.after().context);
+        let fails = match followed == walk {
+            true => Claim::new(walk, Want::Misses),
+            false => Claim::in_vain(walk, Want::Misses),
+        };
+        let can_end = self.is_boundary(place.after().context);
         let mut choices = Vec::new();
         if can_end {
             let dies = Claim::new(followed, Want::Dies);
@@ -272,9 +341,30 @@ impl<'a> Scanner<'a> {
         choices
     }
 
-    /// An error in text takes whole characters.
-    fn error_can_end(&self, context: Context) -> bool {
-        self.options.bytes || self.search.contexts.is_boundary(context)
+    /// The choices of a fallback token. `walk` has begun with its latest symbol, and must fail.
+    fn in_fallback(
+        &self,
+        rule: RuleId,
+        start: StateId,
+        walk: StateId,
+        place: &Place,
+    ) -> Vec<Choice> {
+        if self.search.dfa.kind(walk).is_final() {
+            return Vec::new();
+        }
+        let fails = Claim::in_vain(walk, Want::Misses);
+        let mut choices = vec![Choice::GoOn(Lexeme::Fallback(rule, start), Some(fails))];
+        if self.is_boundary(place.after().context) {
+            let mut matches = Claim::new(start, Want::Matches);
+            matches.origin = Some(Claim::AFTER_FALLBACK);
+            choices.push(Choice::End(Ending::Rule(rule), vec![fails, matches], None));
+        }
+        choices
+    }
+
+    /// An error in text takes whole characters, and so does a fallback token.
+    fn is_boundary(&self, context: Context) -> bool {
+        self.spec.options.bytes || self.search.contexts.is_boundary(context)
     }
 }
 

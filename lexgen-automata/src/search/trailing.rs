@@ -78,6 +78,8 @@ pub struct Trail {
     rivals: Vec<StateId>,
     /// Whether the token has only just ended, so that the head has yet to be seen to accept.
     is_new: bool,
+    /// Whether the match has read nothing yet, and so cannot end.
+    pub is_empty: bool,
 }
 
 impl Trailing {
@@ -90,6 +92,7 @@ impl Trailing {
             tail: self.tail,
             rivals: Vec::new(),
             is_new: true,
+            is_empty: false,
         }
     }
 
@@ -110,8 +113,8 @@ impl Trailing {
             rivals.extend((rival != StateId::DEAD).then_some(rival));
         }
         let (kind, whole) = place.read(trail.whole);
-        if is_last_split && kind == StateKind::Accept(self.rule) {
-            fates.push((Trail::default(), Some(Claim::new(whole, Want::Misses))));
+        if is_last_split && kind == StateKind::Accept(self.rule) && !trail.is_empty {
+            fates.push((Trail::default(), Some(Claim::in_vain(whole, Want::Misses))));
         }
         if self.hopeful[whole.index()] && tail != StateId::DEAD && !rivals.contains(&tail) {
             let rest = Trail {
@@ -124,7 +127,7 @@ impl Trailing {
                 },
                 tail,
                 rivals: ascending(&rivals),
-                is_new: false,
+                ..Trail::default()
             };
             fates.push((rest, None));
         }

@@ -1,9 +1,11 @@
 //! A lexer's spec as the subject of `explain` and `diff`. A lone pattern is a spec with one rule.
 
+use lexgen_runtime::__private::Step;
+
 use super::budget::allow_text;
 use super::error::{Error, Result, place};
 use super::settings::{Settings, set_limit};
-use crate::spec::{Action, LimitSpelling, Mode, ModeId, NodeId, Rule, Spec, Trigger};
+use crate::spec::{Action, LimitSpelling, Mode, ModeId, NodeId, Rule, RuleId, Spec, Trigger};
 use crate::syntax::{self, Flags};
 
 /// Adds to `spec` a pattern that stands `at` this offset in the caller's text.
@@ -11,6 +13,22 @@ pub(super) fn parse(pattern: &str, at: usize, spec: &mut Spec) -> Result<NodeId>
     let (forest, place) = (&mut spec.forest, place(at..at + pattern.len()));
     let node = syntax::standalone(forest, pattern, place, Flags::NONE, false, &spec.limits);
     node.map_err(Error::located)
+}
+
+/// The rule for the end of the input in `mode`.
+pub(super) fn end_rule(spec: &Spec, mode: ModeId) -> Option<RuleId> {
+    let ends = |rule: &Rule| rule.trigger == Trigger::End && rule.modes.contains(&mode);
+    spec.rules.iter().position(ends).map(RuleId::new)
+}
+
+/// What a list of tokens calls a step that is no match.
+pub(super) fn error_name(step: Step) -> &'static str {
+    match step {
+        Step::Underflow => "error: a pop with nothing pushed",
+        Step::Overflow => "error: the mode stack is full",
+        Step::Cycle => "error: a cycle of empty matches",
+        _ => "error: no rule matches",
+    }
 }
 
 /// The rules of a lexer.

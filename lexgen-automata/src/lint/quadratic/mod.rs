@@ -9,6 +9,7 @@
 
 mod pump;
 mod runs;
+mod steps;
 mod suspects;
 
 use super::linter::Linter;
@@ -16,7 +17,7 @@ use crate::budget::Budget;
 use crate::diagnostic::{Diagnostic, Lint};
 use crate::spec::{ModeId, Trigger};
 use crate::symbol_dfa::SymbolDfa;
-use runs::Runs;
+use steps::Runs;
 
 /// `entered` are the modes that can be entered.
 pub fn check(linter: &mut Linter, dfa: &SymbolDfa, entered: &[ModeId]) {
@@ -66,9 +67,16 @@ pub fn check(linter: &mut Linter, dfa: &SymbolDfa, entered: &[ModeId]) {
             ),
         };
         let warning = Diagnostic::warning(Lint::QuadraticLookahead, rule.place.clone(), message);
-        linter.report(warning.with_help(format!(
-            "bound the {part}, as with `{{0,80}}` for `*`, or stop it at a character \
+        linter.report(
+            warning.with_help(match rule.trigger {
+                Trigger::Fallback => "a fallback rule reads on until another rule has matched: \
+                bound the rules of its mode, or change the mode in those"
+                    .to_owned(),
+                _ => format!(
+                    "bound the {part}, as with `{{0,80}}` for `*`, or stop it at a character \
              that this rule's token needs"
-        )));
+                ),
+            }),
+        );
     }
 }

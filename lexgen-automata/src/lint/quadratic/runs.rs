@@ -6,12 +6,13 @@
 //! bound only by joining, since there are finitely many states.
 
 use super::pump::Pump;
+use super::steps::{NODE_COST, Runs, pops, runs_code};
 use super::suspects::{Suspect, Walk};
 use crate::alphabet::Symbol;
 use crate::budget::{Budget, Limit};
 use crate::lint::modes::entered_by_code;
-use crate::search::{Bfs, Ending, Graph, Move, Scan, Scanner};
-use crate::spec::{Action, ModeChange, ModeId, Rule, Spec};
+use crate::search::{Bfs, Claim, Graph, Move, Scan};
+use crate::spec::ModeId;
 use crate::symbol_dfa::StateId;
 
 /// How many cycles are compared to find a short one.
@@ -21,20 +22,10 @@ const TRIES: usize = 16;
 /// that there are twice as many.
 const FIRST_SIZE: usize = 32;
 
-/// What it costs to queue a node, in members of sets.
-const NODE_COST: usize = 8;
-
 /// Each search may spend what is left of the budget, divided by this. So one that gives up leaves
 /// enough for the others. The way from the start of the input is only a nicety, and gets less.
 const SEARCH_SHARE: usize = 3;
 const WHOLE_INPUT_SHARE: usize = 8;
-
-/// The runs of a scanner.
-pub struct Runs<'a> {
-    pub scanner: &'a Scanner<'a>,
-    pub spec: &'a Spec,
-    pub entered: &'a [ModeId],
-}
 
 /// Which runs are searched. Each has all those of the one before.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd)]
@@ -57,6 +48,8 @@ struct Node {
     mode: ModeId,
     /// The watched walk's index among the claims, or among the trails.
     watched: Option<usize>,
+    /// Whether the memo is sure to spare a walk that joins it, as it does until a lexeme ends.
+    is_spared: bool,
 }
 
 /// A step between two nodes that watch a walk.
@@ -123,12 +116,6 @@ impl Runs<'_> {
         })
     }
 
-    /// Whether the mode after a rule is beyond telling. The stack is not followed, and a callback
-    /// is not read.
-    fn has_unknown_mode(&self, rule: &Rule) -> bool {
-        pops(rule) || (runs_code(rule) && self.spec.options.modes_entered_by_code.is_none())
-    }
-
     fn search(
         &self,
         suspect: &Suspect,
@@ -156,6 +143,7 @@ impl Runs<'_> {
                         scan,
                         mode,
                         watched,
+                        is_spared: false,
                     });
                 }
                 while let Some((number, node)) = graph.nodes.pop() {
@@ -203,32 +191,33 @@ impl Exploration<'_> {
     }
 
     fn expand(&mut self, from: usize, node: &Node, budget: &mut Budget) -> Result<(), Limit> {
-        let (scanner, first_token) = (self.runs.scanner, self.first_token());
+        let (runs, first_token) = (self.runs, self.first_token());
         let symbols = match node.watched.or(first_token) {
             Some(_) => &self.suspect.symbols,
-            None => &scanner.search.symbols,
+            None => &runs.scanner.search.symbols,
         };
-        let (start, mut edges) = (scanner.search.dfa.starts[node.mode.index()], Vec::new());
-        for (symbols, moves) in scanner.moves(&node.scan, Some(start), symbols, budget)? {
-            for Move { ending, to } in moves {
-                let Some((scan, mut watches)) = self.follow(node, to) else {
-                    continue;
-                };
-                if node.watched.is_none() && first_token.is_none_or(|rule| scan.may_be_head(rule)) {
-                    watches.push((None, false));
-                }
-                for mode in self.modes_after(ending, node.mode) {
-                    for &(watched, joins) in &watches {
-                        budget.store(NODE_COST)?;
-                        let (scan, symbol) = (scan.clone(), symbols[0]);
-                        let next = Node {
-                            scan,
-                            mode,
-                            watched,
-                        };
-                        let to = self.nodes.add(from, symbol, next);
-                        edges.extend(node.watched.map(|_| Edge { symbol, to, joins }));
-                    }
+        let is_back_up = self.suspect.walk == Walk::Lookahead(Claim::BACK_UP);
+        let may_guess = self.scope >= Scope::AnyMode;
+        let mut edges = Vec::new();
+        for step in runs.steps(&node.scan, node.mode, symbols, may_guess, budget)? {
+            let Some((scan, mut watches)) = self.follow(node, step.to) else {
+                continue;
+            };
+            if node.watched.is_none() && first_token.is_none_or(|rule| scan.may_be_head(rule)) {
+                watches.push((None, false));
+            }
+            for &mode in &step.modes {
+                for &(watched, joins) in &watches {
+                    budget.store(NODE_COST)?;
+                    let next = Node {
+                        scan: scan.clone(),
+                        mode,
+                        watched,
+                        is_spared: is_back_up && !step.ends_lexeme && (joins || node.is_spared),
+                    };
+                    let (symbol, joins) = (step.symbol, joins && !node.is_spared);
+                    let to = self.nodes.add(from, symbol, next);
+                    edges.extend(node.watched.map(|_| Edge { symbol, to, joins }));
                 }
             }
         }
@@ -247,7 +236,7 @@ impl Exploration<'_> {
             }
         }
         let mut scan = moved.clone();
-        let watches = match walk {
+        let mut watches = match walk {
             Walk::Lookahead(assertion) if scan.normalize(search, Some(assertion)) => {
                 let (moved, kept) = (&moved.around.claims, &scan.around.claims);
                 watches(from.watched, moved, kept, |claim| claim.origin.is_some())
@@ -259,24 +248,10 @@ impl Exploration<'_> {
             }
             _ => return None,
         };
-        Some((scan, watches))
-    }
-
-    /// The modes that a move can leave the run in.
-    fn modes_after(&self, ending: Option<Ending>, mode: ModeId) -> Vec<ModeId> {
-        let Some(Ending::Rule(rule)) = ending else {
-            return vec![mode];
-        };
-        let Runs { spec, entered, .. } = *self.runs;
-        let rule = &spec.rules[rule.index()];
-        let may_guess = self.scope >= Scope::AnyMode || entered.len() == 1;
-        match rule.changes.last() {
-            _ if may_guess && self.runs.has_unknown_mode(rule) => entered.to_vec(),
-            // A pop may also fail, and then the changes after it are not made.
-            _ if pops(rule) => Vec::new(),
-            Some(&(ModeChange::Begin(mode) | ModeChange::Push(mode))) => vec![mode],
-            _ => vec![mode],
+        if scan.around.claims.len() < self.suspect.least_claims {
+            watches.iter_mut().for_each(|watch| watch.1 = false);
         }
+        Some((scan, watches))
     }
 
     /// The shortest of the first few cycles with a join, from which the input can come to an end.
@@ -330,14 +305,6 @@ impl Exploration<'_> {
             guesses_modes: self.scope == Scope::AnyMode,
         }
     }
-}
-
-fn pops(rule: &Rule) -> bool {
-    rule.changes.contains(&ModeChange::Pop)
-}
-
-fn runs_code(rule: &Rule) -> bool {
-    matches!(rule.action, Action::Code { .. })
 }
 
 /// The index of the walk to watch after a move, if any, and whether another has joined it.

@@ -10,9 +10,9 @@ use crate::followpos::{Goal, Root, Source};
 use crate::lint::linter::Linter;
 use crate::minimize::minimize;
 use crate::prepare;
-use crate::search::{Graph, Question, Scanner, Search, add_trailing};
+use crate::search::{Claim, Graph, Question, Scanner, Search, add_trailing};
 use crate::spec::{Action, RuleId, Trigger};
-use crate::symbol_dfa::{AssertionId, StateKind, SymbolDfa};
+use crate::symbol_dfa::{AssertionId, StateId, StateKind, SymbolDfa};
 use crate::util::map::Map;
 use crate::util::sets::{IdSet, ascending};
 
@@ -28,6 +28,8 @@ pub struct Suspect {
     pub walk: Walk,
     /// The symbols on one of its loops.
     pub symbols: Vec<Symbol>,
+    /// A join counts only where a run has so many claims.
+    pub least_claims: usize,
 }
 
 /// The scanner and each rule's suspects, unless nothing can be read without bound.
@@ -46,22 +48,26 @@ pub fn find<'a>(linter: &Linter<'a>, dfa: &SymbolDfa) -> Option<(Scanner<'a>, Ve
         }
     }
     let mut rules = (0..spec.rules.len()).map(RuleId::new);
-    if lookaheads.is_empty() && !rules.any(|rule| looping_tail(rule).is_some()) {
+    // A fallback token looks ahead for a match. That is no waste unless it leaves the mode.
+    let leaves = |rule: &RuleId| !linter.rule(*rule).changes.is_empty();
+    let leaving = spec.fallbacks().into_iter().flatten().find(leaves);
+    let has_tails = rules.any(|rule| looping_tail(rule).is_some());
+    if lookaheads.is_empty() && leaving.is_none() && !has_tails {
         return None;
     }
 
     // What has been built once fits the limits again.
     let budget = &mut Budget::new(&spec.limits);
-    let merged = minimize(&merge_rules(linter, dfa));
-    let (linked, heads) = link_rules(merged, &[], patterns, budget).ok()?;
-    let mut dfa = linked.automaton;
-    let trailing = add_trailing(&mut dfa, &heads, &linter.examples().widths());
-    let scanner = Scanner::new(linter.search(dfa), trailing, &spec.options);
+    let scanner = scanner(linter, dfa, budget)?;
     let (mut suspects, mut asked) = (vec![Vec::new(); spec.rules.len()], Map::default());
     let mut add = |rule: RuleId, walk, on_loop: &[bool]| {
         let mut symbols = scanner.search.symbols.clone();
         symbols.retain(|symbol| on_loop[symbol.index()]);
-        suspects[rule.index()].push(Suspect { walk, symbols });
+        suspects[rule.index()].push(Suspect {
+            walk,
+            symbols,
+            least_claims: 0,
+        });
     };
     for (index, trailing) in scanner.trailing.iter().enumerate() {
         if let Some(tail) = looping_tail(trailing.rule) {
@@ -69,6 +75,18 @@ pub fn find<'a>(linter: &Linter<'a>, dfa: &SymbolDfa) -> Option<(Scanner<'a>, Ve
             for symbols in loops(&patterns.automaton(root, budget).ok()?) {
                 add(trailing.rule, Walk::Tail(index), &symbols);
             }
+        }
+    }
+    if let Some(rule) = leaving {
+        let mut unfinished = dfa.clone();
+        for state in dfa
+            .states()
+            .filter(|&state| dfa.kind(state).is_final() && !dfa.starts.contains(&state))
+        {
+            unfinished.row_mut(state).fill(StateId::DEAD);
+        }
+        for symbols in loops(&unfinished) {
+            add(rule, Walk::Lookahead(Claim::AFTER_FALLBACK), &symbols);
         }
     }
     for (assertion, rule, symbols) in lookaheads {
@@ -82,6 +100,19 @@ pub fn find<'a>(linter: &Linter<'a>, dfa: &SymbolDfa) -> Option<(Scanner<'a>, Ve
         }
     }
     Some((scanner, suspects))
+}
+
+/// The scanner of the modes' automaton `dfa`.
+pub fn scanner<'a>(
+    linter: &Linter<'a>,
+    dfa: &SymbolDfa,
+    budget: &mut Budget,
+) -> Option<Scanner<'a>> {
+    let merged = minimize(&merge_rules(linter, dfa));
+    let (linked, heads) = link_rules(merged, &[], linter.patterns, budget).ok()?;
+    let mut dfa = linked.automaton;
+    let trailing = add_trailing(&mut dfa, &heads, &linter.examples().widths());
+    Some(Scanner::new(linter.search(dfa), trailing, linter.spec))
 }
 
 /// Makes one of all the rules that lead on in the same way, so that keywords leave the search.

@@ -30,22 +30,8 @@ impl Guarded {
         }
     }
 
-    /// The assertion's answer at `at` in `text`.
-    pub fn answer(&self, assertion: AssertionId, text: &[char], at: usize) -> bool {
-        self.replay(text).answer(assertion, at)
-    }
-
-    /// Each offset, ascending, at which a walk from `start` at `from` is in an accepting state.
-    pub fn match_ends(
-        &self,
-        start: StateId,
-        text: &[char],
-        from: usize,
-    ) -> impl Iterator<Item = usize> {
-        self.replay(text).accepts(start, from).map(|(_, end)| end)
-    }
-
-    fn replay(&self, text: &[char]) -> Replay<'_, impl Fn(usize) -> Option<Symbol> + Copy> {
+    /// The automaton on `text`.
+    pub fn replay(&self, text: &[char]) -> Replay<'_, impl Fn(usize) -> Option<Symbol> + Copy> {
         Replay {
             dfa: &self.automaton,
             questions: &self.questions,

@@ -74,9 +74,10 @@ impl<'a> Prepared<'a> {
         (parts(root).iter()).any(|&part| self.patterns.facts(part).lazy)
     }
 
-    /// Whether the root's head could match ε, which a token's may not.
+    /// Whether the root's head could match ε, which its token may not.
     pub fn must_exclude_empty(&self, root: &Root) -> bool {
-        root.goal == Goal::Accept && self.patterns.facts(parts(root)[0]).shortest == 0
+        let is_nullable = self.patterns.facts(parts(root)[0]).shortest == 0;
+        root.goal == Goal::Accept && is_nullable && !self.rules.spec.allows_empty_head(root.rule)
     }
 
     /// The minimal DFA of one root, by followpos.
@@ -118,7 +119,7 @@ pub fn parts(root: &Root) -> Vec<NodeId> {
 
 impl Rules {
     /// The error for a limit that the compiler ran into. Only a spec has a rule to blame.
-    pub(super) fn refuse(&self, exceeded: Exceeded) -> Error {
+    pub(in crate::theory) fn refuse(&self, exceeded: Exceeded) -> Error {
         match self.pattern {
             Some(_) => refusal("the pattern's automaton", exceeded.limit, &self.spec.limits),
             None => Error::located(vec![exceeded.diagnostic(&self.spec)]),

@@ -10,6 +10,7 @@ use crate::dfa::{Head, StateId, StateKind};
 use crate::search::Question;
 use crate::spec::{ModeChange, ModeId, RuleId};
 use crate::theory::automaton::successors;
+use crate::theory::rules::end_rule;
 
 /// Lexers in step have about as many pairs as either has states. The proof is given up at this
 /// many for each state, plus an allowance for the rules and modes of small lexers.
@@ -55,10 +56,19 @@ struct Proof<'a> {
 impl Proof<'_> {
     fn modes(&mut self, a: ModeId, b: ModeId) -> bool {
         let Self { old, new, pending } = self;
-        pending.push(Pair::States(old.start(a), new.start(b)));
-        let (a, b) = (old.end_rule(a), new.end_rule(b));
-        pending.extend(a.zip(b).map(|(a, b)| Pair::Rules(a, b)));
-        a.is_some() == b.is_some()
+        pending.push(Pair::States(
+            old.compiled.dfa.starts[a.index()],
+            new.compiled.dfa.starts[b.index()],
+        ));
+        let ends = (end_rule(old.spec, a), end_rule(new.spec, b));
+        let fallbacks = (
+            old.scanner.fallbacks[a.index()],
+            new.scanner.fallbacks[b.index()],
+        );
+        [ends, fallbacks].into_iter().all(|(a, b)| {
+            pending.extend(a.zip(b).map(|(a, b)| Pair::Rules(a, b)));
+            a.is_some() == b.is_some()
+        })
     }
 
     fn states(&mut self, p: StateId, q: StateId) -> bool {

@@ -9,7 +9,7 @@ use super::modes::pair_up;
 use super::product::{Entry, GaveUp, Stacks, search};
 use super::tokens::{is_unnamed, tokens};
 use crate::compile::{Compiled, compile};
-use crate::spec::{Action, Limits, ModeId, Rule, RuleId, Spec};
+use crate::spec::{Action, Limits, ModeId, Rule, Spec};
 use crate::theory::budget::refusal;
 use crate::theory::chars::visible;
 use crate::theory::error::{Error, Result};
@@ -101,11 +101,6 @@ fn compare(
                 None => continue,
                 difference => return Ok(difference),
             },
-            Ok(None) if lexers.iter().any(has_empty_token) => {
-                let message = "undecided: only inputs on which a rule matches with an empty head \
-                               can differ, and those are not searched";
-                return Err(Error::new(message));
-            }
             Ok(None) if stacks == Stacks::NoLimit => {
                 only_overflow_is_left = true;
                 limits.set_size /= OVERFLOW_SHARE;
@@ -128,11 +123,6 @@ fn compare(
     }
     let fault = "the automata differ where the engine does not: this is a fault in lexgen";
     Err(Error::new(fault))
-}
-
-fn has_empty_token(lexer: &Lexer) -> bool {
-    let mut rules = (0..lexer.spec.rules.len()).map(RuleId::new);
-    rules.any(|rule| lexer.compiled.dfa.has_empty_head(lexer.spec, rule))
 }
 
 /// The difference that the engine shows on `input`, if any.

@@ -12,7 +12,7 @@ use crate::compile::Compiled;
 use crate::dfa::{Assertion, ByteDfa, StateId, StateKind};
 use crate::minimize::minimize;
 use crate::search::{Question, Scanner, Search, add_trailing, distinct_symbols};
-use crate::spec::{Action, Class, Look, ModeId, Node, Rule, RuleId, Spec, Trigger, Unmatched};
+use crate::spec::{Action, Class, Look, Node, Rule, Spec, Unmatched};
 use crate::symbol_dfa::SymbolDfa;
 use crate::theory::chars::{Alphabet, CharSet};
 use crate::theory::error::Result;
@@ -29,6 +29,7 @@ pub enum Item {
     Unmatched,
     Underflow,
     Overflow,
+    Cycle,
 }
 
 pub struct Lexer<'a> {
@@ -42,19 +43,6 @@ pub struct Lexer<'a> {
     pub bom: StateId,
     /// The bytes of a member of each symbol.
     pub spellings: Vec<Vec<u8>>,
-}
-
-impl Lexer<'_> {
-    /// The start state of `mode`.
-    pub fn start(&self, mode: ModeId) -> StateId {
-        self.compiled.dfa.starts[mode.index()]
-    }
-
-    /// The rule for the end of the input in `mode`.
-    pub fn end_rule(&self, mode: ModeId) -> Option<RuleId> {
-        let ends = |rule: &Rule| rule.trigger == Trigger::End && rule.modes.contains(&mode);
-        self.spec.rules.iter().position(ends).map(RuleId::new)
-    }
 }
 
 pub fn lift<'a>(sides: [(&'a Spec, &'a Compiled); 2]) -> Result<[Lexer<'a>; 2]> {
@@ -92,7 +80,7 @@ pub fn lift<'a>(sides: [(&'a Spec, &'a Compiled); 2]) -> Result<[Lexer<'a>; 2]> 
         Lexer {
             spec,
             compiled,
-            scanner: Scanner::new(search, trailing, &spec.options),
+            scanner: Scanner::new(search, trailing, spec),
             items: spec.rules.iter().map(&mut item).collect(),
             bom: bom.unwrap_or(StateId::DEAD),
             spellings: units.spellings.clone(),

@@ -7,6 +7,7 @@
 //! What must hold: a difference is reported only once the real engine has shown it, and "no
 //! difference" only with a proof. If the budget runs out before either, the answer is an error.
 
+mod agreement;
 mod bisimulation;
 mod compare;
 mod comparison;

@@ -45,13 +45,16 @@ fn not_entered_by_rules(lexer: &Lexer) -> Vec<ModeId> {
     dfa.starts
         .iter()
         .for_each(|start| graph.add_node(start.index()));
-    for (state, kind) in dfa.kinds.iter().enumerate() {
-        let StateKind::Accept(rule) = kind else {
-            continue;
-        };
+    let accepted = dfa.kinds.iter().map(|kind| match *kind {
+        StateKind::Accept(rule) => Some(rule),
+        _ => None,
+    });
+    let rules = accepted.chain(lexer.scanner.fallbacks.iter().copied());
+    for (node, rule) in rules.enumerate() {
+        let Some(rule) = rule else { continue };
         for change in &lexer.spec.rules[rule.index()].changes {
             if let ModeChange::Begin(mode) | ModeChange::Push(mode) = change {
-                graph.add(state, first_mode + mode.index());
+                graph.add(node, first_mode + mode.index());
             }
         }
     }

@@ -14,13 +14,16 @@ use std::collections::{BinaryHeap, HashMap, HashSet};
 
 use lexgen_runtime::__private::STACK_LIMIT;
 
+use super::agreement::Agreement;
 use super::lift::{Item, Lexer};
 use super::side::{Outcome, Side};
 use super::stack::Stack;
 use crate::alphabet::Symbol;
 use crate::budget::{Budget, Limit};
+use crate::search::MOST_EMPTIES;
 use crate::spec::{Limits, ModeId};
 use crate::theory::intern::Interner;
+use crate::theory::rules::end_rule;
 
 /// What it costs to keep a node, in members of sets.
 const NODE_COST: usize = 2;
@@ -54,29 +57,6 @@ pub struct GaveUp {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Agreement {
-    /// The same tokens so far, and the lexemes under way began together.
-    Aligned,
-    /// The same tokens so far.
-    Offset,
-    Broken,
-}
-
-impl Agreement {
-    /// `old` and `new` are the items of the lexemes that end at one place.
-    fn after(self, old: Option<Item>, new: Option<Item>) -> Self {
-        let shown = |item: Option<Item>| item.filter(|&item| item != Item::Skip);
-        match (old, new) {
-            _ if self == Self::Broken || shown(old) != shown(new) => Self::Broken,
-            _ if shown(old).is_some() && self == Self::Offset => Self::Broken,
-            (Some(_), Some(_)) => Self::Aligned,
-            (None, None) => self,
-            _ => Self::Offset,
-        }
-    }
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Node {
     /// The state of each side. There are none once the input has ended.
     states: Option<[usize; 2]>,
@@ -84,9 +64,32 @@ struct Node {
     stacks: usize,
     /// What has ended and has yet to be acted on. A node in the queue that has any is an exit.
     outcomes: [Option<Outcome>; 2],
+    /// For a side that may yet match here with an empty head, how many times it has in a row.
+    empties: [Option<usize>; 2],
     agreement: Agreement,
     /// The frame that it lies in. The outermost has none.
     frame: Option<usize>,
+}
+
+impl Node {
+    /// The node once its outcomes have given these items.
+    fn after(mut self, items: [Option<Item>; 2]) -> Self {
+        let outcomes = std::mem::take(&mut self.outcomes);
+        let is_empty = outcomes.map(|outcome| matches!(outcome, Some(Outcome::Empty(_))));
+        self.agreement = match is_empty.contains(&true) {
+            true => self.agreement.after_empty(items),
+            false => self.agreement.after(items),
+        };
+        for side in 0..2 {
+            if is_empty[side] && matches!(items[side], Some(Item::Underflow | Item::Overflow)) {
+                self.empties[side] = Some(MOST_EMPTIES);
+            }
+        }
+        if matches!(self.agreement, Agreement::Owes(side, _) if self.empties[side].is_none()) {
+            self.agreement = Agreement::Broken;
+        }
+        self
+    }
 }
 
 /// How a node was reached. The numbers are those of other visits.
@@ -181,6 +184,7 @@ impl Product<'_> {
                 states: Some(states),
                 stacks,
                 outcomes: [None; 2],
+                empties: self.sides.each_ref().map(Side::first_empties),
                 agreement: Agreement::Aligned,
                 frame: None,
             };
@@ -203,22 +207,46 @@ impl Product<'_> {
                 }
                 (None, _) => {}
                 _ if both_pushed && self.treatment != Stacks::Exact => self.call(visit)?,
+                (Some(states), _) if node.empties != [None; 2] => self.stay(visit, states)?,
                 (Some(states), _) => self.read(visit, states, input)?,
             }
         }
         Ok(None)
     }
 
+    fn modes(&self, node: Node) -> [ModeId; 2] {
+        let stacks = self.stacks[node.stacks].each_ref();
+        stacks.map(|stack| ModeId(stack.mode.into()))
+    }
+
+    /// Has each side try its empty matches, and also that it has no more of them here.
+    fn stay(&mut self, visit: usize, states: [usize; 2]) -> Result<(), Limit> {
+        let Visit { mut node, rank, .. } = self.visits[visit];
+        let modes = self.modes(node);
+        let [old, new] = [0, 1].map(|side| {
+            let (state, empties) = (states[side], node.empties[side]);
+            match (empties, node.agreement) {
+                (_, Agreement::Owes(debtor, _)) if debtor != side => vec![(None, state, empties)],
+                (Some(count), _) => self.sides[side].empty_matches(state, modes[side], count),
+                (None, _) => vec![(None, state, None)],
+            }
+        });
+        for [a, b] in both(&old, &new) {
+            (node.outcomes, node.states, node.empties) = ([a.0, b.0], Some([a.1, b.1]), [a.2, b.2]);
+            self.act(node, Via::Step(visit, None), rank)?;
+        }
+        Ok(())
+    }
+
     /// Tries the end of the input, and each symbol.
     fn read(&mut self, visit: usize, states: [usize; 2], input: usize) -> Result<(), Limit> {
         let Visit { mut node, rank, .. } = self.visits[visit];
-        let modes = self.stacks[node.stacks]
-            .each_ref()
-            .map(|s| ModeId(s.mode.into()));
+        let modes = self.modes(node);
         let old = self.sides[0].moves(states[0], modes[0], &mut self.budget)?;
         let new = self.sides[1].moves(states[1], modes[1], &mut self.budget)?;
         if old.can_end && new.can_end {
-            let last = |side: usize| self.lexers[side].end_rule(modes[side]).map(Outcome::Rule);
+            let last =
+                |side: usize| end_rule(self.lexers[side].spec, modes[side]).map(Outcome::Rule);
             (node.states, node.outcomes) = (None, [last(0), last(1)]);
             self.act(node, Via::Step(visit, None), rank)?;
         }
@@ -231,6 +259,8 @@ impl Product<'_> {
             }
             for [a, b] in both(ways[0], ways[1]) {
                 (node.states, node.outcomes) = (Some([a.1, b.1]), [a.0, b.0]);
+                node.empties =
+                    [0, 1].map(|side| node.outcomes[side].and(self.sides[side].first_empties()));
                 let rank = (rank.0.saturating_add(1), input, Some(symbol));
                 self.act(node, Via::Step(visit, Some(symbol)), rank)?;
             }
@@ -239,11 +269,10 @@ impl Product<'_> {
     }
 
     /// Acts on a node's outcomes, and queues what comes of that. An exit is queued as it is.
-    fn act(&mut self, mut node: Node, via: Via, rank: Rank) -> Result<(), Limit> {
+    fn act(&mut self, node: Node, via: Via, rank: Rank) -> Result<(), Limit> {
         self.budget.read(EDGE_COST)?;
         if let [Some(old), Some(new)] = node.outcomes.map(Outcome::known_item) {
-            (node.agreement, node.outcomes) = (node.agreement.after(old, new), [None; 2]);
-            return self.enqueue(node, via, rank);
+            return self.enqueue(node.after([old, new]), via, rank);
         }
         let stacks = self.stacks.get(node.stacks).expect("it was interned");
         let depth = stacks[0].saved.len().max(stacks[1].saved.len());
@@ -262,9 +291,7 @@ impl Product<'_> {
             }
             let next = Node {
                 stacks: self.stacks.intern([old.1, new.1]),
-                outcomes: [None; 2],
-                agreement: node.agreement.after(old.0, new.0),
-                ..node
+                ..node.after(items)
             };
             self.enqueue(next, via, rank)?;
             if node.frame.is_none() || self.treatment != Stacks::AnyLimit {

@@ -10,7 +10,7 @@ use super::lift::{Item, Lexer};
 use crate::alphabet::Symbol;
 use crate::budget::{Budget, Limit};
 use crate::dfa::StateId;
-use crate::search::{Claim, Ending, Move, Scan, Search, Want};
+use crate::search::{Claim, Ending, MOST_EMPTIES, Move, Scan, Search, Want};
 use crate::spec::{ModeId, RuleId};
 use crate::theory::intern::Interner;
 
@@ -20,13 +20,15 @@ pub enum Outcome {
     Item(Item),
     /// The item depends on whether the rule's mode changes can be made.
     Rule(RuleId),
+    /// The same, for a match with an empty head.
+    Empty(RuleId),
 }
 
 impl Outcome {
     /// The item, if any, unless that depends on the mode stack.
     pub fn known_item(outcome: Option<Self>) -> Option<Option<Item>> {
         match outcome {
-            Some(Self::Rule(_)) => None,
+            Some(Self::Rule(_) | Self::Empty(_)) => None,
             Some(Self::Item(item)) => Some(Some(item)),
             None => Some(None),
         }
@@ -106,9 +108,7 @@ impl<'a> Side<'a> {
             moves.groups.push(ways);
         };
         if bom == StateId::DEAD {
-            for (symbols, all) in
-                scanner.moves(&scan, Some(self.lexer.start(mode)), symbols, budget)?
-            {
+            for (symbols, all) in scanner.moves(&scan, Some(mode), symbols, budget)? {
                 add(
                     &symbols,
                     all.into_iter().filter_map(|one| self.number(one)).collect(),
@@ -129,6 +129,40 @@ impl<'a> Side<'a> {
         Ok(Rc::clone(self.moves.entry(key).or_insert(Rc::new(moves))))
     }
 
+    /// The count of empty matches between two lexemes, unless the lexer can have none.
+    pub fn first_empties(&self) -> Option<usize> {
+        (!self.lexer.scanner.with_empty_head.is_empty()).then_some(0)
+    }
+
+    /// What may follow `count` empty matches in a row: an outcome, the state after it, and the new
+    /// count. With no count, the next lexeme is not empty.
+    pub fn empty_matches(
+        &mut self,
+        state: usize,
+        mode: ModeId,
+        count: usize,
+    ) -> Vec<(Option<Outcome>, usize, Option<usize>)> {
+        let (scanner, (bom, scan)) = (&self.lexer.scanner, &self.states[state]);
+        let mut ways = vec![(None, state, None)];
+        if *bom != StateId::DEAD {
+            return ways;
+        }
+        let matches = scanner.empty_matches(scan, mode);
+        // A state that claims such a match already has no other way on.
+        if matches.iter().any(|(_, claimed)| claimed == scan) {
+            ways.clear();
+        }
+        for (rule, mut scan) in matches {
+            scan.normalize(&scanner.search, None);
+            let (outcome, scan, count) = match count {
+                MOST_EMPTIES => (None, scan.in_cycle(), None),
+                _ => (Some(Outcome::Empty(rule)), scan, Some(count + 1)),
+            };
+            ways.push((outcome, self.states.intern((StateId::DEAD, scan)), count));
+        }
+        ways
+    }
+
     /// A move's outcome and the number of its state, unless its claims cannot all hold.
     fn number(&mut self, Move { ending, mut to }: Move) -> Option<(Option<Outcome>, usize)> {
         let Lexer { spec, items, .. } = self.lexer;
@@ -138,6 +172,7 @@ impl<'a> Side<'a> {
             }
             Ending::Rule(id) => Outcome::Rule(id),
             Ending::Error => Outcome::Item(Item::Unmatched),
+            Ending::Cycle => Outcome::Item(Item::Cycle),
         });
         let can_hold = to.normalize(&self.lexer.scanner.search, None);
         can_hold.then(|| (outcome, self.states.intern((StateId::DEAD, to))))

@@ -47,11 +47,13 @@ impl Stack {
         let mut stack = Bounded(self.clone(), room);
         let item = outcome.map(|outcome| match outcome {
             Outcome::Item(item) => item,
-            Outcome::Rule(rule) => match stack.act(&lexer.compiled.tables.tables(), rule.index()) {
-                Some(Step::Underflow) => Item::Underflow,
-                Some(Step::Overflow) => Item::Overflow,
-                _ => lexer.items[rule.index()],
-            },
+            Outcome::Rule(rule) | Outcome::Empty(rule) => {
+                match stack.act(&lexer.compiled.tables.tables(), rule.index()) {
+                    Some(Step::Underflow) => Item::Underflow,
+                    Some(Step::Overflow) => Item::Overflow,
+                    _ => lexer.items[rule.index()],
+                }
+            }
         });
         (item, stack.0)
     }

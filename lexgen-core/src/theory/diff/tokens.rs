@@ -8,6 +8,7 @@ use lexgen_runtime::__private::Step;
 
 use crate::spec::{Action, ModeId, Spec};
 use crate::tables::{OwnedTables, Path};
+use crate::theory::rules::error_name;
 
 /// Whether the rule goes by its line, for want of a name. Lines move, so these all count as one.
 pub fn is_unnamed(name: &str) -> bool {
@@ -51,10 +52,7 @@ pub fn tokens(
                 rule if rule.action == (Action::Code { yields: false }) => continue,
                 rule => &rule.name,
             },
-            Step::Unmatched => "error: no rule matches",
-            Step::Underflow => "error: a pop with nothing pushed",
-            Step::Overflow => "error: the mode stack is full",
-            Step::Cycle => "error: a cycle of empty matches",
+            error => error_name(error),
         };
         tokens.push(Token {
             name: name.into(),

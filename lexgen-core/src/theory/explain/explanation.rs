@@ -1,12 +1,11 @@
 //! The choices that make an explanation, and the order in which its parts are written.
 
-use super::run::Runner;
 use super::scope::narrow;
 use super::stepper::panel;
 use super::verdict::Report;
 use crate::followpos::priority;
 use crate::spec::{Order, RuleId};
-use crate::theory::automaton::Nfa;
+use crate::theory::automaton::{Guarded, Nfa};
 use crate::theory::chars::visible;
 use crate::theory::construct::{Prepared, Work};
 use crate::theory::error::Result;
@@ -187,18 +186,18 @@ impl<'a> Explanation<'a> {
             prepared,
             work,
             steps,
-            runner: Runner::new(prepared, work)?,
+            guarded: Guarded::new(dfa.clone(), &prepared.patterns),
             images: images(dfa, minimal),
         };
         if let Some(input) = self.input {
-            report.trace(input);
+            report.trace(input)?;
         }
         if !html {
             return Ok(page.to_text());
         }
         let title = self.title.or(self.rules.pattern.as_deref());
         let (title, input) = (title.unwrap_or("lexer"), self.input.unwrap_or(""));
-        Ok(page.to_html(&visible(title), &panel(input), &report.script()))
+        Ok(page.to_html(&visible(title), &panel(input), &report.script()?))
     }
 
     fn list_rules(&self, prepared: &Prepared, steps: &Steps) {

@@ -1,176 +1,67 @@
-//! Runs a construction's DFA on some text as the engine would, keeping each step.
+//! Runs a construction's DFA on some text, by making tables of it for the engine.
 //!
-//! This is the textbook's longest match, with the engine's rules for errors, trailing context and
-//! modes. `scan.js` does the same in the HTML page, so a change here goes there too.
+//! So the tokens, errors and modes that `explain` shows are the engine's own. The HTML page has
+//! no engine, and `scan.js` stands in for it there.
 
-use lexgen_runtime::__private::STACK_LIMIT;
+use std::ops::Range;
 
-use crate::dfa::{AssertionId, StateId, StateKind};
-use crate::followpos::{Goal, Root, Source};
-use crate::spec::{ModeChange, ModeId, Rule, RuleId, Spec, Trigger, Unmatched};
-use crate::theory::automaton::Guarded;
-use crate::theory::chars::CharSet;
-use crate::theory::construct::{Prepared, Work, parts};
-use crate::theory::error::{Error, Result};
+use lexgen_runtime::__private::Step;
 
-/// The DFA of a construction, whose states keep their numbers, with all that a run needs.
-pub struct Runner<'a> {
-    pub spec: &'a Spec,
-    pub guarded: Guarded,
-    /// For each rule with trailing context, the starts of its head and its tail.
-    pub splits: Vec<Option<[StateId; 2]>>,
-}
+use crate::budget::Budget;
+use crate::dfa::{link_rules, to_bytes};
+use crate::minimize::minimize;
+use crate::spec::{Action, Backend, Engine, ModeId};
+use crate::tables::{OwnedTables, Path};
+use crate::theory::construct::{Prepared, Work};
+use crate::theory::error::Result;
 
-/// How a state was reached.
-#[derive(Clone, Copy)]
-pub enum Via {
-    Start,
-    /// By reading what stands at this offset.
-    Read(usize),
-    Answer(AssertionId, bool),
-}
-
-/// One match or error. Offsets count characters, or bytes where the DFA reads those.
-#[derive(Default)]
+/// One match or error, skipped or not.
 pub struct Lexeme {
+    pub step: Step,
+    /// In bytes.
+    pub span: Range<usize>,
     pub mode: ModeId,
-    pub start: usize,
-    /// The last state is dead unless the input ended.
-    pub visits: Vec<(Via, StateId)>,
-    pub last_accept: Option<(usize, StateId)>,
-    /// How far the DFA read and lived.
-    pub reached: usize,
-    pub end: usize,
-    pub rule: Option<RuleId>,
-    /// The mode change that could not be made, which turns the match into an error.
-    pub failed: Option<ModeChange>,
-    /// Whether it is the error that ends a cycle of empty matches.
-    pub is_cycle: bool,
     pub next_mode: ModeId,
 }
 
-impl<'a> Runner<'a> {
-    pub fn new(prepared: &Prepared<'a>, work: &Work) -> Result<Self> {
-        let spec = &prepared.rules.spec;
-        let mut guarded = Guarded::new(work.automaton().clone(), &prepared.patterns);
-        let mut splits = vec![None; spec.rules.len()];
-        for root in &prepared.roots {
-            let mut append = |part| {
-                let part = Root::part(Source::Language(part), Goal::Found, root.rule);
-                Ok::<_, Error>(guarded.automaton.append(&prepared.automaton(part)?))
-            };
-            if let [head, tail] = parts(root)[..] {
-                splits[root.rule.index()] = Some([append(head)?, append(tail)?]);
-            }
-        }
-        Ok(Self {
-            spec,
-            guarded,
-            splits,
-        })
+pub struct Runner(OwnedTables);
+
+impl Runner {
+    pub fn new(prepared: &Prepared, work: &Work) -> Result<Self> {
+        let Prepared {
+            rules, patterns, ..
+        } = prepared;
+        let minimal = minimize(&work.automaton().export(&patterns.alphabet));
+        let dfa = link_rules(minimal, &[], patterns, &mut Budget::new(prepared.limits()))
+            .and_then(|(linked, heads)| to_bytes(&linked, heads, patterns))
+            .map_err(|exceeded| rules.refuse(exceeded))?;
+        let mut spec = rules.spec.clone();
+        spec.rules
+            .iter_mut()
+            .for_each(|rule| rule.action = Action::Token);
+        spec.options.keep_bom |= rules.pattern.is_some();
+        (spec.options.engine, spec.options.backend) = (Engine::Tables, Some(Backend::Table));
+        Ok(Self(OwnedTables::of(&spec, &dfa)))
     }
 
-    pub fn end_rule(&self, mode: ModeId) -> Option<RuleId> {
-        let ends = |rule: &Rule| rule.trigger == Trigger::End && rule.modes.contains(&mode);
-        self.spec.rules.iter().position(ends).map(RuleId::new)
-    }
-
-    /// Every lexeme of `text`, and last any rule for the end of input.
-    pub fn run(&self, text: &[char]) -> impl Iterator<Item = Lexeme> {
-        let (mut next, mut mode, mut stack) = (Some(0), ModeId(0), Vec::new());
-        let mut empties = 0;
+    /// Every lexeme of `text`, and last any rule for the end of input. Each ends at one of
+    /// `offsets`, which ascend: a DFA that is shown with characters cannot stop within one.
+    pub fn run(&self, text: &str, offsets: &[usize]) -> impl Iterator<Item = Lexeme> {
+        let lexer = self.0.interpreter(Path::PLAIN);
+        let mut cursor = lexer.cursor(text.as_bytes());
         std::iter::from_fn(move || {
-            let start = next?;
-            let mut lexeme = self.longest(mode, text, start);
-            if lexeme.end == start && start < text.len() && empties == STACK_LIMIT {
-                (lexeme.rule, lexeme.is_cycle, lexeme.end) = (None, true, start + 1);
+            let mode = ModeId(cursor.mode().into());
+            let step = cursor.advance(&lexer, text.as_bytes());
+            if let Err(next) = offsets.binary_search(&cursor.span().end) {
+                let is_first = offsets[next - 1] == cursor.span().start;
+                cursor.set_end(offsets[next - usize::from(!is_first)]);
             }
-            next = Some(lexeme.end).filter(|_| start < text.len());
-            if next.is_none() {
-                lexeme.rule = Some(self.end_rule(mode)?);
-            }
-            if let Some(rule) = lexeme.rule {
-                let mut changes = self.spec.rules[rule.index()].changes.iter().copied();
-                lexeme.failed = changes.find(|&change| !apply(change, &mut mode, &mut stack));
-            }
-            empties = match (lexeme.end == start, lexeme.failed) {
-                (false, _) => 0,
-                (true, None) => empties + 1,
-                (true, Some(_)) => STACK_LIMIT,
-            };
-            lexeme.next_mode = mode;
-            Some(lexeme)
+            (step != Step::End).then(|| Lexeme {
+                step,
+                span: cursor.span(),
+                mode,
+                next_mode: ModeId(cursor.mode().into()),
+            })
         })
     }
-
-    fn longest(&self, mode: ModeId, text: &[char], start: usize) -> Lexeme {
-        let (dfa, mut lexeme) = (&self.guarded.automaton, Lexeme::default());
-        let (mut at, mut state, mut partly_read) = (start, dfa.starts[mode.index()], false);
-        lexeme.visits.push((Via::Start, state));
-        loop {
-            while let StateKind::Test { assertion, yes, no } = dfa.kind(state) {
-                let holds = self.guarded.answer(assertion, text, at);
-                state = if holds { yes } else { no };
-                lexeme.visits.push((Via::Answer(assertion, holds), state));
-            }
-            if let (StateKind::Accept(rule), true) = (dfa.kind(state), at > start) {
-                (lexeme.last_accept, lexeme.rule) = (Some((at, state)), Some(rule));
-            }
-            let Some(&c) = text.get(at).filter(|_| state != StateId::DEAD) else {
-                break;
-            };
-            let next = dfa.read(state, c);
-            lexeme.visits.push((Via::Read(at), next));
-            if next == StateId::DEAD {
-                partly_read = self.starts_to_read(state, c);
-                break;
-            }
-            (at, state) = (at + 1, next);
-        }
-
-        let accepted = lexeme.last_accept.zip(lexeme.rule);
-        let end = match (accepted, self.spec.options.unmatched) {
-            (Some(((end, _), rule)), _) => self.head_end(rule, text, start, end),
-            (None, Unmatched::AllRead) => (at + usize::from(partly_read)).max(start + 1),
-            (None, Unmatched::OneCharacter) => start + 1,
-        };
-        (lexeme.mode, lexeme.start) = (mode, start);
-        (lexeme.reached, lexeme.end) = (at, end.min(text.len()));
-        lexeme
-    }
-
-    /// The engine reads bytes, and an error takes all of a character that it has begun.
-    fn starts_to_read(&self, state: StateId, c: char) -> bool {
-        let kin = CharSet::sharing_first_byte(c);
-        let edges = self.guarded.automaton.edges(state);
-        !self.spec.options.bytes && edges.iter().any(|(set, _)| kin.minus(set) != kin)
-    }
-
-    /// The longest head of the match `start..end` that leaves a tail.
-    fn head_end(&self, rule: RuleId, text: &[char], start: usize, end: usize) -> usize {
-        let Some([head, tail]) = self.splits[rule.index()] else {
-            return end;
-        };
-        let ends = |state, from| {
-            let all = self.guarded.match_ends(state, text, from);
-            all.take_while(|&at| at <= end)
-        };
-        let heads: Vec<_> = ends(head, start).collect();
-        let fits = |&at: &usize| ends(tail, at).last() == Some(end);
-        heads.into_iter().rev().find(fits).unwrap_or(end)
-    }
-}
-
-/// Makes a mode change, and says whether the stack allowed it.
-fn apply(change: ModeChange, mode: &mut ModeId, stack: &mut Vec<ModeId>) -> bool {
-    match change {
-        ModeChange::Begin(to) => *mode = to,
-        ModeChange::Push(_) if stack.len() == STACK_LIMIT => return false,
-        ModeChange::Push(to) => stack.push(std::mem::replace(mode, to)),
-        ModeChange::Pop => match stack.pop() {
-            Some(saved) => *mode = saved,
-            None => return false,
-        },
-    }
-    true
 }

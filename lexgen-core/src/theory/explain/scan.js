@@ -1,4 +1,4 @@
-// The run of `lexer` on some text, as a list of steps. It mirrors run.rs.
+// The run of `lexer` on some text, as a list of steps. It mirrors the engine.
 // The text is a list of numbers: characters, or bytes where the DFA reads those.
 
 function move(state, unit) {
@@ -100,6 +100,12 @@ function* scan(text, quote) {
       says = at > last.at ? `Back up over ${quote(last.at, at)} to the last accept.` : "No back-up is needed.";
       if (verdict) says += ` ${verdict}`;
       if (end < last.at) says += ` The trailing context ${quote(end, last.at)} is given back.`;
+    } else if (mode.fallback !== undefined) {
+      const matches = (from) => {
+        for (const to of matchEnds(mode.start, text, from)) if (to > from) return true;
+      };
+      for (end = start + 1; end < text.length && !matches(end); ) end++;
+      [result, says] = [act(mode.fallback, modes), `${says} The fallback rule takes all up to the next match.`];
     }
     yield { start: end, at: end, last, says, token: `${quote(start, end)} ${result}` };
     empties = end > start ? 0 : result.startsWith("error: ") ? lexer.stackLimit : empties + 1;

@@ -1,7 +1,7 @@
 //! The box in the HTML page that steps through input, and the data that its script runs on.
 //!
-//! The reader can type any input, so the page holds the DFA as JSON. `scan.js` runs it as `run.rs`
-//! does, and `stepper.js` shows one step at a time.
+//! The reader can type any input, so the page holds the DFA as JSON. `scan.js` runs it as the
+//! engine does, and `stepper.js` shows one step at a time.
 
 use itertools::Itertools;
 use lexgen_runtime::__private::STACK_LIMIT;
@@ -9,10 +9,13 @@ use serde_json::{Value, json};
 
 use super::verdict::Report;
 use crate::dfa::{AssertionId, StateId, StateKind};
+use crate::followpos::{Goal, Root, Source};
 use crate::spec::{ModeChange, ModeId, RuleId, Unmatched};
 use crate::theory::automaton::Question;
-use crate::theory::construct::Work;
+use crate::theory::construct::{Work, parts};
+use crate::theory::error::Result;
 use crate::theory::page::escape;
+use crate::theory::rules::end_rule;
 use crate::theory::steps::{IN_HTML, lettered};
 
 pub fn panel(input: &str) -> String {
@@ -30,9 +33,21 @@ pub fn panel(input: &str) -> String {
 }
 
 impl Report<'_> {
-    pub fn script(&self) -> String {
-        let (runner, steps) = (&self.runner, self.steps);
-        let (dfa, options) = (&runner.guarded.automaton, &runner.spec.options);
+    pub fn script(mut self) -> Result<String> {
+        // For each rule with trailing context, the starts of its head and its tail.
+        let mut splits = vec![None; self.spec().rules.len()];
+        for root in &self.prepared.roots {
+            let mut append = |part| {
+                let part = Root::part(Source::Language(part), Goal::Found, root.rule);
+                let part = self.prepared.automaton(part);
+                part.map(|part| self.guarded.automaton.append(&part).0)
+            };
+            if let [head, tail] = parts(root)[..] {
+                splits[root.rule.index()] = Some([append(head)?, append(tail)?]);
+            }
+        }
+        let (spec, steps, dfa) = (self.spec(), self.steps, &self.guarded.automaton);
+        let (options, fallbacks) = (&spec.options, spec.fallbacks());
         let question = |(question, assertion): (&Question, u32)| {
             let (kind, state) = match *question {
                 Question::AtStart => ("start", StateId::DEAD),
@@ -44,8 +59,12 @@ impl Report<'_> {
             json!({ "kind": kind, "state": state.0, "texts": [text(false), text(true)] })
         };
         let mode = |(mode, name): (usize, &String)| {
-            let end_rule = runner.end_rule(ModeId::new(mode)).map(|rule| rule.0);
-            present(json!({ "name": name, "start": dfa.starts[mode].0, "endRule": end_rule }))
+            present(json!({
+                "name": name,
+                "start": dfa.starts[mode].0,
+                "endRule": end_rule(spec, ModeId::new(mode)).map(|rule| rule.0),
+                "fallback": fallbacks[mode].map(|rule| rule.0),
+            }))
         };
         let drawn = match self.work {
             Work::Thompson(work) => steps.graph(&work.nfa, IN_HTML).nodes,
@@ -55,8 +74,8 @@ impl Report<'_> {
         let data = escape::script(&json!({
             "intervals": dfa.alphabet.intervals().collect_vec(),
             "states": dfa.states().map(|state| self.state(state, &drawn)).collect_vec(),
-            "questions": runner.guarded.questions.iter().zip(0..).map(question).collect_vec(),
-            "rules": (0..runner.spec.rules.len()).map(|rule| self.rule(rule)).collect_vec(),
+            "questions": self.guarded.questions.iter().zip(0..).map(question).collect_vec(),
+            "rules": splits.iter().enumerate().map(|(rule, &split)| self.rule(rule, split)).collect_vec(),
             "modes": steps.modes.iter().enumerate().map(mode).collect_vec(),
             "readsBytes": steps.labels.bytes,
             "byteSource": options.bytes,
@@ -65,12 +84,12 @@ impl Report<'_> {
             "stackLimit": STACK_LIMIT,
         }));
         let (scan, stepper) = (include_str!("scan.js"), include_str!("stepper.js"));
-        format!("const lexer = {data};\n{scan}{stepper}")
+        Ok(format!("const lexer = {data};\n{scan}{stepper}"))
     }
 
     /// `drawn` has the states of the NFA that its picture shows.
     fn state(&self, state: StateId, drawn: &[usize]) -> Value {
-        let dfa = &self.runner.guarded.automaton;
+        let dfa = &self.guarded.automaton;
         // Runs of equal targets, each as its first class and the target.
         let runs = (0..).zip(dfa.row(state)).dedup_by(|a, b| a.1 == b.1);
         let mut data = json!({ "row": runs.flat_map(|(class, to)| [class, to.0]).collect_vec() });
@@ -95,7 +114,7 @@ impl Report<'_> {
         present(data)
     }
 
-    fn rule(&self, rule: usize) -> Value {
+    fn rule(&self, rule: usize, split: Option<[u32; 2]>) -> Value {
         let change = |change: &ModeChange| match change {
             ModeChange::Begin(mode) => json!(["begin", mode.0]),
             ModeChange::Push(mode) => json!(["push", mode.0]),
@@ -103,8 +122,8 @@ impl Report<'_> {
         };
         present(json!({
             "outcome": self.outcome(RuleId::new(rule)),
-            "changes": self.runner.spec.rules[rule].changes.iter().map(change).collect_vec(),
-            "split": self.runner.splits[rule].map(|starts| starts.map(|state| state.0)),
+            "changes": self.spec().rules[rule].changes.iter().map(change).collect_vec(),
+            "split": split,
         }))
     }
 }

@@ -1,9 +1,9 @@
 //! What a run's results mean, in words that the trace and the page's script share.
 
-use super::run::Runner;
 use crate::dfa::StateId;
 use crate::followpos::priority;
-use crate::spec::{Action, Order, RuleId};
+use crate::spec::{Action, Order, RuleId, Spec};
+use crate::theory::automaton::Guarded;
 use crate::theory::construct::{Prepared, Work};
 use crate::theory::steps::Steps;
 
@@ -12,19 +12,24 @@ pub struct Report<'a> {
     pub prepared: &'a Prepared<'a>,
     pub work: &'a Work,
     pub steps: &'a Steps<'a>,
-    pub runner: Runner<'a>,
+    /// The work's DFA, whose states keep their numbers.
+    pub guarded: Guarded,
     /// For each state of the DFA, that of the minimal DFA.
     pub images: Vec<StateId>,
 }
 
 impl Report<'_> {
+    pub fn spec(&self) -> &Spec {
+        &self.prepared.rules.spec
+    }
+
     pub fn skips_bom(&self) -> bool {
-        self.runner.spec.options.skips_bom() && self.prepared.rules.pattern.is_none()
+        self.spec().options.skips_bom() && self.prepared.rules.pattern.is_none()
     }
 
     /// What a match of `rule` gives.
     pub fn outcome(&self, rule: RuleId) -> String {
-        let action = self.runner.spec.rules[rule.index()].action;
+        let action = self.spec().rules[rule.index()].action;
         match (self.steps.numbers.get(rule.index()), action) {
             (Some(n), Action::Skip | Action::Code { yields: false }) => format!("skipped ({n})"),
             _ => self.steps.rule(rule).unwrap_or("match".into()),
@@ -48,7 +53,7 @@ impl Report<'_> {
     }
 
     fn advantage(&self, winner: RuleId, loser: RuleId) -> String {
-        let (spec, patterns) = (self.runner.spec, &self.prepared.patterns);
+        let (spec, patterns) = (self.spec(), &self.prepared.patterns);
         let [ours, theirs] = [winner, loser].map(|rule| priority(patterns, rule).unwrap_or(0));
         let is_literal = |rule: RuleId| spec.rules[rule.index()].literal;
         match spec.options.order {

@@ -3,7 +3,7 @@ use fastrand::Rng;
 use super::random::Sketch;
 use super::{seeds, words};
 use crate::compile::compile;
-use crate::spec::ModeId;
+use crate::spec::{ModeChange, ModeId, RuleId};
 use crate::theory::Comparison;
 use crate::theory::diff::tokens;
 
@@ -12,7 +12,10 @@ fn a_difference_is_found_exactly_where_brute_force_finds_one() {
     let (mut same, mut different) = (0, 0);
     for seed in seeds(200) {
         let rng = &mut Rng::with_seed(seed);
-        let old = Sketch::random(rng);
+        let mut old = Sketch::random(rng);
+        if seed % 4 == 0 {
+            old.empty_some_heads(rng);
+        }
         let new = old.edited(rng);
         let mut specs = [old.spec(), new.spec()];
         specs[1].limits.set_size = 200_000;
@@ -43,8 +46,14 @@ fn a_difference_is_found_exactly_where_brute_force_finds_one() {
             .map(|input| length(&input))
             .min();
 
+        // A cycle of empty matches that pushes has a frame for each depth, too many for this limit.
+        let pushes_on_empty = specs[0].rules.iter().zip(0..).any(|(rule, id)| {
+            let pushes = |change: &ModeChange| matches!(change, ModeChange::Push(_));
+            a.dfa.has_empty_head(&specs[0], RuleId(id)) && rule.changes.iter().any(pushes)
+        });
+        let may_give_up = shortest.is_none() || pushes_on_empty;
         let comparison = match Comparison::of([(&specs[0], &a), (&specs[1], &b)]) {
-            Err(error) if error.to_string().starts_with("undecided") && shortest.is_none() => {
+            Err(error) if error.to_string().contains("`set_size`") && may_give_up => {
                 continue;
             }
             comparison => comparison.unwrap_or_else(|error| panic!("{error}\n{old:#?}\n{new:#?}")),
@@ -132,6 +141,58 @@ mod lex_files {
                 "{old}{new}"
             );
         }
+    }
+
+    #[test]
+    fn what_lies_behind_an_empty_head_is_decided() {
+        let old = "%x S T\n%%\n\"\"/a BEGIN(S);\n<S>a A\n<S>[ ] ;\n<S>b BEGIN(INITIAL);\n";
+        let edited = |from, to| compare(old, &old.replace(from, to));
+        assert_eq!(edited("[ ]", "[ ]+").input(), None);
+        assert_eq!(edited("<S>a A", "<S>a+ A").input(), Some(&b"aa"[..]));
+        assert_eq!(
+            edited("\"\"/a BEGIN(S);", "a { BEGIN(S); return A; }").input(),
+            None
+        );
+        assert_eq!(
+            edited("BEGIN(S);", "{ BEGIN(S); return E; }").input(),
+            Some(&b"a"[..])
+        );
+        // The cycle ends in an error.
+        assert_eq!(
+            edited("BEGIN(S);", "BEGIN(INITIAL);").input(),
+            Some(&b"a"[..])
+        );
+
+        // The same empty token, before a skip on one side and after one on the other.
+        let chain = |first: &str, second: &str| {
+            format!(
+                "%x S T\n%%\n\"\"/a {{ BEGIN(S); {first} }}\n<S>\"\"/a {{ BEGIN(T); {second} }}\n<T>a A\n"
+            )
+        };
+        let (early, late) = (chain("return E;", ""), chain("", "return E;"));
+        assert_eq!(compare(&early, &late).input(), None);
+        assert_eq!(
+            compare(&early, &chain("return E;", "return E;")).input(),
+            Some(&b"a"[..])
+        );
+    }
+
+    #[test]
+    fn a_fallback_token_is_compared_by_its_span() {
+        let old = "%%\nab A\n<<FALLBACK>> T\n";
+        assert_eq!(
+            compare(old, "%%\nab A\n[^a]+|a T\n").input(),
+            Some(&b"aa"[..])
+        );
+        assert_eq!(compare(old, "%%\nab A\n").input(), Some(&b"a"[..]));
+        assert_eq!(
+            compare("%%\na A\n<<FALLBACK>> T\n", "%%\na A\n[^a]+ T\n").input(),
+            None
+        );
+        assert_eq!(
+            compare("%%\nab A\n<<FALLBACK>> ;\n", "%%\nab A\n.|\\n ;\n").input(),
+            None
+        );
     }
 
     #[test]

@@ -92,8 +92,9 @@ pub struct Sketch {
 
 #[derive(Clone, Debug)]
 pub struct RuleSketch {
-    /// Unset for the end of input.
+    /// Unset for the end of input, or for a fallback rule.
     pub head: Option<String>,
+    pub is_fallback: bool,
     pub tail: Option<String>,
     /// Unset for a skip.
     pub name: Option<&'static str>,
@@ -133,13 +134,25 @@ impl Sketch {
         } else {
             0
         };
-        let head = (rng.u8(..12) > 0).then(|| pattern(rng, parts, 2));
+        let head = (rng.u8(..6) > 0).then(|| pattern(rng, parts, 2));
         RuleSketch {
             tail: (head.is_some() && rng.u8(..5) == 0).then(|| pattern(rng, parts, 1)),
             head,
+            is_fallback: rng.u8(..3) > 0,
             name: pick(rng, &[None, None, Some("X"), Some("X"), Some("Y")]),
             mode: rng.u32(..self.modes),
             changes: (0..count).map(|_| pick(rng, &changes)).collect(),
+        }
+    }
+
+    /// Lets about half of the rules that change the mode match with an empty head.
+    pub fn empty_some_heads(&mut self, rng: &mut Rng) {
+        for rule in &mut self.rules {
+            if rule.head.is_some() && !rule.changes.is_empty() && rng.bool() {
+                rule.tail = rule
+                    .head
+                    .replace(pick(rng, &["()", "()", "a*", "b?"]).into());
+            }
         }
     }
 
@@ -208,7 +221,11 @@ impl Sketch {
             );
             let mut rule = rule.clone();
             rule.name = sketch.name.unwrap_or("skip").into();
-            rule.trigger = head.map_or(Trigger::End, |head| Trigger::Pattern { head, tail });
+            rule.trigger = match head {
+                Some(head) => Trigger::Pattern { head, tail },
+                None if sketch.is_fallback => Trigger::Fallback,
+                None => Trigger::End,
+            };
             rule.action = sketch.name.map_or(Action::Skip, |_| Action::Token);
             rule.modes = vec![ModeId(sketch.mode)];
             rule.changes = sketch.changes.clone();

@@ -1,4 +1,5 @@
 use fastrand::Rng;
+use lexgen_runtime::__private::Step;
 
 use super::random::Sketch;
 use super::{METHODS, seeds, strings};
@@ -13,7 +14,11 @@ use crate::theory::{Format, Rules};
 fn the_run_of_each_construction_gives_the_engines_tokens() {
     let mut compared = 0;
     for seed in seeds(90) {
-        let sketch = Sketch::random(&mut Rng::with_seed(seed));
+        let rng = &mut Rng::with_seed(seed);
+        let mut sketch = Sketch::random(rng);
+        if seed % 8 == 0 {
+            sketch.empty_some_heads(rng);
+        }
         let rules = Rules::from_spec(sketch.spec());
         let Ok(compiled) = compile(&rules.spec) else {
             continue;
@@ -28,20 +33,17 @@ fn the_run_of_each_construction_gives_the_engines_tokens() {
             "abcéè"
         };
         for text in strings(alphabet, 3).into_iter().chain(strings("ab", 5)) {
-            let (mut offsets, units): (Vec<_>, Vec<_>) = match reads_bytes {
-                true => text.bytes().map(char::from).enumerate().unzip(),
-                false => text.char_indices().unzip(),
-            };
-            offsets.push(text.len());
-            let ours = runner.run(&units).filter_map(|lexeme| {
-                let rule = lexeme
-                    .rule
-                    .filter(|_| lexeme.failed.is_none())
-                    .map(|rule| &rules.spec.rules[rule.index()]);
-                let name = rule.map_or("error", |rule| &rule.name);
-                rule.is_none_or(|rule| rule.action != Action::Skip)
-                    .then(|| (name, offsets[lexeme.start]..offsets[lexeme.end]))
-            });
+            let offsets = (0..=text.len()).filter(|&at| reads_bytes || text.is_char_boundary(at));
+            let offsets = Vec::from_iter(offsets);
+            let ours = runner
+                .run(&text, &offsets)
+                .filter_map(|lexeme| match lexeme.step {
+                    Step::Match(rule) => {
+                        let rule = &rules.spec.rules[rule as usize];
+                        (rule.action != Action::Skip).then_some((&*rule.name, lexeme.span))
+                    }
+                    _ => Some(("error", lexeme.span)),
+                });
             let engine = tokens(
                 &rules.spec,
                 &compiled.tables,
