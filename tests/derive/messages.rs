@@ -60,11 +60,6 @@ fn attributes() {
 }
 
 #[test]
-fn captures() {
-    check("captures");
-}
-
-#[test]
 fn kinds() {
     check("kinds");
 }

@@ -126,14 +126,11 @@ fn unreachable_rules_and_modes_are_just_that() {
                 continue;
             };
             for (text, at) in places(lexer, case) {
-                let mut winners = rule
-                    .modes
-                    .iter()
-                    .flat_map(|&mode| oracle.winners(text, at, mode));
-                assert!(
-                    winners.all(|(rule, _)| rule != index),
-                    "rule {index} wins at {at}"
-                );
+                let wins = |&mode: &usize| match &oracle.winners(text, at, mode)[..] {
+                    [] => rule.is_fallback && at < text.len(),
+                    winners => winners.iter().any(|&(rule, _)| rule == index),
+                };
+                assert!(!rule.modes.iter().any(wins), "rule {index} wins at {at}");
             }
             for (place, remark) in &warning.related {
                 let witness = Witness {

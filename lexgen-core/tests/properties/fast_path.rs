@@ -4,8 +4,8 @@ use fastrand::Rng;
 use lexgen_runtime::__private::Isa;
 
 use crate::generate::{
-    Choose, Sampler, any_lexer, crowded_lexer, data_lexer, glancing_lexer, realistic_lexer,
-    small_realistic_lexer,
+    Choose, Sampler, add_fallbacks, any_lexer, crowded_lexer, data_lexer, glancing_lexer,
+    realistic_lexer, small_realistic_lexer,
 };
 use crate::harness::{Built, Case, Tally, assert_same, check};
 use crate::model::{Item, Lexer, Pattern, Rule};
@@ -93,6 +93,21 @@ fn paths_agree_on_tests_at_the_ends_of_rules() {
         Case::sampled(rng, lexer, 8, 320)
     };
     check(100, generate, |case| paths_agree(case, &share));
+    share.assert_at_least(80, share.items.get() / 25);
+}
+
+#[test]
+fn paths_agree_on_fallback_tokens() {
+    let share = Share::default();
+    let generate = |rng: &mut Rng| {
+        let lexer = rng.pick(&[small_realistic_lexer, glancing_lexer, data_lexer])(rng);
+        let mut case = Case::sampled(rng, lexer, 8, 320);
+        // The text of the rules that go is left to the fallback.
+        case.lexer.rules.retain(|_| rng.percent(75));
+        add_fallbacks(rng, &mut case.lexer);
+        case
+    };
+    check(80, generate, |case| paths_agree(case, &share));
     share.assert_at_least(80, share.items.get() / 25);
 }
 

@@ -12,15 +12,16 @@ use lexgen_core::fast_path::direct::Op;
 use lexgen_core::spec::MAX_LOOKAHEAD_NESTING;
 use lexgen_core::tables::{Heap, Interpreter, OwnedTables, Path};
 use lexgen_runtime::__private::{
-    Feed, Found, Ints, Kernels, Locator, Plan, Rows, STACK_LIMIT, Step, Tables, Tier, Tiers,
+    Feed, Found, Ints, Kernels, Locator, Plan, Role, Rows, STACK_LIMIT, Step, Tables, Tier, Tiers,
 };
 
 use crate::fenced::Fenced;
 use crate::generate::{
-    Choose, Features, arbitrary_lexer, data_lexer, glancing_lexer, small_realistic_lexer,
+    Choose, Features, add_fallbacks, arbitrary_lexer, data_lexer, glancing_lexer,
+    small_realistic_lexer,
 };
 use crate::harness::{Built, Case, Tally, check};
-use crate::model::{Lexer, Pattern, Rule, Sign};
+use crate::model::{Action, Lexer, Pattern, Rule, Sign};
 
 /// More calls of its lexer than a scan makes for a byte, even after the most empty matches in a
 /// row.
@@ -55,6 +56,11 @@ impl Tiers for Metered<'_> {
     fn direct(&self, text: &[u8], at: usize, mode: u16) -> Found {
         self.spend();
         self.lexer.direct(text, at, mode)
+    }
+
+    fn search(&self, text: &[u8], at: usize, mode: u16) -> usize {
+        self.spend();
+        self.lexer.search(text, at, mode)
     }
 
     fn kernels(&self) -> Option<Kernels> {
@@ -152,6 +158,7 @@ fn arrays<'t, 'a>(tables: &'t mut Tables<'a>) -> (Vec<&'t mut Ints<'a>>, Vec<&'t
         &mut tables.assertions,
         &mut tables.ranges,
         &mut tables.modes,
+        &mut tables.fallbacks,
         &mut tables.actions,
         &mut tables.changes,
         &mut tables.heads,
@@ -209,6 +216,7 @@ fn damage_scalars(rng: &mut Rng, tables: &mut Tables<'_>, chance: u32) {
         &mut tables.has_changes,
         &mut tables.has_skipped_changes,
         &mut tables.has_end_rules,
+        &mut tables.has_fallbacks,
         &mut tables.utf8,
         &mut tables.skip_bom,
         &mut tables.long_errors,
@@ -311,17 +319,23 @@ fn intricate_case(rng: &mut Rng) -> Case {
         modes: rng.bool(),
         ..Features::mixed(rng)
     };
-    let lexer = arbitrary_lexer(rng, features);
+    let mut lexer = arbitrary_lexer(rng, features);
+    if rng.percent(30) {
+        add_fallbacks(rng, &mut lexer);
+    }
     Case::sampled(rng, lexer, 5, 40)
 }
 
 /// A lexer with plans, and inputs long enough for the block tier.
 fn planned_case(rng: &mut Rng) -> Case {
-    let lexer = match rng.u8(..3) {
+    let mut lexer = match rng.u8(..3) {
         0 => small_realistic_lexer(rng),
         1 => glancing_lexer(rng),
         _ => data_lexer(rng),
     };
+    if rng.percent(30) {
+        add_fallbacks(rng, &mut lexer);
+    }
     Case::sampled(rng, lexer, 4, 400)
 }
 
@@ -418,6 +432,32 @@ fn a_row_that_falls_back_on_itself_is_searched_once_more() {
     };
     *fallbacks = bytes_of(&own);
     assert!(!panics(lexer, b"aab?", None));
+}
+
+/// A blank that is both skipped and glued leaves candidates with no ends. A window that is too full
+/// of them has the round start again from the first, which is where it began.
+#[test]
+fn a_fill_ends_though_its_rounds_get_nowhere() {
+    let mut rules =
+        Vec::from(["[ ]+", "[a-z]+", "[0-9]+", "[+]"].map(|p| Rule::new(Pattern::parse(p))));
+    rules[0].action = Action::Skip;
+    let built = Built::new(&Lexer {
+        rules,
+        ..Lexer::default()
+    })
+    .unwrap();
+    let mut plans = built.tables().tables().plans.to_vec();
+    plans[Plan::FLAGS..][..4].copy_from_slice(&(Plan::SKIP_SPACE | Plan::OPERATORS).to_le_bytes());
+    for (byte, role) in [(b'+', Role::First), (b' ', Role::Second)] {
+        let (byte, role) = (usize::from(byte), role as usize);
+        plans[Plan::ROLES + byte] |= 1 << role;
+        plans[Plan::NIBBLES + 16 * role + byte % 16] |= 1 << (byte / 16);
+    }
+    for path in Path::available() {
+        let mut lexer = built.tables().interpreter(path);
+        lexer.tables.plans = &plans;
+        assert!(!panics(lexer, &b"+ ".repeat(200), None));
+    }
 }
 
 #[test]

@@ -4,7 +4,7 @@ use fastrand::Rng;
 use lexgen_core::dfa::{ByteDfa, StateId, StateKind};
 use lexgen_core::diagnostic::Lint;
 
-use crate::generate::{Choose, Features, Sampler, any_lexer, arbitrary_lexer};
+use crate::generate::{Choose, Features, Sampler, add_fallbacks, any_lexer, arbitrary_lexer};
 use crate::harness::{Built, Case, Engine, Tally, assert_same, check, quoted};
 use crate::model::{Lexer, Pattern, Rule, Sign};
 
@@ -105,8 +105,11 @@ fn steps(engine: &Engine, input: &[u8]) -> usize {
     engine.take_steps()
 }
 
+/// A way to scan, which gives its steps.
+type Steps = fn(&Engine, &[u8]) -> usize;
+
 /// Steps for each byte must level off. Were they quadratic, they would rise fourfold each round.
-fn assert_linear(engine: &Engine, pump: &[u8]) {
+fn assert_linear(engine: &Engine, pump: &[u8], steps: Steps) {
     let mut rates = Vec::new();
     // Each try of the block tier may read 16 KB in vain, so the longest input is well past that.
     for length in [1, 4, 16, 64, 256].map(|times| times * LENGTH) {
@@ -156,7 +159,7 @@ fn steps_are_linear_unless_a_lint_warns() {
             let expected: Vec<_> = built.by_dfa(&input).collect();
             for engine in [&engines[0], engines.last().unwrap()] {
                 assert_same(engine.scan(&input), &expected, &engine.name);
-                assert_linear(engine, &pump);
+                assert_linear(engine, &pump, steps);
             }
             let input = pump.repeat(LENGTH.div_ceil(pump.len()));
             far_reads.add(usize::from(steps(&engines[0], &input) > 3 * input.len()));
@@ -177,6 +180,9 @@ fn the_input_that_a_lint_shows_is_quadratic() {
         };
         let mut lexer = arbitrary_lexer(rng, features);
         add_far_lookahead(rng, &mut lexer);
+        if rng.percent(20) {
+            add_fallbacks(rng, &mut lexer);
+        }
         Case::sampled(rng, lexer, 0, 0)
     };
     let cases = check(50, generate, |case| {
@@ -185,31 +191,36 @@ fn the_input_that_a_lint_shows_is_quadratic() {
         };
         let engine = built.dense_engines().pop().unwrap();
         for warning in built.warnings_of(Lint::QuadraticLookahead) {
-            // The message reads: "prefix", then "unit" repeated, then "suffix".
-            let Some((before, after)) = warning.message.split_once(" repeated") else {
-                continue;
-            };
-            // A scan that starts elsewhere cannot be tried here.
-            if after.contains(" in mode ") || after.contains(" after ") || after.contains(" if ") {
-                continue;
-            }
-            let mut prefix = quoted(before);
-            let (unit, suffix) = (prefix.pop().unwrap(), quoted(after).concat());
-            // Short back-ups are quadratic too, so even the least input must be longer than those.
-            let least = 300_usize.div_ceil(unit.len()).max(30);
-            let [few, more, most] = [least, 2 * least, 4 * least].map(|count| {
-                let input = [prefix.concat(), unit.repeat(count), suffix.clone()].concat();
-                steps(&engine, &input)
-            });
-            // Linear steps would give a ratio of 2.
-            let ratio = (most - more) as f64 / (more - few) as f64;
-            assert!(
-                ratio > 2.3,
-                "{}: {few}, {more}, {most} steps",
-                warning.message
-            );
-            shown.add(1);
+            shown.add(usize::from(shows_quadratic(
+                &engine,
+                &warning.message,
+                steps,
+            )));
         }
     });
     shown.assert_at_least(cases / 10, "quadratic inputs");
+}
+
+/// Asserts that the input in a lint's message is quadratic. Returns false if it has none to try.
+fn shows_quadratic(engine: &Engine, message: &str, steps: Steps) -> bool {
+    // The message reads: "prefix", then "unit" repeated, then "suffix".
+    let Some((before, after)) = message.split_once(" repeated") else {
+        return false;
+    };
+    // A scan that starts elsewhere cannot be tried here.
+    if after.contains(" in mode ") || after.contains(" after ") || after.contains(" if ") {
+        return false;
+    }
+    let mut prefix = quoted(before);
+    let (unit, suffix) = (prefix.pop().unwrap(), quoted(after).concat());
+    // Short back-ups are quadratic too, so even the least input must be longer than those.
+    let least = 300_usize.div_ceil(unit.len()).max(30);
+    let [few, more, most] = [least, 2 * least, 4 * least].map(|count| {
+        let input = [prefix.concat(), unit.repeat(count), suffix.clone()].concat();
+        steps(engine, &input)
+    });
+    // Linear steps would give a ratio of 2.
+    let ratio = (most - more) as f64 / (more - few) as f64;
+    assert!(ratio > 2.3, "{message}: {few}, {more}, {most} steps");
+    true
 }

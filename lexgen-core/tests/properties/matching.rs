@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use crate::generate::{Features, arbitrary_lexer, realistic_lexer};
+use crate::generate::{Features, add_fallbacks, arbitrary_lexer, realistic_lexer};
 use crate::harness::{Built, Case, Tally, assert_same, check};
 use crate::model::{Kind, Lexer};
 use crate::oracle::Oracle;
@@ -89,6 +89,16 @@ fn a_head_may_be_empty_where_the_mode_changes() {
         ..Features::NONE
     };
     agree(40, arbitrary(features), |lexer| Oracle::new(lexer));
+}
+
+#[test]
+fn a_fallback_token_runs_up_to_the_next_match() {
+    let generate = |rng: &mut Rng| {
+        let mut case = arbitrary(Features::mixed(rng))(rng);
+        add_fallbacks(rng, &mut case.lexer);
+        case
+    };
+    agree(150, generate, |lexer| Oracle::new(lexer));
 }
 
 #[test]

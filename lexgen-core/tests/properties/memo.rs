@@ -47,6 +47,30 @@ fn the_memo_outgrows_the_room_that_it_has_with_no_allocator() {
 }
 
 #[test]
+fn a_seek_keeps_scanning_linear() {
+    let built = built(&["a", "a+b"]);
+    for engine in built.dense_engines() {
+        let steps = |len| {
+            let input = vec![b'a'; len];
+            let mut cursor = engine.lexer.cursor(&input);
+            // Each token is taken twice, and then all of them once more.
+            for start in (0..len).flat_map(|start| [start; 2]).chain(0..len) {
+                cursor.seek(start);
+                let step = cursor.advance(&engine.lexer, &input);
+                assert_eq!((step, cursor.span()), (Step::Match(0), start..start + 1));
+            }
+            engine.take_steps()
+        };
+        let (short, long) = (steps(1500), steps(6000));
+        assert!(
+            long < 5 * short,
+            "{}: {short} steps, and then {long}",
+            engine.name
+        );
+    }
+}
+
+#[test]
 fn one_lexer_s_failure_is_not_another_s() {
     let input = [&[b'a'; 1000][..], b"c"].concat();
     let (fails, matches) = (built(&["a", "a+b"]), built(&["a", "a+c"]));

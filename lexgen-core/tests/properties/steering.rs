@@ -1,9 +1,10 @@
-//! `bump`, `less`, `more` and mode changes between tokens, and the mode stack's limit.
+//! `bump`, `less`, `more`, `seek` and mode changes between tokens, and the mode stack's limit.
 
 use fastrand::Rng;
 
 use crate::generate::{Choose, any_lexer};
 use crate::harness::{Built, Case, Tally, assert_same, check};
+use crate::linear::{pumps, tempting_lexer};
 use crate::model::{Action, Change, Item, Kind, Lexer, Pattern, Rule};
 use crate::oracle::{Oracle, STACK_LIMIT, Scan, Steer};
 
@@ -13,7 +14,17 @@ fn steered(mut scan: impl Scan, lexer: &Lexer, input: &[u8], seed: u64) -> Vec<I
     let chance = rng.pick(&[5, 20, 50]);
     let mut items = Vec::new();
     // Giving text back can go on for ever.
-    while let Some(item) = scan.next().filter(|_| items.len() < 300) {
+    while items.len() < 300 {
+        let item = scan.next();
+        if rng.percent(if item.is_some() { chance / 4 } else { 50 }) {
+            let offset = rng.usize(lexer.skipped_bom(input)..=input.len());
+            if lexer.is_boundary(input, offset) {
+                items.extend(item);
+                scan.steer(Steer::Seek(offset));
+                continue;
+            }
+        }
+        let Some(item) = item else { break };
         let mut span = item.span.clone();
         items.push(item);
         while rng.percent(chance) {
@@ -62,6 +73,45 @@ fn engines_follow_steering() {
         }
     });
     items.assert_at_least(20 * cases, "items");
+}
+
+/// This needs no oracle. Where the modes cannot differ, each lexeme's end is a place to seek to.
+#[test]
+fn a_seek_goes_on_as_the_scan_from_the_start_did() {
+    let items = Tally::default();
+    let generate = |rng: &mut Rng| {
+        let mut lexer = tempting_lexer(rng);
+        lexer.rules.iter_mut().for_each(|rule| rule.changes.clear());
+        // Repeated text makes walks fail far ahead, so that there is a memo to go back over.
+        let runs = pumps(rng, &lexer).into_iter().map(|pump| pump.repeat(40));
+        let mut case = Case::sampled(rng, lexer, 2, 600);
+        case.inputs.push(runs.flatten().collect());
+        case
+    };
+    let cases = check(60, generate, |case| {
+        let Some(built) = Built::new(&case.lexer) else {
+            return;
+        };
+        let mut rng = Rng::with_seed(case.seed);
+        for input in &case.inputs {
+            let whole: Vec<_> = built.by_dfa(input).collect();
+            for engine in built.dense_engines() {
+                let mut scan = engine.scan(input);
+                for _ in 0..6 {
+                    let (first, count) = (rng.usize(..=whole.len()), rng.pick(&[1, 9, 999]));
+                    let before = first.checked_sub(1).map(|last| &whole[last].span);
+                    // The only empty token is that of the end of input, which a seek brings back.
+                    if before.is_none_or(|span| !span.is_empty()) {
+                        scan.steer(Steer::Seek(before.map_or(0, |span| span.end)));
+                        let expected = &whole[first..whole.len().min(first + count)];
+                        assert_same(scan.by_ref().take(count), expected, &engine.name);
+                        items.add(expected.len());
+                    }
+                }
+            }
+        }
+    });
+    items.assert_at_least(200 * cases, "items");
 }
 
 #[test]

@@ -78,12 +78,33 @@ const BYTE_SETS: &[&str] = &[
 ];
 
 /// A lexer with some mixture of features or, so many times in a hundred, a realistic one.
+/// Some of either kind have fallback rules.
 pub fn any_lexer(rng: &mut Rng, realistic_chance: u32) -> Lexer {
-    if rng.percent(realistic_chance) {
-        return super::realistic_lexer(rng);
-    }
     let features = Features::mixed(rng);
-    arbitrary_lexer(rng, features)
+    let mut lexer = match rng.percent(realistic_chance) {
+        true => super::realistic_lexer(rng),
+        false => arbitrary_lexer(rng, features),
+    };
+    if rng.percent(25) {
+        add_fallbacks(rng, &mut lexer);
+    }
+    lexer
+}
+
+/// Gives most modes a fallback rule, which some of them share.
+pub fn add_fallbacks(rng: &mut Rng, lexer: &mut Lexer) {
+    let mut modes = Vec::from_iter((0..=lexer.extra_modes).filter(|_| rng.percent(85)));
+    while !modes.is_empty() {
+        let to = rng.usize(..=lexer.extra_modes);
+        let change = rng.pick(&[Change::Begin(to), Change::Push(to), Change::Pop]);
+        let rule = Rule {
+            modes: modes.split_off(rng.usize(..modes.len())),
+            action: rng.pick(&[Action::Token, Action::Token, Action::Code, Action::Skip]),
+            changes: Vec::from_iter((lexer.extra_modes > 0 && rng.bool()).then_some(change)),
+            ..Rule::fallback()
+        };
+        lexer.rules.insert(rng.usize(..=lexer.rules.len()), rule);
+    }
 }
 
 pub fn arbitrary_lexer(rng: &mut Rng, features: Features) -> Lexer {

@@ -9,7 +9,7 @@ mod words;
 
 use fastrand::Rng;
 
-pub use arbitrary::{Features, any_lexer, arbitrary_lexer};
+pub use arbitrary::{Features, add_fallbacks, any_lexer, arbitrary_lexer};
 pub use input::Sampler;
 pub use realistic::{
     crowded_lexer, data_lexer, glancing_lexer, realistic_lexer, small_realistic_lexer,

@@ -5,7 +5,7 @@ use std::cell::OnceCell;
 use lexgen_core::compile::{Compiled, compile};
 use lexgen_core::dfa::ByteDfa;
 use lexgen_core::diagnostic::{Diagnostic, Lint, Severity};
-use lexgen_core::spec::{Backend, Spec};
+use lexgen_core::spec::{self, Backend, Spec};
 use lexgen_core::tables::{OwnedTables, Path};
 
 use super::spec::to_spec;
@@ -19,6 +19,8 @@ pub struct Built {
     spec: Spec,
     dense: Compiled,
     sparse: OnceCell<OwnedTables>,
+    /// The lints can take far longer than all else, and few properties read them.
+    warnings: OnceCell<Vec<Diagnostic>>,
 }
 
 impl Built {
@@ -33,14 +35,15 @@ impl Built {
         while !lexer.rules.is_empty() {
             let mut spec = to_spec(&lexer);
             spec.options.backend = Some(Backend::Table);
+            spec.options.allowed = Lint::ALL.into();
             let mut errors = match compile(&spec) {
                 Ok(dense) => {
-                    let sparse = OnceCell::new();
                     return Some(Self {
                         lexer,
                         spec,
                         dense,
-                        sparse,
+                        sparse: OnceCell::new(),
+                        warnings: OnceCell::new(),
                     });
                 }
                 Err(diagnostics) => diagnostics,
@@ -64,7 +67,13 @@ impl Built {
     }
 
     pub fn warnings_of(&self, lint: Lint) -> impl Iterator<Item = &Diagnostic> {
-        let warnings = self.dense.warnings.iter();
+        let with_all = || {
+            let mut spec = self.spec.clone();
+            spec.options.allowed.clear();
+            spec.options.engine = spec::Engine::Tables;
+            compile(&spec).unwrap().warnings
+        };
+        let warnings = self.warnings.get_or_init(with_all).iter();
         warnings.filter(move |warning| warning.severity == Severity::Warning(lint))
     }
 

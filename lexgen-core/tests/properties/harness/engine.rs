@@ -75,6 +75,7 @@ impl Scan for Run<'_> {
         match steer {
             Steer::Bump(count) => self.cursor.set_end(span.end + count),
             Steer::Less(kept) => self.cursor.set_end(span.start + kept),
+            Steer::Seek(offset) => self.cursor.seek(offset),
             Steer::More => self.cursor.more(),
             Steer::Change(Change::Begin(mode)) => self.cursor.begin(mode as u16),
             Steer::Change(Change::Push(mode)) => self.cursor.push(mode as u16),

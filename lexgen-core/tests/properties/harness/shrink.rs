@@ -37,7 +37,9 @@ pub fn shrink(mut case: Case, fails: impl Fn(&Case) -> bool) -> Case {
 
 fn is_well_formed(Case { lexer, inputs, .. }: &Case) -> bool {
     let is_text = |input: &Vec<u8>| std::str::from_utf8(input).is_ok();
-    !lexer.rules.is_empty() && (lexer.bytes || inputs.iter().all(is_text))
+    let is_first_fallback = |rule: &&Rule| rule.is_fallback && rule.modes.contains(&0);
+    let fallbacks = lexer.rules.iter().filter(is_first_fallback).count();
+    !lexer.rules.is_empty() && fallbacks < 2 && (lexer.bytes || inputs.iter().all(is_text))
 }
 
 /// Removes the nth piece: the pieces of each size in turn, long ones first.

@@ -27,6 +27,7 @@ pub fn to_spec(lexer: &Lexer) -> Spec {
     for (index, (rule, texts)) in lexer.rules.iter().zip(&texts).enumerate() {
         let add = |text| resolver.add(&mut spec.forest, &expression(text, index), Flags::NONE);
         let trigger = match texts.iter().filter_map(add).collect::<Vec<_>>()[..] {
+            [] if rule.is_fallback => Trigger::Fallback,
             [] => Trigger::End,
             [head, ref tail @ ..] => Trigger::Pattern {
                 head,

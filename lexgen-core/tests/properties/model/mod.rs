@@ -29,8 +29,9 @@ pub struct Lexer {
 
 #[derive(Clone, Debug)]
 pub struct Rule {
-    /// `None` in a rule for the end of input.
+    /// `None` in a rule for the end of input, and in a fallback rule.
     pub pattern: Option<Pattern>,
+    pub is_fallback: bool,
     /// Lex's trailing context.
     pub tail: Option<Pattern>,
     pub modes: Vec<usize>,
@@ -76,12 +77,22 @@ impl Rule {
     pub fn new(pattern: Pattern) -> Self {
         Self {
             pattern: Some(pattern),
+            is_fallback: false,
             tail: None,
             modes: vec![0],
             priority: None,
             literal: false,
             action: Action::Token,
             changes: Vec::new(),
+        }
+    }
+
+    /// A fallback rule of the initial mode.
+    pub fn fallback() -> Self {
+        Self {
+            pattern: None,
+            is_fallback: true,
+            ..Self::new(Pattern::EMPTY)
         }
     }
 
@@ -120,6 +131,7 @@ impl fmt::Display for Lexer {
             write!(f, "  rule {index}: ")?;
             match &rule.pattern {
                 Some(pattern) => write!(f, "{}", printer.written(pattern))?,
+                None if rule.is_fallback => write!(f, "fallback")?,
                 None => write!(f, "end of input")?,
             }
             if let Some(tail) = &rule.tail {

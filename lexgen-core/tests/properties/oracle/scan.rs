@@ -12,6 +12,7 @@ pub enum Steer {
     Bump(usize),
     Less(usize),
     More,
+    Seek(usize),
     Change(Change),
 }
 
@@ -78,10 +79,20 @@ impl<'a, F: FnMut(&[u8], usize, usize) -> Attempt> Reference<'a, F> {
             .unwrap()
     }
 
-    fn end_rule(&mut self) -> Option<usize> {
-        self.finished = true;
-        let mut rules = self.lexer.rules.iter();
-        rules.position(|rule| rule.pattern.is_none() && rule.modes.contains(&self.mode))
+    /// The mode's fallback rule, or else its rule for the end of input.
+    fn patternless(&self, is_fallback: bool) -> Option<usize> {
+        self.lexer.rules.iter().position(|rule| {
+            let is_kind = rule.pattern.is_none() && rule.is_fallback == is_fallback;
+            is_kind && rule.modes.contains(&self.mode)
+        })
+    }
+
+    /// Whether some rule matches at the end of the span.
+    fn has_match(&mut self) -> bool {
+        matches!(
+            (self.attempt)(self.text, self.end, self.mode),
+            Attempt::Match { .. }
+        )
     }
 
     fn item(&self, kind: Kind) -> Item {
@@ -106,7 +117,8 @@ impl<F: FnMut(&[u8], usize, usize) -> Attempt> Iterator for Reference<'_, F> {
             }
             let empties = std::mem::take(&mut self.empties);
             let index = if self.end == self.text.len() {
-                self.end_rule()?
+                self.finished = true;
+                self.patternless(false)?
             } else {
                 match (self.attempt)(self.text, self.end, self.mode) {
                     Attempt::Match { end, .. } if end == self.end && empties == STACK_LIMIT => {
@@ -119,8 +131,15 @@ impl<F: FnMut(&[u8], usize, usize) -> Attempt> Iterator for Reference<'_, F> {
                         rule
                     }
                     Attempt::Fail { read } => {
-                        self.end = self.error_end(read);
-                        return Some(self.item(Kind::Unmatched));
+                        let Some(rule) = self.patternless(true) else {
+                            self.end = self.error_end(read);
+                            return Some(self.item(Kind::Unmatched));
+                        };
+                        self.end = self.error_end(0);
+                        while self.end < self.text.len() && !self.has_match() {
+                            self.end = self.error_end(0);
+                        }
+                        rule
                     }
                 }
             };
@@ -145,7 +164,15 @@ impl<F: FnMut(&[u8], usize, usize) -> Attempt> Scan for Reference<'_, F> {
             Steer::Bump(count) => (self.end, self.empties) = (self.end + count, 0),
             Steer::Less(kept) => (self.end, self.empties) = (self.start + kept, 0),
             Steer::More => self.more = true,
-            Steer::Change(change) => self.refusal = self.refusal.or(self.change(change).err()),
+            Steer::Seek(offset) => {
+                self.start = offset.saturating_sub(self.bom);
+                (self.end, self.empties, self.more, self.finished) = (self.start, 0, false, false);
+            }
+            Steer::Change(change) => {
+                // After the end there is no item to tell of a failure.
+                let failure = self.change(change).err().filter(|_| !self.finished);
+                self.refusal = self.refusal.or(failure);
+            }
         }
     }
 }
