@@ -1,11 +1,6 @@
 //! A rule's tagged DFA in the format of the runtime's `Tagged`, which describes each array.
 
-#[cfg(feature = "engine")]
-use std::ops::Range;
-
 use lexgen_runtime::__private::Tagged;
-#[cfg(feature = "engine")]
-use lexgen_runtime::__private::{Subject, Tables, Walker};
 
 use super::ints::OwnedInts;
 use crate::alphabet::{Alphabet, Unit};
@@ -90,31 +85,6 @@ impl OwnedGroups {
             width,
             utf8: patterns.alphabet.unit == Unit::Char,
         }
-    }
-
-    /// The name and the span of each group that takes part in a match of the rule.
-    #[cfg(feature = "engine")]
-    pub fn find<'a>(
-        &'a self,
-        tables: &Tables<'_>,
-        subject: Subject<'_>,
-    ) -> impl Iterator<Item = (&'a str, Range<usize>)> + use<'a> {
-        let (matched, mut registers) = (subject.matched, vec![Tagged::UNSET; self.registers]);
-        if self.results > 0 {
-            let mut walker = Walker::new(tables, subject.text, subject.origin);
-            walker.tag(&self.tagged(), matched.start..matched.end, &mut registers);
-        }
-        let offset = move |bound| match bound {
-            Bound::AfterStart(length) => matched.start + length as usize,
-            Bound::BeforeEnd(length) => matched.end - length as usize,
-            Bound::In(register) => registers[register.index()],
-        };
-        let spans = self
-            .bounds
-            .chunks(2)
-            .map(move |it| offset(it[0])..offset(it[1]));
-        let all = self.names.iter().map(String::as_str).zip(spans);
-        all.filter(|(_, span)| span.start != Tagged::UNSET)
     }
 
     /// The automaton, as the engine takes it.

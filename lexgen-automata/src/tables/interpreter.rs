@@ -9,6 +9,7 @@ use lexgen_runtime::__private::{
     Cursor, Ending, Found, Isa, Kernels, STRETCH, Subject, Tables, Tagged, Tier, Tiers,
 };
 
+use super::find_groups::GroupFinder;
 use super::loaded::Heap;
 use super::owned::OwnedTables;
 use crate::fast_path::direct::{Program, RunWidth, Shortcuts};
@@ -161,9 +162,10 @@ impl Tiers for Interpreter<'_> {
     }
 
     fn group(&self, subject: Subject<'_>, name: &str) -> [usize; 2] {
-        let groups = self.owned.groups_of(subject.matched.rule);
-        let found = groups.and_then(|it| it.find(&self.tables, subject).find(|it| it.0 == name));
-        found.map_or([Tagged::UNSET; 2], |(_, span)| [span.start, span.end])
+        let groups = self.owned.groups_of(subject.matched.rule).cloned();
+        let finder = groups.map(|groups| GroupFinder::new(groups, self.path.runs));
+        let found = finder.and_then(|finder| finder.named(name, &self.tables, subject));
+        found.map_or([Tagged::UNSET; 2], |span| [span.start, span.end])
     }
 
     fn groups_look_ahead(&self) -> bool {

@@ -2,8 +2,11 @@
 //!
 //! The engine is the one that compiled lexers have. Only the direct tier's graph is interpreted.
 
-use lexgen_runtime::__private::{Ending, Found, Growing, Kernels, STACK_LIMIT, Tables, Tiers};
+use lexgen_runtime::__private::{
+    Ending, Found, Growing, Kernels, STACK_LIMIT, Tables, Tagged, Tiers,
+};
 
+use super::find_groups::GroupFinder;
 use super::numbering::MAX_MEMO_LEN;
 use super::owned::OwnedTables;
 use crate::fast_path::direct::{Program, RunWidth, Shortcuts};
@@ -17,6 +20,9 @@ pub struct LoadedTables {
     owned: OwnedTables,
     direct: Option<Shortcuts>,
     kernels: Option<Kernels>,
+    /// For each rule, up to the last that has groups.
+    groups: Vec<Option<Box<GroupFinder>>>,
+    groups_look_ahead: bool,
 }
 
 impl LoadedTables {
@@ -28,7 +34,15 @@ impl LoadedTables {
         };
         let graph = owned.fast_paths.direct.take();
         let program = graph.and_then(|graph| Program::new(&graph, width, false));
+        let (mut groups, groups_look_ahead) =
+            (Vec::new(), owned.groups.iter().any(|it| it.looks_ahead));
+        for own in std::mem::take(&mut owned.groups) {
+            groups.resize(own.rule.index(), None);
+            groups.push(Some(GroupFinder::new(own, Some(width)).into()));
+        }
         Self {
+            groups,
+            groups_look_ahead,
             direct: program.map(Shortcuts::new),
             kernels: (owned.plan_flags()).and_then(|_| Kernels::best::<0, { u32::MAX }>(false)),
             owned,
@@ -50,6 +64,14 @@ impl LoadedTables {
 pub struct LoadedTiers<'a> {
     pub tables: Tables<'a>,
     loaded: &'a LoadedTables,
+}
+
+impl<'a> LoadedTiers<'a> {
+    /// The groups of `rule`, if it has any.
+    #[inline]
+    pub fn groups(&self, rule: u32) -> Option<&'a GroupFinder> {
+        self.loaded.groups.get(rule as usize)?.as_deref()
+    }
 }
 
 impl Tiers for LoadedTiers<'_> {
@@ -88,6 +110,17 @@ impl Tiers for LoadedTiers<'_> {
     fn search(&self, text: &[u8], at: usize, mode: u16) -> usize {
         let direct = self.loaded.direct.as_ref();
         direct.map_or(at, |direct| direct.program.search(text, at, mode))
+    }
+
+    #[inline]
+    fn groups_look_ahead(&self) -> bool {
+        self.loaded.groups_look_ahead
+    }
+
+    #[inline]
+    fn looking_ahead(&self, rule: usize) -> Option<Tagged<'_>> {
+        let groups = &self.groups(rule as u32)?.groups;
+        groups.looks_ahead.then(|| groups.tagged())
     }
 
     #[inline(always)]

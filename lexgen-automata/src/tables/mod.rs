@@ -4,6 +4,8 @@
 //! general walk, and its faster tiers beside that. The runtime's `Tables` describes each array.
 //! `lexgen-core` writes them as Rust, and `loaded` and `interpreter` run them as they are.
 
+#[cfg(feature = "engine")]
+mod find_groups;
 mod groups;
 #[cfg(feature = "engine")]
 mod interpreter;
@@ -15,6 +17,8 @@ mod owned;
 mod rows;
 mod rules;
 
+#[cfg(feature = "engine")]
+pub use self::find_groups::GroupFinder;
 pub use self::groups::OwnedGroups;
 #[cfg(feature = "engine")]
 pub use self::interpreter::{Interpreter, Path};

@@ -31,5 +31,5 @@ pub use self::run::RunSet;
 pub use self::search::Search;
 pub(super) use self::start::build;
 #[cfg(feature = "engine")]
-pub use self::{interpret::Program, runner::RunWidth, shortcut::Shortcuts};
+pub use self::{interpret::Program, runner::RunWidth, runner::Runner, shortcut::Shortcuts};
 pub use super::bytes::ByteSet;
