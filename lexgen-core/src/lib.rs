@@ -5,6 +5,8 @@
 mod build;
 #[cfg(any(feature = "lex", feature = "rust-file"))]
 mod cfg;
+#[cfg(feature = "dynamic")]
+pub mod dynamic;
 #[cfg(feature = "theory")]
 pub mod theory;
 
