@@ -5,8 +5,8 @@
 
 use std::ops::Range;
 
+use lexgen_core::dynamic::Lexer;
 use lexgen_core::report::Excerpt;
-use lexgen_core::spec::Spec;
 use lexgen_runtime::__private::{Buffer, Locator, STACK_LIMIT, Step};
 use lexgen_runtime::Location;
 
@@ -35,7 +35,7 @@ struct Shown {
 
 pub struct Faults<'a> {
     file: String,
-    spec: &'a Spec,
+    lexer: &'a Lexer<[u8]>,
     count: usize,
     /// The open fault, with the offset of its end in the input.
     open: Option<(Step, u64)>,
@@ -43,10 +43,10 @@ pub struct Faults<'a> {
 }
 
 impl<'a> Faults<'a> {
-    pub fn new(file: String, spec: &'a Spec) -> Self {
+    pub fn new(file: String, lexer: &'a Lexer<[u8]>) -> Self {
         Self {
             file,
-            spec,
+            lexer,
             count: 0,
             open: None,
             shown: None,
@@ -106,8 +106,9 @@ impl<'a> Faults<'a> {
             Step::Cycle => "rules with an empty head change the mode for ever".into(),
             _ => format!("no rule matches {}", quote_start(&shown.parts[1])),
         };
-        if shown.mode != 0 {
-            message.extend([" in mode ", &self.spec.modes[usize::from(shown.mode)].name]);
+        if let Some(mode) = (self.lexer.modes().nth(shown.mode.into())).filter(|_| shown.mode != 0)
+        {
+            message.extend([" in mode ", self.lexer.mode_name(mode)]);
         }
         let [before, at, after] = [0, 1, 2].map(|at| String::from_utf8_lossy(&shown.parts[at]));
         let excerpt = Excerpt {

@@ -3,10 +3,13 @@
 //! There is more output than input, so what depends only on the rule is formatted once, and the
 //! rest is appended to one buffer without `fmt`.
 
+use std::ops::Range;
+
 use clap::ValueEnum;
 use lexgen_core::spec::{Action, Spec};
+use lexgen_core::tables::LoadedTiers;
 use lexgen_core::text::{is_unsafe_to_show, printable};
-use lexgen_runtime::__private::Step;
+use lexgen_runtime::__private::{Buffer, Matched, Step, Subject};
 use lexgen_runtime::Location;
 
 /// The widths of the first two columns of `pretty`.
@@ -27,31 +30,50 @@ pub enum Format {
     Pretty,
     /// Start, end, rule and name, with tabs between and no header
     Tsv,
-    /// An object a line, with start, end, rule, name, text, line and column
+    /// An object a line, with start, end, rule, name, text, line, column and any groups
     Json,
 }
 
+/// A step, and where it is in the input that has come so far.
 pub struct Row<'a> {
     pub step: Step,
-    pub start: u64,
-    pub text: &'a [u8],
+    pub span: Range<usize>,
+    pub buffer: &'a Buffer,
+    /// Where in the buffer the text starts.
+    pub origin: usize,
 }
 
-pub struct Formatter {
+impl Row<'_> {
+    #[inline]
+    fn text(&self) -> &[u8] {
+        &self.buffer.bytes()[self.span.clone()]
+    }
+
+    /// Appends some of the buffer's bytes as two offsets in the input.
+    #[inline]
+    fn push_span(&self, out: &mut Vec<u8>, before: [&[u8]; 2], span: &Range<usize>) {
+        push_number(out, before[0], self.buffer.base + span.start as u64);
+        push_number(out, before[1], self.buffer.base + span.end as u64);
+    }
+}
+
+pub struct Formatter<'a> {
+    tiers: LoadedTiers<'a>,
     format: Format,
     /// For each fault and then each rule, the part of its row that is always the same.
     /// It is empty for one that gets no row.
     labels: Vec<Vec<u8>>,
 }
 
-impl Formatter {
-    pub fn new(format: Format, spec: &Spec) -> Self {
+impl<'a> Formatter<'a> {
+    pub fn new(format: Format, spec: &Spec, tiers: LoadedTiers<'a>) -> Self {
         let is_listed = |action| !matches!(action, Action::Skip | Action::Code { yields: false });
         let listed = spec.rules.iter().filter(|rule| is_listed(rule.action));
         let widest = listed.map(|rule| rule.name.chars().count()).max();
         let width = widest.unwrap_or(0).min(MAX_NAME_WIDTH);
-        let label = |number: usize, name: &str, listed: bool| match format {
-            _ if !listed => Vec::new(),
+        let label = |number: usize, name: &str| match format {
+            // A fault has the number 0. Its diagnostic stands for it here.
+            Format::Pretty if number == 0 => Vec::new(),
             Format::Pretty => format!(" {:width$}  ", printable(name)).into_bytes(),
             Format::Tsv => format!("\t{number}\t{}\n", printable(name)).into_bytes(),
             Format::Json => {
@@ -60,12 +82,17 @@ impl Formatter {
                 [&label[..], b",\"text\":"].concat()
             }
         };
-        // In `pretty`, its diagnostic stands for a fault.
-        let mut labels = Vec::from(FAULTS.map(|name| label(0, name, format != Format::Pretty)));
-        for (number, rule) in (1..).zip(&spec.rules) {
-            labels.push(label(number, &rule.name, is_listed(rule.action)));
+        let mut labels = Vec::from(FAULTS.map(|name| label(0, name)));
+        labels.extend(
+            (1..)
+                .zip(&spec.rules)
+                .map(|(number, rule)| label(number, &rule.name)),
+        );
+        Self {
+            tiers,
+            format,
+            labels,
         }
-        Self { format, labels }
     }
 
     /// Appends a row. `locate` is called only by the formats that show lines and columns.
@@ -81,13 +108,42 @@ impl Formatter {
         match self.format {
             _ if label.is_empty() => {}
             Format::Pretty => pretty(out, row, label, locate()),
-            Format::Json => json(out, row, label, locate()),
+            Format::Json => {
+                json(out, row, label, locate());
+                self.groups(out, row);
+                out.extend_from_slice(b"}\n");
+            }
             Format::Tsv => {
-                push_number(out, b"", row.start);
-                push_number(out, b"\t", row.start + row.text.len() as u64);
+                row.push_span(out, [b"", b"\t"], &row.span);
                 out.extend_from_slice(label);
             }
         }
+    }
+
+    /// Appends the key `groups`, if the row's rule has any.
+    #[inline]
+    fn groups(&self, out: &mut Vec<u8>, row: &Row) {
+        let matched = Matched::of(row.step, 0, row.span.clone());
+        let Some(groups) = self.tiers.groups(matched.rule) else {
+            return;
+        };
+        let (text, origin, mut comma) = (row.buffer.bytes(), row.origin, "");
+        out.extend_from_slice(b",\"groups\":{");
+        groups.each(
+            &self.tiers.tables,
+            Subject {
+                text,
+                origin,
+                matched,
+            },
+            |name, span| {
+                out.extend(std::mem::replace(&mut comma, ",").bytes());
+                push_json(out, name);
+                row.push_span(out, [b":[", b","], &span);
+                out.push(b']');
+            },
+        );
+        out.push(b'}');
     }
 }
 
@@ -97,19 +153,19 @@ fn pretty(out: &mut Vec<u8>, row: &Row, label: &[u8], location: Location) {
     push_number(out, b":", location.column);
     out.resize(out.len().max(column_end), b' ');
     out.extend_from_slice(label);
-    push_quoted(out, row.text);
+    push_quoted(out, row.text());
     out.push(b'\n');
 }
 
+/// Appends an object, and leaves it open.
 fn json(out: &mut Vec<u8>, row: &Row, label: &[u8], location: Location) {
-    push_number(out, b"{\"start\":", row.start);
-    push_number(out, b",\"end\":", row.start + row.text.len() as u64);
+    row.push_span(out, [b"{\"start\":", b",\"end\":"], &row.span);
     out.extend_from_slice(label);
-    if !push_plain(out, row.text) {
-        push_json(out, &String::from_utf8_lossy(row.text));
+    if !push_plain(out, row.text()) {
+        push_json(out, &String::from_utf8_lossy(row.text()));
         // A JSON string cannot hold bytes that are not UTF-8, so they get a key of their own.
-        if std::str::from_utf8(row.text).is_err() {
-            for (index, &byte) in row.text.iter().enumerate() {
+        if std::str::from_utf8(row.text()).is_err() {
+            for (index, &byte) in row.text().iter().enumerate() {
                 push_number(out, if index == 0 { b",\"bytes\":[" } else { b"," }, byte);
             }
             out.push(b']');
@@ -117,7 +173,6 @@ fn json(out: &mut Vec<u8>, row: &Row, label: &[u8], location: Location) {
     }
     push_number(out, b",\"line\":", location.line);
     push_number(out, b",\"column\":", location.column);
-    out.extend_from_slice(b"}\n");
 }
 
 #[inline]

@@ -1,4 +1,4 @@
-//! `lexgen run` scans a file or a stream with a spec's tables, and prints each token.
+//! `lexgen run` scans a file or a stream with a spec's `dynamic::Lexer`, and prints each token.
 //!
 //! Bytes go through `input` (decoding), `scan` (the engine), `output` (threads) and `format`, while
 //! `faults` shows what matched nothing. Memory depends on the longest match, not on the input, and
@@ -16,6 +16,7 @@ use std::thread;
 
 use clap::ValueHint;
 use encoding_rs::Encoding;
+use lexgen_core::dynamic::Lexer;
 use lexgen_core::spec::{Action, Backend};
 
 use self::faults::Faults;
@@ -86,14 +87,19 @@ pub fn run(args: &Args) -> Outcome {
             };
         }
     }
-    let tables = loaded.compile()?.tables;
+    let compiled = loaded.compile()?;
     let mut input = Input::open(args.file.as_deref(), args.encoding, &loaded.spec.options)?;
 
     let threads = MOST_THREADS.min(match args.threads {
         0 => thread::available_parallelism().map_or(1, usize::from),
         given => given,
     });
-    let output = Output::new(Formatter::new(args.format, &loaded.spec), threads);
-    let faults = Faults::new(input.name.clone(), &loaded.spec);
-    Scan::new(&tables, args.max_match, output, faults).run(&mut input)
+    // The input is checked as it is decoded, so the lexer may take it as bytes.
+    let lexer = Lexer::of(&loaded.spec, compiled, Vec::new());
+    let output = Output::new(
+        Formatter::new(args.format, &loaded.spec, lexer.tiers()),
+        threads,
+    );
+    let faults = Faults::new(input.name.clone(), &lexer);
+    Scan::new(&lexer, args.max_match, output, faults).run(&mut input)
 }

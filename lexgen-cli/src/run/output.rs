@@ -24,6 +24,8 @@ pub type Lexeme = (Step, u16, Range<usize>);
 pub struct Steps<'a> {
     pub items: &'a [(Step, u16)],
     pub spans: &'a [Range<u32>],
+    /// Where the text starts in their buffer.
+    pub origin: usize,
 }
 
 impl<'a> Steps<'a> {
@@ -31,6 +33,7 @@ impl<'a> Steps<'a> {
         Self {
             items: &self.items[range.clone()],
             spans: &self.spans[range],
+            ..self
         }
     }
 
@@ -40,17 +43,17 @@ impl<'a> Steps<'a> {
     }
 }
 
-pub struct Output {
+pub struct Output<'a> {
     pub progress: Progress,
     pub threads: usize,
-    formatter: Formatter,
+    formatter: Formatter<'a>,
     /// The text of each thread's rows.
     texts: Vec<Vec<u8>>,
     is_terminal: bool,
 }
 
-impl Output {
-    pub fn new(formatter: Formatter, threads: usize) -> Self {
+impl<'a> Output<'a> {
+    pub fn new(formatter: Formatter<'a>, threads: usize) -> Self {
         Self {
             progress: Progress::default(),
             threads,
@@ -83,8 +86,9 @@ impl Output {
             for (step, _, span) in steps.iter() {
                 let row = Row {
                     step,
-                    start: buffer.base + span.start as u64,
-                    text: &source[span.clone()],
+                    span: span.clone(),
+                    buffer,
+                    origin: steps.origin,
                 };
                 formatter.row(text, &row, || locator.locate(source, span.start));
             }

@@ -1,8 +1,9 @@
 //! Runs the engine over the input as it arrives, a block at a time, and hands on the steps that no
 //! later input could change. It is the runtime's stream, filling arrays as a batch does.
 
+use lexgen_core::dynamic::Lexer;
 use lexgen_core::report::Excerpt;
-use lexgen_core::tables::{Heap, Interpreter, OwnedTables, Path};
+use lexgen_core::tables::{Heap, LoadedTiers};
 use lexgen_runtime::__private::{Columns, Cursor, Feed, Locator, Rules, Split, Step, Tiers};
 
 use super::faults::Faults;
@@ -11,7 +12,7 @@ use super::output::{Output, Steps};
 use crate::outcome::{Failure, Outcome};
 
 /// Keeps every step, with the mode that a fault's message names.
-struct AllSteps<'a>(Interpreter<'a>);
+struct AllSteps<'a>(LoadedTiers<'a>);
 
 impl Rules for AllSteps<'_> {
     type Item = (Step, u16);
@@ -33,7 +34,7 @@ pub struct Scan<'a> {
     cursor: Cursor<Heap>,
     locator: Locator,
     columns: Columns<(Step, u16)>,
-    output: Output,
+    output: Output<'a>,
     faults: Faults<'a>,
 }
 
@@ -52,8 +53,8 @@ fn block(threads: usize) -> usize {
 }
 
 impl<'a> Scan<'a> {
-    pub fn new(tables: &'a OwnedTables, limit: u32, output: Output, faults: Faults<'a>) -> Self {
-        let rules = AllSteps(tables.interpreter(Path::best()));
+    pub fn new(lexer: &'a Lexer<[u8]>, limit: u32, output: Output<'a>, faults: Faults<'a>) -> Self {
+        let rules = AllSteps(lexer.tiers());
         let (mut feed, cursor) = Feed::new(&rules.0.tables);
         (feed.window.limit, feed.behind) = (limit as usize, Excerpt::REACH);
         Self {
@@ -136,7 +137,12 @@ impl<'a> Scan<'a> {
     fn report(&mut self) -> Outcome {
         let (buffer, faults, output) = (&self.feed.buffer, &mut self.faults, &mut self.output);
         let (items, spans) = (self.columns.items(), self.columns.spans());
-        let (steps, origin) = (Steps { items, spans }, self.cursor.origin());
+        let origin = self.cursor.origin();
+        let steps = Steps {
+            items,
+            spans,
+            origin,
+        };
         // Faults are located ahead of the rows that are written, so they have their own locator.
         let (mut written, mut locator) = (0, self.locator);
         for (index, (step, mode, span)) in steps.iter().enumerate() {

@@ -2,6 +2,8 @@
 
 use std::io::Read;
 
+use lexgen_core::dynamic::{LexBuilder, RuleId, Span};
+
 use crate::support::{Folder, LEXGEN};
 
 fn words(name: &str) -> Folder {
@@ -144,4 +146,63 @@ fn a_closed_pipe_ends_it_quietly() {
     child.stdout.take().unwrap().read_exact(&mut [0]).unwrap();
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
+}
+
+#[test]
+fn a_lexer_from_lex_has_the_same_tokens_and_diagnostics() {
+    let folder = Folder::new("from_lex");
+    let files = [
+        include_str!("../../../examples/c.l"),
+        "%x A\n%%\n[a-z]+/[(] { return CALL; }\n[ \\n]+ { n++; }\n[(] { BEGIN(A); }\n<A>[^)] ;\n<A>[)] yy_pop_state();",
+        "%option bytes\n%%\n[a-z]+ Name\n<<FALLBACK>> Text\n<<EOF>> End\n",
+        "%%\n[a-z]+ Name\nwhile While\n[0-9 Broken\n<B>x X\n",
+        "%option limit-states=9\n%%\n[ab]*a[ab]{4} { Token::A( }\n",
+    ];
+    let input = include_str!("../../../examples/sample.c").to_owned() + "é";
+    for file in files {
+        let checked = folder.write("a.l", file).lexgen("check a.l", "");
+        let lexer = match LexBuilder::new("a.l", file).build() {
+            Ok(lexer) => lexer,
+            Err(error) => {
+                assert_eq!(error.to_string(), checked.expect(1, &[]).err.trim_end());
+                continue;
+            }
+        };
+        let row = |(item, span): (Result<RuleId, _>, Span)| {
+            let number = item.map_or(0, |rule| rule.index() + 1);
+            format!("{}\t{}\t{number}", span.start, span.end)
+        };
+        let ran = folder.lexgen("run a.l --format tsv", &input).out;
+        let ran: Vec<_> = ran
+            .lines()
+            .map(|row| row.rsplit_once('\t').unwrap().0)
+            .collect();
+        assert_eq!(
+            lexer.scan(&input).spanned().map(row).collect::<Vec<_>>(),
+            ran
+        );
+        assert!(ran.len() > 2, "{file}");
+    }
+}
+
+#[test]
+fn json_has_the_groups_that_took_part() {
+    let folder = Folder::new("groups");
+    let rules =
+        "(?<n>[0-9]+)(?<unit>[a-z]+)? Measure\n(?<sign>-)?# Mark\n! Bang\n\" \" { n += 1; }";
+    folder.write("a.l", format!("%option extended\n%%\n{rules}\n"));
+    let json = folder
+        .lexgen("run a.l --format json", "\u{feff}12em 7#!")
+        .clean();
+    let tails: Vec<_> = json
+        .lines()
+        .map(|row| row.split_once("\"column\":").unwrap().1)
+        .collect();
+    let expected = [
+        r#"1,"groups":{"n":[3,5],"unit":[5,7]}}"#,
+        r#"6,"groups":{"n":[8,9]}}"#,
+        r#"7,"groups":{}}"#,
+        "8}",
+    ];
+    assert_eq!(tails, expected);
 }

@@ -179,3 +179,24 @@ fn a_spec_over_bytes_takes_a_mark_for_one_only_if_told_the_encoding() {
     let ran = folder.lexgen("run a.l --bytes", b"\xFF\xFEa\0");
     ran.expect(1, &["starts like UTF-16LE", "--encoding"]);
 }
+
+#[test]
+fn groups_see_the_text_around_their_token_in_any_chunk() {
+    let folder = Folder::new("groups_across");
+    let rule = r"((?<=b)(?<behind>a)|(?<ahead>a)(?=;;;;;;b)|a) A";
+    folder.write("a.l", format!("%option extended\n%%\n{rule}\n[b;] ;\n"));
+    // The length is odd, so each byte comes to be the last of a chunk.
+    let (part, count) = ("a;;;;;;ba;a;;", 1 << 16);
+    folder.write("input", part.repeat(count));
+    for threads in [1, 2] {
+        let args = format!("run a.l input --format json --threads {threads}");
+        let json = folder.lexgen(&args, "").clean();
+        let found = json
+            .lines()
+            .map(|row| row.split_once("\"groups\":").unwrap().1);
+        let group = |name, at: usize| format!("{{\"{name}\":[{at},{}]}}}}", at + 1);
+        let starts = (0..count).map(|index| index * part.len());
+        let expected = |at| [group("ahead", at), group("behind", at + 8), "{}}".into()];
+        assert!(found.eq(starts.flat_map(expected)));
+    }
+}
