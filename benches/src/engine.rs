@@ -3,7 +3,7 @@
 use crate::language::Language;
 use clap::ValueEnum;
 
-/// In the order of the report's columns.
+/// In the order of the report's columns. Those with a derive come first.
 #[derive(Clone, Copy, Debug, Eq, Ord, PartialEq, PartialOrd, ValueEnum)]
 pub enum Engine {
     /// logos with its default features
@@ -28,11 +28,27 @@ pub enum Engine {
     Re2c,
     /// `flex -Cfa` and `gcc -O3` (C only)
     Flex,
+    /// `lexgen_core::dynamic` (C only)
+    Dynamic,
+    /// The same, held to SSE2, with which it has no block tier
+    DynamicSse2,
+    /// The same, with `forbid_unsafe`
+    DynamicPortable,
+    /// An anchored multi-pattern dense DFA of regex-automata (C only)
+    RegexAutomata,
     /// A sum of the bytes, with no lexer
     Bare,
 }
 
 impl Engine {
+    /// Those that are given their rules at run time.
+    pub const AT_RUN_TIME: [Self; 4] = [
+        Self::Dynamic,
+        Self::DynamicSse2,
+        Self::DynamicPortable,
+        Self::RegexAutomata,
+    ];
+
     pub fn name(self) -> String {
         let value = self.to_possible_value().expect("none is skipped");
         value.get_name().to_owned()
@@ -51,6 +67,10 @@ impl Engine {
             Self::LexFile => "lexgen, Lex file",
             Self::Re2c => "re2c",
             Self::Flex => "flex",
+            Self::Dynamic => "`dynamic`",
+            Self::DynamicSse2 => "`dynamic`, SSE2",
+            Self::DynamicPortable => "`dynamic`, safe",
+            Self::RegexAutomata => "regex-automata",
             Self::Bare => "bare pass",
         }
     }
@@ -60,11 +80,11 @@ impl Engine {
     }
 
     pub fn has_derive(self) -> bool {
-        !matches!(self, Self::LexFile | Self::Re2c | Self::Flex | Self::Bare)
+        self < Self::LexFile
     }
 
     pub fn scans(self, language: Language) -> bool {
-        language == Language::C || !matches!(self, Self::LexFile | Self::Re2c | Self::Flex)
+        language == Language::C || self.has_derive() || self == Self::Bare
     }
 
     /// The programs that it needs besides cargo.

@@ -7,6 +7,7 @@
 
 mod build_time;
 mod chart;
+mod dynamic;
 mod engine;
 mod files;
 mod forms;
@@ -18,6 +19,7 @@ mod quadratic;
 mod race;
 mod report;
 mod results;
+mod rules;
 mod scaling;
 mod scratch;
 mod size;
@@ -61,6 +63,8 @@ enum Command {
     },
     /// Race the stand-in against logos in the ways that programs use a lexer
     Uses(uses::Options),
+    /// Race rules that are given at run time against logos and regex-automata
+    Dynamic(dynamic::Options),
     /// Time an input that makes a backtracking scanner quadratic
     Quadratic(quadratic::Options),
     /// Time streams, batches, threads and relexing against the plain loop
@@ -103,6 +107,7 @@ fn run(arguments: Arguments) -> anyhow::Result<()> {
             profiler,
         }) => throughput::repeat(&selection, times, &profiler),
         Some(Command::Uses(options)) => uses::run(&options.path),
+        Some(Command::Dynamic(options)) => dynamic::run(&options),
         Some(Command::Quadratic(options)) => quadratic::run(&options),
         Some(Command::Forms(options)) => forms::run(&options),
         Some(Command::Cold(options)) => build_time::cold(&options),

@@ -3,7 +3,7 @@
 use crate::engine::Engine;
 use crate::language::Language;
 use crate::scratch::{self, Scratch};
-use crate::{files, peers};
+use crate::{files, peers, rules};
 use anyhow::Result;
 use std::path::PathBuf;
 
@@ -43,6 +43,8 @@ pub fn build(engine: Engine, languages: &[Language]) -> Result<()> {
         let program = match engine {
             Engine::Bare => source("lexers/bare.rs")?,
             Engine::LexFile => source("peers/lex_file_main.rs")?,
+            Engine::RegexAutomata => source("peers/regex_automata.rs")? + &rules::of(language)?,
+            _ if !engine.has_derive() => source("peers/dynamic.rs")? + &rules::of(language)?,
             _ => engine.respell(&language.program()?),
         };
         let name = name(engine, language);

@@ -20,6 +20,8 @@ pub fn print(rows: &[Row]) {
         .collect();
     print_comparison(&c, &[Lexgen, LexFile, Re2c, Flex]);
 
+    print_comparison(&all, &Engine::AT_RUN_TIME);
+
     let paths = [Engine::Avx2, Engine::Sse2, Engine::Portable];
     print_comparison(&all, &paths);
 

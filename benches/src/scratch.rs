@@ -98,20 +98,24 @@ fn dependencies(engine: Engine) -> String {
             "[dependencies]\nlogos = {{ version = \"={LOGOS_VERSION}\", features = [{features}] }}"
         )
     };
-    let held_to = |feature| {
+    let held_to = |engine, feature| {
         let runtime = format!(
             "{{ path = {}, features = [\"{feature}\"] }}",
             path("lexgen-runtime")
         );
-        format!(
-            "{}\nlexgen-runtime = {runtime}",
-            dependencies(Engine::Lexgen)
-        )
+        format!("{}\nlexgen-runtime = {runtime}", dependencies(engine))
     };
     match engine {
-        Engine::Avx2 => held_to("_without_avx512"),
-        Engine::Sse2 => held_to("_without_avx"),
-        Engine::Portable => held_to("forbid_unsafe"),
+        Engine::Avx2 => held_to(Engine::Lexgen, "_without_avx512"),
+        Engine::Sse2 => held_to(Engine::Lexgen, "_without_avx"),
+        Engine::Portable => held_to(Engine::Lexgen, "forbid_unsafe"),
+        Engine::DynamicSse2 => held_to(Engine::Dynamic, "_without_avx"),
+        Engine::DynamicPortable => held_to(Engine::Dynamic, "forbid_unsafe"),
+        Engine::Dynamic => format!(
+            "[dependencies]\nlexgen-core = {{ path = {} }}",
+            path("lexgen-core")
+        ),
+        Engine::RegexAutomata => "[dependencies]\nregex-automata = \"0.4\"".into(),
         Engine::Logos => logos(""),
         Engine::LogosMachine => logos("\"state_machine_codegen\""),
         Engine::Lexgen | Engine::Table | Engine::Sparse => {

@@ -22,7 +22,7 @@ pub struct Selection {
     /// Only the inputs whose names contain one of these, in any case
     #[arg(short, long, value_delimiter = ',')]
     input: Vec<String>,
-    /// Only these engines [default: all whose tools are installed]
+    /// Only these engines [default: the compiled ones whose tools are installed]
     #[arg(short, long, value_delimiter = ',')]
     engine: Vec<Engine>,
     /// Use the programs as they were last built
@@ -67,6 +67,9 @@ impl Selection {
         engines.retain(|engine| {
             if !self.engine.is_empty() {
                 return self.engine.contains(engine);
+            }
+            if Engine::AT_RUN_TIME.contains(engine) {
+                return false;
             }
             let missing = engine.tools().iter().find(|tool| !files::installed(tool));
             missing
