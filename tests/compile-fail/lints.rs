@@ -2,7 +2,7 @@ use lexgen::Lexer;
 
 #[derive(Lexer)]
 #[lexer(order = declared, define spare = "x", modes(Lost))]
-//~ warning @spare@ no rule uses ... allow(unused_definition)
+//~ warning @spare@ no rule uses ... as `{spare}` ... allow(unused_definition)
 //~ warning @Lost@ allow(unreachable_mode)
 enum Warned {
     #[regex("[a-z]+", mode = any)]

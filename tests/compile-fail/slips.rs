@@ -34,6 +34,8 @@ enum Attributes {
     //~ error @"@ write `#[token("+")]`
     #[regex("||")]
     //~ error @"@ write `#[token("||")]`
+    #[regex("[+-*/]")]
+    //~ error @"@ write `\-` for a hyphen
     Unit,
     #[token("true", true)]
     //~ error @true)@ write `|_| true`

@@ -99,6 +99,9 @@ fn reword(error: &ast::Error, text: &str, limits: &Limits) -> Diagnostic {
         RepetitionCountDecimalEmpty | RepetitionCountUnclosed => fault.with_help(
             r"`{2,5}` repeats, `{name}` uses a definition, and `\{` is the character itself",
         ),
+        ClassRangeInvalid => {
+            fault.with_help(r"write `\-` for a hyphen, and `a-zA-Z` for the letters of both cases")
+        }
         RepetitionMissing | GroupUnclosed | GroupUnopened | ClassUnclosed => {
             match text[range.start..].chars().next() {
                 Some(c) if c.is_ascii_punctuation() => {

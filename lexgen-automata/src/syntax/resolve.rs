@@ -104,7 +104,9 @@ impl<'a> Resolver<'a> {
                 pending.push((DefinitionId::new(index), Flags::NONE));
                 let message = format!("no rule uses the definition `{}`", source.name);
                 let place = source.place.clone();
-                warnings.push(Diagnostic::warning(Lint::UnusedDefinition, place, message));
+                let unused = Diagnostic::warning(Lint::UnusedDefinition, place, message);
+                warnings
+                    .push(unused.with_help(format!("a pattern uses it as `{{{}}}`", source.name)));
             }
         }
         // Some faults show only when a pattern is lowered.

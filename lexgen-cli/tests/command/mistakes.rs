@@ -22,6 +22,11 @@ const IN_LEX_FILES: &[(&str, i32, &str)] = &[
     ("%%\na { Token::A; }\n", 0, "remove it to yield the token"),
     ("%%\na { lex.more(); A; }\n", 0, "remove it to yield"),
     ("%%\na A\n<EOF> End\n", 1, "is written `<<EOF>>`"),
+    ("%%\na => A\n", 0, "only blanks stand between"),
+    ("%%\na A,\n", 0, "remove the `,`"),
+    ("%%\n# a letter\na A\n", 0, "a comment is written"),
+    ("%%\nN [0-9]+\n", 0, "a pattern and then its action"),
+    ("%token A B\n%%\na A\n", 0, "tokens need no declaring"),
 ];
 
 /// Their near neighbours, which mean what they say.

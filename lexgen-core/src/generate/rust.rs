@@ -52,7 +52,11 @@ fn read_all(text: &str, file: &LexFile) -> Result<Rust, Diagnostics> {
     let (mut rust, mut errors) = (Rust::default(), Vec::new());
     for code in &file.actions {
         let read = action(text, file, code).map(|exits| rust.action_exits.push(exits));
-        errors.extend(read.err());
+        errors.extend(read.err().map(|mut error| {
+            let help = || lex::help_for_action(text, code).map(str::to_owned);
+            error.help = error.help.or_else(help);
+            error
+        }));
     }
     for range in &file.user.prologue {
         let help = "an indented line before the first rule is code: start a rule at the margin";
@@ -137,7 +141,14 @@ fn check_type(text: &str, range: &Range<usize>) -> Option<Diagnostic> {
     }
 
     let Ok(declared) = syn::parse_str(&text[range.clone()]) else {
-        return Some(error(range.clone(), "expected one Rust type"));
+        let help =
+            "tokens need no declaring, as they do in yacc: `%token` names your own type for them";
+        let is_list = text[range.clone()]
+            .split_whitespace()
+            .all(|word| word.chars().all(|c| c.is_alphanumeric() || c == '_'));
+        let mut refusal = error(range.clone(), "expected one Rust type");
+        refusal.help = is_list.then(|| help.into());
+        return Some(refusal);
     };
     let mut first = First(None);
     first.visit_type(&declared);
