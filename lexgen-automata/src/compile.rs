@@ -7,6 +7,7 @@ use crate::budget::{Budget, Exceeded};
 use crate::dfa::{self, ByteDfa};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::lint::Linter;
+pub use crate::lint::without_allocator;
 use crate::prepare::Patterns;
 use crate::spec::Spec;
 use crate::tables::OwnedTables;

@@ -18,10 +18,17 @@ pub struct Args {
     /// Exit with status 1 if there is a warning
     #[arg(long)]
     deny_warnings: bool,
+    /// Also warn of input that takes quadratic time where there is no allocator
+    #[arg(long)]
+    no_alloc: bool,
 }
 
 pub fn run(args: &Args) -> Outcome {
-    let compiled = load(&args.spec.spec, &args.spec.options)?.compile()?;
+    let mut loaded = load(&args.spec.spec, &args.spec.options)?;
+    if args.no_alloc {
+        loaded.warn_of_back_up();
+    }
+    let compiled = loaded.compile()?;
     if args.deny_warnings && !compiled.warnings.is_empty() {
         let message = "there are warnings, and `--deny-warnings` was given";
         return Err(Failure::finding(message, None));

@@ -111,6 +111,11 @@ impl Loaded {
         }
     }
 
+    /// Adds the warnings that hold only of a build with no allocator.
+    pub fn warn_of_back_up(&mut self) {
+        self.warnings.extend(compile::without_allocator(&self.spec));
+    }
+
     /// Compiles the spec and shows its warnings, which the result holds too.
     pub fn compile(&self) -> Outcome<Compiled> {
         let mut compiled = match &self.front_end {

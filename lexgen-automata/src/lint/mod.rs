@@ -21,6 +21,7 @@ mod unreachable;
 mod winners;
 
 pub use linter::Linter;
+pub use quadratic::without_allocator;
 
 use crate::budget::Exceeded;
 use crate::determinize::Subsets;

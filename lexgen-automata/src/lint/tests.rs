@@ -268,6 +268,29 @@ fn a_fallback_rule_that_leaves_its_mode_has_looked_ahead_in_vain() {
 }
 
 #[test]
+fn back_up_that_needs_an_allocator_comes_with_an_input() {
+    let inputs = |patterns: &[&str]| {
+        let warnings = super::without_allocator(&spec(patterns));
+        let input = |message: &str| message.split_once(" time ").unwrap().1.to_owned();
+        Vec::from_iter(warnings.iter().map(|warning| input(&warning.message)))
+    };
+    let morph = r#"if a `morph` drops the memo at each repeat, as on "a" repeated"#;
+    assert_eq!(inputs(&["a", "a+b"]), [morph]);
+    assert_eq!(inputs(&["a", "(a{14})+b"]).len(), 1);
+    let crowd = format!(r#"too small, as on "{}" repeated"#, "a".repeat(20));
+    let found = inputs(&["a", "(a{20})+b"]);
+    assert!(found[1].contains(&crowd), "{found:?}");
+    for sound in [
+        &["a+b"][..],
+        &["a+", "a+b"],
+        &["<", "<[^<>]*>"],
+        &["a", "a{40}"],
+    ] {
+        assert_eq!(inputs(sound), NONE, "{sound:?}");
+    }
+}
+
+#[test]
 fn a_large_dfa_is_no_reason_to_warn() {
     let mut patterns = vec!["@ / [ ]+", "[ab]*a[ab]{9}", "x[ab]*a[ab]{9} / c+"];
     patterns.extend(["#0 / c+", "#1 / d+", "#2(?=e+;)"]);

@@ -142,3 +142,13 @@ fn help_and_completions_cover_the_commands() {
         .lexgen("generate a.l --check", "")
         .expect(2, &["--output"]);
 }
+
+#[test]
+fn no_alloc_shows_the_input_that_needs_the_memo() {
+    let folder = Folder::new("no-alloc");
+    let spec = r#"#[derive(Lexer)] enum T { #[token("<")] Less, #[regex("<[^>]*>")] Tag }"#;
+    folder.write("t.rs", spec);
+    folder.lexgen("check t.rs --deny-warnings", "").clean();
+    let ran = folder.lexgen("check t.rs --no-alloc --deny-warnings", "");
+    ran.expect(1, &["quadratic_lookahead", "`morph`", r#""<" repeated"#]);
+}

@@ -1,12 +1,13 @@
 //! The engine's steps grow linearly, on input that is made to be read again and again.
 
 use fastrand::Rng;
+use lexgen_core::compile::without_allocator;
 use lexgen_core::dfa::{ByteDfa, StateId, StateKind};
 use lexgen_core::diagnostic::Lint;
 
 use crate::generate::{Choose, Features, Sampler, add_fallbacks, any_lexer, arbitrary_lexer};
-use crate::harness::{Built, Case, Engine, Tally, assert_same, check, quoted};
-use crate::model::{Lexer, Pattern, Rule, Sign};
+use crate::harness::{Built, Case, Engine, Tally, assert_same, check, quoted, to_spec};
+use crate::model::{Action, Lexer, Pattern, Rule, Sign};
 
 /// The length of the shorter input. The longer one has four times as much.
 const LENGTH: usize = 200;
@@ -102,6 +103,16 @@ fn wasteful_walk(rng: &mut Rng, dfa: &ByteDfa, bytes: &[u8]) -> Vec<u8> {
 fn steps(engine: &Engine, input: &[u8]) -> usize {
     engine.take_steps();
     engine.scan(input).for_each(drop);
+    engine.take_steps()
+}
+
+/// The same where the memo is lost after each item, as by a `morph` with no allocator.
+fn forgetful_steps(engine: &Engine, input: &[u8]) -> usize {
+    engine.take_steps();
+    let mut scan = engine.scan(input);
+    while scan.next().is_some() {
+        scan.cursor.shift(0);
+    }
     engine.take_steps()
 }
 
@@ -223,4 +234,39 @@ fn shows_quadratic(engine: &Engine, message: &str, steps: Steps) -> bool {
     let ratio = (most - more) as f64 / (more - few) as f64;
     assert!(ratio > 2.3, "{message}: {few}, {more}, {most} steps");
     true
+}
+
+#[test]
+fn with_no_memo_steps_are_quadratic_just_where_that_lint_warns() {
+    let (shown, silent) = (Tally::default(), Tally::default());
+    let generate = |rng: &mut Rng| {
+        let mut lexer = tempting_lexer(rng);
+        lexer
+            .rules
+            .iter_mut()
+            .for_each(|rule| rule.action = Action::Token);
+        Case {
+            inputs: pumps(rng, &lexer),
+            ..Case::sampled(rng, lexer, 0, 0)
+        }
+    };
+    let cases = check(50, generate, |case| {
+        let Some(built) = Built::new(&case.lexer) else {
+            return;
+        };
+        if built.warnings_of(Lint::QuadraticLookahead).next().is_some() {
+            return;
+        }
+        let engine = &built.dense_engines().pop().unwrap();
+        if let Some(warning) = without_allocator(&to_spec(&built.lexer)).first() {
+            let is_shown = shows_quadratic(engine, &warning.message, forgetful_steps);
+            return shown.add(usize::from(is_shown));
+        }
+        for pump in case.inputs.iter().filter(|pump| !pump.is_empty()) {
+            assert_linear(engine, pump, forgetful_steps);
+        }
+        silent.add(1);
+    });
+    shown.assert_at_least(cases / 10, "quadratic inputs");
+    silent.assert_at_least(cases / 10, "lexers that need no memo");
 }

@@ -7,6 +7,7 @@
 //! `suspects.rs` lists the walks that can go round a loop. For each, `runs.rs` searches for a
 //! *pump*: a piece of input on which the walk lives on while one more like it starts.
 
+mod back_up;
 mod pump;
 mod runs;
 mod steps;
@@ -17,6 +18,7 @@ use crate::budget::Budget;
 use crate::diagnostic::{Diagnostic, Lint};
 use crate::spec::{ModeId, Trigger};
 use crate::symbol_dfa::SymbolDfa;
+pub use back_up::without_allocator;
 use steps::Runs;
 
 /// `entered` are the modes that can be entered.

@@ -11,6 +11,7 @@ mod witness;
 pub use built::Built;
 pub use engine::Engine;
 pub use runner::{Case, Tally, check, setting};
+pub use spec::to_spec;
 pub use walk::Walker;
 pub use witness::{Witness, mode_in, quoted};
 
