@@ -13,10 +13,19 @@ pub fn is_unsafe_to_show(c: char) -> bool {
 /// The text with a Rust escape for each character that is not safe to show, and `\xNN` for each
 /// byte that is not UTF-8. Quotes and backslashes stay as they are.
 pub fn printable(text: impl AsRef<[u8]>) -> String {
+    escaped(text.as_ref(), &[])
+}
+
+/// The same as a Rust string literal, in which a BOM shows too.
+pub fn quoted(text: &[u8]) -> String {
+    format!("\"{}\"", escaped(text, &['"', '\\', '\u{feff}']))
+}
+
+fn escaped(text: &[u8], also: &[char]) -> String {
     let mut shown = String::new();
-    for chunk in text.as_ref().utf8_chunks() {
+    for chunk in text.utf8_chunks() {
         for c in chunk.valid().chars() {
-            if is_unsafe_to_show(c) {
+            if is_unsafe_to_show(c) || also.contains(&c) {
                 shown.extend(c.escape_default());
             } else {
                 shown.push(c);

@@ -8,7 +8,7 @@ use std::ops::Range;
 use clap::ValueEnum;
 use lexgen_core::spec::{Action, Spec};
 use lexgen_core::tables::LoadedTiers;
-use lexgen_core::text::{is_unsafe_to_show, printable};
+use lexgen_core::text::{is_unsafe_to_show, printable, quoted};
 use lexgen_runtime::__private::{Buffer, Matched, Step, Subject};
 use lexgen_runtime::Location;
 
@@ -194,37 +194,23 @@ fn push_plain(out: &mut Vec<u8>, text: &[u8]) -> bool {
     plain
 }
 
-/// Appends a character within quotes. Rust and JSON differ only in `by_number`.
-fn push_character(out: &mut Vec<u8>, c: char, by_number: fn(u32) -> String) {
-    match c {
-        '"' | '\\' => out.extend([b'\\', c as u8]),
-        '\n' => out.extend(b"\\n"),
-        '\r' => out.extend(b"\\r"),
-        '\t' => out.extend(b"\\t"),
-        _ if is_unsafe_to_show(c) || c == '\u{feff}' => out.extend(by_number(c.into()).bytes()),
-        _ => out.extend_from_slice(c.encode_utf8(&mut [0; 4]).as_bytes()),
-    }
-}
-
 /// Appends the text as Rust would quote it, with `\xNN` for each byte that is not UTF-8.
 pub fn push_quoted(out: &mut Vec<u8>, text: &[u8]) {
-    if push_plain(out, text) {
-        return;
+    if !push_plain(out, text) {
+        out.extend_from_slice(quoted(text).as_bytes());
     }
-    out.push(b'"');
-    for chunk in text.utf8_chunks() {
-        for c in chunk.valid().chars() {
-            push_character(out, c, |number| format!("\\u{{{number:x}}}"));
-        }
-        out.extend(chunk.invalid().escape_ascii());
-    }
-    out.push(b'"');
 }
 
 fn push_json(out: &mut Vec<u8>, text: &str) {
     out.push(b'"');
     for c in text.chars() {
-        push_character(out, c, |number| format!("\\u{number:04x}"));
+        match c {
+            '"' | '\\' | '\n' | '\r' | '\t' => out.extend(c.escape_default().map(|c| c as u8)),
+            _ if is_unsafe_to_show(c) || c == '\u{feff}' => {
+                out.extend(format!("\\u{:04x}", c as u32).bytes());
+            }
+            _ => out.extend_from_slice(c.encode_utf8(&mut [0; 4]).as_bytes()),
+        }
     }
     out.push(b'"');
 }
