@@ -11,6 +11,7 @@ mod dynamic;
 mod engine;
 mod files;
 mod forms;
+mod groups;
 mod inputs;
 mod language;
 mod peers;
@@ -69,6 +70,8 @@ enum Command {
     Quadratic(quadratic::Options),
     /// Time streams, batches, threads and relexing against the plain loop
     Forms(forms::Options),
+    /// Race captures and the fallback token against logos and re2c
+    Groups(groups::Options),
     /// Time the build of a crate with a C lexer and its dependencies, from nothing
     Cold(build_time::Options),
     /// Time `cargo check` and a release build after a rule is edited
@@ -110,6 +113,7 @@ fn run(arguments: Arguments) -> anyhow::Result<()> {
         Some(Command::Dynamic(options)) => dynamic::run(&options),
         Some(Command::Quadratic(options)) => quadratic::run(&options),
         Some(Command::Forms(options)) => forms::run(&options),
+        Some(Command::Groups(options)) => groups::run(&options),
         Some(Command::Cold(options)) => build_time::cold(&options),
         Some(Command::Rebuild(options)) => build_time::rebuild(&options),
         Some(Command::Size(options)) => size::run(&options),

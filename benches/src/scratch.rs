@@ -18,13 +18,18 @@ impl Scratch {
     /// Writes the manifest of a crate that depends on `engine`.
     /// The crates of a `group` share their compiled dependencies.
     pub fn new(group: &str, engine: Engine) -> Result<Self> {
+        Self::with(group, engine, "")
+    }
+
+    /// The same, with lines for more dependencies.
+    pub fn with(group: &str, engine: Engine, more: &str) -> Result<Self> {
         let name = format!("{group}-{}", engine.name());
         let scratch = Self {
             folder: files::work("crates").join(&name),
             target: files::work(group),
         };
         let manifest = format!(
-            "[workspace]\n\n[package]\nname = \"{name}\"\nedition = \"2024\"\n\n{}\n",
+            "[workspace]\n\n[package]\nname = \"{name}\"\nedition = \"2024\"\n\n{}\n{more}",
             dependencies(engine)
         );
         scratch.write("Cargo.toml", &manifest)?;
