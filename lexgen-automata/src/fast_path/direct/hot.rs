@@ -65,7 +65,29 @@ pub fn hot_part(nodes: &[Node]) -> Vec<Node> {
             }
         }
     }
+    // What can only fail or start again, as the first half of a long token can, is wasted work.
+    let mut succeeds = vec![false; kept.len()];
+    for index in 0..nodes.len() {
+        succeeds[index] = can_succeed(&kept[index], index, &succeeds);
+    }
+    for (node, succeeds) in kept.iter_mut().zip(succeeds) {
+        if !succeeds && matches!(node.op, Op::Run(_)) {
+            *node = Node::jump(rest);
+        }
+    }
     reduce(&kept, entry)
+}
+
+/// Whether the node at `index` may give a match or go round a loop, given that of those before it.
+fn can_succeed(node: &Node, index: usize, known: &[bool]) -> bool {
+    match node.op {
+        Op::Exit(Exit::Error | Exit::ShortError | Exit::BailOut | Exit::Rest) => false,
+        Op::Exit(_) | Op::Single { .. } | Op::Begin => true,
+        _ => node
+            .targets
+            .iter()
+            .any(|it| known[it.index()] || (index..known.len() - 1).contains(&it.index())),
+    }
 }
 
 /// Puts the arms of each branch on a byte in order, the likeliest first.

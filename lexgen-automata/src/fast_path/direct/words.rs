@@ -133,7 +133,9 @@ impl Builder<'_> {
                 entries.push((&text[..], ending));
             }
         }
-        if entries.is_empty() || entries.len() >= MAX_WORDS {
+        // Words that only lead on, as the digit before a unit does, are found sooner by a branch.
+        let has_keyword = entries.iter().any(|entry| entry.1.0 <= Ending::FAR);
+        if !has_keyword || entries.len() >= MAX_WORDS {
             return None;
         }
         for word in words {
