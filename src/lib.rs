@@ -32,6 +32,9 @@ mod manual {
     #[doc = include_str!("../README.md")]
     struct Readme;
 
+    #[doc = include_str!("../docs/captures.md")]
+    struct Captures;
+
     #[doc = include_str!("../docs/limits.md")]
     struct Limits;
 

@@ -60,6 +60,11 @@ fn attributes() {
 }
 
 #[test]
+fn captures() {
+    check("captures");
+}
+
+#[test]
 fn kinds() {
     check("kinds");
 }

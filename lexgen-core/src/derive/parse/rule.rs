@@ -21,6 +21,10 @@ pub fn read<'a>(
 ) -> Result<()> {
     let (mut expression, is_literal) = (None, keyword == "token");
     let place = if keyword == "eof" || keyword == "fallback" {
+        if let Some(first) = arguments.first().filter(|it| it.string().is_ok()) {
+            let message = format!("`#[{keyword}]` takes no pattern\nwrite `#[regex]` to match one");
+            return Err(syn::Error::new(first.span(), message));
+        }
         model.origins.at(keyword.span())
     } else if let Some(first) = arguments.split_off_first() {
         let pattern = first.pattern(&mut model.origins)?;
