@@ -66,6 +66,8 @@ pub use self::stream::{error::StreamError, lend::Lend, push::Stream, ready::Read
 /// What generated code and lexgen's own crates call. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
+    #[cfg(feature = "groups")]
+    pub use crate::api::groups::captures;
     #[cfg(feature = "batch")]
     pub use crate::batch::columns::{Columns, Rules};
     #[cfg(feature = "parallel")]
@@ -80,7 +82,7 @@ pub mod __private {
     #[cfg(feature = "block")]
     pub use crate::format::{plan::Plan, prefilter::Prefilter, role::Role};
     #[cfg(feature = "engine")]
-    pub use crate::glue::action::{OrError, Value, Yielded, act, guess, scan};
+    pub use crate::glue::action::{OrError, Value, Yielded, act, guess_value, scan};
     #[cfg(feature = "relex")]
     pub use crate::relex::relexer::Relexer;
     #[cfg(feature = "sources")]
@@ -89,7 +91,6 @@ pub mod __private {
     pub use crate::{api::buffer::Buffer, stream::feed::Feed, stream::window::Fault};
     #[cfg(feature = "engine")]
     pub use crate::{
-        api::groups::captures,
         api::kinds::{KeepsSkipping, Kinds, KindsNeedsCallbacksThatOnlyRead, keeps_kind},
         api::lexer::{Lexer, LexerMode as Mode},
         api::{location::Locator, scanner::advance, shared_locator::SharedLocator},

@@ -6,6 +6,7 @@ use lexgen_core::{Backend, Build};
 
 use crate::support::{Folder, LEXGEN};
 
+mod parts;
 mod with_crate;
 
 const PLAIN: &str = include_str!("scanners/plain.l");

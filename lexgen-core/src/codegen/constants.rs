@@ -12,31 +12,48 @@ use crate::fast_path::direct::{ByteSet, RunSet};
 
 /// Each set of bytes is one bit of a table of `u8`.
 const SETS_PER_TABLE: usize = 8;
-/// rustc interprets `unpack`, at some microseconds a byte. This many take less time than a copy of
-/// the engine would.
-const MOST_PACKED: usize = 32 << 10;
+/// So many bytes fit on the line that uses them.
+const MOST_UNNAMED: usize = 12;
 
-#[derive(Default)]
+/// How tables are written.
+#[derive(Clone, Copy)]
+pub enum Spelling {
+    /// The quickest to write, for text that no one reads.
+    Hex,
+    Brief,
+    /// Packed for the runtime's `unpack`, up to so many bytes, and then brief.
+    Packed(usize),
+}
+
+impl Spelling {
+    /// rustc interprets `unpack`, at some microseconds a byte. This many take it less time than a
+    /// copy of the engine would.
+    pub const PACKED: Self = Self::Packed(32 << 10);
+}
+
 pub struct Constants {
     items: String,
     /// The name of each constant, by its type and value.
     names: BTreeMap<String, String>,
     sets: Vec<ByteSet>,
-    /// How many more bytes may be written packed.
-    to_pack: usize,
+    spelling: Spelling,
 }
 
 impl Constants {
-    /// Constants whose tables are packed, as far as that costs rustc little.
-    pub fn packed() -> Self {
+    pub fn new(spelling: Spelling) -> Self {
         Self {
-            to_pack: MOST_PACKED,
-            ..Self::default()
+            items: String::new(),
+            names: BTreeMap::new(),
+            sets: Vec::new(),
+            spelling,
         }
     }
 
-    /// The name of a reference to `bytes`.
+    /// A reference to `bytes`: the name of a constant, unless they are few.
     pub fn bytes(&mut self, name: &str, bytes: &[u8]) -> String {
+        if bytes.len() <= MOST_UNNAMED {
+            return hex(bytes);
+        }
         let array = self.array(bytes);
         self.declare(name, array)
     }
@@ -81,8 +98,8 @@ impl Constants {
     }
 
     /// An `Ints`.
-    pub fn ints(&mut self, ints: Ints<'_>) -> String {
-        let bytes = self.bytes("ints", ints.bytes);
+    pub fn ints(&mut self, name: &str, ints: Ints<'_>) -> String {
+        let bytes = self.bytes(name, ints.bytes);
         format!("@Ints {{ bytes: {bytes}, width: {} }}", ints.width)
     }
 
@@ -122,15 +139,51 @@ impl Constants {
 
     /// The type and the value of a reference to `bytes`.
     fn array(&mut self, bytes: &[u8]) -> String {
-        let value = match (1..=self.to_pack).contains(&bytes.len()) {
-            true => {
-                self.to_pack -= bytes.len();
-                format!("&@unpack({})", literal(pack(bytes).as_bytes()))
+        let value = match &mut self.spelling {
+            Spelling::Hex => hex(bytes),
+            Spelling::Packed(left) if bytes.len() <= *left => {
+                *left -= bytes.len();
+                format!("&@unpack({})", brief(pack(bytes).as_bytes()))
             }
-            false => literal(&escaped(bytes)),
+            _ => brief(bytes),
         };
         format!("&[::core::primitive::u8; {}] = {value}", bytes.len())
     }
+}
+
+/// A byte-string literal, which rustc reads far faster than an array, with an escape for each byte.
+fn hex(bytes: &[u8]) -> String {
+    const HEX: &[u8; 16] = b"0123456789abcdef";
+    let mut text = b"\\x00".repeat(bytes.len());
+    // Plain indexing, since the derive runs this unoptimised on every byte of the tables.
+    let (out, mut index) = (&mut text[..], 0);
+    while index < bytes.len() {
+        let byte = bytes[index] as usize;
+        (out[4 * index + 2], out[4 * index + 3]) = (HEX[byte >> 4], HEX[byte & 15]);
+        index += 1;
+    }
+    format!("b\"{}\"", String::from_utf8_lossy(&text))
+}
+
+/// The same with few escapes, in lines that fit an editor.
+fn brief(bytes: &[u8]) -> String {
+    const WIDTH: usize = 112;
+    /// What the declaration takes of the first line.
+    const DECLARATION: usize = 48;
+    let (mut text, mut line_end) = ("b\"".to_owned(), WIDTH - DECLARATION);
+    for &byte in bytes {
+        if text.len() >= line_end {
+            text += "\\\n";
+            line_end = text.len() + WIDTH;
+        }
+        match byte {
+            0 => text += "\\0",
+            // A blank would be skipped after a line break, and the others spell our placeholders.
+            b' ' | b'@' | b'$' | b'%' | b':' | b'_' => _ = write!(text, "\\x{byte:02x}"),
+            _ => text.extend(byte.escape_ascii().map(char::from)),
+        }
+    }
+    text + "\""
 }
 
 /// A condition that holds if `variable` is in one of the ranges.
@@ -144,33 +197,4 @@ pub fn in_ranges(variable: &str, ranges: &[[u32; 2]]) -> String {
         true => "false".into(),
         false => format!("let {} = {variable}", patterns.join(" | ")),
     }
-}
-
-/// A byte-string literal, which rustc reads far faster than an array, in lines that fit an editor.
-fn literal(text: &[u8]) -> String {
-    /// A multiple of the length of an escape.
-    const WIDTH: usize = 96;
-    /// Text up to this long fits on the line of its declaration.
-    const SHORT: usize = 48;
-    let before_line = if text.len() > SHORT { "\\\n" } else { "" };
-    let mut literal = "b\"".to_owned();
-    for line in text.chunks(WIDTH) {
-        literal += before_line;
-        literal += &String::from_utf8_lossy(line);
-    }
-    literal + "\""
-}
-
-/// An escape such as `\x0a` for each byte.
-fn escaped(bytes: &[u8]) -> Vec<u8> {
-    const HEX: &[u8; 16] = b"0123456789abcdef";
-    let mut text = b"\\x00".repeat(bytes.len());
-    // Plain indexing, since the derive runs this unoptimised on every byte of the tables.
-    let (out, mut index) = (&mut text[..], 0);
-    while index < bytes.len() {
-        let byte = bytes[index] as usize;
-        (out[4 * index + 2], out[4 * index + 3]) = (HEX[byte >> 4], HEX[byte & 15]);
-        index += 1;
-    }
-    text
 }

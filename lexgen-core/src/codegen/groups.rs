@@ -89,7 +89,7 @@ pub fn members(all: &[OwnedGroups], constants: &mut Constants) -> [String; 2] {
 fn tagged(tagged: Tagged<'_>, constants: &mut Constants) -> String {
     let Tagged { width, utf8, .. } = tagged;
     let arrays = [tagged.bounds, tagged.columns, tagged.rows, tagged.copies];
-    let [bounds, columns, rows, copies] = arrays.map(|ints| constants.ints(ints));
+    let [bounds, columns, rows, copies] = arrays.map(|ints| constants.ints("tags", ints));
     let fields = format!(
         "bounds: {bounds}, columns: {columns}, rows: {rows}, copies: {copies}, \
          width: {width}, utf8: {utf8}"

@@ -6,7 +6,7 @@ use std::fmt::{Display, Write};
 
 use lexgen_runtime::__private::{Rows, Tables};
 
-use super::constants::Constants;
+use super::constants::{Constants, Spelling};
 use super::{direct, groups};
 use crate::tables::OwnedTables;
 
@@ -18,6 +18,8 @@ const INLINE_LEN: usize = 7;
 /// A list that can grow has a pointer in one of the memo's two words. A mode stack has three words.
 const NEAR_TRACKS: usize = 3;
 const NEAR_MODES: usize = 7;
+/// A plain memo is copied for each lexeme, so it must fit a cache line.
+const PLAIN_TRACKS: usize = 24;
 
 /// The parts of a `Lexer` impl that come from the tables.
 #[derive(Clone, Debug)]
@@ -33,7 +35,7 @@ pub struct Emitted {
 /// The names of variables start with `prefix`, so that none is taken for a user's constant.
 /// It should start with `_`, since not every lexer reads them all.
 pub fn tiers(owned: &OwnedTables, private: &str, prefix: &str) -> Emitted {
-    let Emitted { items, memory } = write(owned, Constants::default(), prefix);
+    let Emitted { items, memory } = write(owned, Spelling::Hex, prefix);
     let [items, memory] = [items, memory].map(|text| text.replace('@', &format!("{private}::")));
     Emitted { items, memory }
 }
@@ -42,8 +44,12 @@ pub fn tiers(owned: &OwnedTables, private: &str, prefix: &str) -> Emitted {
 ///
 /// No name of the user's is in scope in a module of its own, so there every name can be short.
 pub fn tiers_in_module(owned: &OwnedTables, packed: bool) -> Emitted {
-    let constants = packed.then(Constants::packed).unwrap_or_default();
-    let Emitted { mut items, memory } = write(owned, constants, "");
+    let spelling = if packed {
+        Spelling::PACKED
+    } else {
+        Spelling::Brief
+    };
+    let Emitted { mut items, memory } = write(owned, spelling, "");
     let modules = "clone convert default fmt marker option::Option option primitive".split(' ');
     for module in modules {
         items = items.replace(&format!("::core::{module}::"), "");
@@ -71,7 +77,8 @@ use super::__lexgen::__private::*;
     }
 }
 
-fn write(owned: &OwnedTables, mut constants: Constants, prefix: &str) -> Emitted {
+fn write(owned: &OwnedTables, spelling: Spelling, prefix: &str) -> Emitted {
+    let mut constants = Constants::new(spelling);
     let (fields, scratch_len) = (fields(&owned.tables(), &mut constants), owned.scratch_len());
     let mut fast_paths = String::new();
     if let Some(graph) = &owned.fast_paths.direct {
@@ -119,9 +126,13 @@ const LEXGEN_TABLES: &@Tables<'static> = &@Tables {{
 {fields}}};
 "
     );
-    let list = |len: usize, near: usize| match len {
-        ..=INLINE_LEN => format!("@Inline<{len}>"),
-        _ => format!("@Growing<{len}, {near}>"),
+    // A file with only the table engine is to be read, and the plain list is half the code.
+    let is_plain = matches!(spelling, Spelling::Brief)
+        && owned.fast_paths.direct.is_none()
+        && owned.tables().memo_len <= PLAIN_TRACKS;
+    let list = |len: usize, near: usize| match len <= INLINE_LEN || is_plain {
+        true => format!("@Inline<{len}>"),
+        false => format!("@Growing<{len}, {near}>"),
     };
     let stack = list(owned.stack_len(), NEAR_MODES);
     let tables = owned.tables();
@@ -146,14 +157,17 @@ fn fields(tables: &Tables<'_>, constants: &mut Constants) -> String {
         ),
         ("rows", &rows(&tables.rows, constants)),
         ("plans", &constants.bytes("plans", tables.plans)),
-        ("accepts", &constants.ints(tables.accepts)),
-        ("assertions", &constants.ints(tables.assertions)),
-        ("ranges", &constants.ints(tables.ranges)),
-        ("modes", &constants.ints(tables.modes)),
-        ("fallbacks", &constants.ints(tables.fallbacks)),
-        ("actions", &constants.ints(tables.actions)),
-        ("changes", &constants.ints(tables.changes)),
-        ("heads", &constants.ints(tables.heads)),
+        ("accepts", &constants.ints("accepts", tables.accepts)),
+        (
+            "assertions",
+            &constants.ints("assertions", tables.assertions),
+        ),
+        ("ranges", &constants.ints("ranges", tables.ranges)),
+        ("modes", &constants.ints("modes", tables.modes)),
+        ("fallbacks", &constants.ints("fallbacks", tables.fallbacks)),
+        ("actions", &constants.ints("actions", tables.actions)),
+        ("changes", &constants.ints("changes", tables.changes)),
+        ("heads", &constants.ints("heads", tables.heads)),
         ("first_far", &tables.first_far),
         ("first_accept", &tables.first_accept),
         ("first_assertion", &tables.first_assertion),
@@ -176,7 +190,7 @@ fn fields(tables: &Tables<'_>, constants: &mut Constants) -> String {
 fn rows(rows: &Rows<'_>, constants: &mut Constants) -> String {
     match *rows {
         Rows::Dense { targets, width } => {
-            let targets = constants.ints(targets);
+            let targets = constants.ints("targets", targets);
             format!("@Rows::Dense {{ targets: {targets}, width: {width} }}")
         }
         Rows::Sparse {
@@ -186,12 +200,15 @@ fn rows(rows: &Rows<'_>, constants: &mut Constants) -> String {
             lasts,
             targets,
         } => format!(
-            "@Rows::Sparse {{ offsets: {}, fallbacks: {}, firsts: {}, lasts: {}, targets: {} }}",
-            constants.ints(offsets),
-            constants.ints(fallbacks),
+            "@Rows::Sparse {{
+        offsets: {}, fallbacks: {},
+        firsts: {}, lasts: {}, targets: {},
+    }}",
+            constants.ints("offsets", offsets),
+            constants.ints("fallbacks", fallbacks),
             constants.bytes("firsts", firsts),
             constants.bytes("lasts", lasts),
-            constants.ints(targets),
+            constants.ints("targets", targets),
         ),
     }
 }

@@ -22,19 +22,25 @@ const ATTRIBUTES: &str = "\n#[rustfmt::skip]
 #[allow(unused_lifetimes, unused_macros, unused_mut, unused_parens, unused_qualifications)]
 #[allow(clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction)]\n";
 
-/// What the edits in `exits.rs` refer to.
-const FOR_ACTIONS: &str = "
-use __lexgen::OrError as _;
+/// What the edits in `exits.rs` refer to, each after the text that shows it to be needed.
+const FOR_ACTIONS: [(&str, &str); 3] = [
+    (".or_error(", "\nuse __lexgen::OrError as _;\n"),
+    ("(lexgen_refused)", REFUSED),
+    ("yielded!(", YIELDED),
+];
 
+const REFUSED: &str = "
 fn lexgen_refused<'s>() -> LexgenError<'s> {
     lexgen_error(self::__lexgen::Error::Unmatched)
 }
+";
 
+const YIELDED: &str = "
 macro_rules! yielded {
     ($value:expr) => {{
         let value = $value;
-        __lexgen::guess::<LexgenToken<'_>, LexgenError<'_>, _>(&value).settle();
-        ::core::result::Result::Ok(__lexgen::Value::<LexgenToken<'_>, LexgenError<'_>, _>::outcome(value))
+        __lexgen::guess_value::<LexgenToken<'_>, LexgenError<'_>, _>(&value).settle();
+        ::core::result::Result::Ok(__lexgen::Value::<LexgenToken<'_>, LexgenError<'_>, _>::into_outcome(value))
     }};
 }
 ";
@@ -47,15 +53,19 @@ pub fn block(copier: &Copier, tables: &OwnedTables) -> String {
     dispatcher.is_untuned = tables.fast_paths.direct.is_none();
     let needs_crate = file.output.runtime == Runtime::Crate;
     let Emitted { items, memory } = codegen::tiers_in_module(tables, needs_crate);
-    let scan = dispatcher.lex(&quote!(lexgen_error(__lexgen_error)));
     let has_prologue = !file.user.prologue.is_empty();
+    let has_code = has_prologue || !dispatcher.coded.is_empty();
+    let (error, make_error) = match has_code || file.user.error.is_some() {
+        true => (quote!(lexgen_error(__lexgen_error)), make_error(copier)),
+        false => (quote!(__lexgen_error), String::new()),
+    };
+    let scan = dispatcher.lex(&error);
     let glue = Glue::of_file(file.spec.options.bytes, after_prologue(copier, scan));
     // Only a `Reader` asks, so as to pass by `lex`, and it must not pass by a prologue.
     let without_code = match file.output.has_reader() && !has_prologue {
         true => dispatcher.token_without_code(),
         false => quote!(),
     };
-    let has_code = has_prologue || !dispatcher.coded.is_empty();
     let mut impls = glue.lexer(&quote!(Mode), &memory, has_code, &without_code);
     if file.output.stream {
         impls.extend(glue::lend(&quote!(LexgenToken), &glue.lifetime));
@@ -67,8 +77,8 @@ pub fn block(copier: &Copier, tables: &OwnedTables) -> String {
     let modes: Vec<_> = modes.filter_map(|it| names::identifier(&it.name)).collect();
     impls.extend(glue::mode(&quote!(Mode), &quote!(INITIAL), &modes));
     let (aliases, impls) = (aliases(copier), layout::print(impls));
-    let for_actions = if has_code { FOR_ACTIONS } else { "" };
-    let make_error = make_error(copier);
+    let for_actions = FOR_ACTIONS.iter().filter(|(sign, _)| impls.contains(sign));
+    let for_actions: String = for_actions.map(|(_, code)| *code).collect();
     let impls = layout::indented(&format!("{make_error}{for_actions}\n{impls}"), INDENT);
     let mut body = format!("{impls}\n{INDENT}{items}");
     if needs_crate {

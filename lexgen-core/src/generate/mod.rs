@@ -48,14 +48,13 @@ pub fn generate(source: &SourceFile, file: &LexFile) -> Result<Generated, Diagno
     }
     match (file.compile_as(&spec), rust::read(source.text(), file)) {
         (Ok(compiled), Ok(rust)) => {
-            let copier = copy::Copier::new(source, file, &rust);
+            let (copier, tables) = (copy::Copier::new(source, file, &rust), &compiled.tables);
             // The third section's items come first too, so that the actions may use their macros.
             let mut text = header::header(&copier.name, file) + &copier.items();
-            text += &offered::items(&copier);
-            text += &impls::block(&copier, &compiled.tables);
+            let code = offered::items(&copier, tables) + &impls::block(&copier, tables);
             text += &match is_embedded {
-                true => runtime::module(&file.output, &compiled.tables),
-                false => "\n#[rustfmt::skip]\nuse ::lexgen as __lexgen;\n".into(),
+                true => runtime::append_module(&code, file, tables),
+                false => code + "\n#[rustfmt::skip]\nuse ::lexgen as __lexgen;\n",
             };
             let warnings = compiled.warnings;
             Ok(Generated { text, warnings })

@@ -2,20 +2,25 @@
 
 use std::collections::HashSet;
 
+use lexgen_runtime::__private::Tables;
 use quote::quote;
 
 use super::copy::Copier;
+use super::runtime::{self, OFFSIDE};
 use super::{layout, names};
 use crate::codegen::glue;
 use crate::lex;
+use crate::tables::OwnedTables;
 
 /// A program uses only some of what is offered, and names modes and tokens as it likes.
 const ATTRIBUTES: &str = "\n#[rustfmt::skip]
-#[allow(non_camel_case_types, private_interfaces, single_use_lifetimes, unreachable_pub)]
-#[allow(unused, unused_lifetimes, unused_qualifications)]
-#[allow(clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction)]\n";
+#[allow(private_interfaces, single_use_lifetimes, unreachable_pub, unused, unused_lifetimes, unused_qualifications)]
+#[allow(non_camel_case_types, clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction)]\n";
 
-pub fn items(copier: &Copier) -> String {
+/// So many of the runtime's names fit a line.
+const NAMES_PER_LINE: usize = 8;
+
+pub fn items(copier: &Copier, tables: &OwnedTables) -> String {
     let (file, mut out) = (copier.file, String::new());
     if file.user.token.is_none() {
         let summary = "What the scanner yields.";
@@ -24,7 +29,32 @@ pub fn items(copier: &Copier) -> String {
     let modes: Vec<_> = file.spec.modes.iter().map(|mode| &*mode.name).collect();
     out += &declare_enum("A start condition.", "Mode", "The start condition", &modes);
     let token = copier.declared(&file.user.token).unwrap_or("Token");
-    out + &entry_points(copier, token) + &runtime_names(copier, token)
+    let has_offside = !runtime::is_short(file)
+        || OFFSIDE
+            .iter()
+            .any(|name| copier.source.text().contains(name))
+        || may_yield_line_break(&tables.tables(), modes.len());
+    out + &entry_points(copier, token) + &runtime_names(copier, token, has_offside)
+}
+
+/// Whether a line break by itself may be a token. If not, the offside rule would see no lines.
+fn may_yield_line_break(tables: &Tables<'_>, mode_count: usize) -> bool {
+    let may_be_token = |mode: usize, text: &[u8]| {
+        let mut state = tables.start(mode as u16);
+        for &byte in text {
+            if state != 0 && state < tables.first_assertion {
+                state = tables.next(state, byte);
+            }
+        }
+        if (tables.first_accept..tables.first_assertion).contains(&state) {
+            let rule = tables.accepts.get(state - tables.first_accept);
+            // The lowest bit is set for a rule that is only skipped.
+            return tables.actions.get(rule) & 1 == 0;
+        }
+        state != 0 || tables.has_fallbacks
+    };
+    let breaks = [&b"\n"[..], b"\r\n", b"\r"];
+    (0..mode_count).any(|mode| breaks.iter().any(|text| may_be_token(mode, text)))
 }
 
 /// The variants of the generated `Token`, in order of first use.
@@ -74,7 +104,7 @@ pub fn lexer_with_extras<'s>(source: &'s {source}, extras: {extras}) -> Scanner<
 }
 
 /// The runtime's types, but for those whose names the user's code has another use for.
-fn runtime_names(copier: &Copier, token: &str) -> String {
+fn runtime_names(copier: &Copier, token: &str, has_offside: bool) -> String {
     let (user, output) = (&copier.file.user, &copier.file.output);
     let types = [&user.token, &user.error, &user.extras].map(|it| copier.declared(it));
     let types = types.map(|written| written.map(names::head));
@@ -82,7 +112,7 @@ fn runtime_names(copier: &Copier, token: &str) -> String {
         |name: &str| !copier.rust.names.contains_key(name) && !types.contains(&Some(name));
     let mut exports = vec!["Filter", "FilterResult", "Lexer", "Location", "Skip"];
     exports.extend(["Span", "Spanned", "SpannedError", "Triples"]);
-    exports.extend(["IndentError", "Indented", "Layout", "Offside"]);
+    exports.extend(OFFSIDE.iter().filter(|_| has_offside));
     let mut out = String::new();
     let mut alias = |name: &str, parameters: &str, value: &str, summary: &str| {
         let item = format!("{ATTRIBUTES}/// {summary}\npub type {name}{parameters} = {value};\n");
@@ -120,8 +150,11 @@ fn runtime_names(copier: &Copier, token: &str) -> String {
     exports.extend((output.has_batches() || output.relex).then_some("TooLarge"));
     exports.retain(|name| is_free(name));
     exports.extend(is_free("ScanError").then_some("Error as ScanError"));
-    let exports = exports.join(", ");
-    format!("{out}{ATTRIBUTES}pub use self::__lexgen::{{{exports}}};\n")
+    let exports = exports
+        .chunks(NAMES_PER_LINE)
+        .map(|names| format!("    {},\n", names.join(", ")));
+    let exports: String = exports.collect();
+    format!("{out}{ATTRIBUTES}pub use self::__lexgen::{{\n{exports}}};\n")
 }
 
 /// A type with `'static`, which stands for every lifetime, in place of `'s`.

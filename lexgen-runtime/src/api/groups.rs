@@ -34,7 +34,21 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline(always)]
     pub fn group_span(&self, name: &str) -> Option<Range<usize>> {
         let Range { start, end } = self.find_group(name)?;
-        Some(self.base.wrapping_add(start)..self.base.wrapping_add(end))
+        Some(self.base().wrapping_add(start)..self.base().wrapping_add(end))
+    }
+
+    /// The offset in the input of the source's first byte.
+    #[inline(always)]
+    fn base(&self) -> usize {
+        #[cfg(feature = "stream")]
+        return self.base;
+        #[cfg(not(feature = "stream"))]
+        0
+    }
+
+    #[inline(always)]
+    pub(super) fn forget_match(&mut self) {
+        self.matches = Default::default();
     }
 
     #[inline(always)]
@@ -75,7 +89,7 @@ pub fn captures<'s, T: Lexer<'s>>(lex: &Scanner<'s, T>) -> ((&'s T::Source, usiz
     let (text, origin) = (lex.text().source_bytes(), lex.cursor.origin());
     let matched = lex.matches.as_ref().first().copied().unwrap_or_default();
     (
-        (lex.text(), lex.base),
+        (lex.text(), lex.base()),
         Subject {
             text,
             origin,

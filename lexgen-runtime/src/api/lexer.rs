@@ -92,8 +92,10 @@ pub struct Scanner<'s, T: Lexer<'s>> {
     #[cfg(feature = "stream")]
     pub(crate) stream: Option<&'s Buffer>,
     /// The offset in the input of the source's first byte.
+    #[cfg(feature = "stream")]
     pub(crate) base: usize,
     pub(crate) cursor: Cursor<T::Memory>,
+    #[cfg(feature = "groups")]
     pub(crate) matches: <T::Memory as Memory>::Matches,
     pub(crate) locator: SharedLocator,
     /// The user's state, which callbacks may read and change.
@@ -108,9 +110,11 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             source,
             #[cfg(feature = "stream")]
             stream: None,
+            #[cfg(feature = "stream")]
             base: 0,
             locator: SharedLocator::new(Locator::new(cursor.span().start)),
             cursor,
+            #[cfg(feature = "groups")]
             matches: Default::default(),
             extras,
         }

@@ -29,6 +29,7 @@ pub struct Locator {
 }
 
 /// A locator for a text with no BOM.
+#[cfg(feature = "stream")]
 impl Default for Locator {
     fn default() -> Self {
         Self::new(0)

@@ -2,11 +2,13 @@
 
 #[cfg(feature = "stream")]
 pub mod buffer;
+#[cfg(feature = "groups")]
 pub mod groups;
 pub mod kinds;
 pub mod lexer;
 pub mod location;
 pub mod name;
+#[cfg(feature = "stream")]
 mod request;
 pub mod scanner;
 pub mod shared_locator;

@@ -7,6 +7,7 @@ use ::core::ops::{Deref, DerefMut, Range};
 pub use super::lexer::Scanner;
 use super::lexer::{Lexer, LexerMode};
 use super::location::{Location, Locator};
+#[cfg(feature = "stream")]
 use super::request::Request;
 use super::shared_locator::SharedLocator;
 use super::source::Source;
@@ -23,16 +24,15 @@ pub type Span = Range<usize>;
 /// Finds the next match that is not skipped.
 #[inline(always)]
 pub fn advance<'s, T: Lexer<'s>>(lex: &mut Scanner<'s, T>) -> Step {
-    let from = if T::Memory::HAS_GROUPS {
-        lex.cursor.span().end
-    } else {
-        0
-    };
-    let step = (lex.cursor).advance(&T::Tiers::default(), lex.source.source_bytes());
+    let (tiers, source) = (T::Tiers::default(), lex.source.source_bytes());
+    #[cfg(feature = "groups")]
     if T::Memory::HAS_GROUPS {
+        let from = lex.cursor.span().end;
+        let step = lex.cursor.advance(&tiers, source);
         lex.matches.as_mut()[0] = Matched::of(step, from, lex.cursor.span());
+        return step;
     }
-    step
+    lex.cursor.advance(&tiers, source)
 }
 
 /// The callback that passes over every match.
@@ -45,10 +45,13 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// The token's bytes in the source.
     #[inline]
     pub fn span(&self) -> Span {
-        let span = self.cursor.span();
         // Only a callback sees a stream's scanner, so a lexer with none need add nothing.
-        let base = if T::CALLBACKS { self.base } else { 0 };
-        base.wrapping_add(span.start)..base.wrapping_add(span.end)
+        #[cfg(feature = "stream")]
+        if T::CALLBACKS {
+            let span = self.cursor.span();
+            return self.base.wrapping_add(span.start)..self.base.wrapping_add(span.end);
+        }
+        self.cursor.span()
     }
 
     /// The token's text.
@@ -60,6 +63,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// The text after the token.
     #[inline]
     pub fn remainder(&self) -> &'s T::Source {
+        #[cfg(feature = "stream")]
         self.note(Request::Ahead);
         let text = self.text();
         &text[self.cursor.span().end..text.source_bytes().len()]
@@ -68,6 +72,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// The whole source.
     #[inline]
     pub fn source(&self) -> &'s T::Source {
+        #[cfg(feature = "stream")]
         self.note(Request::Whole);
         self.text()
     }
@@ -86,12 +91,11 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// If `offset` is past the end of the source.
     #[track_caller]
     pub fn location_at(&self, offset: usize) -> Location {
-        let text = self.text();
-        let mut offset = self.reach(offset).unwrap_or(self.cursor.span().start);
-        assert!(
-            offset <= text.source_bytes().len(),
-            "the offset is past the source"
-        );
+        #[cfg(feature = "stream")]
+        let offset = self.reach(offset).unwrap_or(self.cursor.span().start);
+        let (text, mut offset) = (self.text(), offset);
+        let len = text.source_bytes().len();
+        assert!(offset <= len, "the offset is past the source");
         while !text.splits_at(offset) {
             offset -= 1;
         }
@@ -102,8 +106,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         let first = Locator::new(self.cursor.origin());
         #[cfg(feature = "stream")]
         let first = self.stream.map_or(first, |buffer| buffer.first);
-        self.locator
-            .locate(self.text().source_bytes(), first, offset)
+        let source = self.text().source_bytes();
+        self.locator.locate(source, first, offset)
     }
 
     /// Makes the next token start at `offset`, which may be before this one. The span becomes
@@ -115,15 +119,16 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline]
     #[track_caller]
     pub fn seek(&mut self, offset: usize) {
-        if let Some(offset) = self.reach(offset) {
-            let is_sound = self.text().splits_at(offset);
-            assert!(
-                is_sound,
-                "`seek` would go past the source or inside a character"
-            );
-            self.cursor.seek(offset);
-            self.matches = Default::default();
+        #[cfg(feature = "stream")]
+        let Some(offset) = self.reach(offset) else {
+            return;
+        };
+        if !self.text().splits_at(offset) {
+            panic!("`seek` would go past the source or inside a character");
         }
+        self.cursor.seek(offset);
+        #[cfg(feature = "groups")]
+        self.forget_match();
     }
 
     /// An iterator that pairs each item with its span.
@@ -160,8 +165,10 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             source: self.text(),
             #[cfg(feature = "stream")]
             stream: self.stream,
+            #[cfg(feature = "stream")]
             base: self.base,
             cursor: self.cursor.morph(),
+            #[cfg(feature = "groups")]
             matches: Default::default(),
             locator: self.locator,
             extras: extras(self.extras),
@@ -189,11 +196,12 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[track_caller]
     pub fn bump(&mut self, n: usize) {
         let end = self.cursor.span().end.saturating_add(n);
-        if n > 0 {
+        #[cfg(feature = "stream")]
+        if n > 0 && self.stream.is_some() {
             self.note(Request::Ahead);
-        }
-        if end > self.text().source_bytes().len() && self.is_stream() {
-            return self.note(Request::Whole);
+            if end > self.text().source_bytes().len() {
+                return self.note(Request::Whole);
+            }
         }
         assert!(
             self.text().splits_at(end),
@@ -273,12 +281,15 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         }
         self.source
     }
+}
 
+#[cfg(feature = "stream")]
+impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Where in `text` an offset of the input is. A stream has none before the token or past what
     /// has come, and fails with `OutOfReach`.
     #[inline(always)]
     fn reach(&self, offset: usize) -> Option<usize> {
-        if !self.is_stream() {
+        if self.stream.is_none() {
             return Some(offset);
         }
         let (offset, span) = (offset.wrapping_sub(self.base), self.cursor.span());
@@ -291,21 +302,11 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         Some(offset)
     }
 
-    #[inline(always)]
-    fn is_stream(&self) -> bool {
-        #[cfg(feature = "stream")]
-        if self.stream.is_some() {
-            return true;
-        }
-        false
-    }
-
     /// Tells a stream that this token's callback has asked for text outside the token.
     #[inline(always)]
-    fn note(&self, _request: Request) {
-        #[cfg(feature = "stream")]
+    fn note(&self, request: Request) {
         if let Some(buffer) = self.stream {
-            buffer.note(_request, self.cursor.span().start);
+            buffer.note(request, self.cursor.span().start);
         }
     }
 }
@@ -324,13 +325,16 @@ impl<'s, T: Lexer<'s>> FusedIterator for Scanner<'s, T> {}
 impl<'s, T: Lexer<'s, Extras: Clone>> Clone for Scanner<'s, T> {
     #[inline]
     fn clone(&self) -> Self {
+        #[cfg(feature = "stream")]
         self.note(Request::Whole);
         Self {
             source: self.source,
             #[cfg(feature = "stream")]
             stream: self.stream,
+            #[cfg(feature = "stream")]
             base: self.base,
             cursor: self.cursor.clone(),
+            #[cfg(feature = "groups")]
             matches: self.matches,
             locator: SharedLocator::new(self.locator.get()),
             extras: self.extras.clone(),

@@ -29,6 +29,7 @@ pub struct Cursor<M: Memory> {
     pub(super) end: usize,
     /// The direct tier's lexemes need no second thought if they end before this. It is 0 whenever
     /// the next step needs one anyway.
+    #[cfg(feature = "direct")]
     pub(super) until: usize,
     #[cfg(feature = "block")]
     pub(super) block: Accelerator,
@@ -53,6 +54,7 @@ impl<M: Memory> Cursor<M> {
         Self {
             start: span.start,
             end: span.end,
+            #[cfg(feature = "direct")]
             until: span.end.wrapping_add(STRETCH),
             #[cfg(feature = "block")]
             block: Accelerator::IDLE,
@@ -69,6 +71,7 @@ impl<M: Memory> Cursor<M> {
         cursor.flags = self.flags;
         cursor.flags.take(Flags::PENDING);
         cursor.memos = self.memos.morph();
+        #[cfg(feature = "direct")]
         if self.flags.has(Flags::MORE | Flags::PARTIAL) || cursor.memos.may_apply() {
             cursor.until = 0;
         }
@@ -79,6 +82,7 @@ impl<M: Memory> Cursor<M> {
     ///
     /// For most lexers this is no loop. The optimiser would hoist the direct tier's constants out of
     /// one, and a caller that takes a single token would pay for them all.
+    #[cfg(feature = "direct")]
     #[inline(always)]
     pub fn advance<T: Tiers>(&mut self, tiers: &T, source: &[u8]) -> Step {
         let tables = tiers.tables();
@@ -97,7 +101,6 @@ impl<M: Memory> Cursor<M> {
                 break None;
             }
             let found = tiers.hot(source, self.end, self.modes.current);
-            #[cfg(feature = "direct")]
             let found = or_fallback(tiers, source, self.modes.current, found);
             let Found { ending, start, end } = found;
             if end >= self.until {
@@ -155,13 +158,14 @@ impl<M: Memory> Cursor<M> {
         if let Some((rule, start, end)) = self.block.front().filter(|_| T::HAS_BLOCK) {
             return take(rule).inspect(|_| self.pass_queued(1, start..end));
         }
-        if !T::HAS_DIRECT || self.end >= self.until {
-            return None;
+        #[cfg(feature = "direct")]
+        if T::HAS_DIRECT && self.end < self.until {
+            let Found { ending, start, end } = tiers.hot(source(), self.end, self.modes.current);
+            let taken = (end < self.until && ending.is_plain()).then(|| take(ending.0))??;
+            (self.start, self.end) = (start, end);
+            return Some(taken);
         }
-        let Found { ending, start, end } = tiers.hot(source(), self.end, self.modes.current);
-        let taken = (end < self.until && ending.is_plain()).then(|| take(ending.0))??;
-        (self.start, self.end) = (start, end);
-        Some(taken)
+        None
     }
 
     /// Moves over the first `count` tokens that are queued, the last of which has `span`.
@@ -226,7 +230,7 @@ impl<M: Memory> Cursor<M> {
     #[inline]
     pub fn set_extent(&mut self, extent: Extent) {
         self.flags.set_extent(extent);
-        self.until = 0;
+        self.interrupt();
     }
 
     /// Goes to `offset` with an empty span, in a text that starts at `origin`.
@@ -245,7 +249,9 @@ impl<M: Memory> Cursor<M> {
         // A walk learns nothing from a memo until it gets there, which must not take long.
         self.memos.forget_past(offset + Ending::MAX_BACK_UP);
         self.restart();
+        #[cfg(feature = "direct")]
         let is_plain = !self.flags.has(Flags::PENDING | Flags::PARTIAL) && !self.memos.may_apply();
+        #[cfg(feature = "direct")]
         if is_plain && offset >= self.origin() {
             self.until = offset + STRETCH;
         }
@@ -284,9 +290,11 @@ impl<M: Memory> Cursor<M> {
     /// Changes the mode.
     #[inline]
     pub fn begin(&mut self, mode: u16) {
-        if mem::replace(&mut self.modes.current, mode) != mode {
+        #[cfg(feature = "block")]
+        if self.modes.current != mode {
             self.drop_queued();
         }
+        self.modes.current = mode;
     }
 
     /// Saves the mode and changes it. If the stack is full, the next step is `Overflow`.
@@ -308,7 +316,7 @@ impl<M: Memory> Cursor<M> {
         self.drop_queued();
         if failed && !self.flags.has(Flags::PENDING) {
             self.flags.set(failure);
-            self.until = 0;
+            self.interrupt();
         }
     }
 
@@ -316,7 +324,16 @@ impl<M: Memory> Cursor<M> {
     #[inline]
     pub fn restart(&mut self) {
         self.drop_queued();
-        self.until = 0;
+        self.interrupt();
+    }
+
+    /// Has the next step come to `resume`.
+    #[inline(always)]
+    pub(super) fn interrupt(&mut self) {
+        #[cfg(feature = "direct")]
+        {
+            self.until = 0;
+        }
     }
 
     #[inline(always)]
@@ -330,17 +347,15 @@ impl<M: Memory> Cursor<M> {
 impl<M: Memory> Clone for Cursor<M> {
     #[inline(always)]
     fn clone(&self) -> Self {
-        let mut clone = Self {
+        Self {
+            #[cfg(feature = "block")]
+            block: match self.flags.has(Flags::PARTIAL) {
+                true => Accelerator::IDLE,
+                false => self.block.with_next_token(self.end),
+            },
             modes: self.modes.clone(),
             memos: self.memos.clone(),
-            flags: self.flags,
-            ..Self::at(self.span())
-        };
-        #[cfg(feature = "block")]
-        if !self.flags.has(Flags::PARTIAL) {
-            clone.block = self.block.with_next_token(self.end);
+            ..*self
         }
-        clone.until = self.until;
-        clone
     }
 }

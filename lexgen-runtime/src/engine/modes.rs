@@ -84,6 +84,7 @@ impl<L: List<Item = u16>> ModeStack for Modes<L> {
     }
 }
 
+#[cfg(feature = "parallel")]
 impl<L: List<Item = u16>> PartialEq for Modes<L> {
     fn eq(&self, other: &Self) -> bool {
         (self.current, self.saved.len()) == (other.current, other.saved.len())

@@ -14,7 +14,16 @@ use super::tiers::{Tier, Tiers};
 use crate::format::ending::{Ending, Found};
 
 impl<M: Memory> Cursor<M> {
+    /// Finds the next match that is not skipped, and makes its mode changes.
+    #[cfg(not(feature = "direct"))]
+    pub fn advance<T: Tiers>(&mut self, tiers: &T, source: &[u8]) -> Step {
+        let pending = self.pending();
+        let step = pending.or_else(|| self.walk(tiers, source, usize::MAX));
+        step.unwrap_or(Step::End)
+    }
+
     /// Goes on from what the direct tier has found, or from `None` if the span has reached `until`.
+    #[cfg(feature = "direct")]
     #[cold]
     #[inline(never)]
     pub(super) fn resume<T: Tiers>(
@@ -23,15 +32,9 @@ impl<M: Memory> Cursor<M> {
         source: &[u8],
         mut found: Option<Found>,
     ) -> Step {
-        if self.flags.has(Flags::ENDED) {
-            return Step::End;
-        } else if self.flags.take(Flags::UNDERFLOW) {
-            return Step::Underflow;
-        } else if self.flags.take(Flags::OVERFLOW) {
-            return Step::Overflow;
+        if let Some(step) = self.pending() {
+            return step;
         }
-        // A `seek` may have gone to the BOM.
-        self.end = self.end.max(self.origin());
         let horizon = match self.extent() {
             Extent::Whole => usize::MAX,
             // Only the general walk waits for the text that groups need.
@@ -51,9 +54,7 @@ impl<M: Memory> Cursor<M> {
                     }
                 }
                 let direct = tiers.direct(source, self.end, self.modes.current);
-                #[cfg(feature = "direct")]
-                let direct = or_fallback(tiers, source, self.modes.current, direct);
-                found = Some(direct);
+                found = Some(or_fallback(tiers, source, self.modes.current, direct));
             }
             let step = match found.take() {
                 Some(found) if T::HAS_DIRECT => self.review(tiers, source, found),
@@ -65,7 +66,23 @@ impl<M: Memory> Cursor<M> {
         }
     }
 
+    /// The step that is waiting to be given. With none, the span ends where the next lexeme starts.
+    #[inline(always)]
+    fn pending(&mut self) -> Option<Step> {
+        if self.flags.has(Flags::ENDED) {
+            return Some(Step::End);
+        } else if self.flags.take(Flags::UNDERFLOW) {
+            return Some(Step::Underflow);
+        } else if self.flags.take(Flags::OVERFLOW) {
+            return Some(Step::Overflow);
+        }
+        // A `seek` may have gone to the BOM.
+        self.end = self.end.max(self.origin());
+        None
+    }
+
     /// Fills the queue if that pays, and gives the next `until`.
+    #[cfg(feature = "direct")]
     #[inline(always)]
     fn choose_tier<T: Tiers>(&mut self, tiers: &T, source: &[u8]) -> usize {
         #[cfg(feature = "block")]
@@ -84,6 +101,7 @@ impl<M: Memory> Cursor<M> {
     }
 
     /// Gives a second thought to what the direct tier has found.
+    #[cfg(feature = "direct")]
     #[inline(always)]
     fn review<T: Tiers>(&mut self, tiers: &T, source: &[u8], found: Found) -> Option<Step> {
         let (tables, ending) = (tiers.tables(), found.ending.near());
@@ -136,12 +154,12 @@ impl<M: Memory> Cursor<M> {
             if self.extent() == Extent::Prefix && walker.reach > source.len() {
                 // The walk has not failed for good, whatever it told the memo.
                 has_memo = false;
-                if !(tables.has_assertions && walker.is_certain(self.modes.current, self.end)) {
+                if !(tables.has_assertions && walker.stands(self.modes.current, self.end)) {
                     return Some(self.suspend());
                 }
             }
-            if let Some(tagged) = lexeme.rule.and_then(|rule| tiers.looking_ahead(rule)) {
-                if self.extent() == Extent::Prefix {
+            if self.extent() == Extent::Prefix && tiers.groups_look_ahead() {
+                if let Some(tagged) = lexeme.rule.and_then(|rule| tiers.looking_ahead(rule)) {
                     walker.reach = 0;
                     walker.tag(&tagged, self.end..lexeme.end, &mut []);
                     if walker.reach > source.len() {
@@ -159,6 +177,7 @@ impl<M: Memory> Cursor<M> {
             if has_memo {
                 self.memos.set(&walker, memo, tiers.short_rest());
             }
+            #[cfg(feature = "direct")]
             if empties > 0 || has_memo && self.memos.may_apply() {
                 self.until = 0;
             }
@@ -166,10 +185,10 @@ impl<M: Memory> Cursor<M> {
                 return step;
             }
         }
-        Some(match self.extent() {
-            Extent::Whole => self.finish(tiers, source),
-            Extent::Prefix | Extent::Broken => self.suspend(),
-        })
+        if self.extent() != Extent::Whole {
+            return Some(self.suspend());
+        }
+        Some(self.finish(tiers, source))
     }
 
     /// Stops at the end of the span, which becomes empty unless `more` is in force.
@@ -188,12 +207,13 @@ impl<M: Memory> Cursor<M> {
         let kept = self.flags.take(Flags::MORE).then_some(self.start);
         (self.start, self.end) = (source.len(), source.len());
         self.flags.set(Flags::ENDED);
-        self.until = 0;
+        self.interrupt();
         let tables = tiers.tables();
-        let rule = tables
-            .has_end_rules
-            .then(|| tables.end_rule(self.modes.current));
-        let step = rule.flatten().and_then(|rule| self.modes.act(tables, rule));
+        let mut step = None;
+        if tables.has_end_rules {
+            let rule = tables.end_rule(self.modes.current);
+            step = rule.and_then(|rule| self.modes.act(tables, rule));
+        }
         // The item of an end-of-input rule takes the text that `more` has kept, as any other would.
         self.start = step.and(kept).unwrap_or(self.end);
         step.unwrap_or(Step::End)

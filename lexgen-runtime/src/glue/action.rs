@@ -1,13 +1,13 @@
 //! Lets the action of a Lex file stand where a derived lexer has a callback.
 //!
-//! An action gives whole tokens, so it is the callback of a variant whose field is the token. It
-//! differs in that it has no declared type, and may `return` or use `?` anywhere.
+//! An action gives whole tokens, has no declared type, and may `return` or use `?` anywhere. Of what
+//! serves callbacks it uses only `Outcome`, so a generated file need not hold the rest.
 
 use ::core::marker::PhantomData;
 use ::core::ops::Deref;
 
 use super::callback::{Filter, FilterResult, Skip};
-use super::returned::{Outcome, whole};
+use super::returned::Outcome;
 
 /// What the closure around an action returns. It is a `Result` for the sake of `?`.
 pub type Yielded<T, E> = Result<Outcome<T, E>, E>;
@@ -50,7 +50,7 @@ impl<T, E> Outcome<T, E> {
 )]
 pub trait Value<T, E, Kind> {
     /// What the scanner is to do.
-    fn outcome(self) -> Outcome<T, E>;
+    fn into_outcome(self) -> Outcome<T, E>;
 }
 
 /// Implements [`Value`] for a type, given its kind and its outcome.
@@ -59,7 +59,7 @@ macro_rules! values {
         #[diagnostic::do_not_recommend]
         impl<T, E, $($generics)*> Value<T, E, $kind> for $type {
             #[inline]
-            fn outcome(self) -> Outcome<T, E> {
+            fn into_outcome(self) -> Outcome<T, E> {
                 let $value = self;
                 $outcome
             }
@@ -71,45 +71,52 @@ values! {
     [] T, (), |token| Outcome::Emit(token);
     [] (), Skip, |()| Outcome::Skip;
     [] Skip, Skip, |Skip| Outcome::Skip;
-    [] Option<T>, Skip, |option| whole(option);
-    [] Filter<T>, Skip, |filter| whole(filter);
-    [X: Into<E>] FilterResult<T, X>, Skip, |filter| whole(filter);
+    [] Option<T>, Skip, |option| option.map_or(Outcome::Rejected, Outcome::Emit);
+    [] Filter<T>, Skip, |filter| match filter {
+        Filter::Emit(token) => Outcome::Emit(token),
+        Filter::Skip => Outcome::Skip,
+    };
+    [X: Into<E>] FilterResult<T, X>, Skip, |filter| match filter {
+        FilterResult::Emit(token) => Outcome::Emit(token),
+        FilterResult::Skip => Outcome::Skip,
+        FilterResult::Error(error) => Outcome::Error(error.into()),
+    };
     [V: Value<T, E, K>, K, X: Into<E>] Result<V, X>, (K,), |result| {
-        result.map_or_else(|error| Outcome::Error(error.into()), V::outcome)
+        result.map_or_else(|error| Outcome::Error(error.into()), V::into_outcome)
     };
 }
 
 /// Fills in what an action's type leaves open, as `Err(e)` and `Ok(token)` do.
 ///
 /// Method look-up tries `settle` at each `N` in turn, and the first whose `R` fits fixes it.
-pub struct Guess<const N: u8, T, E, R>(PhantomData<fn(T, E, R)>);
+pub struct ValueGuess<const N: u8, T, E, R>(PhantomData<fn(T, E, R)>);
 
 /// Starts the guessing for `value`.
 #[inline]
-pub fn guess<T, E, R>(_value: &R) -> Guess<0, T, E, R> {
-    Guess(PhantomData)
+pub fn guess_value<T, E, R>(_value: &R) -> ValueGuess<0, T, E, R> {
+    ValueGuess(PhantomData)
 }
 
-macro_rules! guesses {
+macro_rules! value_guesses {
     ($($n:literal [$($generics:tt)*] $type:ty;)*) => {$(
-        impl<T, E, $($generics)*> Guess<$n, T, E, $type> {
+        impl<T, E, $($generics)*> ValueGuess<$n, T, E, $type> {
             /// Does nothing at run time.
             #[inline]
             pub fn settle(&self) {}
         }
 
-        impl<T, E, R> Deref for Guess<$n, T, E, R> {
-            type Target = Guess<{ $n + 1 }, T, E, R>;
+        impl<T, E, R> Deref for ValueGuess<$n, T, E, R> {
+            type Target = ValueGuess<{ $n + 1 }, T, E, R>;
 
             #[inline]
             fn deref(&self) -> &Self::Target {
-                &Guess(PhantomData)
+                &ValueGuess(PhantomData)
             }
         }
     )*};
 }
 
-guesses! {
+value_guesses! {
     0 [] T;
     1 [] Result<T, E>;
     2 [X] Result<T, X>;

@@ -64,7 +64,7 @@ impl Probe {
             return true;
         }
         let before = walker.steps;
-        let is_certain = walker.is_certain(mode, self.start);
+        let is_certain = walker.stands(mode, self.start);
         self.spent += walker.steps - before;
         !is_certain
     }

@@ -4,6 +4,7 @@ use std::path::Path;
 
 use lexgen_core::{Build, Runtime};
 
+use super::parts::{PARTS, check, spec};
 use crate::support::{Folder, Ran, finish};
 
 const C: &str = include_str!("../../../../examples/c.l");
@@ -96,7 +97,24 @@ fn scanners_run_on_the_crate_and_refuse_another_version() {
     folder
         .lexgen("generate c.l -o src/bin/mixed/embedded.rs", "")
         .clean();
-    for program in ["actions", "forms", "mixed"] {
+    let (mut modules, mut checks) = (String::new(), String::new());
+    for (part, (_, rules, input, expected)) in PARTS.into_iter().enumerate() {
+        for engine in ["tables", "direct", "auto"] {
+            let module = format!("{engine}_{part}");
+            folder.write(
+                "a.l",
+                spec(&format!("runtime=crate engine={engine}"), rules),
+            );
+            let text = folder.lexgen("generate a.l", "").clean();
+            modules += &format!("mod {module} {{\n{text}}}\n");
+            checks += &check(&module, input, expected);
+        }
+    }
+    folder.write(
+        "src/bin/parts.rs",
+        format!("{modules}fn main() {{\n{checks}}}"),
+    );
+    for program in ["actions", "forms", "mixed", "parts"] {
         cargo(&folder, &format!("run --bin {program}")).clean();
     }
 

@@ -11,10 +11,10 @@ impl Walker<'_> {
     /// Follows assertions at `offset` until a state that reads.
     #[inline(always)]
     pub fn decide(&mut self, state: usize, offset: usize) -> usize {
-        match state >= self.tables.first_assertion {
-            true => self.follow(state, offset),
-            false => state,
+        if state >= self.tables.first_assertion {
+            return self.follow(state, offset);
         }
+        state
     }
 
     #[inline(never)]
@@ -64,10 +64,10 @@ impl Walker<'_> {
         let holds = match kind {
             Tables::AT_START => offset == self.origin,
             Tables::AT_END => after.is_empty(),
-            Tables::AFTER_BYTE => self.has(operand, before.last().map(|&byte| byte.into())),
-            Tables::AFTER_CHAR => self.has(operand, last_char(before)),
-            Tables::BEFORE_BYTE => self.has(operand, after.first().map(|&byte| byte.into())),
-            Tables::BEFORE_CHAR => self.has(operand, first_char(after).map(u32::from)),
+            Tables::AFTER_BYTE => self.is_in(operand, before.last().map(|&byte| byte.into())),
+            Tables::AFTER_CHAR => self.is_in(operand, last_char(before)),
+            Tables::BEFORE_BYTE => self.is_in(operand, after.first().map(|&byte| byte.into())),
+            Tables::BEFORE_CHAR => self.is_in(operand, first_char(after).map(u32::from)),
             _ => self.looks_ahead(operand, offset),
         };
         assertions.get(row + if holds { 2 } else { 3 })
@@ -90,7 +90,7 @@ impl Walker<'_> {
     }
 
     /// Whether the set at `Tables::ranges[set]` has `unit`.
-    fn has(&self, set: usize, unit: Option<u32>) -> bool {
+    fn is_in(&self, set: usize, unit: Option<u32>) -> bool {
         let Some(unit) = unit else { return false };
         let ranges = self.tables.ranges;
         let (mut low, mut high) = (0, ranges.get(set));

@@ -16,7 +16,7 @@ type Walk = (usize, Option<usize>, usize);
 impl Walker<'_> {
     /// Whether every answer to the open assertions gives one lexeme at `start`, with no more text.
     #[cold]
-    pub fn is_certain(&mut self, mode: u16, start: usize) -> bool {
+    pub fn stands(&mut self, mode: u16, start: usize) -> bool {
         let (tables, source) = (self.tables, self.source);
         let mut walks: [Walk; MOST_WALKS] = [(tables.start(mode), None, start); MOST_WALKS];
         let (mut len, mut lexeme) = (1, None);

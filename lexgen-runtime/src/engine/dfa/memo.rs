@@ -30,13 +30,13 @@ impl<L: List> Memo<L> {
 
     /// Catches up with `offset`, and gives a copy.
     pub fn copy_at(&mut self, walker: &mut Walker<'_>, offset: usize) -> Self {
-        self.advance(walker, offset);
+        self.catch_up(walker, offset);
         self.clone()
     }
 
     /// Catches up with `offset`, and tells whether `state` is known to fail from there.
     pub fn holds(&mut self, walker: &mut Walker<'_>, state: usize, offset: usize) -> bool {
-        self.advance(walker, offset);
+        self.catch_up(walker, offset);
         let is_held = |track| holds(self.tracks.items(), track);
         self.offset == offset && track_of(walker, state).is_some_and(is_held)
     }
@@ -47,7 +47,7 @@ impl<L: List> Memo<L> {
         if self.is_empty() {
             self.offset = offset + 1;
         }
-        self.advance(walker, offset + 1);
+        self.catch_up(walker, offset + 1);
         while offset < self.offset {
             state = walker.step(state, offset);
             offset += 1;
@@ -64,7 +64,7 @@ impl<L: List> Memo<L> {
     }
 
     #[inline(never)]
-    fn advance(&mut self, walker: &mut Walker<'_>, offset: usize) {
+    fn catch_up(&mut self, walker: &mut Walker<'_>, offset: usize) {
         let first_far = walker.tables.first_far;
         while self.offset < offset && !self.is_empty() {
             self.tracks.retain(|_, track| {
