@@ -60,8 +60,15 @@ fn unit(variant: &Variant) -> TokenStream {
 
 fn with_field(variant: &Variant, value: TokenStream) -> TokenStream {
     let name = generated_name(&variant.ident);
-    let member = variant.fields.members().next();
-    quote!(Self::#name { #member: #value })
+    match variant
+        .fields
+        .iter()
+        .next()
+        .and_then(|it| it.ident.as_ref())
+    {
+        Some(field) => quote!(Self::#name { #field: #value }),
+        None => quote!(Self::#name { 0: #value }),
+    }
 }
 
 /// The `Outcome` of a rule whose variant gets the matched text.
