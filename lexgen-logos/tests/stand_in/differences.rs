@@ -118,6 +118,32 @@ fn export_dir_draws_the_dfa() {
 }
 
 #[test]
+fn where_older_versions_gave_other_tokens() {
+    #[derive(Logos, Debug, PartialEq)]
+    enum Token {
+        #[regex("[0-9]+")]
+        Int,
+        #[regex("[0-9]+ *px")]
+        Pixels,
+        #[regex("[A-C]+B+")]
+        First,
+        #[regex("[BC]+A+[BC]+", priority = 9)]
+        Second,
+        #[token("<!--")]
+        Opener,
+        #[regex("ab[a-z]*")]
+        Literals,
+        #[regex("[a-z][a-z][a-z]")]
+        Classes,
+    }
+    let first = |text| Token::lexer(text).spanned().next().unwrap();
+    assert_eq!(first("1 x"), (Ok(Token::Int), 0..1));
+    assert_eq!(first("BBA"), (Ok(Token::First), 0..2));
+    assert_eq!(first("<!-"), (Err(()), 0..3));
+    assert_eq!(first("abc"), (Ok(Token::Classes), 0..3));
+}
+
+#[test]
 fn callbacks_that_logos_would_have_annotated() {
     use lexgen_logos::{Filter, FilterResult};
 

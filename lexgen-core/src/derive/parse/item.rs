@@ -9,11 +9,12 @@ use crate::derive::dialect::Dialect;
 use crate::derive::model::{Model, SourceLifetime, Variant};
 use crate::spec::Mode;
 
-const LOGOS_12: &str = "`#[error]` is from logos 0.12, and this crate stands in for logos 0.16
+const LOGOS_12: &str = "`#[error]` is from logos 0.12, and lexgen-logos stands in for logos 0.16
 take these steps, which lexgen's `docs/from-logos.md` explains:
-1. remove `#[error]`, and keep its variant
-2. the lexer now yields `Result<Token, ()>`: get the old items with `.unwrap_or(Token::Error)`, naming that variant
-3. a class such as `[a-z]` now has 2 points of priority, not 1: give `priority = ...` to rules that tie";
+1. remove `#[error]`, and keep its variant, called `Error` here
+2. the lexer now yields `Result<Token, ()>`: get the old item with `item.unwrap_or(Token::Error)`
+3. end each callback that returns a `Result` with `.ok()`
+4. a class such as `[a-z]` now has 2 points of priority, not 1: where rules tie, give one its old `priority`";
 
 /// The model of an enum. Whatever is wrong with it is in the model's `errors`.
 pub fn read<'a>(input: &'a DeriveInput, dialect: &'static Dialect) -> Model<'a> {
