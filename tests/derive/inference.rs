@@ -53,6 +53,7 @@ fn a_closure_that_only_fails() {
         |_| Err("converted".into()) => Some(Fault::Said);
         |_| Err(Default::default()) => Some(Fault::Default);
         |_| FilterResult::Error(Fault::Said) => Some(Fault::Said);
+        |_| Err("converted")? => Some(Fault::Said);
         |_| None => Some(Fault::Default);
         |lex| { lex.slice().parse::<u8>()?; Err(Fault::Said) } => Some(Fault::Number);
     }
@@ -66,6 +67,7 @@ fn a_closure_that_only_skips() {
         |_| FilterResult::Skip => None;
         |_| Ok(Skip) => None;
         |_| Ok(Filter::Skip) => None;
+        |_| Ok(FilterResult::Skip) => None;
         |lex| { lex.slice().parse::<u8>()?; Ok(Skip) } => Some(Fault::Number);
     }
 }

@@ -258,7 +258,8 @@ guesses! {
     2 [] guess_field Filter<F>, [R] guess_error R;
     3 [X] guess_field FilterResult<F, X>;
     4 [X] guess_field Result<Filter<F>, X>;
-    5 [R] guess_field R;
+    5 [X] guess_field Result<FilterResult<F, E>, X>;
+    6 [R] guess_field R;
 }
 
 /// Lets a callback return `Result<T, ()>` where the error type is the default one.

@@ -104,7 +104,7 @@ pub fn pass(
     error: &TokenStream,
 ) -> TokenStream {
     let (first, last) = (generated(callback.spans.0), generated(callback.spans.1));
-    let guess_error = guesses_error(callback).then(|| quote!(__lexgen_guess.guess_error();));
+    let guesses = guesses(callback);
     // It spans the callback, so that an error about its type points there.
     let (call, mut returned) = (call(callback), quote_spanned!(first=> __lexgen_both));
     returned.extend([quote_spanned!(last=> .1)]);
@@ -113,20 +113,26 @@ pub fn pass(
         if false {
             let __lexgen_guess =
                 __lexgen::Outcome::<_, #error>::guess(&__lexgen_both.0, &__lexgen_both.1);
-            __lexgen_guess.guess_field();
-            #guess_error
+            #guesses
         }
         #function(__lexgen_both.0, #returned)
     }}
 }
 
-/// Whether an error type that the callback leaves open is the lexer's.
-///
-/// That of `u8::try_from(count)` is open only until rustc settles on `i32` for an untyped `count`,
-/// which it does last of all.
-fn guesses_error(callback: &Callback) -> bool {
+/// The calls on a `Guess` that suit a callback.
+fn guesses(callback: &Callback) -> TokenStream {
     let has = |words: &[&str]| mentions(callback.tokens.clone(), words);
-    callback.is_closure && (has(&["?"]) || !has(&["try_from", "try_into"]))
+    let has_try = has(&["?"]);
+    // `Err(e)?` has any type at all, so pass over the first guess, which is the bare field.
+    let field = match has_try && has(&["Err"]) {
+        true => quote!((*__lexgen_guess).guess_field();),
+        false => quote!(__lexgen_guess.guess_field();),
+    };
+    // The error of `u8::try_from(count)` is open only until rustc settles on `i32` for an untyped
+    // `count`, which it does last of all.
+    let is_open = has_try || !has(&["try_from", "try_into"]);
+    let error = is_open.then(|| quote!(__lexgen_guess.guess_error();));
+    quote!(#field #error)
 }
 
 /// The `Outcome` of a lone `pop`: that of the user's function if there is one, or else that of the
