@@ -52,17 +52,14 @@ fn is_made(file: TokenStream, name: &str) -> bool {
                 let before = &item[..index];
                 let follows =
                     |text, back| before.iter().rev().nth(back).is_some_and(|it| is(it, text));
-                match token {
-                    TokenTree::Group(group) if !follows("!", 0) && !follows("!", 1) => {
-                        pending.push((group.stream(), is_trait && !is_module));
+                if let TokenTree::Group(group) = token {
+                    let is_macro = follows("!", 0) || follows("!", 1);
+                    pending.extend((!is_macro).then(|| (group.stream(), is_trait && !is_module)));
+                } else if is_applied(&item[index..], name) {
+                    let has_path = follows(":", 0) && follows(":", 1);
+                    if has_path && follows("lexgen", 2) || !has_path && is_trait {
+                        return true;
                     }
-                    _ if follows(":", 0) && follows(":", 1) => {
-                        if follows("lexgen", 2) && is_applied(&item[index..], name) {
-                            return true;
-                        }
-                    }
-                    _ if is_trait && is_applied(&item[index..], name) => return true,
-                    _ => {}
                 }
             }
         }
