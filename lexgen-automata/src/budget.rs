@@ -31,6 +31,8 @@ pub enum Limit {
 pub struct Exceeded {
     pub limit: Limit,
     pub rule: RuleId,
+    /// Whether it was the automaton for the rule's named groups that passed it.
+    pub in_groups: bool,
 }
 
 impl Budget {
@@ -88,7 +90,11 @@ fn take(left: &mut usize, count: usize, limit: Limit) -> Result<(), Limit> {
 impl Limit {
     /// Blames a rule.
     pub fn by(self, rule: RuleId) -> Exceeded {
-        Exceeded { limit: self, rule }
+        Exceeded {
+            limit: self,
+            rule,
+            in_groups: false,
+        }
     }
 
     /// The limit's name and value, if it is one that users can set.
@@ -135,6 +141,13 @@ impl Exceeded {
                 "many parts of the pattern can match the same text: \
                  shorten its counted repeats, or use `*` and check the length in code",
             ),
+        };
+        let advice = match self.in_groups {
+            true => {
+                "the automaton that finds its named groups keeps apart each way to match a text: \
+                     make the pattern less ambiguous, or write `(?:...)` for a group that is not needed"
+            }
+            false => advice,
         };
         let message =
             format!("rule `{name}` takes the lexer past the `{limit}` limit of {value} {unit}");

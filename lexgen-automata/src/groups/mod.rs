@@ -51,7 +51,10 @@ pub fn rule_groups(patterns: &Patterns) -> Result<Vec<RuleGroups>, Exceeded> {
             && holds_group[head.index()]
         {
             let id = RuleId::new(index);
-            build(id, head).map_err(|limit| limit.by(id))?;
+            build(id, head).map_err(|limit| Exceeded {
+                in_groups: true,
+                ..limit.by(id)
+            })?;
         }
     }
     Ok(all)

@@ -227,4 +227,5 @@ fn an_automaton_that_explodes_meets_a_limit_by_name() {
         "{}",
         errors[0].message
     );
+    assert!(errors[0].help.as_ref().unwrap().contains("named groups"));
 }
