@@ -103,7 +103,7 @@ pub mod __private {
         engine::{cursor::Cursor, memory::Memory},
         glue::captures::{Captured, refusal},
         glue::lend::Lend,
-        glue::returned::{Convert, Field, Outcome, SkipReturned, call, fault, outcome},
+        glue::returned::{Convert, Field, Outcome, call, fault, into_error},
     };
     #[cfg(all(feature = "engine", feature = "block"))]
     pub use crate::{arch::Isa, engine::block::fill::Kernels};

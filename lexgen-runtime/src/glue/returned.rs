@@ -139,10 +139,10 @@ pub enum NoToken {}
     label = "expected `()` or `Skip`, alone or in a `Result`",
     note = "to drop the value, end the callback with `;`. To yield a token, put the rule on a variant"
 )]
-pub trait SkipReturned<E, X, Kind>: Returned<NoField, NoToken, E, X, Kind> {}
+pub trait ForSkip<E, X, Kind>: Returned<NoField, NoToken, E, X, Kind> {}
 
 #[diagnostic::do_not_recommend]
-impl<R: Returned<NoField, NoToken, E, X, Kind>, E, X, Kind> SkipReturned<E, X, Kind> for R {}
+impl<R: Returned<NoField, NoToken, E, X, Kind>, E, X, Kind> ForSkip<E, X, Kind> for R {}
 
 /// The error of a callback that returns `R`. It exists for its message.
 #[diagnostic::on_unimplemented(
@@ -158,7 +158,7 @@ impl<X: Into<E>, E, R> IntoError<E, R> for X {}
 
 /// The error that logos's error callback has made.
 #[inline(always)]
-pub fn outcome<E, R: IntoError<E, R>>(_identity: impl FnOnce(E) -> E, returned: R) -> E {
+pub fn into_error<E, R: IntoError<E, R>>(_identity: impl FnOnce(E) -> E, returned: R) -> E {
     returned.into()
 }
 
@@ -192,7 +192,7 @@ impl<T, E> Outcome<T, E> {
     #[inline(always)]
     pub fn of_skip<R, X, Kind>(_: impl FnOnce(NoField) -> T, returned: R) -> Self
     where
-        R: SkipReturned<E, X, Kind>,
+        R: ForSkip<E, X, Kind>,
         X: IntoError<E, R>,
     {
         match returned.outcome(|field| match field {}) {

@@ -232,7 +232,7 @@ pub fn make_error(model: &Model, error: &TokenStream) -> TokenStream {
     match &model.options.error_callback {
         Some(callback) if is_logos => {
             let span = generated(callback.spans.0);
-            let function = quote_spanned!(span=> __lexgen::outcome);
+            let function = quote_spanned!(span=> __lexgen::into_error);
             let identity = quote!(::core::convert::identity::<#error>);
             pass(&function, &identity, callback, error)
         }
