@@ -177,6 +177,7 @@ impl Tiers for Interpreter<'_> {
         groups.looks_ahead.then(|| groups.tagged())
     }
 
+    #[inline]
     fn kernels(&self) -> Option<Kernels> {
         self.path.block.map(Kernels::new::<0, { u32::MAX }>)
     }

@@ -26,6 +26,8 @@ pub struct LoadedTables {
 }
 
 impl LoadedTables {
+    /// It is inlined so that only a crate which calls it compiles the block tier.
+    #[inline]
     pub fn new(mut owned: OwnedTables) -> Self {
         // Unoptimised, a plain loop is faster than any vector.
         let width = match cfg!(debug_assertions) {
@@ -40,12 +42,23 @@ impl LoadedTables {
             groups.resize(own.rule.index(), None);
             groups.push(Some(GroupFinder::new(own, Some(width)).into()));
         }
+        let has_block = Kernels::CAN_PAY && owned.plan_flags().is_some();
         Self {
             groups,
             groups_look_ahead,
             direct: program.map(Shortcuts::new),
-            kernels: (owned.plan_flags()).and_then(|_| Kernels::best::<0, { u32::MAX }>(false)),
+            kernels: has_block
+                .then(|| Kernels::best::<0, { u32::MAX }>(false))
+                .flatten(),
             owned,
+        }
+    }
+
+    #[inline(always)]
+    fn direct(&self, text: &[u8], at: usize, mode: u16) -> Found {
+        match &self.direct {
+            Some(direct) => direct.run(text, at, mode).0,
+            None => Found::bail_out(at),
         }
     }
 
@@ -89,20 +102,15 @@ impl Tiers for LoadedTiers<'_> {
 
     #[inline(never)]
     fn direct(&self, text: &[u8], at: usize, mode: u16) -> Found {
-        match &self.loaded.direct {
-            Some(direct) => direct.run(text, at, mode).0,
-            None => Found::bail_out(at),
-        }
+        self.loaded.direct(text, at, mode)
     }
 
     #[inline(always)]
     fn hot(&self, text: &[u8], at: usize, mode: u16) -> Found {
-        let Some(direct) = &self.loaded.direct else {
-            return Found::bail_out(at);
-        };
-        match direct.run(text, at, mode).0 {
-            found if found.ending == Ending::SKIP => self.unskipped(text, found.end, mode),
-            found => found,
+        let Found { ending, start, end } = self.loaded.direct(text, at, mode);
+        match ending {
+            Ending::SKIP => self.unskipped(text, end, mode),
+            _ => Found::new(ending, start, end),
         }
     }
 

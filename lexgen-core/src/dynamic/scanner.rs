@@ -28,8 +28,18 @@ pub struct Scanner<'l, 's, S: Source + ?Sized = str> {
     tiers: LoadedTiers<'l>,
     source: &'s S,
     cursor: Cursor<Heap>,
-    matched: Matched,
+    last: Last,
+    /// No later match starts before this, though `more` may have its span do so.
+    floor: usize,
     locator: SharedLocator,
+}
+
+/// The last match, as far as its groups need it.
+#[derive(Clone, Copy)]
+enum Last {
+    /// The span is still this rule's match, so `next` has no more to store.
+    Rule(u32),
+    Apart(Matched),
 }
 
 impl<S: Source + ?Sized> Lexer<S> {
@@ -40,7 +50,8 @@ impl<S: Source + ?Sized> Lexer<S> {
         let cursor = Cursor::new(&tiers.tables, source.source_bytes());
         Scanner {
             lexer: self,
-            matched: Matched::default(),
+            last: Last::Apart(Matched::default()),
+            floor: 0,
             locator: SharedLocator::new(Locator::new(cursor.origin())),
             tiers,
             source,
@@ -87,15 +98,15 @@ impl<'l, 's, S: Source + ?Sized> Scanner<'l, 's, S> {
     /// The bytes in the source of that [`group`](Self::group).
     #[inline]
     pub fn group_span(&self, name: &str) -> Option<Span> {
-        let groups = self.tiers.groups(self.matched.rule)?;
-        groups.named(name, &self.tiers.tables, self.subject())
+        let subject = self.subject();
+        (self.tiers.groups(subject.matched.rule)?).named(name, &self.tiers.tables, subject)
     }
 
     /// The name and the span of each group that took part in the token. It finds them all at once.
     pub fn groups(&self) -> impl Iterator<Item = (&'l str, Span)> + use<'l, S> {
-        let mut all = Vec::new();
-        if let Some(groups) = self.tiers.groups(self.matched.rule) {
-            groups.each(&self.tiers.tables, self.subject(), |name, span| {
+        let (subject, mut all) = (self.subject(), Vec::new());
+        if let Some(groups) = self.tiers.groups(subject.matched.rule) {
+            groups.each(&self.tiers.tables, subject, |name, span| {
                 all.push((name, span))
             });
         }
@@ -132,7 +143,7 @@ impl<'l, 's, S: Source + ?Sized> Scanner<'l, 's, S> {
     /// The item that `next` would yield. The span and the mode stay as they are.
     #[inline]
     pub fn peek(&self) -> Option<Result<RuleId, Error>> {
-        item(self.cursor.clone().advance(&self.tiers, self.bytes()))
+        self.clone().next()
     }
 
     /// Makes the next token start at `offset`, which may be before this one. The span becomes
@@ -150,7 +161,7 @@ impl<'l, 's, S: Source + ?Sized> Scanner<'l, 's, S> {
             "`seek` would go past the source or inside a character"
         );
         self.cursor.seek(offset);
-        self.matched = Matched::default();
+        (self.last, self.floor) = (Last::Apart(Matched::default()), 0);
     }
 
     /// Adds the next `n` bytes to the token.
@@ -167,7 +178,7 @@ impl<'l, 's, S: Source + ?Sized> Scanner<'l, 's, S> {
             is_sound,
             "`bump` would end the token past the source or inside a character"
         );
-        self.cursor.set_end(end);
+        self.set_end(end);
     }
 
     /// Keeps the token's first `n` bytes, and gives the rest back to be scanned again.
@@ -184,13 +195,14 @@ impl<'l, 's, S: Source + ?Sized> Scanner<'l, 's, S> {
             is_sound,
             "`less` would end the token past its end or inside a character"
         );
-        self.cursor.set_end(span.start + n);
+        self.set_end(span.start + n);
     }
 
     /// Makes the next match start where this token starts. If a skip rule makes that match, it
     /// skips both. At the end of input the text goes to the `eof` rule, if there is one.
     #[inline]
     pub fn more(&mut self) {
+        self.set_end(self.span().end);
         self.cursor.more();
     }
 
@@ -251,12 +263,30 @@ impl<'l, 's, S: Source + ?Sized> Scanner<'l, 's, S> {
         mode.0
     }
 
+    /// The next step, where that is no plain token. Nothing here is constant, so if this were
+    /// inlined the optimiser would hoist its loads into the path of every token.
+    #[inline(never)]
+    fn advance(&mut self) -> Step {
+        self.last = Last::Apart(Matched::default());
+        self.cursor.advance(&self.tiers, self.source.source_bytes())
+    }
+
+    /// Ends the token at `end`, and keeps its match for `group`.
+    #[inline]
+    fn set_end(&mut self, end: usize) {
+        (self.last, self.floor) = (Last::Apart(self.subject().matched), end);
+        self.cursor.set_end(end);
+    }
+
     #[inline]
     fn subject(&self) -> Subject<'s> {
         Subject {
             text: self.bytes(),
             origin: self.cursor.origin(),
-            matched: self.matched,
+            matched: match self.last {
+                Last::Rule(rule) => Matched::of(Step::Match(rule), self.floor, self.span()),
+                Last::Apart(matched) => matched,
+            },
         }
     }
 
@@ -288,27 +318,25 @@ impl<'l, 's, S: Source + ?Sized> Scanner<'l, 's, S> {
     }
 }
 
-#[inline(always)]
-fn item(step: Step) -> Option<Result<RuleId, Error>> {
-    Some(match step {
-        Step::Match(rule) => Ok(RuleId(rule)),
-        Step::Unmatched => Err(Error::Unmatched),
-        Step::Underflow => Err(Error::StackUnderflow),
-        Step::Overflow => Err(Error::StackOverflow),
-        Step::Cycle => Err(Error::ModeCycle),
-        Step::End => return None,
-    })
-}
-
 impl<S: Source + ?Sized> Iterator for Scanner<'_, '_, S> {
     type Item = Result<RuleId, Error>;
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        let from = self.span().end;
-        let step = self.cursor.advance(&self.tiers, self.source.source_bytes());
-        self.matched = Matched::of(step, from, self.span());
-        item(step)
+        let source = || self.source.source_bytes();
+        let rule = match self.cursor.advance_if(&self.tiers, source, Some) {
+            Some(rule) => rule,
+            None => match self.advance() {
+                Step::Match(rule) => rule,
+                Step::Unmatched => return Some(Err(Error::Unmatched)),
+                Step::Underflow => return Some(Err(Error::StackUnderflow)),
+                Step::Overflow => return Some(Err(Error::StackOverflow)),
+                Step::Cycle => return Some(Err(Error::ModeCycle)),
+                Step::End => return None,
+            },
+        };
+        self.last = Last::Rule(rule);
+        Some(Ok(RuleId(rule)))
     }
 }
 

@@ -163,6 +163,11 @@ fn groups_describe_the_match_as_it_was() {
     );
     lex.next();
     assert_eq!(lex.clone().group("body"), Some("a"));
+    let mut joined = lexer.scan("1'b'");
+    joined.next();
+    joined.more();
+    joined.next();
+    assert_eq!((joined.slice(), joined.group("body")), ("1'b'", Some("b")));
     lex.next();
     assert_eq!(lex.group("body"), None);
 }

@@ -33,6 +33,8 @@ pub(super) struct Jump {
 pub(super) enum Step {
     Byte(Side, Box<[Jump; NO_BYTE + 1]>),
     Run(Box<Runner>, NodeId),
+    /// The commonest exit.
+    Here(Ending),
     Other(Node),
 }
 
@@ -104,6 +106,7 @@ impl Program {
                     (number, at) = (*next, run.end(text, at));
                     continue;
                 }
+                Step::Here(ending) => break Found::new(*ending, start, at),
                 Step::Other(node) => node,
             };
             let mut arm = node.targets.len().wrapping_sub(1);
@@ -123,7 +126,9 @@ impl Program {
                     }
                     (furthest, at) = (furthest.max(at), to);
                 }
-                Op::Run(_) | Op::Byte(..) => unreachable!("these have steps of their own"),
+                Op::Run(_) | Op::Byte(..) | Op::Exit(Exit::Here(_)) => {
+                    unreachable!("these have steps of their own")
+                }
                 Op::Char(side, arms) => {
                     let (found, len) = match side {
                         Side::Next => char_at(text, at, utf8),
@@ -154,7 +159,6 @@ impl Program {
                         arm = (marked.0 - Ending::FAR) as usize;
                     }
                 }
-                Op::Exit(Exit::Here(ending)) => break Found::new(*ending, start, at),
                 Op::Exit(Exit::Marked) => break Found::new(marked, start, at),
                 Op::Exit(Exit::BackUp) => break back_up(text, marked, start, mark, at),
                 Op::Exit(Exit::Error) => break error(text, start, at, utf8),
@@ -180,6 +184,7 @@ fn step(node: &Node, width: RunWidth, hot: bool) -> Step {
             }
             Step::Byte(*side, jumps)
         }
+        Op::Exit(Exit::Here(ending)) => Step::Here(*ending),
         _ => Step::Other(node.clone()),
     }
 }

@@ -6,7 +6,8 @@
 //!
 //! `start`, `words`, `assertions` and `states` add the nodes for each kind of state to a `builder`.
 //! `reduce` then gives each loop one entry, as Rust's loops need, and `hot` picks what to inline.
-//! At run time, `shortcut` stands in for the inlined part, and `runner` for the code of each run.
+//! At run time, `shortcut` stands in for the inlined part, and `runner` and `word_hash` for
+//! the code that constants make quick.
 
 mod assertions;
 mod builder;
@@ -24,6 +25,8 @@ mod search;
 mod shortcut;
 mod start;
 mod states;
+#[cfg(feature = "engine")]
+mod word_hash;
 mod words;
 
 pub use self::graph::*;

@@ -12,6 +12,9 @@ use crate::fast_path::bytes::{Ascii, DIGITS, LETTERS, only, set_of};
 const NAME: Ascii = LETTERS | DIGITS | only(b'_');
 const BLANKS: Ascii = set_of(b" \t\n");
 const INDENT: Ascii = set_of(b" \t");
+/// Two of them as ranges, less the letters.
+const NAME_RANGES: &[[u8; 2]] = &[[b'0', b'9'], [b'_', b'_']];
+const BLANK_RANGES: &[[u8; 2]] = &[[b' ', b' '], [b'\t', b'\n']];
 /// A run stops and starts again at each member that its code's set lacks, so those must be few.
 const MAX_EXTRAS: u32 = 4;
 /// The most bytes that stop a run which has code for each: as many as end a string or its line.
@@ -72,7 +75,7 @@ impl Runner {
     #[inline(always)]
     pub fn end_of_name(&self, text: &[u8], at: usize) -> usize {
         match self.form {
-            Form::Name => self.end_around(&[[b'0', b'9'], [b'_', b'_']], true, text, at),
+            Form::Name => self.finish(text, self.pass(NAME_RANGES, true, text, at)),
             _ => self.end(text, at),
         }
     }
@@ -81,7 +84,7 @@ impl Runner {
     #[inline(always)]
     pub fn end_of_blanks(&self, text: &[u8], at: usize) -> usize {
         match self.form {
-            Form::Blanks => self.end_around(&[[b' ', b' '], [b'\t', b'\n']], false, text, at),
+            Form::Blanks => self.finish(text, self.pass(BLANK_RANGES, false, text, at)),
             _ => self.end(text, at),
         }
     }
@@ -99,8 +102,8 @@ impl Runner {
         // The mask tells the optimiser what `fit` has checked, so that it drops the tests for that.
         let ascii = |byte: u8| byte & 0x7F;
         match self.form {
-            Form::Name => self.end_of_name(text, at),
-            Form::Blanks => self.end_of_blanks(text, at),
+            Form::Name => self.end_around(NAME_RANGES, true, text, at),
+            Form::Blanks => self.end_around(BLANK_RANGES, false, text, at),
             Form::Indent => self.end_around(&[[b' ', b' '], [b'\t', b'\t']], false, text, at),
             Form::Digits => self.end_around(&[[b'0', b'9']], false, text, at),
             Form::Stops(stops) => self.end_at(&stops.map(|it| [ascii(it); 2]), None, text, at),
@@ -128,6 +131,18 @@ impl Runner {
     /// Passes over a constant subset of the members by vectors, and over any other by itself.
     #[inline(always)]
     fn end_around(&self, ranges: &[[u8; 2]], letters: bool, text: &[u8], mut at: usize) -> usize {
+        loop {
+            at = self.pass(ranges, letters, text, at);
+            if !self.has(text, at) {
+                return at;
+            }
+            at += 1;
+        }
+    }
+
+    /// Passes over that subset alone.
+    #[inline(always)]
+    fn pass(&self, ranges: &[[u8; 2]], letters: bool, text: &[u8], at: usize) -> usize {
         let subset = Run {
             ranges,
             letters,
@@ -136,12 +151,15 @@ impl Runner {
             table: &self.table,
             bit: 1,
         };
-        loop {
-            at = subset.end_by::<Baseline>(text, at, true);
-            if !self.has(text, at) {
-                return at;
-            }
-            at += 1;
+        subset.end_by::<Baseline>(text, at, true)
+    }
+
+    /// `end`, where the run is likely to be empty.
+    #[inline(always)]
+    fn finish(&self, text: &[u8], at: usize) -> usize {
+        match self.has(text, at) {
+            true => self.end(text, at + 1),
+            false => at,
         }
     }
 }

@@ -5,11 +5,16 @@
 //! of straight code for them. Wherever a lexeme leaves that code, the program goes on from the same
 //! node, so the answers are always the program's own.
 
-use lexgen_runtime::__private::{Ending, Found, Singles};
+use std::sync::Arc;
 
-use super::graph::{Exit, NodeId, Op, Side, WordTable};
+use lexgen_runtime::__private::{Ending, Found};
+
+use super::graph::{Exit, Node, NodeId, Op, Side};
 use super::interpret::{Jump, NO_BYTE, Program, Step, byte_at};
-use super::runner::Runner;
+use super::run::RunSet;
+use super::runner::{RunWidth, Runner};
+use super::word_hash::WordHash;
+use crate::fast_path::bytes::ByteSet;
 
 /// A value for each byte, and for there being none.
 type ByByte<T> = [T; NO_BYTE + 1];
@@ -18,28 +23,30 @@ type ByByte<T> = [T; NO_BYTE + 1];
 const GOES_ON: u16 = u16::MAX;
 /// In a table of places in a list, a byte that has nothing there.
 const NOTHING: u8 = u8::MAX;
+/// The most items in such a list. Each takes some kilobytes of tables, in each of a lexer's modes.
+const MAX_PLACES: usize = 16;
 
 /// A program, with shortcuts from the start of each mode.
 #[derive(Clone)]
 pub struct Shortcuts {
     pub program: Program,
-    /// The place in `entries` of each mode. Modes past its end have the last.
-    by_mode: Vec<u8>,
-    entries: Vec<Entry>,
+    /// That of each mode, as far as any differs from `usual`.
+    entries: Vec<Arc<Entry>>,
+    usual: Arc<Entry>,
 }
 
 /// How the lexemes of some modes start.
-#[derive(Clone)]
 struct Entry {
     node: NodeId,
-    blanks: Option<Blanks>,
-    /// Where a rule looks behind, the place in `starts` for each byte before the token.
-    by_previous: Option<Box<ByByte<u8>>>,
-    starts: Vec<Start>,
+    blanks: Blanks,
+    start: Start,
+    /// Where a rule looks behind, the place in `others` of each byte after which `start` does not
+    /// serve.
+    by_previous: ByByte<u8>,
+    others: Vec<Start>,
 }
 
 /// The blanks that are skipped on the way to a token.
-#[derive(Clone)]
 struct Blanks {
     run: Runner,
     /// The bytes before which a token starts there. Any other may lengthen the blanks' match.
@@ -47,22 +54,28 @@ struct Blanks {
 }
 
 /// The branch on a token's first byte.
-#[derive(Clone)]
 struct Start {
-    /// The tables of `Singles`.
-    endings: [u8; 512],
-    groups: [u8; 512],
+    firsts: ByByte<First>,
+    /// For each byte, the groups of one-byte tokens that it may lengthen, as in `Singles`.
+    lengthens: ByByte<u8>,
     jumps: ByByte<Jump>,
-    /// The place in `words` of each byte that starts one.
-    word_of: ByByte<u8>,
     words: Vec<Word>,
 }
 
+/// What a byte starts.
+#[derive(Clone, Copy)]
+struct First {
+    /// The token that it is by itself, if any, and that token's group.
+    ending: u16,
+    group: u8,
+    /// Its place in `words`.
+    word: u8,
+}
+
 /// A run after the first byte, as in a name or a number.
-#[derive(Clone)]
 struct Word {
     run: Runner,
-    keywords: Option<WordTable>,
+    keywords: Option<WordHash>,
     /// The node after the run.
     next: NodeId,
     /// The token's ending before each byte, unless it is to be looked up.
@@ -71,37 +84,33 @@ struct Word {
 
 impl Shortcuts {
     pub fn new(program: Program) -> Self {
-        let (mut by_mode, mut nodes) = (Vec::new(), vec![program.entry()]);
-        if let Some((Op::Mode(arms), targets)) = program.other(program.entry()) {
-            // A graph has code for far fewer than 256 starts.
-            for (arm, modes) in (0..).zip(arms) {
-                for mode in modes.iter().map(|&mode| usize::from(mode)) {
-                    by_mode.resize(by_mode.len().max(mode + 1), arms.len() as u8);
-                    by_mode[mode] = arm;
-                }
+        let (arms, nodes) = match program.other(program.entry()) {
+            Some((Op::Mode(arms), targets)) => (&arms[..], targets),
+            _ => (&[][..], &[program.entry()][..]),
+        };
+        let usual = Arc::new(program.entry_at(nodes[arms.len()]));
+        let mut entries = Vec::new();
+        for (modes, &node) in arms.iter().zip(nodes) {
+            let entry = Arc::new(program.entry_at(node));
+            for mode in modes.iter().map(|&mode| usize::from(mode)) {
+                entries.resize(entries.len().max(mode + 1), usual.clone());
+                entries[mode] = entry.clone();
             }
-            nodes = targets.to_vec();
         }
         Self {
-            by_mode,
-            entries: nodes
-                .into_iter()
-                .map(|node| program.entry_at(node))
-                .collect(),
             program,
+            entries,
+            usual,
         }
     }
 
     /// What `Program::run` gives.
     #[inline(always)]
     pub fn run(&self, text: &[u8], from: usize, mode: u16) -> (Found, usize) {
-        let place = self.by_mode.get(usize::from(mode));
-        let entry = &self.entries[place.map_or(self.entries.len() - 1, |&place| place.into())];
-        let mut at = from;
+        let entry: &Entry = self.entries.get(usize::from(mode)).unwrap_or(&self.usual);
+        let (Blanks { run, ends }, mut at) = (&entry.blanks, from);
         let (node, read) = 'left: {
-            if let Some(Blanks { run, ends }) = &entry.blanks
-                && run.has(text, at)
-            {
+            if run.has(text, at) {
                 at += 1;
                 if run.has(text, at) {
                     at = run.end_of_blanks(text, at + 1);
@@ -110,29 +119,26 @@ impl Shortcuts {
                     break 'left (entry.node, from..from);
                 }
             }
-            let start = match &entry.by_previous {
-                None => &entry.starts[0],
-                Some(places) => {
-                    &entry.starts[usize::from(places[byte_at(text, at.wrapping_sub(1))])]
-                }
-            };
-            let singles = Singles {
-                endings: &start.endings,
-                groups: Some(&start.groups),
-            };
-            if let Some(ending) = singles.find(text, at) {
-                return (Found::new(ending, at, at + 1), at);
+            let mut start = &entry.start;
+            if !entry.others.is_empty() {
+                let place = entry.by_previous[byte_at(text, at.wrapping_sub(1))];
+                start = entry.others.get(usize::from(place)).unwrap_or(start);
             }
-            let first = byte_at(text, at);
-            let Some(word) = start.words.get(usize::from(start.word_of[first])) else {
-                let jump = start.jumps[first];
+            let byte = byte_at(text, at);
+            let first = start.firsts[byte];
+            if first.ending != GOES_ON && first.group & start.lengthens[byte_at(text, at + 1)] == 0
+            {
+                return (Found::new(Ending(first.ending.into()), at, at + 1), at);
+            }
+            let Some(word) = start.words.get(usize::from(first.word)) else {
+                let jump = start.jumps[byte];
                 break 'left (jump.to, at..at + usize::from(jump.consumes));
             };
             let end = word.run.end_of_name(text, at + 1);
             let mut ending = Ending(word.endings[byte_at(text, end)].into());
             if ending.0 != u32::from(GOES_ON) {
                 if let Some(keywords) = &word.keywords {
-                    ending = keywords.view().find(text, at, end, keywords.usual);
+                    ending = keywords.find(text, at, end);
                 }
                 if ending.0 < Ending::FAR {
                     return (Found::new(ending, at, end), end);
@@ -169,29 +175,37 @@ impl Program {
         node
     }
 
-    /// What is done at `node` before `byte`, if the lexeme takes no more. It then needs no mark.
-    fn stop(&self, node: NodeId, byte: usize) -> Option<(&Op, &[NodeId])> {
+    /// The step that `node` comes to before `byte`. If that takes no more, it needs no mark.
+    fn stop(&self, node: NodeId, byte: usize) -> &Step {
         let node = match self.other(node) {
             Some((Op::Mark(_), &[next])) => next,
             _ => node,
         };
-        self.other(self.past_tests(node, Side::Next, byte))
+        &self.steps[self.past_tests(node, Side::Next, byte).index()]
     }
 
     fn entry_at(&self, node: NodeId) -> Entry {
         let (blanks, token) = self.blanks_at(node).unzip();
         let (token, mut nodes) = (token.unwrap_or(node), Vec::new());
-        let place = |byte| place_in(&mut nodes, self.past_tests(token, Side::Previous, byte));
-        let by_previous: ByByte<u8> = std::array::from_fn(place);
-        let is_listed = !by_previous.contains(&NOTHING);
-        if !is_listed {
-            nodes = vec![token];
+        let after = |byte| self.past_tests(token, Side::Previous, byte);
+        let mut usual = after(b' '.into());
+        let by_previous = std::array::from_fn(|byte| match after(byte) {
+            node if node == usual => NOTHING,
+            node => place_in(&mut nodes, node),
+        });
+        if nodes.len() == MAX_PLACES {
+            (usual, nodes) = (token, Vec::new());
         }
+        let none = || Blanks {
+            run: Runner::new(&RunSet::of(ByteSet::NONE, None), RunWidth::Byte, false),
+            ends: [true; NO_BYTE + 1],
+        };
         Entry {
             node,
-            blanks,
-            by_previous: (nodes.len() > 1).then(|| by_previous.into()),
-            starts: nodes.into_iter().map(|node| self.start_at(node)).collect(),
+            blanks: blanks.unwrap_or_else(none),
+            start: self.start_at(usual),
+            by_previous,
+            others: nodes.into_iter().map(|node| self.start_at(node)).collect(),
         }
     }
 
@@ -212,8 +226,8 @@ impl Program {
                 (consumes, to) == (jumps[byte].consumes, Some(jumps[byte].to))
             })
         };
-        let ends =
-            |byte| matches!(self.stop(*after, byte), Some((Op::Begin, &[to])) if to == token);
+        let begins = |node: &Node| matches!(node.op, Op::Begin) && node.targets == [token];
+        let ends = |byte| matches!(self.stop(*after, byte), Step::Other(node) if begins(node));
         let blanks = Blanks {
             run: Runner::clone(run),
             ends: std::array::from_fn(ends),
@@ -222,7 +236,7 @@ impl Program {
     }
 
     fn start_at(&self, mut node: NodeId) -> Start {
-        let (mut endings, mut groups) = ([u8::MAX; 512], [0; 512]);
+        let (mut endings, mut groups) = (&[][..], &[][..]);
         if let Some((
             Op::Single {
                 endings: own,
@@ -231,24 +245,28 @@ impl Program {
             &[next],
         )) = self.other(node)
         {
-            endings = *own.first_chunk().unwrap_or(&endings);
-            let own_groups = own_groups.as_ref().and_then(|own| own.first_chunk());
-            groups = *own_groups.unwrap_or(&groups);
+            (endings, groups) = (own.as_chunks().0, own_groups.as_deref().unwrap_or_default());
             node = next;
         }
+        let group = |place: usize| groups.get(place).copied().unwrap_or(0);
         let (to, consumes) = (node, false);
         let jumps = self.jumps(node, Side::Next).copied();
         let jumps = jumps.unwrap_or([Jump { to, consumes }; NO_BYTE + 1]);
         let mut nodes = Vec::new();
-        let word_of = jumps.map(|jump| match self.steps[jump.to.index()] {
-            Step::Run(..) if jump.consumes => place_in(&mut nodes, jump.to),
-            _ => NOTHING,
-        });
+        let first = |byte: usize| First {
+            ending: endings
+                .get(byte)
+                .map_or(GOES_ON, |&it| u16::from_le_bytes(it)),
+            group: group(byte),
+            word: match self.steps[jumps[byte].to.index()] {
+                Step::Run(..) if jumps[byte].consumes => place_in(&mut nodes, jumps[byte].to),
+                _ => NOTHING,
+            },
+        };
         Start {
-            endings,
-            groups,
+            firsts: std::array::from_fn(first),
+            lengthens: std::array::from_fn(|byte| group(NO_BYTE + byte)),
             jumps,
-            word_of,
             words: nodes
                 .into_iter()
                 .filter_map(|node| self.word_at(node))
@@ -262,27 +280,27 @@ impl Program {
             return None;
         };
         let (keywords, after) = match self.other(*next) {
-            Some((Op::Word(keywords), &[.., after])) => (Some(keywords.clone()), after),
+            Some((Op::Word(keywords), &[.., after])) => (Some(keywords), after),
             _ => (None, *next),
         };
         let ending = |byte| match (self.stop(after, byte), &keywords) {
-            (Some((Op::Exit(Exit::Here(ending)), _)), None) => ending.0 as u16,
-            (Some((Op::Exit(Exit::Marked), _)), Some(keywords)) => keywords.usual.0 as u16,
+            (Step::Here(ending), None) => ending.0 as u16,
+            (Step::Other(node), Some(keywords)) if matches!(node.op, Op::Exit(Exit::Marked)) => {
+                keywords.usual.0 as u16
+            }
             _ => GOES_ON,
         };
         Some(Word {
             run: Runner::clone(run),
             next: *next,
             endings: std::array::from_fn(ending),
-            keywords,
+            keywords: keywords.map(WordHash::new),
         })
     }
 }
 
 /// The place of `node` in `nodes`, which gets it if need be. It is `NOTHING` if they are full.
 fn place_in(nodes: &mut Vec<NodeId>, node: NodeId) -> u8 {
-    /// Each takes some kilobytes of tables, in each of a lexer's modes.
-    const MAX_PLACES: usize = 16;
     if !nodes.contains(&node) && nodes.len() < MAX_PLACES {
         nodes.push(node);
     }
