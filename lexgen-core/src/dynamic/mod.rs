@@ -37,3 +37,8 @@ pub use self::error::BuildError;
 pub use self::from_lex::LexBuilder;
 pub use self::lexer::{Lexer, ModeId, RuleId};
 pub use self::scanner::{Scanner, Spanned};
+
+/// Compiles and runs the Rust snippets of the manual's page.
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/dynamic.md")]
+struct Manual;
