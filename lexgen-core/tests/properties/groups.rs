@@ -134,7 +134,8 @@ fn for_patterns(count: u64, mut property: impl FnMut(&str, bool, &Compiled, &[Sa
 fn groups_are_those_of_the_regex_crate() {
     let (mut compared, mut absent) = (0, 0);
     for_patterns(400, |pattern, bytes, compiled, samples| {
-        let lexer = compiled.tables.interpreter(Path::PLAIN);
+        // The first walks the tables, and the second takes the steps that become code.
+        let lexers = [Path::PLAIN, Path::best()].map(|path| compiled.tables.interpreter(path));
         let mut left_out = None;
         for (text, Range { start, end }, groups) in samples.iter().cloned() {
             let (matched, origin) = (
@@ -146,16 +147,14 @@ fn groups_are_those_of_the_regex_crate() {
                 0,
             );
             for (name, expected) in (0..).map(|number| format!("g{number}")).zip(groups) {
-                let found = lexer.group(
-                    Subject {
-                        text: text.as_bytes(),
-                        origin,
-                        matched,
-                    },
-                    &name,
-                );
+                let subject = Subject {
+                    text: text.as_bytes(),
+                    origin,
+                    matched,
+                };
+                let found = lexers.each_ref().map(|lexer| lexer.group(subject, &name));
                 assert_eq!(
-                    found, expected,
+                    found, [expected; 2],
                     "{name} of {pattern} at {start}..{end} in {text:?}"
                 );
                 left_out = left_out.or((expected[0] == Tagged::UNSET).then_some(name));
