@@ -453,10 +453,12 @@ fn a_fill_ends_though_its_rounds_get_nowhere() {
         plans[Plan::ROLES + byte] |= 1 << role;
         plans[Plan::NIBBLES + 16 * role + byte % 16] |= 1 << (byte / 16);
     }
+    // A fill starts at a token's end, and the window is fullest if another token starts there.
+    let text = format!("+{}", "+ ".repeat(100)).repeat(4);
     for path in Path::available() {
         let mut lexer = built.tables().interpreter(path);
         lexer.tables.plans = &plans;
-        assert!(!panics(lexer, &b"+ ".repeat(200), None));
+        assert!(!panics(lexer, text.as_bytes(), None));
     }
 }
 
