@@ -13,6 +13,7 @@ mod compare;
 mod comparison;
 mod lift;
 mod modes;
+mod node;
 mod product;
 mod side;
 mod stack;

@@ -16,11 +16,11 @@ use lexgen_runtime::__private::STACK_LIMIT;
 
 use super::agreement::Agreement;
 use super::lift::{Item, Lexer};
+use super::node::Node;
 use super::side::{Outcome, Side};
 use super::stack::Stack;
 use crate::alphabet::Symbol;
 use crate::budget::{Budget, Limit};
-use crate::search::MOST_EMPTIES;
 use crate::spec::{Limits, ModeId};
 use crate::theory::intern::Interner;
 use crate::theory::rules::end_rule;
@@ -54,42 +54,6 @@ pub enum Stacks {
 pub struct GaveUp {
     pub length: usize,
     pub limit: Limit,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Node {
-    /// The state of each side. There are none once the input has ended.
-    states: Option<[usize; 2]>,
-    /// The number of the pair of stacks.
-    stacks: usize,
-    /// What has ended and has yet to be acted on. A node in the queue that has any is an exit.
-    outcomes: [Option<Outcome>; 2],
-    /// For a side that may yet match here with an empty head, how many times it has in a row.
-    empties: [Option<usize>; 2],
-    agreement: Agreement,
-    /// The frame that it lies in. The outermost has none.
-    frame: Option<usize>,
-}
-
-impl Node {
-    /// The node once its outcomes have given these items.
-    fn after(mut self, items: [Option<Item>; 2]) -> Self {
-        let outcomes = std::mem::take(&mut self.outcomes);
-        let is_empty = outcomes.map(|outcome| matches!(outcome, Some(Outcome::Empty(_))));
-        self.agreement = match is_empty.contains(&true) {
-            true => self.agreement.after_empty(items),
-            false => self.agreement.after(items),
-        };
-        for side in 0..2 {
-            if is_empty[side] && matches!(items[side], Some(Item::Underflow | Item::Overflow)) {
-                self.empties[side] = Some(MOST_EMPTIES);
-            }
-        }
-        if matches!(self.agreement, Agreement::Owes(side, _) if self.empties[side].is_none()) {
-            self.agreement = Agreement::Broken;
-        }
-        self
-    }
 }
 
 /// How a node was reached. The numbers are those of other visits.
@@ -221,7 +185,7 @@ impl Product<'_> {
 
     /// Has each side try its empty matches, and also that it has no more of them here.
     fn stay(&mut self, visit: usize, states: [usize; 2]) -> Result<(), Limit> {
-        let Visit { mut node, rank, .. } = self.visits[visit];
+        let (mut node, rank) = (self.skip_laps(visit)?, self.visits[visit].rank);
         let modes = self.modes(node);
         let [old, new] = [0, 1].map(|side| {
             let (state, empties) = (states[side], node.empties[side]);
@@ -236,6 +200,20 @@ impl Product<'_> {
             self.act(node, Via::Step(visit, None), rank)?;
         }
         Ok(())
+    }
+
+    /// A visit's node. If only its counts have changed since an earlier visit to this place, it is
+    /// in a cycle, and they are raised by as many more laps as the engine would make.
+    fn skip_laps(&mut self, mut visit: usize) -> Result<Node, Limit> {
+        let node = self.visits[visit].node;
+        while let Via::Step(earlier, None) = self.visits[visit].via {
+            self.budget.read(1)?;
+            if let Some(later) = node.after_laps_from(self.visits[earlier].node) {
+                return Ok(later);
+            }
+            visit = earlier;
+        }
+        Ok(node)
     }
 
     /// Tries the end of the input, and each symbol.

@@ -163,6 +163,17 @@ mod lex_files {
             Some(&b"a"[..])
         );
 
+        // Two cycles of different lengths end in the same mode only if both divide the limit.
+        let cycle = |len: usize| {
+            let rule = |n| format!("<M{n}>\"\"/a BEGIN(M{});\n<M{n}>b B{n}\n", (n + 1) % len);
+            format!(
+                "%x M0 M1 M2 M3\n%%\nx BEGIN(M0);\n{}",
+                String::from_iter((0..len).map(rule))
+            )
+        };
+        assert_eq!(compare(&cycle(2), &cycle(4)).mode(), Some("M2"));
+        assert_eq!(compare(&cycle(2), &cycle(3)).input(), Some(&b"xab"[..]));
+
         // The same empty token, before a skip on one side and after one on the other.
         let chain = |first: &str, second: &str| {
             format!(
