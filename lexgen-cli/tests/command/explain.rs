@@ -205,3 +205,23 @@ fn markup_and_control_characters_stay_text() {
     );
     assert!(!html.contains("http"));
 }
+
+/// The layout of this spec once moved a label on to the outline of a state.
+#[test]
+fn a_picture_with_crossing_edges_is_drawn() {
+    let spec = r#"%option extended
+%x A B
+%%
+<B>([^a]{2})*/a*    { lex.begin(Mode::INITIAL); return X; }
+c                   { lex.push(Mode::INITIAL) }
+a(?<!b)|(?<!b)é     { lex.begin(Mode::A) }
+<B>[ab]             { lex.pop(); return X; }
+b                   X
+""/b[^a]            { lex.begin(Mode::B); return X; }
+"#;
+    let folder = Folder::new("crossing");
+    let ran = folder
+        .write("a.l", spec)
+        .lexgen("explain a.l --format html", "");
+    assert_eq!(ran.expect(0, &[]).out.matches("<svg").count(), 2);
+}

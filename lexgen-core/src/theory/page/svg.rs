@@ -31,6 +31,9 @@ const BULGE: f64 = 24.0;
 const NECK: f64 = 8.0;
 /// How far a label stands above its edge, so that the two do not cross.
 const LIFT: Point = Point { x: 0.0, y: 12.0 };
+/// The library shifts a label by whole pixels to uncross edges, and panics if that puts it exactly
+/// on the end of its edge. Adding this to each state's width and halo rules that out.
+const ODD: Point = Point { x: 0.001, y: 0.0 };
 
 impl Graph {
     /// The element for state n has the id `{id}-{n}`.
@@ -54,7 +57,11 @@ impl Graph {
                 Some(label) => Point::new((extent(label).x - size.x).max(0.0), 2.0 * LOOP),
                 None => Point::zero(),
             };
-            states.push(add(ShapeKind::new_circle(""), size, for_loop));
+            states.push(add(
+                ShapeKind::new_circle(""),
+                size.add(ODD),
+                for_loop.add(ODD),
+            ));
         }
         for (to, mode) in &self.starts {
             // A box with no name still needs a width for its arrow to leave from.
