@@ -17,8 +17,7 @@ fn a_difference_is_found_exactly_where_brute_force_finds_one() {
             old.empty_some_heads(rng);
         }
         let new = old.edited(rng);
-        let mut specs = [old.spec(), new.spec()];
-        specs[1].limits.set_size = 200_000;
+        let specs = [old.spec(), new.spec()];
         let (Ok(a), Ok(b)) = (compile(&specs[0]), compile(&specs[1])) else {
             continue;
         };
@@ -46,13 +45,17 @@ fn a_difference_is_found_exactly_where_brute_force_finds_one() {
             .map(|input| length(&input))
             .min();
 
-        // A cycle of empty matches that pushes has a frame for each depth, too many for this limit.
+        // A cycle of empty matches that pushes has a frame for each depth, too many for a test.
         let pushes_on_empty = specs[0].rules.iter().zip(0..).any(|(rule, id)| {
             let pushes = |change: &ModeChange| matches!(change, ModeChange::Push(_));
             a.dfa.has_empty_head(&specs[0], RuleId(id)) && rule.changes.iter().any(pushes)
         });
         let may_give_up = shortest.is_none() || pushes_on_empty;
-        let comparison = match Comparison::of([(&specs[0], &a), (&specs[1], &b)]) {
+        let mut limited = specs[1].clone();
+        if may_give_up {
+            limited.limits.set_size = 200_000;
+        }
+        let comparison = match Comparison::of([(&specs[0], &a), (&limited, &b)]) {
             Err(error) if error.to_string().contains("`set_size`") && may_give_up => {
                 continue;
             }
