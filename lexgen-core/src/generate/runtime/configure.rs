@@ -20,6 +20,17 @@ pub struct Facts<'a> {
 /// The lines that stay. Each comment and attribute stays or goes with what it stands before.
 pub fn configure<'a>(text: &'a str, facts: &Facts) -> Vec<Cow<'a, str>> {
     let mut lines: Vec<_> = text.lines().map(|line| settled(line, facts)).collect();
+    // Most lines are told from all that are idle by their first byte.
+    let mut may_be_idle = [false; 256];
+    for first in facts.idle.iter().filter_map(|start| start.bytes().next()) {
+        may_be_idle[usize::from(first)] = true;
+    }
+    let is_idle = |code: &str| match code.as_bytes() {
+        &[first, ..] if may_be_idle[first as usize] => {
+            facts.idle.iter().any(|it| code.starts_with(it))
+        }
+        _ => false,
+    };
     // `out[leading..]` are the comments and attributes before the next statement.
     let (mut out, mut leading, mut is_left_out, mut at) = (Vec::new(), 0, false, 0);
     while at < lines.len() {
@@ -35,7 +46,7 @@ pub fn configure<'a>(text: &'a str, facts: &Facts) -> Vec<Cow<'a, str>> {
         } else if code.starts_with("//") {
             out.push(lines[at].clone());
             at += 1;
-        } else if is_left_out || facts.idle.iter().any(|start| code.starts_with(start)) {
+        } else if is_left_out || is_idle(code) {
             out.truncate(leading);
             (is_left_out, at) = (false, at + extent(&lines[at..]));
         } else if let Some((len, rest)) = without_branch(&lines[at..], facts) {
@@ -81,10 +92,11 @@ fn condition(attribute: &[Cow<str>]) -> Option<Condition> {
 /// If `lines` start with a branch that is never taken: the index of the line that closes it, and
 /// what is left of that line.
 fn without_branch(lines: &[Cow<str>], facts: &Facts) -> Option<(usize, Option<String>)> {
-    let (indent, code) = lines[0].split_at(margin(&lines[0]));
+    let head = lines[0].strip_suffix(" {")?;
+    let (indent, code) = head.split_at(margin(head));
     let (keyword, condition) = ["if ", "while ", "} else if "]
         .into_iter()
-        .find_map(|keyword| Some((keyword, code.strip_prefix(keyword)?.strip_suffix(" {")?)))?;
+        .find_map(|keyword| Some((keyword, code.strip_prefix(keyword)?)))?;
     let rests = || {
         facts
             .never

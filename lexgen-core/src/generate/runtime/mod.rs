@@ -16,6 +16,7 @@ mod outline;
 mod print;
 mod prune;
 mod reflow;
+mod word_map;
 
 use lexgen_runtime::__private::SOURCES;
 

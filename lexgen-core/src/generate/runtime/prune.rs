@@ -3,10 +3,11 @@
 //! It goes by names, with no types. A method is kept if its type is and if any method of that name
 //! is called. So it may keep too much, but never too little.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 use super::lines::words;
-use super::outline::{Item, Kind, Module, ModuleId};
+use super::outline::{Import, Item, Kind, Module, ModuleId};
+use super::word_map::WordMap;
 
 /// Marks each item that is used. `code` is the rest of the generated file.
 pub fn mark(modules: &mut [Module], code: &str) {
@@ -83,50 +84,43 @@ struct Name {
 }
 
 struct Uses {
-    names: BTreeMap<String, Name>,
+    names: WordMap<Name>,
     /// For each name that some module imports: the modules, with what it stands for in each.
-    imports: BTreeMap<String, Vec<(ModuleId, String)>>,
+    imports: WordMap<Vec<(ModuleId, String)>>,
     /// The modules that import all of another.
     globs: Vec<ModuleId>,
     /// The methods and associated constants that are used.
-    members: BTreeSet<String>,
+    members: WordMap<()>,
 }
 
 impl Uses {
     fn new(modules: &[Module]) -> Self {
-        let (mut names, mut imports) = (BTreeMap::<_, Name>::new(), BTreeMap::<_, Vec<_>>::new());
-        let mut globs = Vec::new();
-        for (id, module) in modules.iter().enumerate() {
+        let mut uses = Self {
+            names: WordMap::new(),
+            imports: WordMap::new(),
+            globs: Vec::new(),
+            members: WordMap::new(),
+        };
+        // The root comes last, when all that it may export is known.
+        for (id, module) in modules.iter().enumerate().rev() {
             for item in &module.items {
                 match &item.kind {
-                    Kind::Named(name) | Kind::Trait(name) => {
-                        names.entry(name.clone()).or_default();
-                    }
-                    Kind::Use(list) => {
-                        for import in list {
-                            let target = import.target.clone();
-                            imports
-                                .entry(import.name.clone())
-                                .or_default()
-                                .push((id, target));
-                            let is_glob = import.name == "*" && !import.path.starts_with("::");
-                            globs.extend(is_glob.then_some(id));
-                        }
-                    }
+                    Kind::Named(name) | Kind::Trait(name) => _ = uses.names.entry(name),
+                    Kind::Use(imports) => imports.iter().for_each(|it| uses.add_import(it, id)),
                     _ => {}
                 }
             }
         }
-        for (name, importers) in &imports {
-            if let Some(name) = names.get_mut(name) {
-                name.is_exported = importers.iter().any(|(module, _)| *module == 0);
-            }
-        }
-        Self {
-            names,
-            imports,
-            globs,
-            members: BTreeSet::new(),
+        uses
+    }
+
+    fn add_import(&mut self, import: &Import, module: ModuleId) {
+        let Import { path, target, name } = import;
+        self.imports.entry(name).push((module, target.clone()));
+        self.globs
+            .extend((name == "*" && !path.starts_with("::")).then_some(module));
+        if let (0, Some(exported)) = (module, self.names.get_mut(target)) {
+            exported.is_exported = true;
         }
     }
 
@@ -145,8 +139,8 @@ impl Uses {
                 [.., b'f', b'n', b' '] | [.., b'c', b'o', b'n', b's', b't', b' '] => (true, false),
                 _ => (false, false),
             };
-            if (is_method || is_in_path) && !self.members.contains(word) {
-                self.members.insert(word.into());
+            if is_method || is_in_path {
+                self.members.entry(word);
             }
             // After a type's name comes a member or a variant, and after a module's an item.
             let is_word = |c: char| c.is_ascii_alphanumeric() || c == '_';
@@ -187,7 +181,7 @@ impl Uses {
     }
 
     fn calls(&self, member: &Item) -> bool {
-        matches!(&member.kind, Kind::Named(name) if self.members.contains(name))
+        matches!(&member.kind, Kind::Named(name) if self.members.get(name).is_some())
     }
 
     /// Marks the item and its members, as far as they are known to be used. Tells if any is new.
@@ -205,7 +199,7 @@ impl Uses {
                     .iter()
                     .any(|it| self.calls(it) && it.text.contains("self"))
                 {
-                    is_new = !self.names[name].is_used_anywhere;
+                    is_new = self.names.get(name).is_some_and(|it| !it.is_used_anywhere);
                     self.note(name, None);
                 }
                 (is_new || self.has(name, Some(module)), false, is_exported)
@@ -215,7 +209,7 @@ impl Uses {
                 of,
                 with: Some(with),
             } => {
-                let is_foreign = !self.names.contains_key(with);
+                let is_foreign = self.names.get(with).is_none();
                 (
                     self.has(of, None) && self.has(with, None),
                     false,
