@@ -5,6 +5,7 @@
 
 use super::list::List;
 use super::step::Step;
+use crate::format::ending::Ending;
 use crate::format::tables::{STACK_LIMIT, Tables};
 
 /// A current mode, with others saved under it. A change that fails gives the step that says why.
@@ -48,6 +49,17 @@ pub trait ModeStack {
             index += 2;
         }
         (action & 1 == 0).then_some(Step::Match(rule as u32))
+    }
+
+    /// The same for a lexeme that the direct tier has decided.
+    #[inline(always)]
+    fn act_on_ending(&mut self, tables: &Tables<'_>, ending: Ending) -> Option<Step> {
+        match (ending, ending.changing_rule()) {
+            (_, Some(rule)) => self.act(tables, rule),
+            (Ending::SKIP, _) => None,
+            (Ending::UNMATCHED, _) => Some(Step::Unmatched),
+            _ => Some(Step::Match(ending.0)),
+        }
     }
 }
 

@@ -130,12 +130,7 @@ impl<M: Memory> Cursor<M> {
             self.start = self.end;
         }
         self.end = found.end;
-        match (ending, ending.changing_rule()) {
-            (_, Some(rule)) => self.modes.act(tables, rule),
-            (Ending::SKIP, _) => None,
-            (Ending::UNMATCHED, _) => Some(Step::Unmatched),
-            _ => Some(Step::Match(ending.0)),
-        }
+        self.modes.act_on_ending(tables, ending)
     }
 
     /// Takes a lexeme by the general walk, and more while they are skipped and end before `least`.

@@ -1,13 +1,14 @@
 //! Divides part of a text into pieces, noting how far the scan of each looked.
 //!
-//! A cursor does not say how far it has looked, so this asks the tiers itself. The text may be a
-//! rope, of which it reads a little at first and then ever more.
+//! This asks the tiers itself, and acts on their answers by the same code as a cursor. A cursor
+//! does not say how far it has looked, cannot stop between skipped matches, and has no number for
+//! its mode stack; each of those would cost every plain scan. The text may be a rope, of which this
+//! reads a little at first and then ever more.
 
 use super::piece::Piece;
 use super::stacks::{StackId, Stacks};
 use super::text::{Text, read};
 use crate::alloc::vec::Vec;
-use crate::engine::dfa::longest::Lexeme;
 use crate::engine::dfa::memo::AnyMemo;
 use crate::engine::dfa::walk::Walker;
 use crate::engine::modes::ModeStack;
@@ -133,29 +134,28 @@ impl<'a> Rescan<'a> {
             let falls_back = found.ending == Ending::UNMATCHED && tiers.tables().has_fallbacks;
             found.start - at < LONG_RUN && found.is_certain(source.len()) && !falls_back
         });
-        let (ending, start, lexeme) = if let Some(found @ Found { ending, start, end }) = found {
+        let (step, start, end) = if let Some(found @ Found { ending, start, end }) = found {
             // It has looked only a short way on if it is found again with no more than that.
             // Otherwise it has backed up, and a look-ahead can stand on a back-up.
             let near = source.len().min(end + 2 * Ending::STEP_REACH);
             let far = (end + 2 * Ending::MAX_BACK_UP + Ending::STEP_REACH).min(source.len());
             let is_near = tiers.direct(&source[..near], at, mode) == found;
             walker.saw(if is_near { near } else { far });
-            let rule = ending.is_plain().then_some(ending.0 as usize);
-            let rule = rule.or(ending.changing_rule());
-            (ending, start, Lexeme { rule, end })
+            (
+                self.stacks.act_on_ending(tiers.tables(), ending),
+                start,
+                end,
+            )
         } else {
             let lexeme = walker.longest(tiers, mode, at, memo);
             walker.saw(lexeme.end + 1);
-            (Ending::UNMATCHED, at, lexeme)
+            if walker.reach > source.len() && !is_last {
+                return None;
+            }
+            let (step, end) = walker.act(at, lexeme, self.stacks, &mut empties);
+            self.stacks.set_empties(empties);
+            (step, at, end)
         };
-        if walker.reach > source.len() && !is_last {
-            return None;
-        }
-        let (step, end) = match ending {
-            Ending::SKIP => (None, lexeme.end),
-            _ => walker.act(start, lexeme, self.stacks, &mut empties),
-        };
-        self.stacks.set_empties(empties);
         self.offset = base + end;
         self.reach = self.reach.max(base + walker.reach.max(end + 1));
         Some((step, base + start))
