@@ -29,7 +29,7 @@ use crate::lex::LexFile;
 use crate::spec::Engine;
 use crate::tables::OwnedTables;
 
-/// The types of the offside rule. A copy has the rule if the file offers them.
+/// The types of the offside rule. A short copy has the rule only if the file offers them.
 pub const OFFSIDE: [&str; 4] = ["IndentError", "Indented", "Layout", "Offside"];
 
 /// The copy is not the user's to tidy, whatever lints their crate turns on.
@@ -64,7 +64,7 @@ pub fn append_module(code: &str, file: &LexFile, tables: &OwnedTables) -> String
         "std" => output.has_reader() || output.parallel,
         _ => false,
     };
-    let has_offside = OFFSIDE.iter().any(|name| code.contains(name));
+    let has_offside = !is_short || OFFSIDE.iter().any(|name| code.contains(name));
     let facts = facts(tables, &is_on, has_offside);
     let read = |path: &str| {
         let is_it = |file: &str| file.strip_suffix("/mod").unwrap_or(file) == path;

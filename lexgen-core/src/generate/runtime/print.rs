@@ -10,9 +10,23 @@ use super::outline::{Import, Item, Kind, Module, ModuleId};
 use super::reflow::reflow;
 
 /// The files that a reader needs to follow the scan. They keep all their comments and hints.
-const THE_LOOP: [&str; 2] = ["engine/dfa/longest", "format/tables"];
+const THE_LOOP: [&str; 3] = ["engine/dfa/longest", "engine/resume", "format/tables"];
 /// The order of the folders in one module: from the loop outward.
-const READING_ORDER: [&str; 6] = ["engine/dfa/longest", "format", "engine", "api", "glue", ""];
+const READING_ORDER: [&str; 7] = [
+    "engine/dfa/longest",
+    "engine/resume",
+    "format",
+    "engine",
+    "api",
+    "glue",
+    "",
+];
+
+/// What opens that module.
+const GUIDE: &str = "\
+// `Scanner::next` calls `Cursor::advance`, which calls `Walker::longest` until a match is not skipped.
+// That is the loop over the bytes, and `Tables::next` is its transition function. They come first.
+";
 
 /// The body of the module `id`, which `depth` others enclose.
 pub fn nested(modules: &[Module], id: ModuleId, depth: usize) -> String {
@@ -96,7 +110,7 @@ pub fn flat(modules: &[Module]) -> Option<String> {
         .replace("pub(crate) ", "");
     let external = grouped(external.into_iter().filter(|it| out.contains(&it.name)), "");
     Some(format!(
-        "{external}\n{out}{aliases}pub(super) use super::__lexgen as __private;\n"
+        "{GUIDE}{external}\n{out}{aliases}pub(super) use super::__lexgen as __private;\n"
     ))
 }
 
