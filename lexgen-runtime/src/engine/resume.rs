@@ -54,7 +54,8 @@ impl<M: Memory> Cursor<M> {
                     }
                 }
                 let direct = tiers.direct(source, self.end, self.modes.current);
-                found = Some(or_fallback(tiers, source, self.modes.current, direct));
+                let direct = or_fallback(tiers, source, self.modes.current, direct);
+                found = Some(direct);
             }
             let step = match found.take() {
                 Some(found) if T::HAS_DIRECT => self.review(tiers, source, found),
@@ -149,11 +150,15 @@ impl<M: Memory> Cursor<M> {
             if self.extent() == Extent::Prefix && walker.reach > source.len() {
                 // The walk has not failed for good, whatever it told the memo.
                 has_memo = false;
-                if !(tables.has_assertions && walker.stands(self.modes.current, self.end)) {
+                let mut stands = false;
+                if tables.has_assertions {
+                    stands = walker.stands(self.modes.current, self.end);
+                }
+                if !stands {
                     return Some(self.suspend());
                 }
             }
-            if self.extent() == Extent::Prefix && tiers.groups_look_ahead() {
+            if tiers.groups_look_ahead() && self.extent() == Extent::Prefix {
                 if let Some(tagged) = lexeme.rule.and_then(|rule| tiers.looking_ahead(rule)) {
                     walker.reach = 0;
                     walker.tag(&tagged, self.end..lexeme.end, &mut []);

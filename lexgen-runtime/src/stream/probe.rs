@@ -24,7 +24,7 @@ pub struct Probe {
     has_accepted: bool,
     /// Whether the lexeme is a fallback token, and the walk that of a match which may end it.
     is_fallback: bool,
-    /// The steps that `Walker::is_certain` has taken for this lexeme.
+    /// The steps that `Walker::stands` has taken for this lexeme.
     spent: usize,
 }
 
@@ -48,25 +48,27 @@ impl Probe {
         if mode != self.mode {
             self.stop();
         }
-        let is_watching = !self.walks.is_empty();
+        let (tables, is_watching) = (walker.tables, !self.walks.is_empty());
         while self.start < walker.source.len() && !self.walk_on(walker) {
-            let falls_back = !self.has_accepted && walker.tables.fallback(mode).is_some();
-            if !(is_watching && falls_back && self.find_open_candidate(walker)) {
-                return false;
+            if tables.has_fallbacks && is_watching && !self.has_accepted {
+                if tables.fallback(mode).is_some() && self.find_open_candidate(walker) {
+                    continue;
+                }
             }
+            return false;
         }
         let Some(&(state, _)) = self.walks.first() else {
             return false;
         };
-        let is_asking = state >= walker.tables.first_assertion && !self.is_fallback;
+        let is_asking = state >= tables.first_assertion && !self.is_fallback;
         let read = walker.source.len().saturating_sub(self.start);
-        if !is_asking || self.spent > FREE_STEPS + STEPS_PER_BYTE * read {
-            return true;
+        if tables.has_assertions && is_asking && self.spent <= FREE_STEPS + STEPS_PER_BYTE * read {
+            let before = walker.steps;
+            let is_certain = walker.stands(mode, self.start);
+            self.spent += walker.steps - before;
+            return !is_certain;
         }
-        let before = walker.steps;
-        let is_certain = walker.stands(mode, self.start);
-        self.spent += walker.steps - before;
-        !is_certain
+        true
     }
 
     /// Starts on the next place at which only more text can tell whether a rule matches. It gives
@@ -89,7 +91,7 @@ impl Probe {
     fn walk_on(&mut self, walker: &mut Walker<'_>) -> bool {
         let tables = walker.tables;
         let row = |assertion: usize| 4 * (assertion - tables.first_assertion);
-        let field = |assertion, index| tables.assertions.get(row(assertion) + index);
+        let field = |assertion, index: usize| tables.assertions.get(row(assertion) + index);
         // For each depth of look-ahead, the assertions that its walk has passed since its last byte.
         let mut asked = [0; Tables::MAX_NESTING as usize + 1];
         while let [outer @ .., (state, offset)] = &mut self.walks[..] {

@@ -107,8 +107,8 @@ fn each_part_is_there_only_if_it_is_needed_and_works_on_each_engine() {
             assert!(text.contains(function), "{module}");
             match part {
                 0 => plainest.push(text.clone()),
-                // A stream may walk ahead over any lexer's tables.
-                _ if form == 1 => {}
+                // A stream keeps a memo for any lexer.
+                _ if form == 1 && function == "fn copy_at" => {}
                 _ => assert!(!plainest[form].contains(function), "{module}"),
             }
             // To save time, the parts that only the general walk has each run on the table engine and on one other form.

@@ -16,6 +16,7 @@ pub fn facts<'a>(
     let is_dense = matches!(tables.rows, Rows::Dense { .. });
     // Streams, batches and documents scan a source in parts, and track how far each walk has looked.
     let has_parts = is_on("alloc");
+    let groups_wait = has_parts && owned.groups.iter().any(|groups| groups.looks_ahead);
     let has_empty_heads = (0..tables.head_count).any(|rule| may_be_empty(&tables, rule));
     let conditions = [
         (has_direct, "T::HAS_DIRECT"),
@@ -26,6 +27,8 @@ pub fn facts<'a>(
             tables.has_assertions,
             "state >= self.tables.first_assertion",
         ),
+        (tables.has_assertions, "*state >= tables.first_assertion"),
+        (groups_wait, "tiers.groups_look_ahead()"),
         (tables.has_changes, "tables.has_changes"),
         (tables.has_end_rules, "tables.has_end_rules"),
         (tables.has_fallbacks, "tables.has_fallbacks"),
@@ -45,6 +48,8 @@ pub fn facts<'a>(
         (is_on("block"), "self.drop_queued();"),
         (has_direct, "self.interrupt();"),
         (has_direct, "self.restart();"),
+        (tables.has_fallbacks, "let found = or_fallback("),
+        (tables.has_fallbacks, "let direct = or_fallback("),
         (is_dense, "Dense {"),
         (is_dense, "Rows::Dense {"),
         (!is_dense, "Sparse {"),
