@@ -51,6 +51,15 @@ pub trait ModeStack {
         (action & 1 == 0).then_some(Step::Match(rule as u32))
     }
 
+    /// The same for the rule of `mode` at the end of input, if it has one.
+    #[inline(always)]
+    fn act_at_end(&mut self, tables: &Tables<'_>, mode: u16) -> Option<Step> {
+        if tables.has_end_rules {
+            return self.act(tables, tables.end_rule(mode)?);
+        }
+        None
+    }
+
     /// The same for a lexeme that the direct tier has decided.
     #[inline(always)]
     fn act_on_ending(&mut self, tables: &Tables<'_>, ending: Ending) -> Option<Step> {

@@ -208,12 +208,7 @@ impl<M: Memory> Cursor<M> {
         (self.start, self.end) = (source.len(), source.len());
         self.flags.set(Flags::ENDED);
         self.interrupt();
-        let tables = tiers.tables();
-        let mut step = None;
-        if tables.has_end_rules {
-            let rule = tables.end_rule(self.modes.current);
-            step = rule.and_then(|rule| self.modes.act(tables, rule));
-        }
+        let step = self.modes.act_at_end(tiers.tables(), self.modes.current);
         // The item of an end-of-input rule takes the text that `more` has kept, as any other would.
         self.start = step.and(kept).unwrap_or(self.end);
         step.unwrap_or(Step::End)

@@ -96,8 +96,7 @@ impl<'a> Rescan<'a> {
             // Doubling what is left keeps the walks that are done again linear in all.
             wanted = (2 * (end - self.offset)).max(LONG_READ.min(2 * wanted));
         }
-        let rule = tables.end_rule(self.stacks.mode());
-        let step = rule.and_then(|rule| self.stacks.act(tables, rule));
+        let step = self.stacks.act_at_end(tables, self.stacks.mode());
         self.reach = self.reach.max(len + 1);
         self.close(step.filter(kept), len);
         false

@@ -32,6 +32,7 @@ pub fn margin(line: &str) -> usize {
 }
 
 /// Calls `visit` with the text before each word of `text`, the word, and the text after it.
+/// Lines of comment are passed over.
 pub fn words<'a>(text: &'a str, mut visit: impl FnMut(&'a str, &'a str, &'a str)) {
     let (bytes, mut start, mut at) = (text.as_bytes(), 0, 0);
     while at <= bytes.len() {
@@ -39,6 +40,11 @@ pub fn words<'a>(text: &'a str, mut visit: impl FnMut(&'a str, &'a str, &'a str)
         {
             if start < at {
                 visit(&text[..start], &text[start..at], &text[at..]);
+            }
+            if let [b'/', b'/', ..] = bytes[at..]
+                && text[..at].trim_end_matches(' ').ends_with('\n')
+            {
+                at += text[at..].find('\n').unwrap_or(bytes.len() - at);
             }
             start = at + 1;
         }
