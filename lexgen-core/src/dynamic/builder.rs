@@ -332,11 +332,8 @@ impl<S: Source + ?Sized> Builder<S> {
     /// The same, for a call that means nothing to a rule with no pattern.
     fn change_pattern(mut self, place: Place, change: impl FnOnce(&mut Rule)) -> Self {
         let last = self.draft.rules.last().filter(|_| !self.is_defining);
-        if let Some(rule) = last.filter(|rule| rule.expression.is_none()) {
-            let message = format!(
-                "this call needs a pattern, and `{}` has none",
-                rule.spec.name
-            );
+        if last.is_some_and(|rule| rule.expression.is_none()) {
+            let message = "this call needs a pattern, and the rule before it has none";
             self.draft.errors.push(Diagnostic::error(place, message));
             return self;
         }

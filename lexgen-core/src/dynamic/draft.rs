@@ -20,6 +20,8 @@ const ANY: &str = "any";
 const MOST_SUGGESTIONS: usize = 20;
 /// With more modes than this, a help does not list them.
 const MOST_LISTED: usize = 50;
+/// The most characters of a name that a message shows: a line of a terminal.
+const LONGEST_SHOWN: usize = 100;
 
 #[derive(Clone, Debug)]
 pub struct Draft {
@@ -85,7 +87,7 @@ impl Draft {
         // After an error the sound rules may hold more, such as ties. But the lints would blame
         // them for the absence of the others.
         let is_sound = !found.iter().any(Diagnostic::is_error);
-        let mut compiled = compile(&self.spec);
+        let mut compiled = self.compile_with_short_names();
         found.append((compiled.as_mut()).map_or_else(|errors| errors, |ok| &mut ok.warnings));
         found.retain(|found| match found.severity {
             Severity::Warning(lint) => is_sound && !self.spec.options.allowed.contains(&lint),
@@ -99,6 +101,22 @@ impl Draft {
             }),
             _ => Err(found),
         }
+    }
+
+    /// One name may stand in thousands of messages, so the compiler sees only the start of each.
+    fn compile_with_short_names(&mut self) -> Result<Compiled, Diagnostics> {
+        fn names(spec: &mut Spec) -> impl Iterator<Item = &mut String> {
+            let modes = spec.modes.iter_mut().map(|mode| &mut mode.name);
+            modes.chain(spec.rules.iter_mut().map(|rule| &mut rule.name))
+        }
+        let shorten = |name: &mut String| {
+            let start = name.chars().take(LONGEST_SHOWN).collect();
+            mem::replace(name, start)
+        };
+        let whole: Vec<String> = names(&mut self.spec).map(shorten).collect();
+        let compiled = compile(&self.spec);
+        (names(&mut self.spec).zip(whole)).for_each(|(name, whole)| *name = whole);
+        compiled
     }
 
     /// Adds the definitions and the sound rules to the spec, and gives the patterns' diagnostics.

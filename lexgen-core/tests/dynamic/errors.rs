@@ -60,7 +60,7 @@ fn all_errors_come_at_once_in_the_order_of_the_calls() {
         "empty",
         "unclosed group",
         "unknown mode `Strng`",
-        "this call needs a pattern, and `End` has none",
+        "this call needs a pattern, and the rule before it has none",
         "no mode can be named `any`",
         "unknown lint `unused_definitions`",
         "unknown limit `state`",

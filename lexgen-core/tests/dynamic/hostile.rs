@@ -41,6 +41,17 @@ fn modes_are_bounded() {
 }
 
 #[test]
+fn a_long_name_is_kept_whole_and_shown_short() {
+    let name = "N".repeat(1 << 20);
+    let rules = Lexer::builder().regex(&name, "[a-z]");
+    assert!(rules.clone().build().unwrap().rule(&name).is_some());
+    is_refused(
+        ('a'..='z').fold(rules, |rules, c| rules.regex("R", c.to_string())),
+        "tie",
+    );
+}
+
+#[test]
 fn a_lex_file_cannot_lift_the_limits() {
     let file = "%option limit-positions=4000000000\n%%\n(((a{100}){100}){100}){100} A\n";
     let shown = Lexer::from_lex(file).unwrap_err().to_string();
