@@ -9,7 +9,8 @@ use proc_macro::TokenStream;
 /// Makes an enum a token type, by implementing the trait `Lexer`.
 ///
 /// Rules go on the variants, as `#[token("literal")]`, `#[regex("pattern")]`,
-/// `#[captures("pattern")]`, `#[eof]` and `#[fallback]`. Options go on the enum, in `#[lexer(...)]`. The crate's front page has the full reference.
+/// `#[captures("pattern")]`, `#[eof]` and `#[fallback]`. Options go on the enum, in
+/// `#[lexer(...)]`. The crate's front page has the full reference.
 #[proc_macro_derive(Lexer, attributes(lexer, token, regex, captures, eof, fallback))]
 pub fn lexer(item: TokenStream) -> TokenStream {
     let mut code = trait_as_type::check(item.clone()).unwrap_or_default();

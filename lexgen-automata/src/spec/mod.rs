@@ -1,4 +1,4 @@
-//! A lexer as both front ends describe it. Nothing after this knows which was used.
+//! A lexer as every front end describes it. Nothing after this knows which was used.
 //!
 //! A [`Spec`] is plain data: rules, the modes that they are active in, and one [`Forest`] that
 //! holds the syntax tree of every pattern. A front end has already resolved each name to an id.
