@@ -122,6 +122,14 @@ enum Files {
 }
 
 // Each of them is still a lexer, so that its uses draw no errors.
+#[derive(Lexer)]
+#[lexer(crate = ::lexgen<T>)]
+//~ error @::lexgen@ no generic arguments
+enum GenericCrate {
+    #[token("a")]
+    A,
+}
+
 fn main() {
     let _ = NoEnum::lexer("").next();
     let _ = Options::lexer("").next();

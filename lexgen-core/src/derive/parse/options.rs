@@ -73,7 +73,10 @@ fn single(model: &mut Model, name: &str, rest: &Argument) -> Result<()> {
         "bytes" => spec.bytes = flag()?,
         "crate" => {
             let path = rest.assigned("crate = path")?;
-            path.parse::<syn::Path>("a path, without quotes")?;
+            let parsed = path.parse::<syn::Path>("a path, without quotes")?;
+            if parsed.segments.iter().any(|it| !it.arguments.is_none()) {
+                return path.expected("the path of a crate or a module, with no generic arguments");
+            }
             options.runtime = Some(path.stream());
         }
         "engine" => spec.engine = choice(name, rest, &Engine::NAMED)?,
