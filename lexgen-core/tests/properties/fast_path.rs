@@ -100,7 +100,8 @@ fn paths_agree_on_tests_at_the_ends_of_rules() {
 fn paths_agree_on_fallback_tokens() {
     let share = Share::default();
     let generate = |rng: &mut Rng| {
-        let lexer = rng.pick(&[small_realistic_lexer, glancing_lexer, data_lexer])(rng);
+        let kinds = [small_realistic_lexer, glancing_lexer, data_lexer];
+        let lexer = rng.pick(&kinds)(rng);
         let mut case = Case::sampled(rng, lexer, 8, 320);
         // The text of the rules that go is left to the fallback.
         case.lexer.rules.retain(|_| rng.percent(75));
