@@ -15,6 +15,8 @@ pub const MAX_STEPS: usize = 256;
 const MAX_RULE_STEPS: usize = 96;
 /// A larger automaton would not fit, and is not worth the time to try.
 const MAX_STATES: usize = 512;
+/// The most characters that get a step each, where one run would do.
+const MAX_COUNTED: usize = 16;
 
 /// Copies to make in order, each a target and a source.
 pub type Copies = Vec<(Register, Register)>;
@@ -71,7 +73,7 @@ pub fn plan(dfa: &TaggedDfa, alphabet: &Alphabet, most: usize) -> Vec<Step> {
         if entries.len() > most.min(MAX_RULE_STEPS) {
             return Vec::new();
         }
-        let mut region = Region::join(&alone, entry, true);
+        let mut region = Region::join(&alone, entry, !is_counted(&alone, entry));
         if !region.clashes().is_empty() || region.lasts.len() > 1 {
             region = Region::join(&alone, entry, false);
         }
@@ -106,7 +108,27 @@ pub fn plan(dfa: &TaggedDfa, alphabet: &Alphabet, most: usize) -> Vec<Step> {
             bails_out: !clashes.is_empty(),
         });
     }
+    // A run that takes every byte above ASCII takes the rest of a character too.
+    let takes_high = |step: &Step| step.run.as_ref().is_some_and(|run| run.members.high == ALL);
+    let takes_high: Vec<bool> = steps.iter().map(takes_high).collect();
+    for arm in steps.iter_mut().flat_map(|step| &mut step.arms) {
+        arm.is_wide &= !takes_high[arm.target];
+    }
     in_order(&steps)
+}
+
+/// Whether a few characters with no choice among them lead from `state` to the next copy. To count
+/// them off is quicker than a search.
+fn is_counted(alone: &[Region], mut state: StateId) -> bool {
+    for _ in 0..MAX_COUNTED {
+        let Region { exits, lasts, .. } = &alone[state.index()];
+        match exits[..] {
+            _ if exits.iter().all(|exit| exit.0.copies != 0) => return true,
+            [(edge, _)] if lasts.is_empty() => state = edge.target,
+            _ => break,
+        }
+    }
+    false
 }
 
 /// The steps in reverse postorder, so that only a loop's edge goes back.

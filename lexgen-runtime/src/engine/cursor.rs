@@ -100,9 +100,16 @@ impl<M: Memory> Cursor<M> {
                 }
                 break None;
             }
-            let found = tiers.hot(source, self.end, self.modes.current);
-            let found = or_fallback(tiers, source, self.modes.current, found);
-            let Found { ending, start, end } = found;
+            let Found {
+                mut ending,
+                mut start,
+                mut end,
+            } = tiers.hot(source, self.end, self.modes.current);
+            if tables.has_fallbacks {
+                let found = Found::new(ending, start, end);
+                Found { ending, start, end } =
+                    or_fallback(tiers, source, self.modes.current, found);
+            }
             if end >= self.until {
             } else if ending.is_plain() {
                 (self.start, self.end) = (start, end);
