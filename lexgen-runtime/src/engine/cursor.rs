@@ -92,9 +92,10 @@ impl<M: Memory> Cursor<M> {
             }
             if !T::HAS_DIRECT || self.end >= self.until {
                 #[cfg(feature = "block")]
-                if let (true, Some((rule, start, end))) =
-                    (T::HAS_BLOCK, self.block.take_carried(self.end))
-                {
+                if let (true, Some((rule, start, end))) = (
+                    T::HAS_BLOCK || tables.has_fallbacks,
+                    self.block.take_carried(self.end),
+                ) {
                     (self.start, self.end, self.until) = (start, end, end + STRETCH);
                     return Step::Match(rule);
                 }
@@ -106,9 +107,15 @@ impl<M: Memory> Cursor<M> {
                 mut end,
             } = tiers.hot(source, self.end, self.modes.current);
             if tables.has_fallbacks {
-                let found = Found::new(ending, start, end);
+                let (found, mut next) = (Found::new(ending, start, end), None);
+                let keep = |token: Found, after| next = token.ending.is_plain().then_some(after);
                 Found { ending, start, end } =
-                    or_fallback(tiers, source, self.modes.current, found);
+                    or_fallback(tiers, source, self.modes.current, found, keep);
+                #[cfg(feature = "block")]
+                if next.is_some_and(|next| self.carry(end, next)) {
+                    (self.start, self.end) = (start, end);
+                    return Step::Match(ending.0);
+                }
             }
             if end >= self.until {
             } else if ending.is_plain() {
@@ -140,6 +147,22 @@ impl<M: Memory> Cursor<M> {
         let step = moved.resume(tiers, source, found);
         mem::forget(mem::replace(self, moved));
         step
+    }
+
+    /// Keeps the lexeme that follows `offset` for the next step, if it needs no second thought.
+    #[cfg(feature = "block")]
+    #[inline(always)]
+    fn carry(&mut self, offset: usize, next: Found) -> bool {
+        let is_plain =
+            next.ending.is_plain() && next.end < self.until && !self.flags.has(Flags::PARTIAL);
+        let is_kept = is_plain
+            && self
+                .block
+                .carry(offset, (next.ending.0, next.start, next.end));
+        if is_kept {
+            self.until = 0;
+        }
+        is_kept
     }
 
     /// Moves over the next token if the block tier has it, and gives its rule.

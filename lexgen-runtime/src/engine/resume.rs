@@ -53,8 +53,11 @@ impl<M: Memory> Cursor<M> {
                         return Step::Match(rule);
                     }
                 }
-                let direct = tiers.direct(source, self.end, self.modes.current);
-                let direct = or_fallback(tiers, source, self.modes.current, direct);
+                let (tables, mode) = (tiers.tables(), self.modes.current);
+                let mut direct = tiers.direct(source, self.end, mode);
+                if tables.has_fallbacks {
+                    direct = or_fallback(tiers, source, mode, direct, |_, _| {});
+                }
                 found = Some(direct);
             }
             let step = match found.take() {

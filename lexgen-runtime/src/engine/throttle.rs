@@ -53,7 +53,7 @@ pub struct Accelerator {
     /// place of the next token in the queue, and the number of tokens not yet taken.
     ///
     /// A clone has no queue, but carries one token from it, which is all that most clones are made
-    /// for. The word then has the bytes before that token, its length, and its rule.
+    /// for. So is the token that ends a fallback token. The word then has the bytes before that token, its length, and its rule.
     next: u32,
     back_off: u8,
 }
@@ -117,16 +117,24 @@ impl Accelerator {
     /// What a clone at `offset` gets.
     #[inline(always)]
     pub fn with_next_token(&self, offset: usize) -> Self {
-        let next = match self.front() {
-            Some((rule, start, end)) if end - offset <= u8::MAX.into() => {
-                rule << 16 | ((end - start) << 8 | (start - offset)) as u32
-            }
-            _ => 0,
-        };
-        Self { next, ..Self::IDLE }
+        let mut clone = Self::IDLE;
+        if let Some(token) = self.front() {
+            clone.carry(offset, token);
+        }
+        clone
     }
 
-    /// Takes the token that a clone at `offset` carries, once `front` has given none.
+    /// Carries a token that follows `offset`, unless there is a queue or the token ends too far on.
+    #[inline(always)]
+    pub fn carry(&mut self, offset: usize, (rule, start, end): (u32, usize, usize)) -> bool {
+        let fits = self.lease.is_none() && end - offset <= u8::MAX.into();
+        if fits {
+            self.next = rule << 16 | ((end - start) << 8 | (start - offset)) as u32;
+        }
+        fits
+    }
+
+    /// Takes the token after `offset` that is carried, once `front` has given none.
     #[inline(always)]
     pub fn take_carried(&mut self, offset: usize) -> Option<(u32, usize, usize)> {
         if self.next < 1 << 8 {

@@ -48,8 +48,6 @@ pub fn facts<'a>(
         (is_on("block"), "self.drop_queued();"),
         (has_direct, "self.interrupt();"),
         (has_direct, "self.restart();"),
-        (tables.has_fallbacks, "let found = or_fallback("),
-        (tables.has_fallbacks, "let direct = or_fallback("),
         (is_dense, "Dense {"),
         (is_dense, "Rows::Dense {"),
         (!is_dense, "Sparse {"),

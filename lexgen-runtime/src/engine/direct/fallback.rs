@@ -5,10 +5,18 @@ use crate::format::bounds::boundary;
 use crate::format::ending::{Ending, Found};
 
 /// Makes an error the fallback token of `mode`, if it has one. All else stays as it is.
+///
+/// `keep` is given that token and the lexeme after it, which has been found on the way.
 #[inline(always)]
-pub fn or_fallback(tiers: &impl Tiers, text: &[u8], mode: u16, found: Found) -> Found {
+pub fn or_fallback(
+    tiers: &impl Tiers,
+    text: &[u8],
+    mode: u16,
+    found: Found,
+    keep: impl FnOnce(Found, Found),
+) -> Found {
     let tables = tiers.tables();
-    if !tables.has_fallbacks || found.ending.near() != Ending::UNMATCHED {
+    if found.ending.near() != Ending::UNMATCHED {
         return found;
     }
     let Some((_, ending)) = tables.fallback(mode) else {
@@ -28,7 +36,9 @@ pub fn or_fallback(tiers: &impl Tiers, text: &[u8], mode: u16, found: Found) -> 
             } else {
                 Ending::FAR
             };
-            return Found::new(Ending(ending.0 | far), start, end);
+            let token = Found::new(Ending(ending.0 | far), start, end);
+            keep(token, tried);
+            return token;
         }
     }
     Found::bail_out(start)
