@@ -41,10 +41,10 @@ pub fn members(graph: &Graph, constants: &mut Constants, prefix: &str) -> String
     text.replace('$', prefix).replace('%', "$")
 }
 
-/// The method that finds where a fallback token may end, if the lexer has one.
+/// The method that finds where a fallback token may end, or the word that the lexer has none.
 fn search(graph: &Graph, constants: &mut Constants) -> String {
     if graph.searches.is_empty() {
-        return String::new();
+        return "\n    const MAY_FALL_BACK: ::core::primitive::bool = false;\n".into();
     }
     let mut arms = String::new();
     for Search { modes, run, .. } in &graph.searches {

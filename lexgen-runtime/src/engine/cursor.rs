@@ -93,7 +93,7 @@ impl<M: Memory> Cursor<M> {
             if !T::HAS_DIRECT || self.end >= self.until {
                 #[cfg(feature = "block")]
                 if let (true, Some((rule, start, end))) = (
-                    T::HAS_BLOCK || tables.has_fallbacks,
+                    T::HAS_BLOCK || T::MAY_FALL_BACK,
                     self.block.take_carried(self.end),
                 ) {
                     (self.start, self.end, self.until) = (start, end, end + STRETCH);
@@ -106,7 +106,7 @@ impl<M: Memory> Cursor<M> {
                 mut start,
                 mut end,
             } = tiers.hot(source, self.end, self.modes.current);
-            if tables.has_fallbacks {
+            if tables.has_fallbacks && T::MAY_FALL_BACK {
                 let (found, mut next) = (Found::new(ending, start, end), None);
                 let keep = |token: Found, after| next = token.ending.is_plain().then_some(after);
                 Found { ending, start, end } =

@@ -16,6 +16,9 @@ pub trait Tiers: Sized {
     const HAS_DIRECT: bool = false;
     /// Whether `kernels` can give any. Only a lexer with a direct tier may say so.
     const HAS_BLOCK: bool = false;
+    /// False only if no mode has a fallback rule. The optimiser learns that from the tables too late
+    /// to shape the user's loop as well as it could.
+    const MAY_FALL_BACK: bool = true;
 
     /// The DFA.
     fn tables(&self) -> &Tables<'_>;
