@@ -17,6 +17,8 @@ const MAX_RULE_STEPS: usize = 96;
 const MAX_STATES: usize = 512;
 /// The most characters that get a step each, where one run would do.
 const MAX_COUNTED: usize = 16;
+/// A run may read so far past the token, which lets it take whole vectors up to the end.
+pub const OVERRUN: usize = 16;
 
 /// Copies to make in order, each a target and a source.
 pub type Copies = Vec<(Register, Register)>;

@@ -41,6 +41,13 @@ pub enum Bound {
     In(Register),
 }
 
+impl Bound {
+    /// Whether it takes the automaton to find.
+    pub fn is_in_register(&self) -> bool {
+        matches!(self, Self::In(_))
+    }
+}
+
 /// A DFA whose edges copy registers. It only ever reads text that its rule has matched, so a
 /// missing edge may be taken to lead anywhere.
 #[derive(Clone, Default)]

@@ -9,25 +9,56 @@ use lexgen_runtime::__private::{Subject, Tables, Tagged, Walker, boundary};
 
 use super::groups::OwnedGroups;
 use crate::fast_path::direct::{RunWidth, Runner};
-use crate::fast_path::groups::Copies;
+use crate::fast_path::groups::{Copies, OVERRUN};
 use crate::groups::{Bound, Register};
 
 /// Up to this many registers take no allocation. That is enough for a line of a web server's log.
 const NEAR_REGISTERS: usize = 24;
-/// A run may read so far past the token, which lets it take whole vectors up to the end.
-const OVERRUN: usize = 16;
 
-/// The groups of one rule, ready to be found.
+/// The groups of a whole lexer, ready to be found.
+#[derive(Clone)]
+pub struct GroupFinders {
+    /// For each rule, up to the last that has groups.
+    rules: Vec<Option<Box<GroupFinder>>>,
+    /// Whether any group can depend on text after its token.
+    pub look_ahead: bool,
+}
+
+impl GroupFinders {
+    /// `all` is in the order of the rules. With no `width`, they always walk the tables.
+    pub fn new(all: Vec<OwnedGroups>, width: Option<RunWidth>) -> Self {
+        let (mut rules, look_ahead) = (Vec::new(), all.iter().any(|it| it.looks_ahead));
+        for groups in all {
+            rules.resize(groups.rule.index(), None);
+            rules.push(Some(GroupFinder::new(groups, width).into()));
+        }
+        Self { rules, look_ahead }
+    }
+
+    /// The groups of `rule`, if it has any.
+    #[inline]
+    pub fn of(&self, rule: u32) -> Option<&GroupFinder> {
+        self.rules.get(rule as usize)?.as_deref()
+    }
+
+    /// The automaton of `rule`, if its groups can depend on text after the token.
+    #[inline]
+    pub fn looking_ahead(&self, rule: usize) -> Option<Tagged<'_>> {
+        let groups = &self.of(rule as u32)?.groups;
+        groups.looks_ahead.then(|| groups.tagged())
+    }
+}
+
+/// The groups of one rule.
 #[derive(Clone)]
 pub struct GroupFinder {
-    pub groups: OwnedGroups,
+    groups: OwnedGroups,
     /// One for each step of the groups' code, unless the tables are to be walked.
     runs: Vec<Option<Runner>>,
 }
 
 impl GroupFinder {
-    /// With no `width`, it always walks the tables.
-    pub fn new(groups: OwnedGroups, width: Option<RunWidth>) -> Self {
+    fn new(groups: OwnedGroups, width: Option<RunWidth>) -> Self {
         let steps = groups.code.iter().zip(width.iter().cycle());
         let runs = steps.map(|(step, &width)| Some(Runner::new(step.run.as_ref()?, width, true)));
         Self {
@@ -46,7 +77,7 @@ impl GroupFinder {
     ) -> Option<Range<usize>> {
         let index = self.groups.names.iter().position(|own| own == name)?;
         let bounds = &self.groups.bounds[2 * index..][..2];
-        match bounds.iter().any(|bound| matches!(bound, Bound::In(_))) {
+        match bounds.iter().any(Bound::is_in_register) {
             true => self.with_registers(tables, subject, |found| span(bounds, subject, found)),
             false => span(bounds, subject, &[]),
         }

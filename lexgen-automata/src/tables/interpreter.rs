@@ -9,7 +9,7 @@ use lexgen_runtime::__private::{
     Cursor, Ending, Found, Isa, Kernels, STRETCH, Subject, Tables, Tagged, Tier, Tiers,
 };
 
-use super::find_groups::GroupFinder;
+use super::find_groups::GroupFinders;
 use super::loaded::Heap;
 use super::owned::OwnedTables;
 use crate::fast_path::direct::{Program, RunWidth, Shortcuts};
@@ -74,8 +74,8 @@ pub struct Interpreter<'a> {
     /// Running the hot part first gains nothing here, but lets it be tested.
     hot: Option<Program>,
     shortcuts: Option<Shortcuts>,
-    groups_look_ahead: bool,
-    owned: &'a OwnedTables,
+    groups: GroupFinders,
+    scratch_len: usize,
     steps: [AtomicUsize; 3],
 }
 
@@ -94,8 +94,8 @@ impl OwnedTables {
                 .then(|| program(false))
                 .flatten()
                 .map(Shortcuts::new),
-            groups_look_ahead: self.groups.iter().any(|it| it.looks_ahead),
-            owned: self,
+            groups: GroupFinders::new(self.groups.clone(), path.runs),
+            scratch_len: self.scratch_len(),
             steps: Default::default(),
         }
     }
@@ -137,7 +137,7 @@ impl Tiers for Interpreter<'_> {
     }
 
     fn scratch(&self) -> impl AsMut<[usize]> {
-        vec![0; self.owned.scratch_len()]
+        vec![0; self.scratch_len]
     }
 
     #[inline]
@@ -162,19 +162,17 @@ impl Tiers for Interpreter<'_> {
     }
 
     fn group(&self, subject: Subject<'_>, name: &str) -> [usize; 2] {
-        let groups = self.owned.groups_of(subject.matched.rule).cloned();
-        let finder = groups.map(|groups| GroupFinder::new(groups, self.path.runs));
+        let finder = self.groups.of(subject.matched.rule);
         let found = finder.and_then(|finder| finder.named(name, &self.tables, subject));
         found.map_or([Tagged::UNSET; 2], |span| [span.start, span.end])
     }
 
     fn groups_look_ahead(&self) -> bool {
-        self.groups_look_ahead
+        self.groups.look_ahead
     }
 
     fn looking_ahead(&self, rule: usize) -> Option<Tagged<'_>> {
-        let groups = self.owned.groups_of(rule as u32)?;
-        groups.looks_ahead.then(|| groups.tagged())
+        self.groups.looking_ahead(rule)
     }
 
     #[inline]

@@ -6,7 +6,7 @@ use lexgen_runtime::__private::{
     Ending, Found, Growing, Kernels, STACK_LIMIT, Tables, Tagged, Tiers,
 };
 
-use super::find_groups::GroupFinder;
+use super::find_groups::{GroupFinder, GroupFinders};
 use super::numbering::MAX_MEMO_LEN;
 use super::owned::OwnedTables;
 use crate::fast_path::direct::{Program, RunWidth, Shortcuts};
@@ -20,9 +20,7 @@ pub struct LoadedTables {
     owned: OwnedTables,
     direct: Option<Shortcuts>,
     kernels: Option<Kernels>,
-    /// For each rule, up to the last that has groups.
-    groups: Vec<Option<Box<GroupFinder>>>,
-    groups_look_ahead: bool,
+    groups: GroupFinders,
 }
 
 impl LoadedTables {
@@ -36,16 +34,9 @@ impl LoadedTables {
         };
         let graph = owned.fast_paths.direct.take();
         let program = graph.and_then(|graph| Program::new(&graph, width, false));
-        let (mut groups, groups_look_ahead) =
-            (Vec::new(), owned.groups.iter().any(|it| it.looks_ahead));
-        for own in std::mem::take(&mut owned.groups) {
-            groups.resize(own.rule.index(), None);
-            groups.push(Some(GroupFinder::new(own, Some(width)).into()));
-        }
         let has_block = Kernels::CAN_PAY && owned.plan_flags().is_some();
         Self {
-            groups,
-            groups_look_ahead,
+            groups: GroupFinders::new(std::mem::take(&mut owned.groups), Some(width)),
             direct: program.map(Shortcuts::new),
             kernels: has_block
                 .then(|| Kernels::best::<0, { u32::MAX }>(false))
@@ -83,7 +74,7 @@ impl<'a> LoadedTiers<'a> {
     /// The groups of `rule`, if it has any.
     #[inline]
     pub fn groups(&self, rule: u32) -> Option<&'a GroupFinder> {
-        self.loaded.groups.get(rule as usize)?.as_deref()
+        self.loaded.groups.of(rule)
     }
 }
 
@@ -122,13 +113,12 @@ impl Tiers for LoadedTiers<'_> {
 
     #[inline]
     fn groups_look_ahead(&self) -> bool {
-        self.loaded.groups_look_ahead
+        self.loaded.groups.look_ahead
     }
 
     #[inline]
     fn looking_ahead(&self, rule: usize) -> Option<Tagged<'_>> {
-        let groups = &self.groups(rule as u32)?.groups;
-        groups.looks_ahead.then(|| groups.tagged())
+        self.loaded.groups.looking_ahead(rule)
     }
 
     #[inline(always)]

@@ -10,13 +10,11 @@ use std::fmt::Write;
 use lexgen_runtime::__private::Tagged;
 
 use super::constants::Constants;
-use crate::fast_path::groups::{Arm, Copies, Step};
+use crate::fast_path::groups::{Copies, OVERRUN, Step};
 use crate::groups::{Bound, Register};
 use crate::tables::OwnedGroups;
 
 const USIZE: &str = "::core::primitive::usize";
-/// A run may read so far past the token, which lets it take whole vectors up to the end.
-const OVERRUN: usize = 16;
 
 /// The members of `Tiers`, and then those of an impl of the lexer's own.
 pub fn members(all: &[OwnedGroups], constants: &mut Constants) -> [String; 2] {
@@ -26,7 +24,7 @@ pub fn members(all: &[OwnedGroups], constants: &mut Constants) -> [String; 2] {
         for (index, (name, bounds)) in groups.names.iter().zip(groups.bounds.chunks(2)).enumerate()
         {
             listed.push(format!("[{}, {}]", bound(bounds[0]), bound(bounds[1])));
-            let value = match bounds.iter().any(|it| matches!(it, Bound::In(_))) {
+            let value = match bounds.iter().any(Bound::is_in_register) {
                 true => &format!("Self::groups_{rule}($subject)[{index}]"),
                 false => &listed[index],
             };
@@ -170,31 +168,23 @@ fn steps(steps: &[Step], constants: &mut Constants) -> String {
         if step.arms.len() > 1 {
             line("let $byte = $text[$at];");
         }
-        for (
-            number,
-            Arm {
-                set,
-                copies: own,
-                is_wide,
-                target,
-            },
-        ) in step.arms.iter().enumerate()
-        {
-            let pass = if *is_wide {
+        for (number, arm) in step.arms.iter().enumerate() {
+            let target = arm.target;
+            let pass = if arm.is_wide {
                 "$at = @boundary($text, $at + 1, true);"
             } else {
                 "$at += 1;"
             };
-            is_head[*target] |= *target <= index;
-            let jump = match *target > index {
+            is_head[target] |= target <= index;
+            let jump = match target > index {
                 true => format!("break 'to{target};"),
                 false => format!("$step = {target}; continue 'steps;"),
             };
-            let taken = format!("{}{pass} {jump}", copies(own, "$at"));
+            let taken = format!("{}{pass} {jump}", copies(&arm.copies, "$at"));
             match number + 1 < step.arms.len() {
                 true => line(&format!(
                     "if {} {{ {taken} }}",
-                    constants.in_set("$byte", *set)
+                    constants.in_set("$byte", arm.set)
                 )),
                 false => line(&taken),
             }
