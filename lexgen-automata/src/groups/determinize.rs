@@ -4,6 +4,9 @@
 //! value of each tag. Threads that agree on a value share a register, and a tag's registers are
 //! numbered as they first occur, so that there are finitely many states. Tags are set on the edge
 //! that leaves a state, once the symbol has shown which threads live: Trofimovich's TDFA(1).
+//!
+//! The ways to share can be exponentially many, as in `(?:(?<x>a)|b)*[ab]{40}`. Then each thread
+//! gets registers of its own, which takes more copies, and a state is only the list of threads.
 
 use super::closure::{Answers, Closure, Item, Place, after, closure};
 use super::nfa::{ACCEPT, Nfa, Op, START, StepId};
@@ -11,6 +14,11 @@ use super::tagged::{Bound, Edge, Register, Row, State, StateId, TaggedDfa, merge
 use crate::budget::{Budget, Limit};
 use crate::prepare::{Label, Patterns};
 use crate::util::map::Map;
+
+/// Sharing is given up past so many states, and so many more for each step of the NFA. An automaton
+/// of that size is too large to become code.
+const SHARING_STATES: usize = 512;
+const SHARING_STATES_PER_STEP: usize = 4;
 
 /// A state before its closure is taken.
 #[derive(Clone, Default, Hash)]
@@ -26,6 +34,7 @@ struct Builder<'a> {
     bounds: &'a [Bound],
     patterns: &'a Patterns<'a>,
     budget: &'a mut Budget,
+    shares: bool,
     dfa: TaggedDfa,
     /// The kernel of each state that has yet to get its edges, and the state of each kernel.
     kernels: Vec<Kernel>,
@@ -41,45 +50,57 @@ pub fn determinize(
     patterns: &Patterns,
     budget: &mut Budget,
 ) -> Result<TaggedDfa, Limit> {
-    let results = bounds
-        .iter()
-        .filter(|it| matches!(it, Bound::In(_)))
-        .count();
-    let mut builder = Builder {
-        nfa,
-        bounds,
-        patterns,
-        budget,
-        dfa: TaggedDfa {
-            registers: results,
-            results,
-            ..TaggedDfa::default()
-        },
-        kernels: Vec::new(),
-        ids: Map::default(),
-        numbered: Map::default(),
-    };
-    builder.dfa.copies.intern(&[]);
-    if results > 0 {
-        builder.id(Kernel {
-            threads: vec![vec![START.0]],
-            registers: (0..results).map(Register::new).collect(),
-            answers: Vec::new(),
-        })?;
-    }
-    while let Some(kernel) = builder
-        .kernels
-        .get_mut(builder.dfa.states.len())
-        .map(std::mem::take)
-    {
-        let state = builder.state(&kernel)?;
-        builder.dfa.states.push(state);
+    let mut builder = Builder::new(nfa, bounds, patterns, budget, true);
+    if !builder.build(SHARING_STATES + SHARING_STATES_PER_STEP * nfa.steps.len())? {
+        builder = Builder::new(nfa, bounds, patterns, builder.budget, false);
+        builder.build(usize::MAX)?;
     }
     drop_needless_tests(&mut builder.dfa.states);
     Ok(builder.dfa)
 }
 
-impl Builder<'_> {
+impl<'a> Builder<'a> {
+    fn new(
+        nfa: &'a Nfa,
+        bounds: &'a [Bound],
+        patterns: &'a Patterns<'a>,
+        budget: &'a mut Budget,
+        shares: bool,
+    ) -> Self {
+        let mut dfa = TaggedDfa::default();
+        dfa.results = bounds.iter().filter(|it| it.is_in_register()).count();
+        dfa.registers = dfa.results;
+        dfa.copies.intern(&[]);
+        Self {
+            nfa,
+            bounds,
+            patterns,
+            budget,
+            shares,
+            dfa,
+            kernels: Vec::new(),
+            ids: Map::default(),
+            numbered: Map::default(),
+        }
+    }
+
+    /// Makes every state, and tells whether they were at most `most`.
+    fn build(&mut self, most: usize) -> Result<bool, Limit> {
+        if self.dfa.results > 0 {
+            self.id(Kernel {
+                threads: vec![vec![START.0]],
+                registers: (0..self.dfa.results).map(Register::new).collect(),
+                answers: Vec::new(),
+            })?;
+        }
+        while (self.dfa.states.len() + 1..=most).contains(&self.kernels.len()) {
+            let kernel = std::mem::take(&mut self.kernels[self.dfa.states.len()]);
+            let state = self.state(&kernel)?;
+            self.dfa.states.push(state);
+        }
+        Ok(self.kernels.len() <= most)
+    }
+
     fn id(&mut self, kernel: Kernel) -> Result<StateId, Limit> {
         self.budget
             .store(kernel.threads.len() + kernel.registers.len())?;
@@ -180,8 +201,10 @@ impl Builder<'_> {
         for tag in 0..tags {
             let (mut sources, mut pairs) = (Vec::new(), Vec::new());
             for slot in next.registers[tag..].iter_mut().step_by(tags) {
-                self.budget.read(1 + sources.len())?;
-                let nth = sources.iter().take_while(|&source| source != slot).count();
+                let shared = if self.shares { &sources[..] } else { &[] };
+                self.budget.read(1 + shared.len())?;
+                let nth = shared.iter().position(|source| source == slot);
+                let nth = nth.unwrap_or(sources.len());
                 let (source, target) = (*slot, self.register(tag, nth));
                 if nth == sources.len() {
                     sources.push(source);

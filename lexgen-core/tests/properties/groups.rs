@@ -93,6 +93,12 @@ fn for_patterns(count: u64, mut property: impl FnMut(&str, bool, &Compiled, &[Sa
         let mut pattern: String = (0..rng.u8(1..4))
             .map(|_| pattern(rng, 3, &mut groups))
             .collect();
+        // This has too many ways to share registers, so each thread gets its own.
+        let counted = if rng.u8(..16) == 0 { 11 } else { 0 };
+        if counted > 0 {
+            pattern += &format!("(?:(?<g{groups}>a)|b)*[ab]{{{counted}}}");
+            groups += 1;
+        }
         // A byte above ASCII has every character spelt in bytes.
         let bytes = rng.u8(..4) == 0;
         pattern += if bytes { r"(?-u:\xff)?" } else { "" };
@@ -109,7 +115,8 @@ fn for_patterns(count: u64, mut property: impl FnMut(&str, bool, &Compiled, &[Sa
                     .unwrap()
                     .repeat(if rng.u8(..10) == 0 { 20 } else { 1 })
             };
-            let text: String = (0..rng.u8(1..7)).map(|_| run(rng)).collect();
+            let mut text: String = (0..rng.u8(1..7)).map(|_| run(rng)).collect();
+            text.extend((0..rng.u8(counted..=2 * counted)).map(|_| rng.char('a'..='b')));
             if let Some(found) = oracle
                 .captures(text.as_bytes())
                 .filter(|_| samples.len() < 20)
@@ -216,9 +223,16 @@ fn compare(tiers: impl engine::Tiers, pattern: &str, samples: &[(&str, std::ops:
 }
 
 #[test]
-fn an_automaton_that_explodes_meets_a_limit_by_name() {
-    // The lexer's DFA need only count, but that of the groups must keep each choice apart.
-    let pattern = "(?:(?<x>a)|b)*[ab]{40}";
+fn choices_within_a_count_do_not_multiply_states() {
+    for pattern in ["(?:(?<x>a)|b)*[ab]{40}", "(?:(?<x>aa)|a|b)*[ab]{40}"] {
+        assert!(build(pattern, false, &[]).is_ok(), "{pattern}");
+    }
+}
+
+#[test]
+fn an_automaton_that_is_too_large_meets_a_limit_by_name() {
+    // That of the groups must keep apart each place where the first count can end.
+    let pattern = "(?<x>a{0,400})a{0,400}b";
     assert!(build(&pattern.replace("?<x>", ""), false, &[]).is_ok());
     let errors = build(pattern, false, &[]).err().unwrap();
     assert!(
