@@ -46,7 +46,7 @@ fn pipeline(spec: &Spec, found: &mut Diagnostics) -> Result<Option<Compiled>, Ex
     let groups = groups::rule_groups(&patterns)?;
     let asked = groups::assertions(&groups);
     let (linked, heads) = dfa::link_rules(minimal, &asked, &patterns, budget)?;
-    let dfa = dfa::to_bytes(&linked, heads, &patterns)?;
+    let dfa = dfa::to_bytes(&linked, heads, &patterns, None)?;
 
     linter.check_fields(&groups)?;
     linter.finish(positions, &subsets, &linked)?;

@@ -59,6 +59,16 @@ impl Trie {
         }
     }
 
+    /// Drops the characters whose leading byte is not in `text`.
+    pub fn keep_leads_of(&mut self, text: &[u8]) {
+        let all = std::mem::replace(&mut self.leads, [NONE; FANOUT]);
+        for &byte in text {
+            if let Some(index) = usize::from(byte).checked_sub(FIRST_LEAD) {
+                self.leads[index] = all[index];
+            }
+        }
+    }
+
     pub fn node_count(&self) -> usize {
         self.nodes.count()
     }

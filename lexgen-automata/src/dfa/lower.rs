@@ -14,10 +14,13 @@ use crate::spec::RuleId;
 use crate::symbol_dfa::{Assertion, AssertionId, StateId, StateKind};
 
 /// Spells a DFA's symbols in bytes, and merges the bytes into classes.
+///
+/// If the DFA will read only `text`, the characters whose first byte is not in that are left out.
 pub fn to_bytes(
     linked: &LinkedDfa,
     heads: Vec<Head>,
     patterns: &Patterns,
+    text: Option<&[u8]>,
 ) -> Result<ByteDfa, Exceeded> {
     let automaton = &linked.automaton;
     let alphabet = &patterns.alphabet;
@@ -37,7 +40,10 @@ pub fn to_bytes(
     }];
     let mut state_count = whole;
     if alphabet.unit == Unit::Char {
-        let trie = alphabet.trie();
+        let mut trie = alphabet.trie();
+        if let Some(text) = text {
+            trie.keep_leads_of(text);
+        }
         let mut speller = Speller::new(&trie, whole);
         for state in automaton.states() {
             state_count = speller.add_row(&trie, automaton.row(state));

@@ -27,13 +27,14 @@ pub struct Lexeme {
 pub struct Runner(OwnedTables);
 
 impl Runner {
-    pub fn new(prepared: &Prepared, work: &Work) -> Result<Self> {
+    /// One for texts of the characters in `text`. All of Unicode could pass the limit on states.
+    pub fn new(prepared: &Prepared, work: &Work, text: &str) -> Result<Self> {
         let Prepared {
             rules, patterns, ..
         } = prepared;
         let minimal = minimize(&work.automaton().export(&patterns.alphabet));
         let dfa = link_rules(minimal, &[], patterns, &mut Budget::new(prepared.limits()))
-            .and_then(|(linked, heads)| to_bytes(&linked, heads, patterns))
+            .and_then(|(linked, heads)| to_bytes(&linked, heads, patterns, Some(text.as_bytes())))
             .map_err(|exceeded| rules.refuse(exceeded))?;
         let mut spec = rules.spec.clone();
         spec.rules

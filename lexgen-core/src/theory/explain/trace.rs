@@ -65,7 +65,7 @@ impl Report<'_> {
             );
         }
         let mut tokens = page.table(["bytes", "text", "result"]);
-        let runner = Runner::new(self.prepared, self.work)?;
+        let runner = Runner::new(self.prepared, self.work, text)?;
         for (nth, lexeme) in runner.run(text, &input.offsets).enumerate() {
             let [start, end] = [lexeme.span.start, lexeme.span.end].map(|at| input.units_to(at));
             if start < units.len() && nth < page.room(TOLD) {

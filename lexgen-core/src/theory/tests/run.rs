@@ -8,7 +8,7 @@ use crate::spec::{Action, ModeId};
 use crate::theory::construct::{Prepared, Work};
 use crate::theory::diff::tokens;
 use crate::theory::explain::Runner;
-use crate::theory::{Format, Rules};
+use crate::theory::{Format, Rules, Settings};
 
 #[test]
 fn the_run_of_each_construction_gives_the_engines_tokens() {
@@ -25,7 +25,7 @@ fn the_run_of_each_construction_gives_the_engines_tokens() {
         };
         let prepared = Prepared::new(&rules).unwrap();
         let method = METHODS[seed as usize % 3];
-        let runner = Runner::new(&prepared, &Work::new(&prepared, method, false).unwrap()).unwrap();
+        let work = Work::new(&prepared, method, false).unwrap();
         let reads_bytes = prepared.patterns.alphabet.unit == crate::alphabet::Unit::Byte;
         let alphabet = if sketch.bytes && !reads_bytes {
             "abc"
@@ -35,6 +35,7 @@ fn the_run_of_each_construction_gives_the_engines_tokens() {
         for text in strings(alphabet, 3).into_iter().chain(strings("ab", 5)) {
             let offsets = (0..=text.len()).filter(|&at| reads_bytes || text.is_char_boundary(at));
             let offsets = Vec::from_iter(offsets);
+            let runner = Runner::new(&prepared, &work, &text).unwrap();
             let ours = runner
                 .run(&text, &offsets)
                 .filter_map(|lexeme| match lexeme.step {
@@ -73,4 +74,13 @@ fn the_run_of_each_construction_gives_the_engines_tokens() {
         compared += 1;
     }
     assert!(compared > 30, "only {compared} specs compiled");
+}
+
+#[test]
+fn a_pattern_that_is_too_large_in_bytes_can_be_run() {
+    let rules = Rules::from_pattern(r"\w{1000}", &Settings::new()).unwrap();
+    let input = "aé語b".repeat(250);
+    let text = rules.explain().input(&input).render(Format::Text).unwrap();
+    assert!(text.contains("The pattern matches the whole input"));
+    assert!(text.contains("0..1750"));
 }
