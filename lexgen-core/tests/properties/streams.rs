@@ -57,6 +57,7 @@ fn steer(rng: &mut Rng, lexer: &Lexer, cursor: &mut Cursor<Heap>, source: &[u8])
         2 => cursor.begin(mode),
         3 => cursor.push(mode),
         4 => cursor.pop(),
+        5 if lexer.is_boundary(source, end) => cursor.seek(end),
         _ => {}
     }
 }
