@@ -180,8 +180,8 @@ impl Tiers for Interpreter<'_> {
         self.path.block.map(Kernels::new::<0, { u32::MAX }>)
     }
 
-    fn short_rest(&self) -> usize {
-        0
+    fn has_eager_memo(&self) -> bool {
+        self.path.runs != Some(RunWidth::Fitted)
     }
 
     fn stretch(&self, back_off: u8) -> usize {

@@ -1,7 +1,7 @@
 //! The memo holds every failed walk, of every lexer that has scanned a source.
 
 use lexgen_core::tables::Heap;
-use lexgen_runtime::__private::{Cursor, Inline, Memory, Step};
+use lexgen_runtime::__private::{Cursor, Inline, Memory, Step, Tier};
 
 use crate::harness::Built;
 use crate::model::{Lexer, Pattern, Rule};
@@ -81,4 +81,14 @@ fn one_lexer_s_failure_is_not_another_s() {
         assert_eq!(cursor.advance(&matches.lexer, &input), Step::Match(1));
         assert_eq!(cursor.span(), 1..input.len());
     }
+}
+
+#[test]
+fn one_unclosed_comment_leaves_the_rest_to_the_faster_tiers() {
+    let built = built(&["[/*]", "[a-z]+", " ", r"/\*[^*]*\*/"]);
+    let (engine, input) = (&built.dense_engines()[0], "some text ".repeat(1000));
+    let input = format!("/* {input}");
+    assert_eq!(engine.scan(input.as_bytes()).count(), 4003);
+    let walked = engine.lexer.take_steps(Tier::Dfa);
+    assert!(walked < input.len() + 100, "{walked} steps");
 }

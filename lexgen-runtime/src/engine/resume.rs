@@ -178,7 +178,7 @@ impl<M: Memory> Cursor<M> {
             (step, self.end) = walker.act(self.end, lexeme, &mut self.modes, &mut empties);
             self.modes.empties = empties;
             if has_memo {
-                self.memos.set(&walker, memo, tiers.short_rest());
+                self.memos.set(&walker, memo, tiers.has_eager_memo());
             }
             #[cfg(feature = "direct")]
             if empties > 0 || has_memo && self.memos.may_apply() {

@@ -100,11 +100,10 @@ pub trait Tiers: Sized {
         STRETCH << back_off
     }
 
-    /// With no more bytes than this left, reading them again costs less than allocating a memo.
-    /// Tests make it 0.
+    /// Whether the memo starts before it pays, as it does for some tests.
     #[inline(always)]
-    fn short_rest(&self) -> usize {
-        Ending::MAX_BACK_UP
+    fn has_eager_memo(&self) -> bool {
+        false
     }
 
     /// Takes note of the bytes or blocks that a tier has read, for the tests of linear time.

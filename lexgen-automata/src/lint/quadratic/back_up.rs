@@ -1,7 +1,7 @@
 //! Back-up that is quadratic where the engine has no allocator for its memo.
 //!
 //! With the rules `/` and `/\*.*\*/`, each `/*` of a line that closes none is read to the line's end.
-//! The memo spares all those walks but the first. With no allocator, though, `morph` drops it, and
+//! The memo spares all those walks but the first few. With no allocator, though, `morph` drops it, and
 //! the stand-in for logos gives it a fixed room. Walks that fail pile up as look-aheads do, so the
 //! same search finds the input. Few lexers are built that way, so this runs only on request.
 

@@ -57,7 +57,7 @@ impl Walker<'_> {
             }
         }
         if has_memo && offset - start > SHORT_BACK_UP {
-            memo.add(self, first, start);
+            memo.add(self, first, start, offset);
         }
         false
     }

@@ -71,12 +71,12 @@ impl Walker<'_> {
         self.steps += offset - start + 1;
         self.saw(offset + usize::from(offset < source.len() || has_way_on(tables, state)));
 
-        // Back up to `end`. A long way back is remembered, which keeps the whole scan linear.
+        // Back up to `end`. Long ways back are remembered, which keeps the whole scan linear.
         let is_error = end == start;
         if is_error && long_errors {
             end = offset;
         } else if tables.memo_len > 0 && offset - end > SHORT_BACK_UP {
-            memo.add(self, last, end);
+            memo.add(self, last, end, offset);
         }
         if tables.has_fallbacks && is_error {
             if let Some((rule, _)) = tables.fallback(mode) {

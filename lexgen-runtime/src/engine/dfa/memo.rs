@@ -10,6 +10,9 @@ use crate::engine::list::{List, Number};
 
 /// A back-up of up to this many bytes costs less to repeat than to remember.
 pub const SHORT_BACK_UP: usize = 16;
+/// Failures are remembered only once they have read the source so many times over. With a memo the
+/// rest of a scan is some twenty times slower, which one unclosed comment must not bring about.
+const REREADS: usize = 4;
 
 /// A memo for any lexer. It allocates only past three tracks.
 #[cfg(feature = "alloc")]
@@ -20,6 +23,8 @@ pub type AnyMemo = Memo<crate::engine::list::Growing<{ u16::MAX as usize }, 3, u
 pub struct Memo<L> {
     pub offset: usize,
     pub tracks: L,
+    /// The bytes of all long back-ups so far.
+    pub wasted: usize,
 }
 
 impl<L: List> Memo<L> {
@@ -41,10 +46,19 @@ impl<L: List> Memo<L> {
         self.offset == offset && track_of(walker, state).is_some_and(is_held)
     }
 
-    /// Records that no accept follows `state` at `offset`.
+    /// Takes note that no accept follows `state` at `offset`, as a walk to `end` has shown.
     #[cold]
-    pub fn add(&mut self, walker: &mut Walker<'_>, mut state: usize, mut offset: usize) {
-        if self.is_empty() {
+    pub fn add(
+        &mut self,
+        walker: &mut Walker<'_>,
+        mut state: usize,
+        mut offset: usize,
+        end: usize,
+    ) {
+        self.wasted = self.wasted.saturating_add(end - offset);
+        if self.wasted / REREADS <= walker.source.len() {
+            return;
+        } else if self.is_empty() {
             self.offset = offset + 1;
         }
         self.catch_up(walker, offset + 1);

@@ -21,7 +21,7 @@ impl<L: List> Memos<L> {
     #[inline]
     pub fn forget_past(&mut self, offset: usize) {
         if self.0.offset > offset {
-            self.0 = Memo::default();
+            self.0.tracks.truncate(0);
         }
     }
 
@@ -31,7 +31,7 @@ impl<L: List> Memos<L> {
     }
 
     #[inline]
-    pub fn set(&mut self, _: &Walker<'_>, memo: Memo<L>, _: usize) {
+    pub fn set(&mut self, _: &Walker<'_>, memo: Memo<L>, _: bool) {
         self.0 = memo;
     }
 }

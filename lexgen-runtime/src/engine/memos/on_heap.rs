@@ -6,6 +6,7 @@ use crate::alloc::{boxed::Box, vec::Vec};
 use crate::engine::dfa::memo::AnyMemo;
 use crate::engine::dfa::walk::Walker;
 use crate::engine::list::List;
+use crate::format::ending::Ending;
 
 #[derive(Clone, Debug, Default)]
 pub struct Memos<L>(Option<Box<Kept>>, PhantomData<L>);
@@ -15,6 +16,8 @@ struct Kept {
     tracks: Vec<Track>,
     /// False once the present lexer is known to have none of them.
     may_apply: bool,
+    /// `Memo::wasted`, for all the lexers.
+    wasted: usize,
 }
 
 /// A state of the lexer whose tables are at the address `lexer`, which fails from `offset`.
@@ -56,7 +59,10 @@ impl<L> Memos<L> {
     /// The memo of the walker's lexer.
     #[inline]
     pub fn get(&self, walker: &Walker<'_>) -> AnyMemo {
-        let mut memo = AnyMemo::default();
+        let mut memo = AnyMemo {
+            wasted: self.0.as_ref().map_or(0, |kept| kept.wasted),
+            ..AnyMemo::default()
+        };
         let tracks = self.0.iter().flat_map(|kept| &kept.tracks);
         for track in tracks.filter(|track| track.lexer == lexer_of(walker)) {
             memo.offset = track.offset;
@@ -65,13 +71,14 @@ impl<L> Memos<L> {
         memo
     }
 
-    /// Replaces that, unless it would allocate for `short_rest` bytes or fewer.
+    /// Replaces that, unless it would allocate to save less than the direct tier may back up.
+    /// If it `is_eager`, every later failure is remembered.
     #[inline]
-    pub fn set(&mut self, walker: &Walker<'_>, memo: AnyMemo, short_rest: usize) {
+    pub fn set(&mut self, walker: &Walker<'_>, memo: AnyMemo, is_eager: bool) {
         let (lexer, offset) = (lexer_of(walker), memo.offset);
-        let pays = !memo.is_empty() && offset + short_rest < walker.source.len();
-        if pays || self.0.is_some() {
+        if memo.wasted > Ending::MAX_BACK_UP || self.0.is_some() || is_eager && memo.wasted > 0 {
             let kept = self.0.get_or_insert_default();
+            kept.wasted = if is_eager { usize::MAX } else { memo.wasted };
             kept.tracks.retain(|track| track.lexer != lexer);
             for &state in memo.tracks.items() {
                 kept.tracks.push(Track {
