@@ -230,9 +230,11 @@ fn shows_quadratic(engine: &Engine, message: &str, steps: Steps) -> bool {
         let input = [prefix.concat(), unit.repeat(count), suffix.clone()].concat();
         steps(engine, &input)
     });
-    // Linear steps would give a ratio of 2.
-    let ratio = (most - more) as f64 / (more - few) as f64;
-    assert!(ratio > 2.3, "{message}: {few}, {more}, {most} steps");
+    // This cancels the linear term, which a cycle of empty matches makes huge. One walk to the end
+    // from each repeat leaves three times the bound.
+    let excess = (most + 2 * few).saturating_sub(3 * more);
+    let bound = least * least * unit.len();
+    assert!(excess > bound, "{message}: {few}, {more}, {most} steps");
     true
 }
 
