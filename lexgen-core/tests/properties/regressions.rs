@@ -1,10 +1,10 @@
 //! The shrunk cases that once failed, with their right answers.
 
 use lexgen_core::diagnostic::Lint;
-use lexgen_runtime::__private::Tiers;
+use lexgen_runtime::__private::{Relexer, Step, Tiers};
 
 use crate::harness::Built;
-use crate::model::{Action, Anchor, Kind, Lexer, Pattern, Rule, Sign};
+use crate::model::{Action, Anchor, Change, Kind, Lexer, Pattern, Rule, Sign};
 
 fn declared(rules: Vec<Rule>) -> Built {
     let lexer = Lexer {
@@ -275,4 +275,61 @@ fn a_blank_is_not_skipped_before_a_letter_that_its_look_ahead_refuses() {
             .filter(|item| item.kind == Kind::Unmatched);
         assert_eq!(errors.count(), 40, "{}", engine.name);
     }
+}
+
+/// A lexer with two modes. Each rule comes with its mode and its change.
+fn two_modes(rules: Vec<(Rule, usize, Option<Change>)>) -> Built {
+    let rules = rules.into_iter().map(|(rule, mode, change)| Rule {
+        modes: vec![mode],
+        changes: Vec::from_iter(change),
+        ..rule
+    });
+    let lexer = Lexer {
+        lex_style: true,
+        declared: true,
+        extra_modes: 1,
+        rules: rules.collect(),
+        ..Lexer::default()
+    };
+    Built::reporting(&lexer, |_, error| panic!("{}", error.message)).unwrap()
+}
+
+#[test]
+fn a_fallback_that_changes_the_mode_does_not_read_all_of_the_next_match() {
+    let built = two_modes(vec![
+        (Rule::fallback(), 0, Some(Change::Begin(1))),
+        (rule("b[a-z]*"), 0, None),
+        (rule("b"), 1, Some(Change::Begin(0))),
+    ]);
+    let input = "ab".repeat(5000);
+    for engine in built.engines() {
+        let kinds = engine.scan(input.as_bytes()).map(|item| item.kind);
+        assert!(kinds.eq([0, 2].map(Kind::Rule).repeat(5000)));
+        let rate = engine.take_steps() / input.len();
+        assert!(rate < 300, "{}: {rate} steps a byte", engine.name);
+    }
+}
+
+#[test]
+fn a_pop_in_a_document_does_not_bring_back_a_count_of_empty_matches() {
+    let before_c = |mode, change| {
+        let tail = Some(Pattern::parse("c"));
+        (Rule { tail, ..rule("a?") }, mode, Some(change))
+    };
+    let built = two_modes(vec![
+        before_c(0, Change::Push(1)),
+        before_c(1, Change::Push(1)),
+        (rule("b"), 1, Some(Change::Pop)),
+    ]);
+    let (engine, text) = (&built.dense_engines()[0], "cbc      ");
+    let relexer = Relexer::new(&engine.lexer, |_| true, text).unwrap();
+    let tokens = Vec::from_iter(relexer.tokens_from(1024).take(5));
+    let expected = [
+        (Step::Cycle, 0..1),
+        (Step::Match(2), 1..2),
+        (Step::Match(1), 2..2),
+        (Step::Overflow, 2..2),
+        (Step::Cycle, 2..3),
+    ];
+    assert_eq!(tokens, expected);
 }

@@ -151,6 +151,8 @@ impl<'a> Rescan<'a> {
             if walker.reach > source.len() && !is_last {
                 return None;
             }
+            // A mode that is saved must not take the count along, or a `pop` would bring it back.
+            self.stacks.set_empties(0);
             let (step, end) = walker.act(at, lexeme, self.stacks, &mut empties);
             self.stacks.set_empties(empties);
             (step, at, end)

@@ -27,8 +27,15 @@ pub fn or_fallback(
     while tried.end - tried.start <= Ending::MAX_BACK_UP && ending != Ending::BAIL_OUT {
         is_certain &= tried.is_certain(text.len());
         let end = tiers.search(text, boundary(text, tried.start + 1, tables.utf8), mode);
-        tried = tiers.direct(text, end, mode);
-        if tried.ending.near() == Ending::BAIL_OUT {
+        // A match that a change of mode will leave untaken must not be read to a far end.
+        let mut view = text;
+        if tables.has_changes && ending.changing_rule().is_some() {
+            let limit = text.len().min(end + Ending::MAX_BACK_UP);
+            view = &text[..boundary(text, limit, tables.utf8)];
+        }
+        tried = tiers.direct(view, end, mode);
+        let is_cut = view.len() < text.len() && !tried.is_certain(view.len());
+        if tried.ending.near() == Ending::BAIL_OUT || is_cut {
             break;
         } else if tried.start > end || tried.ending.near() != Ending::UNMATCHED {
             let far = if is_certain && tried.is_certain(text.len()) {
