@@ -120,6 +120,24 @@ impl Alphabet {
         })
     }
 
+    /// In `leads`, the bit for members of one byte. It is that of 0xC0, which leads no character.
+    pub const ONE_BYTE: u64 = 1;
+
+    /// For each symbol, a bit for each leading byte that its members have in UTF-8.
+    pub fn leads(&self) -> Vec<u64> {
+        let bit = |value: u32| match (self.unit, value) {
+            (Unit::Byte, _) | (_, ..0x80) => 0,
+            (_, 0x80..0x800) => value >> 6,
+            (_, 0x800..0x1_0000) => 0x20 | value >> 12,
+            _ => 0x30 | value >> 18,
+        };
+        let mut leads = vec![0; self.count];
+        for (first, last, symbol) in self.intervals() {
+            leads[symbol.index()] |= (2 << bit(last)) - (1 << bit(first));
+        }
+        leads
+    }
+
     /// How each symbol is spelt in UTF-8.
     pub fn trie(&self) -> utf8::Trie {
         utf8::Trie::new(&self.starts, &self.symbols)

@@ -272,3 +272,20 @@ fn with_no_memo_steps_are_quadratic_just_where_that_lint_warns() {
     shown.assert_at_least(cases / 10, "quadratic inputs");
     silent.assert_at_least(cases / 10, "lexers that need no memo");
 }
+
+#[test]
+fn a_lint_s_input_allows_for_an_error_that_takes_a_begun_character() {
+    let patterns = [r"[b\x80]a", r"[^\x80]*b", r"[b\x80][^z]*z"];
+    let lexer = Lexer {
+        rules: patterns.map(|text| Rule::new(Pattern::parse(text))).into(),
+        ..Lexer::default()
+    };
+    let built = Built::new(&lexer).unwrap();
+    let warnings = without_allocator(&to_spec(&built.lexer));
+    let engine = &built.dense_engines().pop().unwrap();
+    assert!(shows_quadratic(
+        engine,
+        &warnings[0].message,
+        forgetful_steps
+    ));
+}

@@ -3,7 +3,7 @@
 //! While a walk goes round a loop, the input holds only the symbols of that loop. So others like
 //! it pile up only if they can be started on those symbols. `[a-z]+(?=\s*\()` is cleared at once.
 
-use crate::alphabet::Symbol;
+use crate::alphabet::{Alphabet, Symbol};
 use crate::budget::Budget;
 use crate::dfa::link_rules;
 use crate::followpos::{Goal, Root, Source};
@@ -11,7 +11,7 @@ use crate::lint::linter::Linter;
 use crate::minimize::minimize;
 use crate::prepare;
 use crate::search::{Claim, Graph, Question, Scanner, Search, add_trailing};
-use crate::spec::{Action, RuleId, Trigger};
+use crate::spec::{Action, RuleId, Trigger, Unmatched};
 use crate::symbol_dfa::{AssertionId, StateId, StateKind, SymbolDfa};
 use crate::util::map::Map;
 use crate::util::sets::{IdSet, ascending};
@@ -111,8 +111,32 @@ pub fn scanner<'a>(
     let merged = minimize(&merge_rules(linter, dfa));
     let (linked, heads) = link_rules(merged, &[], linter.patterns, budget).ok()?;
     let mut dfa = linked.automaton;
+    if linter.spec.options.unmatched == Unmatched::AllRead {
+        read_begun_characters(&mut dfa, &linter.patterns.alphabet);
+    }
     let trailing = add_trailing(&mut dfa, &heads, &linter.examples().widths());
     Some(Scanner::new(linter.search(dfa), trailing, linter.spec))
+}
+
+/// An error that covers all that was read takes the whole of a character that the engine has begun.
+/// So a symbol that is always begun leads to a state that lives, but reads nothing more.
+fn read_begun_characters(dfa: &mut SymbolDfa, alphabet: &Alphabet) {
+    let (leads, stuck) = (alphabet.leads(), dfa.add_state(StateKind::Plain));
+    for state in (1..stuck.index()).map(StateId::new) {
+        let (row, mut begun) = (dfa.row_mut(state), 0);
+        for (target, own) in row.iter().zip(&leads) {
+            begun |= if *target == StateId::DEAD {
+                0
+            } else {
+                own & !Alphabet::ONE_BYTE
+            };
+        }
+        for (target, &own) in row.iter_mut().zip(&leads) {
+            if *target == StateId::DEAD && own != 0 && own & !begun == 0 {
+                *target = stuck;
+            }
+        }
+    }
 }
 
 /// Makes one of all the rules that lead on in the same way, so that keywords leave the search.
