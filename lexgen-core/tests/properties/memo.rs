@@ -92,3 +92,16 @@ fn one_unclosed_comment_leaves_the_rest_to_the_faster_tiers() {
     let walked = engine.lexer.take_steps(Tier::Dfa);
     assert!(walked < input.len() + 100, "{walked} steps");
 }
+
+#[test]
+fn text_before_a_scan_s_start_does_not_put_off_the_memo() {
+    let built = built(&["a", "a+b"]);
+    let (engine, input) = (&built.dense_engines()[0], vec![b'a'; 1_000_000]);
+    let steps = |len: usize| {
+        let mut cursor = engine.lexer.cursor(&input[..len]);
+        cursor.seek(len - 2000);
+        while cursor.advance(&engine.lexer, &input[..len]) != Step::End {}
+        engine.lexer.take_steps(Tier::Dfa)
+    };
+    assert_eq!(steps(2000), steps(input.len()));
+}

@@ -10,8 +10,8 @@ use crate::engine::list::{List, Number};
 
 /// A back-up of up to this many bytes costs less to repeat than to remember.
 pub const SHORT_BACK_UP: usize = 16;
-/// Failures are remembered only once they have read the source so many times over. With a memo the
-/// rest of a scan is some twenty times slower, which one unclosed comment must not bring about.
+/// Failures are remembered only once they have read so many times what is left of the source. With a
+/// memo a scan is some twenty times slower, which one unclosed comment must not bring about.
 const REREADS: usize = 4;
 
 /// A memo for any lexer. It allocates only past three tracks.
@@ -56,7 +56,7 @@ impl<L: List> Memo<L> {
         end: usize,
     ) {
         self.wasted = self.wasted.saturating_add(end - offset);
-        if self.wasted / REREADS <= walker.source.len() {
+        if self.wasted / REREADS <= walker.source.len() - offset {
             return;
         } else if self.is_empty() {
             self.offset = offset + 1;
